@@ -1,0 +1,39 @@
+namespace Galley.Importing;
+
+/// <summary>An importer's view of the project. Whatever it reads here is tracked, so a change to it cooks the asset again.</summary>
+public abstract class ImportContext
+{
+    internal ImportContext()
+    {
+    }
+
+    /// <summary>The id of the asset being cooked.</summary>
+    public abstract string Id { get; }
+
+    /// <summary>The source file's content.</summary>
+    public abstract ReadOnlyMemory<byte> Bytes { get; }
+
+    /// <summary>What cook.yaml's <c>import:</c> rules say of this file.</summary>
+    internal abstract ImportSettings Settings { get; }
+
+    /// <summary>The source file as text, from UTF-8 or UTF-16.</summary>
+    /// <exception cref="ImportException">The file has another encoding.</exception>
+    public abstract string ReadText();
+
+    /// <summary>Reads another file, by a path relative to the source.</summary>
+    /// <exception cref="ImportException">The file is missing or outside the content folders.</exception>
+    public abstract ReadOnlyMemory<byte> ReadFile(string relativePath);
+
+    /// <summary>Refers to another asset, by its id or a path relative to the source. The cook checks it and ships it.</summary>
+    /// <exception cref="ImportException">The path is outside the content folders.</exception>
+    public abstract Asset<T> Reference<T>(string path) where T : class;
+
+    /// <summary>Reports something that the import repaired or left out. Lines and columns count from 1.</summary>
+    public void Warn(string message, int line = 1, int column = 1) => Warn(ImportException.GeneralCode, message, line, column);
+
+    /// <summary>Cooks an image held inside the source. Equal images with equal settings are cooked and stored once for the whole game.</summary>
+    /// <exception cref="ImportException">The bytes are not a TGA, PNG or JPEG image.</exception>
+    public abstract Asset<Texture> ImportImage(ReadOnlyMemory<byte> file, TextureUse use = TextureUse.Color);
+
+    internal abstract void Warn(int code, string message, int line = 1, int column = 1);
+}

@@ -1,0 +1,33 @@
+namespace Galley.Importing;
+
+internal enum TextureCompression { Auto, None, Bc1, Bc3 }
+
+internal enum CompressionQuality { Fast, Best }
+
+/// <summary>The keys of an <c>import:</c> rule in cook.yaml.</summary>
+internal record ImportSettings
+{
+    /// <summary>auto picks BC1, or BC3 for an image with alpha. none keeps the exact pixels.</summary>
+    [Property] public TextureCompression Compression { get; init; }
+
+    /// <summary>best looks slightly better and cooks far more slowly.</summary>
+    [Property] public CompressionQuality Quality { get; init; }
+
+    /// <summary>Whether to make mips, down to one pixel.</summary>
+    [Property] public bool Mips { get; init; } = true;
+
+    /// <summary>false for linear data, such as roughness.</summary>
+    [Property] public bool Srgb { get; init; } = true;
+
+    /// <summary>The image holds normals: it is linear, and its mips are normalised.</summary>
+    [Property] public bool NormalMap { get; init; }
+
+    /// <summary>The longest side in pixels. Larger images are scaled down.</summary>
+    [Property(Min = 1, Max = 16384)] public int MaxSize { get; init; } = 16384;
+
+    /// <summary>How texels are blended when drawn.</summary>
+    [Property] public TextureFilter Filter { get; init; }
+
+    /// <summary>What coordinates outside 0 to 1 show.</summary>
+    [Property] public TextureWrap Wrap { get; init; }
+}

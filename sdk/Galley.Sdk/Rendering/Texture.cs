@@ -1,0 +1,75 @@
+namespace Galley;
+
+internal enum TextureFormat { Rgba8, Bc1, Bc3 }
+
+internal enum TextureFilter { Linear, Nearest }
+
+internal enum TextureWrap { Repeat, Clamp, Mirror }
+
+/// <summary>A cooked image, ready for the GPU.</summary>
+public sealed class Texture : ICookedAsset
+{
+    internal const int MaxSide = 16384;
+
+    internal Texture()
+    {
+    }
+
+    /// <summary>The width in pixels.</summary>
+    [Property] public int Width { get; internal init; }
+
+    /// <summary>The height in pixels.</summary>
+    [Property] public int Height { get; internal init; }
+
+    [Property] internal TextureFormat Format { get; init; }
+
+    [Property] internal int Mips { get; init; } = 1;
+
+    [Property] internal bool Srgb { get; init; } = true;
+
+    [Property] internal TextureFilter Filter { get; init; }
+
+    [Property] internal TextureWrap Wrap { get; init; }
+
+    /// <summary>Every mip, largest first, rows from the top, alpha not premultiplied.</summary>
+    [Property] internal ReadOnlyMemory<byte> Pixels { get; init; }
+
+    internal static long SizeOf(TextureFormat format, int width, int height) => format switch
+    {
+        TextureFormat.Rgba8 => 4L * width * height,
+        _ => (format == TextureFormat.Bc1 ? 8L : 16L) * ((width + 3) / 4) * ((height + 3) / 4),
+    };
+
+    internal (int Width, int Height) SizeOfMip(int level) => (Math.Max(1, Width >> level), Math.Max(1, Height >> level));
+
+    internal ReadOnlySpan<byte> Mip(int level) => Pixels.Span[(int)OffsetOfMip(level)..(int)OffsetOfMip(level + 1)];
+
+    void ICookedAsset.Validate()
+    {
+        var sized = Width is >= 1 and <= MaxSide && Height is >= 1 and <= MaxSide;
+        if (!sized || Mips < 1 || Mips > int.Log2(Math.Max(Width, Height)) + 1 || OffsetOfMip(Mips) != Pixels.Length)
+            throw new InvalidDataException("the texture's size does not match its pixels");
+    }
+
+    Dictionary<string, object?> ICookedAsset.Describe() => new()
+    {
+        ["width"] = Width,
+        ["height"] = Height,
+        ["format"] = Format,
+        ["mips"] = Mips,
+        ["srgb"] = Srgb,
+        ["filter"] = Filter,
+        ["wrap"] = Wrap,
+    };
+
+    private long OffsetOfMip(int level)
+    {
+        long offset = 0;
+        for (var before = 0; before < level; before++)
+        {
+            var (width, height) = SizeOfMip(before);
+            offset += SizeOf(Format, width, height);
+        }
+        return offset;
+    }
+}
