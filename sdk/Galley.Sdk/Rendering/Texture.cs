@@ -34,6 +34,24 @@ public sealed class Texture : ICookedAsset
     /// <summary>Every mip, largest first, rows from the top, alpha not premultiplied.</summary>
     [Property] internal ReadOnlyMemory<byte> Pixels { get; init; }
 
+    /// <summary>Makes an uncompressed texture with no mips from a copy of sRGB pixels: four bytes each, rows from the top.</summary>
+    /// <exception cref="ArgumentException">A side is outside 1 to 16384, or the pixels do not fill the size exactly.</exception>
+    public static Texture FromPixels(int width, int height, ReadOnlySpan<byte> rgba)
+    {
+        if (width is < 1 or > MaxSide || height is < 1 or > MaxSide)
+            throw new ArgumentException($"A texture's sides are 1 to {MaxSide} pixels, not {width}x{height}.");
+        if (rgba.Length != 4 * width * height)
+            throw new ArgumentException($"{width}x{height} pixels take {4 * width * height} bytes, not {rgba.Length}.", nameof(rgba));
+        return new() { Width = width, Height = height, Pixels = rgba.ToArray() };
+    }
+
+    internal static long SizeOfMips(TextureFormat format, int width, int height, int mips)
+    {
+        long size = 0;
+        for (var level = 0; level < mips; level++) size += SizeOf(format, Math.Max(1, width >> level), Math.Max(1, height >> level));
+        return size;
+    }
+
     internal static long SizeOf(TextureFormat format, int width, int height) => format switch
     {
         TextureFormat.Rgba8 => 4L * width * height,
@@ -62,14 +80,5 @@ public sealed class Texture : ICookedAsset
         ["wrap"] = Wrap,
     };
 
-    private long OffsetOfMip(int level)
-    {
-        long offset = 0;
-        for (var before = 0; before < level; before++)
-        {
-            var (width, height) = SizeOfMip(before);
-            offset += SizeOf(Format, width, height);
-        }
-        return offset;
-    }
+    private long OffsetOfMip(int level) => SizeOfMips(Format, Width, Height, level);
 }

@@ -1,0 +1,67 @@
+using Galley.Importing;
+
+namespace Galley.Cooker.Textures;
+
+/// <summary>Turns a TGA, PNG or JPEG file into a texture: decode, fit to the size limit, make mips, compress.</summary>
+internal static class TextureCooker
+{
+    public static Texture Cook(ReadOnlyMemory<byte> file, ImportSettings settings, Action<int, string> warn)
+    {
+        var use = settings.NormalMap ? TextureUse.Normals : settings.Srgb ? TextureUse.Color : TextureUse.Data;
+        using var image = Fit(ImageDecoder.Decode(file.Span, warn), settings.MaxSize, use);
+        var format = ChooseFormat(image, settings.Compression, warn);
+        var mips = settings.Mips ? int.Log2(Math.Max(image.Width, image.Height)) + 1 : 1;
+        var pixels = GC.AllocateUninitializedArray<byte>((int)Texture.SizeOfMips(format, image.Width, image.Height, mips));
+
+        // Uncompressed pixels are promised exact, hidden colours included.
+        if (use == TextureUse.Color && format == TextureFormat.Bc3) ColorBleed.Apply(image);
+        WriteMips(image, new(format, settings.Quality, use), pixels);
+        return new()
+        {
+            Width = image.Width,
+            Height = image.Height,
+            Format = format,
+            Mips = mips,
+            Srgb = use == TextureUse.Color,
+            Filter = settings.Filter,
+            Wrap = settings.Wrap,
+            Pixels = pixels,
+        };
+    }
+
+    private static Bitmap Fit(Bitmap image, int maxSize, TextureUse use)
+    {
+        var longest = Math.Max(image.Width, image.Height);
+        if (longest <= maxSize) return image;
+        using (image) return MipFilter.Shrink(image, Scale(image.Width), Scale(image.Height), use);
+
+        int Scale(int side) => Math.Max(1, ((side * maxSize) + (longest / 2)) / longest);
+    }
+
+    private static TextureFormat ChooseFormat(Bitmap image, TextureCompression compression, Action<int, string> warn)
+    {
+        if (compression == TextureCompression.None) return TextureFormat.Rgba8;
+        if (compression == TextureCompression.Bc3) return TextureFormat.Bc3;
+        if (image.AlphaRange().Least == 255) return TextureFormat.Bc1;
+        if (compression == TextureCompression.Auto) return TextureFormat.Bc3;
+
+        warn(TextureCodes.AlphaDropped, "The image has alpha, which 'compression: bc1' drops. Use auto or bc3 to keep it.");
+        foreach (ref var pixel in image.Pixels) pixel |= Bitmap.Opaque;
+        return TextureFormat.Bc1;
+    }
+
+    private static void WriteMips(Bitmap image, Recipe recipe, Span<byte> output)
+    {
+        if (recipe.Format == TextureFormat.Rgba8) image.Bytes.CopyTo(output);
+        else if (recipe.Quality == CompressionQuality.Best) BlockCompressor.CompressBest(image, recipe.Format, output);
+        else BlockCompressor.CompressFast(image, recipe.Format, output);
+
+        var rest = output[(int)Texture.SizeOf(recipe.Format, image.Width, image.Height)..];
+        if (rest.IsEmpty) return;
+        using var next = MipFilter.Halve(image, recipe.Use);
+        if (recipe is { Use: TextureUse.Color, Format: TextureFormat.Rgba8 }) ColorBleed.Apply(next);
+        WriteMips(next, recipe, rest);
+    }
+
+    private readonly record struct Recipe(TextureFormat Format, CompressionQuality Quality, TextureUse Use);
+}

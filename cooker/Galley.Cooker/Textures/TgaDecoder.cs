@@ -1,0 +1,170 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using Galley.Importing;
+using static System.Buffers.Binary.BinaryPrimitives;
+
+namespace Galley.Cooker.Textures;
+
+/// <summary>
+/// Reads TGA 1.0 and 2.0. StbImageSharp cannot be made right from outside: it ignores right-to-left order, a palette's first index,
+/// 16-bit alpha and the extension area, and reads on silently past the end of the file or of the palette.
+/// </summary>
+internal static class TgaDecoder
+{
+    private const int HeaderSize = 18;
+    private const int FooterSize = 26;
+    private const int AttributesTypeOffset = 494;
+    private const int StraightAlpha = 3;
+    private const int PremultipliedAlpha = 4;
+
+    private enum ImageKind { Palette = 1, TrueColor, Grey }
+
+    /// <summary>TGA has no signature, so this asks whether the header makes sense.</summary>
+    public static bool Recognises(ReadOnlySpan<byte> file) =>
+        file.Length >= HeaderSize && file[1] <= 1 && file[2] is 1 or 2 or 3 or 9 or 10 or 11 && file[16] is 8 or 15 or 16 or 24 or 32;
+
+    public static Bitmap Decode(ReadOnlySpan<byte> file, Action<int, string> warn)
+    {
+        var (kind, packed, descriptor) = ((ImageKind)(file[2] & 3), file[2] > 8, file[17]);
+        int width = ReadUInt16LittleEndian(file[12..]), height = ReadUInt16LittleEndian(file[14..]), bits = file[16];
+        Bitmap.CheckSize(width, height);
+        if (kind == ImageKind.TrueColor ? bits == 8 : bits is not (8 or 16)) throw Damaged($"its type cannot have {bits} bits a pixel");
+        if (descriptor >= 0x40) throw new ImportException(TextureCodes.Unsupported, "The TGA's rows are interleaved. Export it again.");
+
+        var rest = file[HeaderSize..];
+        Take(ref rest, file[0]);
+        var paletteBytes = Take(ref rest, file[1] * ReadUInt16LittleEndian(file[5..]) * BytesOf(file[7]));
+        var palette = kind == ImageKind.Palette ? ReadPalette(paletteBytes, file[7]) : [];
+        var format = new PixelFormat(kind, BytesOf(bits), palette, ReadUInt16LittleEndian(file[3..]));
+        var leastBytes = packed ? width * height / 128 * (1 + format.Size) : width * height * format.Size;
+        if (rest.Length < leastBytes) throw CutShort();
+
+        var image = new Bitmap(width, height);
+        if (packed) Unpack(rest, format, image.Pixels);
+        else Convert(rest, format, image.Pixels);
+        Orient(image, fromRight: (descriptor & 0x10) != 0, fromBottom: (descriptor & 0x20) == 0);
+
+        var colorBits = kind == ImageKind.Palette ? file[7] : bits;
+        if (colorBits is 15 or 16 or 32)
+        {
+            var declared = colorBits != 15 && ((descriptor & 15) != 0 || kind == ImageKind.Grey || (palette.Length > 0 && colorBits == 32));
+            SettleAlpha(image, AttributesType(file) ?? (declared ? StraightAlpha : 0), warn);
+        }
+        return image;
+    }
+
+    private static int BytesOf(int bits) => (bits + 7) / 8;
+
+    private static ReadOnlySpan<byte> Take(scoped ref ReadOnlySpan<byte> rest, int count)
+    {
+        if (count > rest.Length) throw CutShort();
+        var taken = rest[..count];
+        rest = rest[count..];
+        return taken;
+    }
+
+    private static uint[] ReadPalette(ReadOnlySpan<byte> entries, int bits)
+    {
+        if (entries.IsEmpty || bits is not (15 or 16 or 24 or 32)) throw Damaged("it needs a palette and has none");
+        var palette = new uint[entries.Length / BytesOf(bits)];
+        Convert(entries, new(ImageKind.TrueColor, BytesOf(bits), [], 0), palette);
+        return palette;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Unpack(ReadOnlySpan<byte> rest, in PixelFormat format, Span<uint> pixels)
+    {
+        while (!pixels.IsEmpty)
+        {
+            var packet = Take(ref rest, 1)[0];
+            var run = pixels[..Math.Min((packet & 127) + 1, pixels.Length)];
+            var stored = packet < 128 ? run.Length : 1;
+            Convert(Take(ref rest, stored * format.Size), format, run[..stored]);
+            run[stored..].Fill(run[0]);
+            pixels = pixels[run.Length..];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Convert(ReadOnlySpan<byte> source, in PixelFormat format, Span<uint> pixels)
+    {
+        var (done, size) = (0, format.Size);
+        if (size >= 3)
+        {
+            var order = size == 3
+                ? Vector128.Create((byte)2, 1, 0, 0, 5, 4, 3, 0, 8, 7, 6, 0, 11, 10, 9, 0)
+                : Vector128.Create((byte)2, 1, 0, 3, 6, 5, 4, 7, 10, 9, 8, 11, 14, 13, 12, 15);
+            var alpha = Vector128.Create(size == 3 ? Bitmap.Opaque : 0);
+            for (; done + 6 <= pixels.Length; done += 4)
+                (Vector128.ShuffleNative(Vector128.Create(source[(done * size)..]), order).AsUInt32() | alpha).CopyTo(pixels[done..]);
+        }
+        for (; done < pixels.Length; done++) pixels[done] = format.Read(source.Slice(done * size, size));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Orient(Bitmap image, bool fromRight, bool fromBottom)
+    {
+        for (var y = 0; fromRight && y < image.Height; y++) image.Row(y).Reverse();
+        using var spare = new Bitmap(image.Width, 1);
+        for (var y = 0; fromBottom && y < image.Height / 2; y++)
+        {
+            image.Row(y).CopyTo(spare.Pixels);
+            image.Row(image.Height - 1 - y).CopyTo(image.Row(y));
+            spare.Pixels.CopyTo(image.Row(image.Height - 1 - y));
+        }
+    }
+
+    private static int? AttributesType(ReadOnlySpan<byte> file)
+    {
+        if (file.Length < HeaderSize + FooterSize || !file.EndsWith("TRUEVISION-XFILE.\0"u8)) return null;
+        long area = ReadUInt32LittleEndian(file[^FooterSize..]);
+        return area >= HeaderSize && area + AttributesTypeOffset < file.Length - FooterSize ? file[(int)area + AttributesTypeOffset] : null;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void SettleAlpha(Bitmap image, int attributesType, Action<int, string> warn)
+    {
+        var (least, most) = image.AlphaRange();
+        if (least == 255) return;
+        if (most == 0 || attributesType is not (StraightAlpha or PremultipliedAlpha))
+        {
+            if (least != most)
+                warn(TextureCodes.AlphaDropped, "The TGA holds a mask but declares no alpha, so it is opaque. Export it with alpha to use it.");
+            foreach (ref var pixel in image.Pixels) pixel |= Bitmap.Opaque;
+        }
+        else if (attributesType == PremultipliedAlpha)
+        {
+            var bytes = image.Bytes;
+            for (var at = 0; at < bytes.Length; at++)
+            {
+                int alpha = bytes[at | 3];
+                if ((at & 3) != 3 && alpha > 0) bytes[at] = (byte)Math.Min(255, ((bytes[at] * 255) + (alpha / 2)) / alpha);
+            }
+        }
+    }
+
+    private static ImportException CutShort() => Damaged("it ends before its last pixel");
+
+    private static ImportException Damaged(string cause) => new(TextureCodes.Damaged, $"The TGA is damaged: {cause}. Export it again.");
+
+    private readonly record struct PixelFormat(ImageKind Kind, int Size, uint[] Palette, int FirstIndex)
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public uint Read(ReadOnlySpan<byte> stored)
+        {
+            if (Size >= 3) return stored[2] | ((uint)stored[1] << 8) | ((uint)stored[0] << 16) | (Size == 4 ? (uint)stored[3] << 24 : Bitmap.Opaque);
+            uint value = Size == 1 ? stored[0] : ReadUInt16LittleEndian(stored);
+            return Kind switch
+            {
+                ImageKind.Palette => value - (uint)FirstIndex < Palette.Length ? Palette[value - FirstIndex] : throw OutsidePalette(value),
+                ImageKind.Grey => (stored[0] * 0x010101u) | (Size == 2 ? (uint)stored[1] << 24 : Bitmap.Opaque),
+                _ => Widen(value >> 10) | (Widen(value >> 5) << 8) | (Widen(value) << 16) | (value >= 0x8000 ? Bitmap.Opaque : 0),
+            };
+        }
+
+        private static uint Widen(uint fiveBits) => (((fiveBits & 31) * 255) + 15) / 31;
+
+        private ImportException OutsidePalette(uint index) =>
+            Damaged($"a pixel uses colour {index}, and its palette runs from {FirstIndex} to {FirstIndex + Palette.Length - 1}");
+    }
+}
