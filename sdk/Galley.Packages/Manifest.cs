@@ -1,0 +1,86 @@
+namespace Galley.Packages;
+
+internal enum BuildKind { Game, Mod, Patch }
+
+/// <summary>A file of a build, by its path from the build's folder. For a package the hash is its <see cref="Package.Identity"/>.</summary>
+internal sealed record BuildFile(string Path, Digest Hash);
+
+/// <summary>A plugin in a build: its main assembly first, then everything that it brings.</summary>
+internal sealed record PluginFiles(string Name, IReadOnlyList<BuildFile> Files);
+
+/// <summary>The one file of a build with a fixed name. It lists the others, so replacing it replaces the build as a whole.</summary>
+internal sealed record Manifest(string Name, BuildKind Kind, IReadOnlyList<BuildFile> Packages, IReadOnlyList<PluginFiles> Plugins)
+{
+    public const string FileName = "manifest.galley";
+
+    private static readonly string[] KindNames = ["game", "mod", "patch"];
+
+    /// <summary>What cook.yaml says about running the game.</summary>
+    public MapValue Settings { get; init; } = new();
+
+    /// <summary>The name of the game that a mod or patch is for.</summary>
+    public string? Game { get; init; }
+
+    /// <summary>The <see cref="Identity"/> of the build that a patch applies to, and of the build that it gives.</summary>
+    public (Digest From, Digest To)? Patches { get; init; }
+
+    /// <summary>The ids of the assets, and the names of the plugins, that a patch takes away.</summary>
+    public IReadOnlyList<string> Removed { get; init; } = [];
+
+    /// <summary>The ids of a mod's amendments to the game's archetypes.</summary>
+    public IReadOnlyList<string> Amendments { get; init; } = [];
+
+    public Digest Identity => SealedFile.ChecksumOf(ToBytes());
+
+    public IEnumerable<BuildFile> Files => Packages.Concat(Plugins.SelectMany(plugin => plugin.Files));
+
+    public static Manifest Read(string folder)
+    {
+        var path = Path.Combine(folder, FileName);
+        if (!File.Exists(path)) throw new GalleyException($"{folder} is not a cooked build: it has no {FileName}. Run 'galley cook' to make one.");
+        return SealedFile.Unseal(path, "GMAN"u8, File.ReadAllBytes(path), FromValue);
+    }
+
+    public byte[] ToBytes() => SealedFile.Seal("GMAN"u8, new MapValue
+    {
+        ["name"] = Name,
+        ["kind"] = KindNames[(int)Kind],
+        ["game"] = Game,
+        ["packages"] = ToValue(Packages),
+        ["plugins"] = ListValue.Of(Plugins, plugin => new MapValue { ["name"] = plugin.Name, ["files"] = ToValue(plugin.Files) }),
+        ["settings"] = Settings,
+        ["patches"] = new ListValue(Patches is var (from, to) ? [from.ToValue(), to.ToValue()] : []),
+        ["removed"] = ListValue.Of(Removed),
+        ["amendments"] = ListValue.Of(Amendments),
+    });
+
+    private static Manifest FromValue(MapValue map)
+    {
+        var kind = Array.IndexOf(KindNames, map["kind"].AsText());
+        if (kind < 0) throw new InvalidDataException("it is not a game, a mod or a patch");
+        var plugins = map.ListAt("plugins").ConvertAll(item => new PluginFiles(item.AsMap()["name"].AsText(), ReadFiles(item.AsMap()["files"])));
+        if (plugins.Exists(plugin => plugin.Files.Count == 0)) throw new InvalidDataException("a plugin has no files");
+        return new(map["name"].AsText(), (BuildKind)kind, ReadFiles(map["packages"]), plugins)
+        {
+            Game = map.FindText("game"),
+            Settings = map.MapAt("settings"),
+            Patches = map.ListAt("patches") is [var from, var to] ? (Digest.Read(from), Digest.Read(to)) : null,
+            Removed = map.TextsAt("removed"),
+            Amendments = map.TextsAt("amendments"),
+        };
+    }
+
+    private static ListValue ToValue(IReadOnlyList<BuildFile> files) =>
+        ListValue.Of(files, file => new MapValue { ["path"] = file.Path, ["hash"] = file.Hash.ToValue() });
+
+    private static List<BuildFile> ReadFiles(Value files) =>
+        files.AsList().ConvertAll(item => new BuildFile(Contained(item.AsMap()["path"].AsText()), Digest.Read(item.AsMap()["hash"])));
+
+    private static string Contained(string path)
+    {
+        foreach (var step in path.Split('/'))
+            if (step is "" or "." or ".." || step.AsSpan().ContainsAny('\\', ':', '\0'))
+                throw new InvalidDataException("it names a file outside its folder");
+        return path;
+    }
+}

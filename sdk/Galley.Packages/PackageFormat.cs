@@ -1,0 +1,30 @@
+using System.Buffers.Binary;
+
+namespace Galley.Packages;
+
+/// <summary>The constants of the format that docs/package-format.md specifies.</summary>
+internal static class PackageFormat
+{
+    public const int Version = 1;
+    public const string Extension = ".gpak";
+    public const int HeaderSize = 48;
+    public const int RecordSize = 56;
+    public const int Alignment = 16;
+
+    /// <summary>The most that one asset may take once decompressed.</summary>
+    public const int MaxAssetSize = 1536 * 1024 * 1024;
+
+    public static ReadOnlySpan<byte> Magic => "GPAK"u8;
+
+    public static long Align(long offset) => (offset + Alignment - 1) & -Alignment;
+
+    /// <summary>Checks the four letters and the version that every Galley file starts with.</summary>
+    public static void CheckStart(string path, ReadOnlySpan<byte> start, ReadOnlySpan<byte> magic)
+    {
+        if (start.Length < 8 || !start.StartsWith(magic)) throw GalleyException.Damaged(path, "it does not start as a Galley file does");
+        var version = BinaryPrimitives.ReadUInt32LittleEndian(start[4..]);
+        if (version > Version)
+            throw new GalleyException($"{path} is in a newer format ({version}) than this Galley reads ({Version}), or is damaged. Update Galley.");
+        if (version == 0) throw GalleyException.Damaged(path, "its format version is 0");
+    }
+}
