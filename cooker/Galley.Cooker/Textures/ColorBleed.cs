@@ -3,7 +3,7 @@ using Galley.Importing;
 
 namespace Galley.Cooker.Textures;
 
-/// <summary>Gives invisible pixels the colour of visible ones nearby, because the GPU's filter and a block's palette blend them in.</summary>
+/// <summary>Gives invisible pixels the colour of visible ones nearby, because filtering and compression blend them in.</summary>
 internal static class ColorBleed
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

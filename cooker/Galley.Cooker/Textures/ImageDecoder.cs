@@ -5,7 +5,7 @@ using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace Galley.Cooker.Textures;
 
-/// <summary>Picks a decoder from a file's bytes. StbImageSharp pads a file that is cut short, so each file's framing is checked first.</summary>
+/// <summary>Picks a decoder from a file's bytes. StbImageSharp pads a truncated file, so its framing is checked first.</summary>
 internal static class ImageDecoder
 {
     // The most pixels that one byte can stand for: a 1-bit PNG deflates 1032 to 1, and a JPEG spends a bit on each 8x8 block.
@@ -43,7 +43,8 @@ internal static class ImageDecoder
             var critical = char.IsAsciiLetterUpper((char)chunk[0]);
             if (critical && Crc32.HashToUInt32(chunk) != ReadUInt32BigEndian(rest[(4 + chunk.Length)..]))
                 throw Damaged("PNG", "a checksum does not match");
-            if (chunk.StartsWith("IHDR"u8) && chunk.Length >= 12) size ??= (ReadUInt32BigEndian(chunk[4..]), ReadUInt32BigEndian(chunk[8..]));
+            if (chunk.StartsWith("IHDR"u8) && chunk.Length >= 12)
+                size ??= (ReadUInt32BigEndian(chunk[4..]), ReadUInt32BigEndian(chunk[8..]));
             if (chunk.StartsWith("IEND"u8)) return size ?? throw Damaged("PNG", "it has no header");
             rest = rest[(8 + chunk.Length)..];
         }

@@ -90,7 +90,8 @@ internal static class MipFilter
             var squared = (x * x) + (y * y) + (z * z);
             if (squared <= 3) (x, y, z, squared) = (0, 0, 1, 1);
             var scale = 127.5f / MathF.Sqrt(squared);
-            pixel = (pixel & Bitmap.Opaque) | (uint)((x * scale) + 128) | ((uint)((y * scale) + 128) << 8) | ((uint)((z * scale) + 128) << 16);
+            var (red, green, blue) = ((uint)((x * scale) + 128), (uint)((y * scale) + 128), (uint)((z * scale) + 128));
+            pixel = (pixel & Bitmap.Opaque) | red | (green << 8) | (blue << 16);
         }
     }
 

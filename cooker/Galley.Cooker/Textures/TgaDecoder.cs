@@ -129,7 +129,7 @@ internal static class TgaDecoder
         if (most == 0 || attributesType is not (StraightAlpha or PremultipliedAlpha))
         {
             if (least != most)
-                warn(TextureCodes.AlphaDropped, "The TGA holds a mask but declares no alpha, so it is opaque. Export it with alpha to use it.");
+                warn(TextureCodes.AlphaDropped, "The TGA holds a mask but declares no alpha, so it is opaque. Export it with alpha.");
             foreach (ref var pixel in image.Pixels) pixel |= Bitmap.Opaque;
         }
         else if (attributesType == PremultipliedAlpha)
@@ -152,7 +152,8 @@ internal static class TgaDecoder
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public uint Read(ReadOnlySpan<byte> stored)
         {
-            if (Size >= 3) return stored[2] | ((uint)stored[1] << 8) | ((uint)stored[0] << 16) | (Size == 4 ? (uint)stored[3] << 24 : Bitmap.Opaque);
+            if (Size >= 3)
+                return stored[2] | ((uint)stored[1] << 8) | ((uint)stored[0] << 16) | (Size == 4 ? (uint)stored[3] << 24 : Bitmap.Opaque);
             uint value = Size == 1 ? stored[0] : ReadUInt16LittleEndian(stored);
             return Kind switch
             {

@@ -31,7 +31,8 @@ public class ImageFormatTests
     }
 
     [Fact]
-    public void Alpha_that_is_all_zero_is_opaque() => Assert.Equal([1, 2, 3, 255], Cook(Tga(1, 1, (_, _) => 0x010203), Exact).Mip(0).ToArray());
+    public void Alpha_that_is_all_zero_is_opaque() =>
+        Assert.Equal([1, 2, 3, 255], Cook(Tga(1, 1, (_, _) => 0x010203), Exact).Mip(0).ToArray());
 
     [Fact]
     public void A_mask_that_is_declared_unused_is_dropped_with_a_warning()
@@ -82,7 +83,8 @@ public class ImageFormatTests
     [InlineData("-compress RLE tga:-", 0)]
     public void Files_written_by_ImageMagick_keep_their_colours(string output, int tolerance)
     {
-        var start = new ProcessStartInfo(Needs.Program("convert"), $"-size 5x3 xc:#3366cc -depth 8 {output}") { RedirectStandardOutput = true };
+        var arguments = $"-size 5x3 xc:#3366cc -depth 8 {output}";
+        var start = new ProcessStartInfo(Needs.Program("convert"), arguments) { RedirectStandardOutput = true };
         using var convert = Process.Start(start)!;
         using var file = new MemoryStream();
         convert.StandardOutput.BaseStream.CopyTo(file);

@@ -1,0 +1,82 @@
+using Galley.Importing;
+
+namespace Galley.Cooker.Fonts;
+
+/// <summary>
+/// Cooks the glyphs that characters map to. The tables are read here and not by StbTrueTypeSharp, which follows offsets through raw
+/// pointers with no bounds checks: proving a file safe for it would take this same parser.
+/// </summary>
+internal sealed class FontImporter : AssetImporter<Font>
+{
+    private const int MostPoints = 32 << 20;
+    private const int MostKerningPairs = 16 << 20;
+
+    public override string Kind => "font";
+
+    public override IReadOnlyList<string> Extensions { get; } = [".ttf", ".otf"];
+
+    public override Font Import(ImportContext context)
+    {
+        var file = new FontFile(context.Bytes);
+        var head = file.Require("head");
+        var unitsPerEm = head.U16(18) is >= 16 and <= 16384 and var units ? units : throw head.Damaged("its em size is out of range");
+        var characters = CharacterMap.Read(file);
+        // Cooked glyph N is the file's glyph sources[N]. The file's glyph 0 may be blank, so a box takes its place.
+        int[] sources = [0, .. characters.Values.Distinct().Order()];
+
+        var builder = new FontBuilder(unitsPerEm);
+        builder.AddGlyph(0.6f * unitsPerEm, FallbackBox(unitsPerEm));
+        AddGlyphs(file, sources, builder);
+        foreach (var (codePoint, glyph) in characters) builder.Map(codePoint, Array.BinarySearch(sources, glyph));
+        AddKerning(file, sources, builder);
+        if (file.Find("fvar") is not null)
+            context.Warn(FontCodes.Variable, "The font is variable, and its default style is used. For another, use a static font.");
+
+        var (ascent, descent, gap) = LineMetrics(file, unitsPerEm);
+        return builder.Build(ascent, Math.Abs(descent), Math.Max(gap, 0));
+    }
+
+    private static void AddGlyphs(FontFile file, int[] sources, FontBuilder builder)
+    {
+        Func<int, List<PathPoint>> outlineOf =
+            file.Find("glyf") is not null ? new TrueTypeOutlines(file).Read
+            : file.Find("CFF ") is not null ? new CffOutlines(file).Read
+            : throw new ImportException(FontCodes.Unsupported,
+                "The font holds only bitmaps or variable CFF2 outlines. Use a static font with TrueType or CFF outlines.");
+        var (metrics, advances) = (file.Require("hmtx"), file.Require("hhea").U16(34));
+        foreach (var glyph in sources.AsSpan(1))
+        {
+            builder.AddGlyph(metrics.U16(4 * Math.Min(glyph, advances - 1)), outlineOf(glyph));
+            if (builder.PointCount > MostPoints) throw FontFile.TooComplex($"has over {MostPoints} points");
+        }
+    }
+
+    private static void AddKerning(FontFile file, int[] sources, FontBuilder builder)
+    {
+        var kerning = new KerningReader(file, sources);
+        for (var left = 1; left < sources.Length; left++)
+        {
+            builder.Kern(left, kerning.RowOf(sources[left]));
+            if (builder.PairCount > MostKerningPairs) throw FontFile.TooComplex($"has over {MostKerningPairs} kerning pairs");
+        }
+    }
+
+    private static (int Ascent, int Descent, int Gap) LineMetrics(FontFile file, int unitsPerEm)
+    {
+        const int UseTypographicMetrics = 0x80;
+        var header = file.Require("hhea");
+        var unset = header.I16(4) <= 0;
+        if (file.Find("OS/2") is { Length: >= 74 } os2 && os2.I16(68) > 0 && (unset || (os2.U16(62) & UseTypographicMetrics) != 0))
+            return (os2.I16(68), os2.I16(70), os2.I16(72));
+        return unset ? (unitsPerEm, unitsPerEm / 4, 0) : (header.I16(4), header.I16(6), header.I16(8));
+    }
+
+    private static PathPoint[] FallbackBox(float em)
+    {
+        return [.. Ring(0.08f, 0, 0.52f, 0.7f), .. Ring(0.46f, 0.06f, 0.14f, 0.64f)];
+
+        IEnumerable<PathPoint> Ring(float x0, float y0, float x1, float y1) =>
+            new Vector2[] { new(x0, y0), new(x0, y1), new(x1, y1), new(x1, y0), new(x0, y0) }
+                .Select((corner, at) => new PathPoint(corner * em, at == 0 ? PointKind.Start : PointKind.OnCurve));
+    }
+}

@@ -1,0 +1,98 @@
+using Galley.Importing;
+using NVorbis;
+using static System.Buffers.Binary.BinaryPrimitives;
+
+namespace Galley.Cooker.Sounds;
+
+/// <summary>Proves that an Ogg Vorbis file decodes to its end. The file itself is what gets cooked.</summary>
+internal static class OggReader
+{
+    private const int PageHeaderSize = 27;
+
+    private static readonly uint[] CrcTable = [.. Enumerable.Range(0, 256).Select(CrcOfByte)];
+
+    public static Sound Read(ReadOnlyMemory<byte> file)
+    {
+        var pages = file[..CheckPages(file.Span)].ToArray();
+        try
+        {
+            return Decode(pages);
+        }
+        catch (SystemException error)
+        {
+            // NVorbis has no exception of its own: bad packets surface as index, argument, null and data errors.
+            throw Damaged($"it cannot be decoded ({error.Message.TrimEnd('.')})");
+        }
+    }
+
+    private static Sound Decode(byte[] pages)
+    {
+        using var reader = new VorbisReader(new MemoryStream(pages), closeOnDispose: true);
+        if (reader.Channels > 2) throw Unsupported($"{reader.Channels} channels. Export it as mono or stereo");
+        var buffer = new float[4096 * reader.Channels];
+        long frames = 0;
+        while (reader.ReadSamples(buffer, 0, buffer.Length) is > 0 and var read) frames += read / reader.Channels;
+        if (frames > int.MaxValue) throw Unsupported($"more than {int.MaxValue} frames. Split it");
+        return new()
+        {
+            Format = SoundFormat.Vorbis,
+            Channels = reader.Channels,
+            SampleRate = reader.SampleRate,
+            Frames = (int)frames,
+            Data = pages,
+        };
+    }
+
+    /// <summary>Returns the length without trailing tags. Decoders skip a damaged page in silence, so each is checked here.</summary>
+    private static int CheckPages(ReadOnlySpan<byte> file)
+    {
+        for (var (rest, number) = (0, 0); ; number++)
+        {
+            var page = NextPage(file[rest..]);
+            if (number == 0) CheckCodec(page[(PageHeaderSize + page[26])..]);
+            rest += page.Length;
+            var last = (page[5] & 4) != 0;
+            if (!page[14..18].SequenceEqual(file[14..18]) || (last && file[rest..].StartsWith("OggS"u8)))
+                throw Unsupported("more than one stream. Export one sound a file");
+            if (ReadInt32LittleEndian(page[18..]) - ReadInt32LittleEndian(file[18..]) != number) throw Damaged("a page is missing");
+            if (last) return rest;
+        }
+    }
+
+    private static ReadOnlySpan<byte> NextPage(ReadOnlySpan<byte> rest)
+    {
+        if (rest.Length < PageHeaderSize || rest.Length < PageHeaderSize + rest[26]) throw Damaged("it is cut short");
+        var size = PageHeaderSize + rest[26];
+        foreach (var segment in rest[PageHeaderSize..size]) size += segment;
+        if (size > rest.Length) throw Damaged("it is cut short");
+
+        uint crc = 0;
+        for (var at = 0; at < size; at++) crc = (crc << 8) ^ CrcTable[(crc >> 24) ^ (at is >= 22 and < 26 ? 0u : rest[at])];
+        return crc == ReadUInt32LittleEndian(rest[22..]) ? rest[..size] : throw Damaged("a checksum does not match");
+    }
+
+    private static void CheckCodec(ReadOnlySpan<byte> packet)
+    {
+        if (packet.StartsWith("\u0001vorbis"u8)) return;
+        var codec = packet switch
+        {
+            _ when packet.StartsWith("OpusHead"u8) => "Opus",
+            _ when packet.StartsWith("\u007FFLAC"u8) => "FLAC",
+            _ when packet.StartsWith("Speex"u8) => "Speex",
+            _ => "video or an unknown codec",
+        };
+        throw Unsupported($"{codec}, not Vorbis. Export it as Ogg Vorbis or WAV");
+    }
+
+    // Ogg's CRC-32 is not reflected, so System.IO.Hashing's does not serve.
+    private static uint CrcOfByte(int value)
+    {
+        var crc = (uint)value << 24;
+        for (var bit = 0; bit < 8; bit++) crc = (crc << 1) ^ (crc >> 31 == 0 ? 0u : 0x04C11DB7);
+        return crc;
+    }
+
+    private static ImportException Unsupported(string content) => new(SoundCodes.Unsupported, $"The Ogg file holds {content}.");
+
+    private static ImportException Damaged(string cause) => new(SoundCodes.Damaged, $"The Ogg file is damaged: {cause}. Export it again.");
+}

@@ -1,0 +1,10 @@
+namespace Galley.Cooker.Sounds;
+
+internal static class SoundCodes
+{
+    public const int NotASound = 1601;
+    public const int Damaged = 1602;
+    public const int Unsupported = 1603;
+    public const int MixedDown = 1604;
+    public const int Clipped = 1605;
+}

@@ -1,0 +1,118 @@
+using System.Globalization;
+using System.Runtime.InteropServices;
+using System.Text;
+
+namespace Galley;
+
+/// <summary>A glyph and its pen position on the baseline, in ems from the text's top left corner, with y down.</summary>
+internal readonly record struct PlacedGlyph(int Glyph, Vector2 Position);
+
+/// <summary>Sets text from left to right, one glyph a character. Keep one and reuse it: it then allocates nothing.</summary>
+internal sealed class TextLayout
+{
+    private const int SpacesInTab = 4;
+
+    // Lets text that is wrapped to its own measured width keep its lines.
+    private const float WrapSlack = 1e-4f;
+
+    private readonly List<PlacedGlyph> _glyphs = [];
+    private readonly List<(int End, float Width)> _lines = [];
+
+    /// <summary>The last text's glyphs, without its spaces.</summary>
+    public ReadOnlySpan<PlacedGlyph> Glyphs => CollectionsMarshal.AsSpan(_glyphs);
+
+    public int LineCount => _lines.Count;
+
+    /// <summary>Places the text's glyphs and returns its size in ems: as wide as its widest line, without trailing spaces.</summary>
+    /// <param name="font">The typeface.</param>
+    /// <param name="text">Lines end at LF, CR or CRLF.</param>
+    /// <param name="alignment">Where shorter lines sit against the widest: 0 left, 0.5 centre, 1 right.</param>
+    /// <param name="wrapWidth">In ems; 0 for no wrapping.</param>
+    public Vector2 Arrange(Font font, ReadOnlySpan<char> text, float alignment = 0, float wrapWidth = 0)
+    {
+        _glyphs.Clear();
+        _lines.Clear();
+        if (text.IsEmpty) return default;
+        foreach (var paragraph in text.EnumerateLines())
+        {
+            var rest = paragraph;
+            do rest = rest[AddLine(font, rest, wrapWidth > 0 ? wrapWidth + WrapSlack : float.PositiveInfinity)..];
+            while (!rest.IsEmpty);
+        }
+
+        float widest = 0;
+        foreach (var line in _lines) widest = Math.Max(widest, line.Width);
+        var next = 0;
+        foreach (var (end, width) in _lines)
+        {
+            for (var shift = new Vector2((widest - width) * alignment, 0); next < end; next++)
+                _glyphs[next] = _glyphs[next] with { Position = _glyphs[next].Position + shift };
+        }
+        return new(widest, font.Ascent + font.Descent + ((_lines.Count - 1) * font.LineHeight));
+    }
+
+    /// <summary>Returns how many chars the line took, which is at least one of any text.</summary>
+    private int AddLine(Font font, ReadOnlySpan<char> text, float limit)
+    {
+        var (baseline, firstGlyph) = (font.Ascent + (_lines.Count * font.LineHeight), _glyphs.Count);
+        var (pen, width, previousGlyph, previous) = (0f, 0f, -1, default(Rune));
+        (int Taken, int Glyphs, float Width)? lastBreak = null;
+        var at = 0;
+        for (int length; at < text.Length; at += length)
+        {
+            Rune.DecodeFromUtf16(text[at..], out var character, out length);
+            if (Rune.IsWhiteSpace(character))
+            {
+                (pen, previousGlyph) = (PastSpace(font, character, pen), -1);
+            }
+            else if (!IsInvisible(character))
+            {
+                if (_glyphs.Count > firstGlyph && MayBreakBetween(previous, character)) lastBreak = (at, _glyphs.Count, width);
+                var glyph = font.GlyphOf(character);
+                if (previousGlyph >= 0) pen += font.Kerning(previousGlyph, glyph);
+                var advance = font.Advance(glyph);
+                if (pen + advance > limit && advance > 0 && _glyphs.Count > firstGlyph)
+                {
+                    (at, var kept, width) = lastBreak ?? (at, _glyphs.Count, width);
+                    CollectionsMarshal.SetCount(_glyphs, kept);
+                    break;
+                }
+                _glyphs.Add(new(glyph, new(pen, baseline)));
+                (width, previousGlyph) = (pen += advance, glyph);
+            }
+            previous = character;
+        }
+        _lines.Add((_glyphs.Count, width));
+        return at;
+    }
+
+    private static float PastSpace(Font font, Rune character, float pen)
+    {
+        var glyph = font.GlyphOf(character);
+        if (glyph == Font.FallbackGlyph || character.Value == '\t') glyph = font.GlyphOf(new(' '));
+        var width = glyph == Font.FallbackGlyph ? 0.25f : font.Advance(glyph);
+        var stop = SpacesInTab * width;
+        return character.Value == '\t' && stop > 0 ? (MathF.Floor((pen + WrapSlack) / stop) + 1) * stop : pen + width;
+    }
+
+    private static bool IsInvisible(Rune character) =>
+        character.Value is >= 0xFE00 and <= 0xFE0F
+        || Rune.GetUnicodeCategory(character) is UnicodeCategory.Control or UnicodeCategory.Format;
+
+    private static bool MayBreakBetween(Rune before, Rune after) => before.Value switch
+    {
+        0xA0 or 0x2007 or 0x202F => false,
+        _ when Rune.IsWhiteSpace(before) => true,
+        '-' or '–' or '—' => Rune.IsLetter(after),
+        0x200B => true,
+        _ => (IsIdeographic(before) || IsIdeographic(after)) && !IsOpening(before) && (IsOpening(after) || !Rune.IsPunctuation(after)),
+    };
+
+    private static bool IsOpening(Rune character) =>
+        Rune.GetUnicodeCategory(character) is UnicodeCategory.OpenPunctuation or UnicodeCategory.InitialQuotePunctuation;
+
+    // Chinese and Japanese have no spaces, and break between any two characters.
+    private static bool IsIdeographic(Rune character) =>
+        character.Value is (>= 0x2E80 and <= 0x9FFF) or (>= 0xF900 and <= 0xFAFF)
+            or (>= 0xFF00 and <= 0xFF9F) or (>= 0x20000 and <= 0x3FFFF);
+}
