@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Galley.Importing;
 using NVorbis;
 using static System.Buffers.Binary.BinaryPrimitives;
@@ -9,11 +10,15 @@ internal static class OggReader
 {
     private const int PageHeaderSize = 27;
 
+    // Past the 30-byte identification header and the comment header's signature.
+    private const int VendorOffset = 37;
+
     private static readonly uint[] CrcTable = [.. Enumerable.Range(0, 256).Select(CrcOfByte)];
 
     public static Sound Read(ReadOnlyMemory<byte> file)
     {
         var pages = file[..CheckPages(file.Span)].ToArray();
+        CheckComments(pages);
         try
         {
             return Decode(pages);
@@ -82,6 +87,25 @@ internal static class OggReader
             _ => "video or an unknown codec",
         };
         throw Unsupported($"{codec}, not Vorbis. Export it as Ogg Vorbis or WAV");
+    }
+
+    // Tag editors write good checksums over bad lengths, and decoders allocate whatever a length says.
+    private static void CheckComments(ReadOnlySpan<byte> pages)
+    {
+        List<byte> headers = [];
+        while (!pages.IsEmpty && NextPage(pages) is var page && (headers.Count <= VendorOffset || ReadInt64LittleEndian(page[6..]) <= 0))
+        {
+            headers.AddRange(page[(PageHeaderSize + page[26])..]);
+            pages = pages[page.Length..];
+        }
+
+        long at = VendorOffset;
+        Skip(Number());
+        for (var comments = Number(); comments > 0; comments--) Skip(Number());
+
+        uint Number() => ReadUInt32LittleEndian(CollectionsMarshal.AsSpan(headers)[(Skip(4) - 4)..]);
+
+        int Skip(uint length) => (at += length) <= headers.Count ? (int)at : throw Damaged("its tags run past their end");
     }
 
     // Ogg's CRC-32 is not reflected, so System.IO.Hashing's does not serve.

@@ -79,7 +79,11 @@ public class SoundTests
 
     [Fact]
     public void An_Ogg_file_with_whole_pages_and_no_audio_is_an_error() =>
-        Assert.Contains("damaged", Refusal(OggPage([.. "\u0001vorbis"u8, .. new byte[23]])));
+        Assert.Contains("cannot be decoded", Refusal(OggPage([.. "\u0001vorbis"u8, .. new byte[40]])));
+
+    [Fact]
+    public void A_tag_that_claims_a_gigabyte_is_an_error() =>
+        Assert.Contains("tags", Refusal(OggPage([.. "\u0001vorbis"u8, .. new byte[23], .. "\u0003vorbis"u8, .. Bytes(0, 1, 1 << 30)])));
 
     [Fact]
     public void A_mutated_WAV_cooks_or_is_refused()
