@@ -53,6 +53,15 @@ public sealed class Model : ICookedAsset, IAssetWithParts
             .Concat(MaterialNames.Select(name => (typeof(Material), name)))
             .Concat(ClipData.Select(clip => (typeof(AnimationClip), clip.Name)));
 
+    /// <summary>Makes a model from triangles, anticlockwise from the front, in metres. Without normals it is shaded flat.</summary>
+    /// <exception cref="ArgumentException">An index is out of range, a count is wrong or a number is not finite.</exception>
+    public static Model FromTriangles(
+        ReadOnlySpan<Vector3> positions,
+        ReadOnlySpan<int> indices,
+        ReadOnlySpan<Vector3> normals = default,
+        ReadOnlySpan<Vector2> uvs = default,
+        Material? material = null) => SingleMeshModel.Of(SingleMeshModel.Triangles(positions, indices, normals, uvs), material ?? new());
+
     /// <summary>The animation with this name, or null.</summary>
     public AnimationClip? FindClip(string name)
     {

@@ -6,7 +6,12 @@ namespace Galley;
 /// <param name="Mesh">What it draws, or -1.</param>
 /// <param name="Skin">What deforms its mesh, or -1. A skinned mesh is placed by its joints alone, and all its parts have influences.</param>
 /// <param name="FirstWeight">Where its mesh's morph weights start among the model's.</param>
-internal readonly record struct ModelNode(Transform Rest, int Parent = -1, int Mesh = -1, int Skin = -1, int FirstWeight = 0);
+internal readonly record struct ModelNode(Transform Rest, int Parent = -1, int Mesh = -1, int Skin = -1, int FirstWeight = 0)
+{
+    /// <summary>From the node's space to the model's when it is at <paramref name="local"/>, given the same for earlier nodes.</summary>
+    public Matrix4x4 Place(in Transform local, ReadOnlySpan<Matrix4x4> earlier) =>
+        Parent < 0 ? local.ToMatrix() : PortableMath.Multiply(local.ToMatrix(), earlier[Parent]);
+}
 
 /// <summary>The nodes that deform a mesh.</summary>
 internal sealed class Skin

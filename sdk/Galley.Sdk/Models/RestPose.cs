@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Galley;
 
 /// <summary>Where a model's vertices are with no clip playing and no morph target applied.</summary>
@@ -6,11 +8,7 @@ internal static class RestPose
     public static Matrix4x4[] Matrices(ReadOnlySpan<ModelNode> nodes)
     {
         var matrices = new Matrix4x4[nodes.Length];
-        for (var node = 0; node < nodes.Length; node++)
-        {
-            var local = nodes[node].Rest.ToMatrix();
-            matrices[node] = nodes[node].Parent < 0 ? local : PortableMath.Multiply(local, matrices[nodes[node].Parent]);
-        }
+        for (var node = 0; node < nodes.Length; node++) matrices[node] = nodes[node].Place(nodes[node].Rest, matrices);
         return matrices;
     }
 
@@ -52,6 +50,7 @@ internal static class RestPose
         return all ?? default;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Bounds Around(ReadOnlySpan<Vector3> points)
     {
         Vector3 min = points[0], max = min;
@@ -66,6 +65,7 @@ internal static class RestPose
         return joints;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Move(ReadOnlySpan<Vertex> vertices, in Matrix4x4 matrix, Span<Vector3> result)
     {
         for (var i = 0; i < vertices.Length; i++) result[i] = PortableMath.TransformPoint(vertices[i].Position, matrix);

@@ -82,10 +82,19 @@ public sealed class Material : ICookedAsset
     /// <summary>Shows the base colour as it is, whatever the lights.</summary>
     [Property] public bool Unlit { get; set; }
 
+    /// <summary>Base colour, metallic-roughness, normal, occlusion and emissive, in that order.</summary>
+    internal (Asset<Texture>? Texture, TextureMapping? Mapping)[] Maps =>
+    [
+        (BaseColorTexture, BaseColorMapping),
+        (MetallicRoughnessTexture, MetallicRoughnessMapping),
+        (NormalTexture, NormalMapping),
+        (OcclusionTexture, OcclusionMapping),
+        (EmissiveTexture, EmissiveMapping),
+    ];
+
     void ICookedAsset.Validate()
     {
-        TextureMapping?[] mappings = [BaseColorMapping, MetallicRoughnessMapping, NormalMapping, OcclusionMapping, EmissiveMapping];
-        if (!Enum.IsDefined(Blend) || mappings.Any(mapping => mapping is { UvSet: < 0 or > 1 }))
+        if (!Enum.IsDefined(Blend) || Maps.Any(map => map.Mapping is { UvSet: < 0 or > 1 }))
             throw new InvalidDataException("the material has an unknown blend mode or UV set");
     }
 

@@ -1,0 +1,74 @@
+using Galley.Importing;
+
+namespace Galley.Cooker.Models.Gltf;
+
+/// <summary>Reads the materials that are drawn, giving each a slot.</summary>
+internal sealed class MaterialReader(GltfFile file)
+{
+    private readonly GltfObject[] _sources = file.Root.Objects("materials"u8, "materials");
+    private readonly TextureReader _textures = new(file);
+    private readonly Dictionary<int, int> _slots = [];
+    private readonly UniqueNames _names = new();
+
+    public List<Material> Materials { get; } = [];
+
+    public List<string> Names { get; } = [];
+
+    /// <summary>For each slot, the numbers of the TEXCOORD attributes that become the first and second UVs.</summary>
+    public List<(int First, int Second)> UvSets { get; } = [];
+
+    public int SlotOf(GltfObject primitive)
+    {
+        var source = primitive.OptionalLink("material"u8, _sources);
+        var index = source.Exists ? source.Index : -1;
+        if (_slots.TryGetValue(index, out var slot)) return slot;
+        var material = Read(source);
+        Materials.Add(material);
+        UvSets.Add(ChooseUvSets(material));
+        Names.Add(_names.Claim(source.Name is { Length: > 0 } name ? name : source.Exists ? $"Material{index}" : "Default"));
+        return _slots[index] = Materials.Count - 1;
+    }
+
+    private Material Read(GltfObject source)
+    {
+        var pbr = source["pbrMetallicRoughness"u8];
+        var emissive = Vector3.Max(new(source.Numbers("emissiveFactor"u8, [0, 0, 0])), Vector3.Zero);
+        var excess = MathF.Max(1, MathF.Max(emissive.X, MathF.Max(emissive.Y, emissive.Z)));
+        var material = new Material
+        {
+            BaseColor = Color.FromLinear(Vector4.Clamp(new(pbr.Numbers("baseColorFactor"u8, [1, 1, 1, 1])), Vector4.Zero, Vector4.One)),
+            Blend = source.Text("alphaMode"u8) switch { "MASK" => BlendMode.Mask, "BLEND" => BlendMode.Alpha, _ => BlendMode.Opaque },
+            AlphaCutoff = Fraction(source.Number("alphaCutoff"u8, 0.5f)),
+            Metallic = Fraction(pbr.Number("metallicFactor"u8, 1)),
+            Roughness = Fraction(pbr.Number("roughnessFactor"u8, 1)),
+            NormalScale = source["normalTexture"u8].Number("scale"u8, 1),
+            OcclusionStrength = Fraction(source["occlusionTexture"u8].Number("strength"u8, 1)),
+            Emissive = Color.FromLinear(new(emissive / excess, 1)),
+            EmissiveStrength = Math.Clamp(
+                excess * source.Extension("KHR_materials_emissive_strength"u8).Number("emissiveStrength"u8, 1), 0, float.MaxValue),
+            DoubleSided = source.Flag("doubleSided"u8),
+            Unlit = source.Extension("KHR_materials_unlit"u8).Exists,
+        };
+        (material.BaseColorTexture, material.BaseColorMapping) = _textures.Read(pbr["baseColorTexture"u8], TextureUse.Color);
+        if (material.Unlit) return material;
+
+        (material.MetallicRoughnessTexture, material.MetallicRoughnessMapping) = _textures.Read(pbr["metallicRoughnessTexture"u8], TextureUse.Data);
+        (material.NormalTexture, material.NormalMapping) = _textures.Read(source["normalTexture"u8], TextureUse.Normals);
+        (material.OcclusionTexture, material.OcclusionMapping) = _textures.Read(source["occlusionTexture"u8], TextureUse.Data);
+        (material.EmissiveTexture, material.EmissiveMapping) = _textures.Read(source["emissiveTexture"u8], TextureUse.Color);
+        return material;
+    }
+
+    // A mesh has room for two sets, which may be any two of the file's.
+    private (int, int) ChooseUvSets(Material material)
+    {
+        var maps = material.Maps;
+        if (!Array.Exists(maps, map => map.Mapping?.UvSet > 1)) return (0, 1);
+        var used = maps.Where(map => map.Texture is not null).Select(map => map.Mapping?.UvSet ?? 0).Distinct().Order().ToList();
+        if (used.Count > 2) file.Warn(ModelCodes.LeftOut, "A material uses more than two UV sets. Textures on the later sets use the first.");
+        foreach (var (_, mapping) in maps) mapping?.UvSet = used.IndexOf(mapping.UvSet) == 1 ? 1 : 0;
+        return (used[0], used[Math.Min(1, used.Count - 1)]);
+    }
+
+    private static float Fraction(float value) => Math.Clamp(value, 0, 1);
+}

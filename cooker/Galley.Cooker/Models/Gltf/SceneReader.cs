@@ -1,0 +1,153 @@
+namespace Galley.Cooker.Models.Gltf;
+
+/// <summary>Lists the default scene's nodes, parents first, and then any joints outside it, which draw nothing.</summary>
+internal sealed class SceneReader
+{
+    private readonly GltfFile _file;
+    private readonly Accessors _accessors;
+    private readonly MeshReader _meshes;
+    private readonly int[] _parents, _numbers, _jointCounts;
+
+    public SceneReader(GltfFile file, Accessors accessors, MeshReader meshes)
+    {
+        (_file, _accessors, _meshes) = (file, accessors, meshes);
+        _parents = FindParents(file.Nodes);
+        _numbers = new int[file.Nodes.Length];
+        Array.Fill(_numbers, -1);
+        var joints = Array.ConvertAll(file.Skins, skin => skin.Wholes("joints"u8));
+        _jointCounts = Array.ConvertAll(joints, list => list.Length);
+
+        foreach (var root in Roots()) AddTree(root, drawn: true);
+        foreach (var skin in file.Skins)
+            foreach (var joint in joints[skin.Index]) AddOutside(skin.Link("joints"u8, joint, file.Nodes).Index);
+    }
+
+    public List<ModelNode> Nodes { get; } = [];
+
+    public List<string> Names { get; } = [];
+
+    public List<float> MorphWeights { get; } = [];
+
+    /// <summary>A source node's place in <see cref="Nodes"/>, or -1.</summary>
+    public int NumberOf(int source) => _numbers[source];
+
+    private static int[] FindParents(GltfObject[] nodes)
+    {
+        var parents = new int[nodes.Length];
+        Array.Fill(parents, -1);
+        foreach (var node in nodes)
+        {
+            foreach (var index in node.Wholes("children"u8))
+            {
+                var child = node.Link("children"u8, index, nodes);
+                if (parents[index] >= 0) throw child.Error("the node has two parents");
+                parents[index] = node.Index;
+            }
+        }
+        return parents;
+    }
+
+    private List<int> Roots()
+    {
+        var scenes = _file.Root.Objects("scenes"u8, "scenes");
+        if (scenes.Length == 0) return [.. Enumerable.Range(0, _parents.Length).Where(node => _parents[node] < 0)];
+        var scene = _file.Root.Link("scene"u8, _file.Root.Whole("scene"u8, 0), scenes);
+
+        // Some exporters list children as well as roots.
+        List<int> roots = [];
+        foreach (var node in scene.Wholes("nodes"u8)) roots.Add(RootOf(scene.Link("nodes"u8, node, _file.Nodes).Index));
+        return roots;
+    }
+
+    private int RootOf(int node)
+    {
+        for (var steps = 0; _parents[node] >= 0; node = _parents[node])
+            if (++steps > _parents.Length) throw _file.Nodes[node].Error("the node is its own ancestor");
+        return node;
+    }
+
+    private void AddOutside(int joint)
+    {
+        if (_numbers[joint] < 0) AddTree(RootOf(joint), drawn: false);
+    }
+
+    private void AddTree(int root, bool drawn)
+    {
+        if (_numbers[root] >= 0) return;
+        var waiting = new Stack<int>();
+        waiting.Push(root);
+        while (waiting.TryPop(out var index))
+        {
+            var source = _file.Nodes[index];
+            _numbers[index] = Add(source, _parents[index] < 0 ? -1 : _numbers[_parents[index]]);
+            if (drawn && source.Has("mesh"u8)) Draw(source, _numbers[index]);
+            var children = source.Wholes("children"u8);
+            for (var child = children.Length - 1; child >= 0; child--) waiting.Push(children[child]);
+        }
+    }
+
+    private int Add(GltfObject source, int parent)
+    {
+        var matrix = source.Numbers("matrix"u8, [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1]);
+        if (matrix is [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1])
+        {
+            var rotation = PortableMath.Rotation(new(source.Numbers("rotation"u8, [0, 0, 0, 1])));
+            var rest = new Transform(new(source.Numbers("translation"u8, [0, 0, 0])), rotation, new(source.Numbers("scale"u8, [1, 1, 1])));
+            return Add(rest, parent, source.Name);
+        }
+
+        var (outer, inner) = NodeMatrix.Decompose(matrix);
+        if (!PortableMath.IsFinite(outer.Scale)) throw source.Error("the matrix is too large to use", ModelCodes.BadNumbers);
+        return inner is { } turn ? Add(Transform.Identity with { Rotation = turn }, Add(outer, parent, ""), source.Name) : Add(outer, parent, source.Name);
+    }
+
+    private int Add(Transform rest, int parent, string name)
+    {
+        _file.Budget.AddNodes(1);
+        Nodes.Add(new(rest, parent));
+        Names.Add(name);
+        return Nodes.Count - 1;
+    }
+
+    private void Draw(GltfObject source, int node)
+    {
+        var meshSource = source.Link("mesh"u8, _meshes.Sources);
+        var mesh = _meshes.NumberOf(meshSource);
+        if (mesh < 0) return;
+        var (skin, targets) = (SkinOf(source, mesh), _meshes.Meshes[mesh].MorphTargets);
+        var weights = targets == 0 ? [] : (source.Has("weights"u8) ? source : meshSource).Numbers("weights"u8);
+        var instances = source.Extension("EXT_mesh_gpu_instancing"u8)["attributes"u8];
+        foreach (var drawer in instances.Exists ? AddInstances(instances, node) : [node])
+        {
+            foreach (var part in _meshes.Meshes[mesh].Parts) _file.Budget.AddDrawnVertices(part.Vertices.Length);
+            _file.Budget.AddBytes((long)targets * sizeof(float));
+            Nodes[drawer] = Nodes[drawer] with { Mesh = mesh, Skin = skin, FirstWeight = MorphWeights.Count };
+            for (var target = 0; target < targets; target++) MorphWeights.Add(target < weights.Length ? weights[target] : 0);
+        }
+    }
+
+    private int SkinOf(GltfObject source, int mesh)
+    {
+        var skin = source.OptionalLink("skin"u8, _file.Skins);
+        if (!skin.Exists) return -1;
+        var needed = _meshes.JointsNeeded[mesh];
+        if (needed > _jointCounts[skin.Index])
+            throw source.Error($"the mesh uses joint {needed - 1}, but {skin} has only {_jointCounts[skin.Index]}", ModelCodes.BadNumbers);
+        if (needed == 0) _file.Warn(ModelCodes.Repaired, "A skinned mesh has no joint weights, so it is drawn rigid.");
+        return needed == 0 ? -1 : skin.Index;
+    }
+
+    private List<int> AddInstances(GltfObject attributes, int parent)
+    {
+        var positions = attributes.Has("TRANSLATION"u8) ? _accessors.Read<Vector3>(attributes, "TRANSLATION"u8) : [];
+        var rotations = attributes.Has("ROTATION"u8) ? _accessors.Read<Vector4>(attributes, "ROTATION"u8) : [];
+        var scales = attributes.Has("SCALE"u8) ? _accessors.Read<Vector3>(attributes, "SCALE"u8) : [];
+        List<int> instances = [];
+        for (var i = 0; i < Math.Max(positions.Length, Math.Max(rotations.Length, scales.Length)); i++)
+        {
+            var rotation = i < rotations.Length ? PortableMath.Rotation(rotations[i]) : Quaternion.Identity;
+            instances.Add(Add(new(i < positions.Length ? positions[i] : default, rotation, i < scales.Length ? scales[i] : Vector3.One), parent, ""));
+        }
+        return instances.Count > 0 ? instances : [parent];
+    }
+}
