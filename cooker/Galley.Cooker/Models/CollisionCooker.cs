@@ -51,5 +51,7 @@ internal static class CollisionCooker
     }
 
     private static ImportException NothingToCollideWith(string lack) =>
-        new(ModelCodes.NothingToCollideWith, $"The model has {lack} to collide with. Name a model or node that has a mesh, or use a box collider.");
+        new(
+            ModelCodes.NothingToCollideWith,
+            $"The model has {lack} to collide with. Name a model or node that has a mesh, or use a box collider.");
 }

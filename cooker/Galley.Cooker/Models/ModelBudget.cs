@@ -21,6 +21,7 @@ internal sealed class ModelBudget
     {
         if ((total += count) <= limit) return;
         throw new ImportException(
-            ModelCodes.TooLarge, FormattableString.Invariant($"The model has more than {limit:N0} {what}. Simplify it, or split it into several files."));
+            ModelCodes.TooLarge,
+            FormattableString.Invariant($"The model has more than {limit:N0} {what}. Simplify it, or split it into several files."));
     }
 }

@@ -23,7 +23,8 @@ internal static class BuiltInModels
     private static ShapeBuilder Cube()
     {
         var cube = new ShapeBuilder();
-        foreach (var side in (Vector3[])[Vector3.UnitX, -Vector3.UnitX, Vector3.UnitZ, -Vector3.UnitZ]) cube.Square(side / 2, side, Vector3.UnitY);
+        foreach (var side in (Vector3[])[Vector3.UnitX, -Vector3.UnitX, Vector3.UnitZ, -Vector3.UnitZ])
+            cube.Square(side / 2, side, Vector3.UnitY);
         return cube.Square(Vector3.UnitY / 2, Vector3.UnitY, -Vector3.UnitZ).Square(-Vector3.UnitY / 2, -Vector3.UnitY, Vector3.UnitZ);
     }
 
@@ -44,7 +45,8 @@ internal static class BuiltInModels
             {
                 var down = (half + ((float)ring / RingsInHemisphere)) / 2;
                 var normal = ShapeBuilder.OnCircle(down);
-                outline.Add(((normal / 2) + new Vector2(0, straight * (0.5f - half)), normal, ((down * Arc) + (half * straight)) / (Arc + straight)));
+                var v = ((down * Arc) + (half * straight)) / (Arc + straight);
+                outline.Add(((normal / 2) + new Vector2(0, straight * (0.5f - half)), normal, v));
             }
         }
         return new ShapeBuilder().Turned(outline);

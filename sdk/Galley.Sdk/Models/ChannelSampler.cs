@@ -3,7 +3,9 @@ namespace Galley;
 /// <summary>Finds an animated value between its keys, as glTF defines it.</summary>
 internal static class ChannelSampler
 {
-    /// <summary>Fills <paramref name="result"/>, which has the channel's width. Before the first key and after the last, that key holds.</summary>
+    /// <summary>
+    /// Fills <paramref name="result"/>, which has the channel's width. Before the first key and after the last, that key holds.
+    /// </summary>
     public static void Sample(in ClipChannel channel, ReadOnlySpan<float> numbers, float time, Span<float> result)
     {
         var times = numbers.Slice(channel.FirstTime, channel.Keys);
@@ -48,7 +50,8 @@ internal static class ChannelSampler
         var arrived = t * t * (3 - (2 * t));
         var weights = new Vector4(1 - arrived, span * t * rest * rest, -span * t * t * rest, arrived);
         for (var i = 0; i < width; i++)
-            result[i] = PortableMath.Dot(weights, new Vector4(numbers[i], numbers[width + i], numbers[(2 * width) + i], numbers[(3 * width) + i]));
+            result[i] =
+                PortableMath.Dot(weights, new Vector4(numbers[i], numbers[width + i], numbers[(2 * width) + i], numbers[(3 * width) + i]));
     }
 
     private static int KeyBefore(ReadOnlySpan<float> times, float time)

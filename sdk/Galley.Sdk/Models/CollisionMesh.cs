@@ -1,6 +1,8 @@
 namespace Galley;
 
-/// <summary>A model's triangles as physics uses them. It is cooked from any model, or node of one, that a property of this type names.</summary>
+/// <summary>
+/// A model's triangles as physics uses them. It is cooked from any model, or node of one, that a property of this type names.
+/// </summary>
 [AssetVariant("collision")]
 public sealed class CollisionMesh : ICookedAsset
 {

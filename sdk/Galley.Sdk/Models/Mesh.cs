@@ -9,7 +9,9 @@ internal sealed class Mesh
     [Property] public int MorphTargets { get; init; }
 }
 
-/// <summary>One draw call: triangles, anticlockwise from the front, that share a material. An optional stream is empty or has an element a vertex.</summary>
+/// <summary>
+/// One draw call: triangles, anticlockwise from the front, that share a material. An optional stream is empty or has an element a vertex.
+/// </summary>
 internal sealed class MeshPart
 {
     /// <summary>Index 65,535 restarts a primitive on some GPUs, so it is never used.</summary>

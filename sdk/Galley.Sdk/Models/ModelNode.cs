@@ -4,7 +4,9 @@ namespace Galley;
 /// <param name="Rest">Where it is within its parent when no clip plays.</param>
 /// <param name="Parent">An earlier node, or -1.</param>
 /// <param name="Mesh">What it draws, or -1.</param>
-/// <param name="Skin">What deforms its mesh, or -1. A skinned mesh is placed by its joints alone, and all its parts have influences.</param>
+/// <param name="Skin">
+/// What deforms its mesh, or -1. A skinned mesh is placed by its joints alone, and all its parts have influences.
+/// </param>
 /// <param name="FirstWeight">Where its mesh's morph weights start among the model's.</param>
 internal readonly record struct ModelNode(Transform Rest, int Parent = -1, int Mesh = -1, int Skin = -1, int FirstWeight = 0)
 {
@@ -26,6 +28,7 @@ internal sealed class Skin
     {
         var joints = Joints.Span;
         var inverseBinds = InverseBindMatrices.Span;
-        for (var joint = 0; joint < joints.Length; joint++) result[joint] = PortableMath.Multiply(inverseBinds[joint], nodeMatrices[joints[joint]]);
+        for (var joint = 0; joint < joints.Length; joint++)
+            result[joint] = PortableMath.Multiply(inverseBinds[joint], nodeMatrices[joints[joint]]);
     }
 }

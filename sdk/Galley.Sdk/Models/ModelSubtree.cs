@@ -53,7 +53,8 @@ internal static class ModelSubtree
 
         foreach (var joint in skins.SelectMany(skin => whole.Skins[skin].Joints.ToArray()))
             for (var node = joint; node >= 0 && roles[node] == Role.Dropped; node = nodes[node].Parent) roles[node] = Role.Skeleton;
-        for (var node = nodes[root].Parent; node >= 0 && roles[node] == Role.Dropped; node = nodes[node].Parent) roles[node] = Role.Ancestor;
+        for (var node = nodes[root].Parent; node >= 0 && roles[node] == Role.Dropped; node = nodes[node].Parent)
+            roles[node] = Role.Ancestor;
         return (roles, skins);
     }
 

@@ -6,13 +6,14 @@ internal static class ModelValidation
     public static void Check(Model model)
     {
         Require(AllPresent(model.NodeNames) && model.NodeNames.Length == model.Nodes.Length, "node names");
-        Require(AllPresent(model.Materials) && AllPresent(model.MaterialNames) && model.MaterialNames.Length == model.Materials.Length, "materials");
+        Require(AllPresent(model.Materials) && AllPresent(model.MaterialNames), "materials");
+        Require(model.MaterialNames.Length == model.Materials.Length, "material names");
         Require(AllPresent(model.Meshes) && AllPresent(model.Skins) && AllPresent(model.ClipData), "lists");
         foreach (ICookedAsset material in model.Materials) material.Validate();
         foreach (var skin in model.Skins)
         {
-            Require(skin.Joints.Length == skin.InverseBindMatrices.Length, "skins");
-            Require(!skin.Joints.IsEmpty && !skin.Joints.Span.ContainsAnyExceptInRange(0, model.Nodes.Length - 1) && !model.Nodes.IsEmpty, "joints");
+            Require(!skin.Joints.IsEmpty && skin.Joints.Length == skin.InverseBindMatrices.Length, "skins");
+            foreach (var joint in skin.Joints.Span) Require((uint)joint < model.Nodes.Length, "joints");
         }
 
         CheckNodes(model, Array.ConvertAll(model.Meshes, mesh => CheckMesh(mesh, model.Materials.Length)));

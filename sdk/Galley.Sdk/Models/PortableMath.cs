@@ -10,11 +10,14 @@ internal static class PortableMath
 
     public static float Dot(Vector4 a, Vector4 b) => (a.X * b.X) + (a.Y * b.Y) + (a.Z * b.Z) + (a.W * b.W);
 
-    public static Vector3 Cross(Vector3 a, Vector3 b) => new((a.Y * b.Z) - (a.Z * b.Y), (a.Z * b.X) - (a.X * b.Z), (a.X * b.Y) - (a.Y * b.X));
+    public static Vector3 Cross(Vector3 a, Vector3 b) =>
+        new((a.Y * b.Z) - (a.Z * b.Y), (a.Z * b.X) - (a.X * b.Z), (a.X * b.Y) - (a.Y * b.X));
 
     public static bool IsFinite(Vector3 value) => value - value == Vector3.Zero;
 
-    /// <summary>The unit vector along <paramref name="value"/>, however short or long, or <paramref name="fallback"/> if it has no direction.</summary>
+    /// <summary>
+    /// The unit vector along <paramref name="value"/>, however short or long, or <paramref name="fallback"/> if it has no direction.
+    /// </summary>
     public static Vector3 Direction(Vector3 value, Vector3 fallback = default)
     {
         double x = value.X, y = value.Y, z = value.Z;

@@ -37,7 +37,8 @@ internal sealed class Pose
     }
 
     /// <summary>The weight of each morph target of a node's mesh.</summary>
-    public Span<float> MorphWeights(int node) => _weights.AsSpan(Model.Nodes.Span[node].FirstWeight, Model.WeightsOf(Model.Nodes.Span[node]));
+    public Span<float> MorphWeights(int node) =>
+        _weights.AsSpan(Model.Nodes.Span[node].FirstWeight, Model.WeightsOf(Model.Nodes.Span[node]));
 
     /// <summary>For each joint of a skin, from the mesh's space to the model's.</summary>
     public void JointMatrices(int skin, Span<Matrix4x4> result) => Model.Skins[skin].JointMatrices(Matrices, result);
@@ -50,7 +51,9 @@ internal sealed class Pose
         _matricesAreStale = true;
     }
 
-    /// <summary>Sets what the clip animates, at a time in seconds, and leaves the rest. Another model's clip finds its nodes by name.</summary>
+    /// <summary>
+    /// Sets what the clip animates, at a time in seconds, and leaves the rest. Another model's clip finds its nodes by name.
+    /// </summary>
     public void Sample(AnimationClip clip, float time)
     {
         var numbers = clip.Data.Numbers.Span;

@@ -27,7 +27,8 @@ internal struct Vertex
         set
         {
             var whole = Vector4.Round(value * sbyte.MaxValue);
-            (TangentX, TangentY, TangentZ, TangentW) = ((sbyte)Short(whole.X), (sbyte)Short(whole.Y), (sbyte)Short(whole.Z), (sbyte)Short(whole.W));
+            (TangentX, TangentY, TangentZ, TangentW) =
+                ((sbyte)Short(whole.X), (sbyte)Short(whole.Y), (sbyte)Short(whole.Z), (sbyte)Short(whole.W));
         }
     }
 

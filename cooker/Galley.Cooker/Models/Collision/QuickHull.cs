@@ -6,7 +6,7 @@ namespace Galley.Cooker.Models.Collision;
 /// <summary>Grows a convex hull by its farthest outside point each time, so that stopping early gives a close, simpler shape.</summary>
 internal sealed class QuickHull
 {
-    private const float Thickness = 0.01f;
+    private const float Thickness = 0.01f, MaxTolerance = 1000;
 
     private readonly Vector3[] _points;
     private readonly float _tolerance;
@@ -25,11 +25,13 @@ internal sealed class QuickHull
         for (var attempt = 0; attempt < 6; attempt++)
         {
             var hull = new QuickHull(points);
+            if (hull._tolerance > MaxTolerance) break;
             if (hull.Start() is not { } missing) return hull.Grow(most);
             var half = missing * MathF.Max(Thickness / 2, hull._tolerance * 32);
             points = [.. points.Select(point => point - half), .. points.Select(point => point + half)];
         }
-        throw new ImportException(ModelCodes.BadNumbers, "The model is too large to have a convex hull. Check its nodes' scales and positions.");
+        throw new ImportException(
+            ModelCodes.BadNumbers, "The model is too large to have a convex hull. Check its nodes' scales and positions.");
     }
 
     /// <summary>Makes the first tetrahedron, or returns a direction in which the points are flat.</summary>
@@ -59,6 +61,7 @@ internal sealed class QuickHull
         {
             if (_faces.MaxBy(face => face.Reach) is not { Reach: > 0, Farthest: var apex }) break;
             var seen = _faces.FindAll(face => Height(face, apex) > _tolerance / 2);
+            if (seen.Count == _faces.Count) break;
             var edges = seen.SelectMany(face => new[] { (face.A, face.B), (face.B, face.C), (face.C, face.A) }).ToList();
             _faces.RemoveAll(seen.Contains);
             foreach (var (from, to) in edges)
@@ -94,7 +97,16 @@ internal sealed class QuickHull
 
     private float Height(Face face, int point) => Dot(face.Normal, _points[point] - _points[face.A]);
 
-    private Face FaceOf(int a, int b, int c) => new(a, b, c, Direction(Cross(_points[b] - _points[a], _points[c] - _points[a])));
+    // In double, as the edges of a long thin face are too nearly parallel for floats.
+    private Face FaceOf(int a, int b, int c)
+    {
+        Vector3 origin = _points[a], u = _points[b], v = _points[c];
+        return new(a, b, c, Direction(new(Minor(1, 2), Minor(2, 0), Minor(0, 1))));
+
+        float Minor(int i, int j) => (float)((Edge(u, i) * Edge(v, j)) - (Edge(u, j) * Edge(v, i)));
+
+        double Edge(Vector3 to, int axis) => (double)to[axis] - origin[axis];
+    }
 
     private sealed class Face(int a, int b, int c, Vector3 normal)
     {

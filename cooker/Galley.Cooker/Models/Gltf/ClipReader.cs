@@ -14,7 +14,10 @@ internal sealed class ClipReader(GltfFile file, Accessors accessors)
     {
         var names = new UniqueNames();
         return Array.ConvertAll(file.Root.Objects("animations"u8, "animations"), source =>
-            new ClipReader(file, accessors).Read(source, names.Claim(source.Name is "" ? $"Animation{source.Index}" : source.Name), scene, meshes));
+        {
+            var name = names.Claim(source.Name is "" ? $"Animation{source.Index}" : source.Name);
+            return new ClipReader(file, accessors).Read(source, name, scene, meshes);
+        });
     }
 
     private ClipData Read(GltfObject source, string name, SceneReader scene, List<Mesh> meshes)

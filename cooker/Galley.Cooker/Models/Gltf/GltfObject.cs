@@ -23,7 +23,8 @@ internal readonly struct GltfObject(JsonElement json, string list, int index)
 
     public bool Flag(ReadOnlySpan<byte> key) => Get(key).ValueKind == JsonValueKind.True;
 
-    public string? Text(ReadOnlySpan<byte> key) => Get(key, JsonValueKind.String, "text") is { ValueKind: not 0 } text ? TextOf(text) : null;
+    public string? Text(ReadOnlySpan<byte> key) =>
+        Get(key, JsonValueKind.String, "text") is { ValueKind: not 0 } text ? TextOf(text) : null;
 
     /// <summary>A count, offset or index that must be there.</summary>
     public int Whole(ReadOnlySpan<byte> key) => WholeOf(Get(key), key);
@@ -45,7 +46,9 @@ internal readonly struct GltfObject(JsonElement json, string list, int index)
     public int[] Wholes(ReadOnlySpan<byte> key) => List(key, static (owner, item, key) => owner.WholeOf(item, key));
 
     public string[] Texts(ReadOnlySpan<byte> key) =>
-        List(key, static (owner, item, key) => item.ValueKind == JsonValueKind.String ? TextOf(item) : throw owner.Wrong(key, "a list of names"));
+        List(
+            key, static (owner, item, key) =>
+                item.ValueKind == JsonValueKind.String ? TextOf(item) : throw owner.Wrong(key, "a list of names"));
 
     /// <summary>A list of objects. Those of the top-level object are named after <paramref name="name"/> in errors.</summary>
     public GltfObject[] Objects(ReadOnlySpan<byte> key, string? name = null)
@@ -71,7 +74,8 @@ internal readonly struct GltfObject(JsonElement json, string list, int index)
 
     public GltfObject OptionalLink(ReadOnlySpan<byte> key, GltfObject[] targets) => Has(key) ? Link(key, targets) : default;
 
-    public ImportException Error(string fault, int code = ModelCodes.Malformed) => new(code, $"In {this}, {fault}. Export the model again.");
+    public ImportException Error(string fault, int code = ModelCodes.Malformed) =>
+        new(code, $"In {this}, {fault}. Export the model again.");
 
     public override string ToString() => index < 0 ? list : $"{list}[{index}]";
 
@@ -98,7 +102,8 @@ internal readonly struct GltfObject(JsonElement json, string list, int index)
     }
 
     private int WholeOf(JsonElement value, ReadOnlySpan<byte> key) =>
-        value.ValueKind == JsonValueKind.Number && value.TryGetDouble(out var number) && number is >= 0 and <= int.MaxValue && number == (int)number
+        value.ValueKind == JsonValueKind.Number && value.TryGetDouble(out var number) && number is >= 0 and <= int.MaxValue
+        && number == (int)number
             ? (int)number
             : throw Wrong(key, "a whole number from 0 to 2,147,483,647");
 
@@ -125,5 +130,6 @@ internal readonly struct GltfObject(JsonElement json, string list, int index)
         }
     }
 
-    private ImportException Wrong(ReadOnlySpan<byte> key, string expected) => Error($"'{Encoding.UTF8.GetString(key)}' must hold {expected}");
+    private ImportException Wrong(ReadOnlySpan<byte> key, string expected) =>
+        Error($"'{Encoding.UTF8.GetString(key)}' must hold {expected}");
 }

@@ -49,7 +49,8 @@ internal static class InfluenceReader
     {
         var weights = new Vector4(four[0].Weight, four[1].Weight, four[2].Weight, four[3].Weight);
         var whole = weights.X > 0 ? UShort4.FromFractions(weights / PortableMath.Dot(weights, Vector4.One)) : default;
-        var joints = new UShort4((ushort)four[0].Joint, JointIf(whole.Y, four[1].Joint), JointIf(whole.Z, four[2].Joint), JointIf(whole.W, four[3].Joint));
+        var joints = new UShort4(
+            (ushort)four[0].Joint, JointIf(whole.Y, four[1].Joint), JointIf(whole.Z, four[2].Joint), JointIf(whole.W, four[3].Joint));
         return new(joints, whole with { X = (ushort)(ushort.MaxValue - whole.Y - whole.Z - whole.W) });
     }
 

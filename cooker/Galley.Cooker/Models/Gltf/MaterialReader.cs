@@ -52,7 +52,8 @@ internal sealed class MaterialReader(GltfFile file)
         (material.BaseColorTexture, material.BaseColorMapping) = _textures.Read(pbr["baseColorTexture"u8], TextureUse.Color);
         if (material.Unlit) return material;
 
-        (material.MetallicRoughnessTexture, material.MetallicRoughnessMapping) = _textures.Read(pbr["metallicRoughnessTexture"u8], TextureUse.Data);
+        (material.MetallicRoughnessTexture, material.MetallicRoughnessMapping) =
+            _textures.Read(pbr["metallicRoughnessTexture"u8], TextureUse.Data);
         (material.NormalTexture, material.NormalMapping) = _textures.Read(source["normalTexture"u8], TextureUse.Normals);
         (material.OcclusionTexture, material.OcclusionMapping) = _textures.Read(source["occlusionTexture"u8], TextureUse.Data);
         (material.EmissiveTexture, material.EmissiveMapping) = _textures.Read(source["emissiveTexture"u8], TextureUse.Color);
@@ -65,7 +66,8 @@ internal sealed class MaterialReader(GltfFile file)
         var maps = material.Maps;
         if (!Array.Exists(maps, map => map.Mapping?.UvSet > 1)) return (0, 1);
         var used = maps.Where(map => map.Texture is not null).Select(map => map.Mapping?.UvSet ?? 0).Distinct().Order().ToList();
-        if (used.Count > 2) file.Warn(ModelCodes.LeftOut, "A material uses more than two UV sets. Textures on the later sets use the first.");
+        if (used.Count > 2)
+            file.Warn(ModelCodes.LeftOut, "A material uses more than two UV sets. Textures on the later sets use the first.");
         foreach (var (_, mapping) in maps) mapping?.UvSet = used.IndexOf(mapping.UvSet) == 1 ? 1 : 0;
         return (used[0], used[Math.Min(1, used.Count - 1)]);
     }

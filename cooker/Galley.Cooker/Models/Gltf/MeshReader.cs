@@ -103,7 +103,8 @@ internal sealed class MeshReader(GltfFile file, Accessors accessors, MaterialRea
         {
             var (real, unit) = (RestPose.Around(positions), Accessors.UnitOf(accessor));
             var error = Vector3.Abs((new Vector3(min) / unit) - real.Min) + Vector3.Abs((new Vector3(max) / unit) - real.Max);
-            if (PortableMath.Dot(error, Vector3.One) <= 0.001f * PortableMath.Dot(Vector3.Abs(real.Min) + Vector3.Abs(real.Max), Vector3.One)) return;
+            var reach = Vector3.Abs(real.Min) + Vector3.Abs(real.Max);
+            if (error.X + error.Y + error.Z <= 0.001f * (reach.X + reach.Y + reach.Z)) return;
         }
         file.Warn(ModelCodes.Repaired, "The file states wrong bounds for its positions, or none. They were measured instead.");
     }

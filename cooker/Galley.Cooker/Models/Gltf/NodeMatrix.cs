@@ -38,6 +38,10 @@ internal static class NodeMatrix
         var sin = (float)(cos * tangent);
         (axes[i], axes[j]) = ((axes[i] * cos) - (axes[j] * sin), (axes[i] * sin) + (axes[j] * cos));
         (turn[i], turn[j]) = ((turn[i] * cos) - (turn[j] * sin), (turn[i] * sin) + (turn[j] * cos));
+
+        // Where the two were parallel, what is left of one is only rounding error.
+        var shorter = Dot(axes[i], axes[i]) < Dot(axes[j], axes[j]) ? i : j;
+        if (Dot(axes[shorter], axes[shorter]) < 1e-12 * (ii + jj)) axes[shorter] = Vector3.Zero;
         return true;
     }
 
@@ -52,6 +56,9 @@ internal static class NodeMatrix
         }
     }
 
-    private static Quaternion RotationOf(ReadOnlySpan<Vector3> unit) => Rotation(
-        Quaternion.CreateFromRotationMatrix(Matrix4x4.Create(new(unit[0], 0), new(unit[1], 0), new(unit[2], 0), Vector4.UnitW)).AsVector4());
+    private static Quaternion RotationOf(ReadOnlySpan<Vector3> unit)
+    {
+        var matrix = Matrix4x4.Create(new(unit[0], 0), new(unit[1], 0), new(unit[2], 0), Vector4.UnitW);
+        return Rotation(Quaternion.CreateFromRotationMatrix(matrix).AsVector4());
+    }
 }

@@ -98,7 +98,9 @@ internal sealed class SceneReader
 
         var (outer, inner) = NodeMatrix.Decompose(matrix);
         if (!PortableMath.IsFinite(outer.Scale)) throw source.Error("the matrix is too large to use", ModelCodes.BadNumbers);
-        return inner is { } turn ? Add(Transform.Identity with { Rotation = turn }, Add(outer, parent, ""), source.Name) : Add(outer, parent, source.Name);
+        return inner is { } turn
+            ? Add(Transform.Identity with { Rotation = turn }, Add(outer, parent, ""), source.Name)
+            : Add(outer, parent, source.Name);
     }
 
     private int Add(Transform rest, int parent, string name)
@@ -146,7 +148,8 @@ internal sealed class SceneReader
         for (var i = 0; i < Math.Max(positions.Length, Math.Max(rotations.Length, scales.Length)); i++)
         {
             var rotation = i < rotations.Length ? PortableMath.Rotation(rotations[i]) : Quaternion.Identity;
-            instances.Add(Add(new(i < positions.Length ? positions[i] : default, rotation, i < scales.Length ? scales[i] : Vector3.One), parent, ""));
+            instances.Add(
+                Add(new(i < positions.Length ? positions[i] : default, rotation, i < scales.Length ? scales[i] : Vector3.One), parent, ""));
         }
         return instances.Count > 0 ? instances : [parent];
     }

@@ -12,8 +12,10 @@ internal static class SkinReader
         if (source.Has("inverseBindMatrices"u8))
         {
             var given = accessors.Read<Matrix4x4>(source, "inverseBindMatrices"u8);
-            if (given.Length < joints.Length) throw source.Error($"there are {given.Length} inverse bind matrices for {joints.Length} joints");
-            for (var joint = 0; joint < joints.Length; joint++) inverseBinds[joint] = given[joint] with { M14 = 0, M24 = 0, M34 = 0, M44 = 1 };
+            if (given.Length < joints.Length)
+                throw source.Error($"there are {given.Length} inverse bind matrices for {joints.Length} joints");
+            for (var joint = 0; joint < joints.Length; joint++)
+                inverseBinds[joint] = given[joint] with { M14 = 0, M24 = 0, M34 = 0, M44 = 1 };
         }
         return new Skin { Joints = joints, InverseBindMatrices = inverseBinds };
     });

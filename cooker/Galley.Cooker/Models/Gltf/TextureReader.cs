@@ -69,5 +69,6 @@ internal sealed class TextureReader(GltfFile file)
     }
 
     // Exporters write "repeat" and "linear" whether or not anyone chose them, so those leave the choice to the texture's import rules.
-    private static TextureWrap? Wrap(int mode) => mode switch { ClampToEdge => TextureWrap.Clamp, MirroredRepeat => TextureWrap.Mirror, _ => null };
+    private static TextureWrap? Wrap(int mode) =>
+        mode switch { ClampToEdge => TextureWrap.Clamp, MirroredRepeat => TextureWrap.Mirror, _ => null };
 }

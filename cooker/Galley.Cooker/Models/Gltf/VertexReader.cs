@@ -114,7 +114,8 @@ internal sealed class VertexReader(GltfFile file, Accessors accessors, GltfObjec
         {
             var positions = Stream<Vector3>(target, "POSITION"u8);
             var normals = Stream<Vector3>(target, "NORMAL"u8);
-            for (var i = 0; i < Count; i++) deltas[next++] = new(positions.IsEmpty ? default : positions[i], normals.IsEmpty ? default : normals[i]);
+            for (var i = 0; i < Count; i++)
+                deltas[next++] = new(positions.IsEmpty ? default : positions[i], normals.IsEmpty ? default : normals[i]);
         }
         return deltas;
     }

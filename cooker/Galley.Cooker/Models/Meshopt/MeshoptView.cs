@@ -19,7 +19,8 @@ internal static class MeshoptView
             _ => false,
         };
         if (!fits) throw extension.Error($"meshopt has no mode '{mode}' for {count} elements of {stride} bytes");
-        if ((long)count * stride > (long)packed.Length * BestRatio) throw extension.Error($"the meshopt data is too short for {count} elements");
+        if ((long)count * stride > (long)packed.Length * BestRatio)
+            throw extension.Error($"the meshopt data is too short for {count} elements");
         budget.AddBytes((long)count * stride);
 
         var bytes = new byte[count * stride];

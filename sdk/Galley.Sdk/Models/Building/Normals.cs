@@ -33,7 +33,7 @@ internal static class Normals
         for (var corner = 0; corner < indices.Length; corner++)
         {
             ref var vertex = ref vertices[indices[corner]];
-            if ((vertex.NormalX | vertex.NormalY | vertex.NormalZ) != 0) continue;
+            if (vertex is not { NormalX: 0, NormalY: 0, NormalZ: 0 }) continue;
             var face = indices.AsSpan(corner - (corner % 3), 3);
             vertex.Normal = OfFace(vertices[face[0]].Position, vertices[face[1]].Position, vertices[face[2]].Position, Vector3.UnitY);
             repaired = true;

@@ -9,7 +9,9 @@ internal sealed class ShapeBuilder
     private readonly List<Vector2> _uvs = [];
     private readonly List<int> _indices = [];
 
-    /// <summary>The point of the unit circle after so many half turns, in double so that every platform rounds to the same floats.</summary>
+    /// <summary>
+    /// The point of the unit circle after so many half turns, in double so that every platform rounds to the same floats.
+    /// </summary>
     public static Vector2 OnCircle(double halfTurns) => new((float)double.SinPi(halfTurns) + 0f, (float)double.CosPi(halfTurns) + 0f);
 
     /// <summary>A one-metre square that shows the whole texture, with the image's top towards <paramref name="up"/>.</summary>
@@ -38,7 +40,9 @@ internal sealed class ShapeBuilder
         return this;
     }
 
-    /// <summary>Turns an outline, given from the top down as (radius, height) points and normals. The seam is at the back, towards -Z.</summary>
+    /// <summary>
+    /// Turns an outline, given from the top down as (radius, height) points and normals. The seam is at the back, towards -Z.
+    /// </summary>
     public ShapeBuilder Turned(IReadOnlyList<(Vector2 Point, Vector2 Normal, float V)> outline)
     {
         for (var ring = 0; ring < outline.Count; ring++)

@@ -7,12 +7,14 @@ internal static class SingleMeshModel
         ReadOnlySpan<Vector3> positions, ReadOnlySpan<int> indices, ReadOnlySpan<Vector3> normals, ReadOnlySpan<Vector2> uvs)
     {
         if (indices.IsEmpty || indices.Length % 3 != 0)
-            throw new ArgumentException($"There are {indices.Length} indices; give three for each of one or more triangles.", nameof(indices));
+            throw new ArgumentException(
+                $"There are {indices.Length} indices; give three for each of one or more triangles.", nameof(indices));
         if (positions.IsEmpty || indices.ContainsAnyExceptInRange(0, positions.Length - 1))
             throw new ArgumentException($"An index is outside the {positions.Length} positions.", nameof(indices));
         if (!normals.IsEmpty && normals.Length != positions.Length)
             throw new ArgumentException("Give one normal for each position, or none.", nameof(normals));
-        if (!uvs.IsEmpty && uvs.Length != positions.Length) throw new ArgumentException("Give one UV for each position, or none.", nameof(uvs));
+        if (!uvs.IsEmpty && uvs.Length != positions.Length)
+            throw new ArgumentException("Give one UV for each position, or none.", nameof(uvs));
 
         var vertices = new Vertex[positions.Length];
         for (var i = 0; i < vertices.Length; i++)

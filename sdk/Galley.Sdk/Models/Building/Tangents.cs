@@ -35,7 +35,8 @@ internal static class Tangents
         for (var index = 0; index < sides.Count; index++)
         {
             ref var vertex = ref list.Vertices[index];
-            if (vertex.TangentW == 0) vertex.Tangent = new(Direction(sums[sides[index]], Perpendicular(vertex.Normal)), sides[index] % 2 == 0 ? 1 : -1);
+            if (vertex.TangentW == 0)
+                vertex.Tangent = new(Direction(sums[sides[index]], Perpendicular(vertex.Normal)), sides[index] % 2 == 0 ? 1 : -1);
         }
     }
 

@@ -42,7 +42,8 @@ internal static class Welder
         if (list.SecondUvs.Length > 0) hash = Mix(hash, (uint)list.SecondUvs[vertex].GetHashCode());
         if (list.Colors.Length > 0) hash = Mix(hash, (uint)list.Colors[vertex].GetHashCode());
         if (list.Influences.Length > 0) hash = Mix(hash, (uint)list.Influences[vertex].GetHashCode());
-        for (var at = vertex; at < list.MorphDeltas.Length; at += list.Vertices.Length) hash = Mix(hash, (uint)list.MorphDeltas[at].GetHashCode());
+        for (var at = vertex; at < list.MorphDeltas.Length; at += list.Vertices.Length)
+            hash = Mix(hash, (uint)list.MorphDeltas[at].GetHashCode());
         return hash;
     }
 
