@@ -5,6 +5,12 @@ internal static class AssetId
 {
     public const string EngineMount = "/Engine/";
 
+    /// <summary>Followed by a class's full name, stands for that class with its C# defaults.</summary>
+    public const string ClassMount = "/Class/";
+
+    /// <summary>Followed by a hash, stands for an archetype written in place.</summary>
+    public const string InlineMount = "/Inline/";
+
     /// <summary>Splits off the name after <c>#</c>. A <c>#</c> before the extension belongs to the file or folder name.</summary>
     public static (string Asset, string? Part) SplitPart(string id)
     {

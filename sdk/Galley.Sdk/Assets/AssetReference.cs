@@ -10,7 +10,10 @@ public abstract class AssetReference : IEquatable<AssetReference>
     }
 
     /// <summary>The asset's id, such as <c>/Game/Props/Crate.glb</c>.</summary>
-    public string Id { get; }
+    public string Id { get; private set; }
+
+    /// <summary>Set on references that came from content, so that they load with no look-up.</summary>
+    internal AssetSlot? Slot { get; private set; }
 
     /// <summary>The class that the asset must be.</summary>
     internal abstract Type AssetType { get; }
@@ -26,4 +29,7 @@ public abstract class AssetReference : IEquatable<AssetReference>
 
     /// <inheritdoc/>
     public override string ToString() => Id;
+
+    /// <summary>Completes a reference that was allocated without its constructor.</summary>
+    internal void Bind(AssetSlot slot) => (Id, Slot) = (slot.Id, slot);
 }

@@ -19,7 +19,7 @@ public sealed class PropertyAttribute : Attribute
     /// <summary>An archetype may set it; a level entry may not.</summary>
     public bool DefaultsOnly { get; set; }
 
-    /// <summary>Shown in dumps, but never set from YAML. A property with no setter is always read-only.</summary>
+    /// <summary>Shown in dumps, but never set from YAML. A computed property with no setter is always read-only.</summary>
     public bool ReadOnly { get; set; }
 
     /// <summary>Shown in dumps, but never cooked or duplicated.</summary>

@@ -1,0 +1,78 @@
+using Galley.Packages;
+
+namespace Galley.Hosting;
+
+/// <summary>A mounted game with its plugins and one world. It has no window; the player and tests both drive it.</summary>
+internal sealed class Game : IDisposable
+{
+    private readonly MountPlan _mounted;
+    private bool _stopped;
+
+    private Game(GameOptions options, MountPlan mounted)
+    {
+        (Options, _mounted) = (options, mounted);
+        World = new(ContentOf(mounted, options));
+        World.Log.Reported += options.Report;
+    }
+
+    public GameOptions Options { get; }
+
+    public World World { get; }
+
+    /// <summary>Whether any plugin code has thrown.</summary>
+    public bool HasFaulted => World.Log.Faults > 0;
+
+    /// <summary>Mounts the build, starts its plugins and opens its level.</summary>
+    /// <exception cref="GalleyException">It says what is wrong with the build.</exception>
+    public static Game Open(GameOptions options)
+    {
+        var mounted = MountPlan.Open(options);
+        try
+        {
+            mounted.Plugins.Start();
+            var game = new Game(options, mounted);
+            game.World.Start(game.ChooseLevel());
+            return game;
+        }
+        catch (Exception exception) when (GalleyException.IsExpected(exception))
+        {
+            mounted.Plugins.Stop(options.Report);
+            mounted.Dispose();
+            throw;
+        }
+    }
+
+    public void Tick() => World.Tick();
+
+    public void WriteDump(string path)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
+        using var file = File.Create(path);
+        JsonOutput.Write(file, WorldDump.Of(World));
+    }
+
+    public void Dispose()
+    {
+        if (_stopped) return;
+        _stopped = true;
+        World.Stop();
+        _mounted.Plugins.Stop(Options.Report);
+        _mounted.Dispose();
+    }
+
+    private static GameContent ContentOf(MountPlan mounted, GameOptions options)
+    {
+        var content = new GameContent(new Mounts(mounted.Builds), new ClassCatalog(mounted.Plugins.Types), mounted.Game.Settings);
+        return options.Sets.Count == 0 ? content : content with { Settings = ConfigOverrides.Apply(content, options.Sets) };
+    }
+
+    private string ChooseLevel()
+    {
+        var wanted = Options.Level ?? World.Settings.StartLevel?.Id;
+        if (wanted is not null && World.Assets.Content.Mounts.Find(wanted) is { Entry.Kind: "level" }) return wanted;
+        var levels = World.Assets.List("level");
+        if (levels.Where(id => wanted is null || AssetId.NameOf(id) == wanted).ToList() is [var only]) return only;
+        var problem = wanted is null ? "The game has no startLevel. Set one in cook.yaml, or give --level." : $"The build has no level {wanted}.";
+        throw new GalleyException(levels.Count == 0 ? "The build has no level. Add a .level.yaml file and cook again." : $"{problem} It has: {string.Join(", ", levels.Take(20))}.");
+    }
+}

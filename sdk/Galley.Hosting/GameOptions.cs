@@ -1,0 +1,33 @@
+namespace Galley.Hosting;
+
+/// <summary>Which game to open, and how.</summary>
+/// <param name="BuildFolder">A cooked build.</param>
+internal sealed record GameOptions(string BuildFolder)
+{
+    /// <summary>The level to open, in place of the game's start level.</summary>
+    public string? Level { get; init; }
+
+    /// <summary>Folders of mods and patches. Later ones win.</summary>
+    public IReadOnlyList<string> Mods { get; init; } = [];
+
+    /// <summary>A folder whose every subfolder is mounted before <see cref="Mods"/>, in order of name.</summary>
+    public string? ModsFolder { get; init; }
+
+    /// <summary>False skips the mods that bring a DLL.</summary>
+    public bool AllowModCode { get; init; } = true;
+
+    /// <summary>Config values, each as <c>Class.property=value</c>.</summary>
+    public IReadOnlyList<string> Sets { get; init; } = [];
+
+    /// <summary>The language of string tables, in place of the game's default.</summary>
+    public string? Language { get; init; }
+
+    /// <summary>Gives a plugin's classes from this process, by the plugin's name, or null to load its DLL.</summary>
+    public Func<string, IEnumerable<Type>?>? LoadedPlugin { get; init; }
+
+    /// <summary>Classes that content may name beside the plugins'.</summary>
+    public IReadOnlyList<Type> ExtraTypes { get; init; } = [];
+
+    /// <summary>Told of each fault and warning.</summary>
+    public Action<GameReport> Report { get; init; } = report => Console.Error.WriteLine(TerminalText.Safe(report.Text));
+}

@@ -1,0 +1,24 @@
+using Galley.Packages;
+
+namespace Galley.Hosting;
+
+/// <summary>Finds where two mods change the same thing, so that the player can be told which one won.</summary>
+internal static class ModConflicts
+{
+    public static void Report(IReadOnlyList<Build> builds, Action<string> warn)
+    {
+        var claims = new Dictionary<string, (string Mod, Digest Content)>();
+        foreach (var mod in builds.Where(build => build.Manifest.Kind == BuildKind.Mod))
+        {
+            foreach (var (what, content) in ChangesOf(mod))
+            {
+                if (claims.TryGetValue(what, out var earlier) && earlier.Content != content)
+                    warn($"The mods {earlier.Mod} and {mod.Manifest.Name} conflict: both change {what}. {mod.Manifest.Name} is mounted later, and wins.");
+                claims[what] = (mod.Manifest.Name, content);
+            }
+        }
+    }
+
+    private static IEnumerable<(string What, Digest Content)> ChangesOf(Build mod) =>
+        new Mounts([mod]).List().Select(asset => (asset.Entry.Id, asset.Entry.Payload.Hash));
+}

@@ -1,0 +1,129 @@
+using Galley.Packages;
+
+namespace Galley.Hosting;
+
+/// <summary>Mounts a game, then its patches, then its mods, and loads their plugins. A mod that is broken is skipped with a warning.</summary>
+internal sealed class MountPlan : IDisposable
+{
+    private readonly GameOptions _options;
+    private readonly List<Build> _builds = [];
+
+    private MountPlan(GameOptions options) => _options = options;
+
+    public PluginSet Plugins { get; } = new();
+
+    public IReadOnlyList<Build> Builds => _builds;
+
+    /// <summary>The game's manifest, or its last patch's.</summary>
+    public Manifest Game => _builds.FindLast(build => build.Manifest.Kind != BuildKind.Mod)!.Manifest;
+
+    public static MountPlan Open(GameOptions options)
+    {
+        var plan = new MountPlan(options);
+        try
+        {
+            plan.MountAll();
+            return plan;
+        }
+        catch (Exception exception) when (GalleyException.IsExpected(exception))
+        {
+            plan.Dispose();
+            throw;
+        }
+    }
+
+    public void Dispose()
+    {
+        Plugins.Dispose();
+        _builds.ForEach(build => build.Dispose());
+    }
+
+    private void MountAll()
+    {
+        _builds.Add(Build.Open(BuildFolder.Find(_options.BuildFolder)));
+        if (Game.Kind != BuildKind.Game)
+            throw new GalleyException($"{_options.BuildFolder} is a {(Game.Kind == BuildKind.Mod ? "mod" : "patch")}. Run the game {Game.Game}, and name this folder with --mod.");
+        var overlays = OpenOverlays();
+        MountPatches(overlays.FindAll(overlay => overlay.Manifest.Kind == BuildKind.Patch));
+        LoadPlugins(GamePlugins());
+        Plugins.Adopt(_options.ExtraTypes);
+        foreach (var mod in overlays.FindAll(overlay => overlay.Manifest.Kind != BuildKind.Patch)) MountMod(mod);
+        if (overlays.Count > 1) ModConflicts.Report(_builds, message => _options.Report(new(false, $"warning: {message}")));
+    }
+
+    private List<Build> OpenOverlays()
+    {
+        var overlays = new List<Build>();
+        var installed = Directory.Exists(_options.ModsFolder) ? Directory.GetDirectories(_options.ModsFolder) : [];
+        Array.Sort(installed, StringComparer.Ordinal);
+        foreach (var folder in (string[])[.. installed, .. _options.Mods])
+        {
+            try
+            {
+                overlays.Add(Build.Open(BuildFolder.Find(folder)));
+            }
+            catch (Exception exception) when (GalleyException.IsExpected(exception))
+            {
+                WarnSkipped(folder, exception.Message);
+            }
+        }
+        return overlays;
+    }
+
+    // Each patch names the build that it starts from, so their order is found and need not be given.
+    private void MountPatches(List<Build> patches)
+    {
+        if (patches.Count == 0) return;
+        for (var current = Game.Identity; patches.Find(patch => patch.Manifest.Patches?.From == current) is { } next;)
+        {
+            patches.Remove(next);
+            _builds.Add(next);
+            current = next.Manifest.Patches!.Value.To;
+        }
+        if (patches is not [var stray, ..]) return;
+        patches.ForEach(patch => patch.Dispose());
+        throw new GalleyException($"{stray.Folder} is a patch for another build of {stray.Manifest.Game}, and cannot be applied to this one.");
+    }
+
+    private List<PluginSource> GamePlugins()
+    {
+        var plugins = new OrderedDictionary<string, PluginSource>();
+        foreach (var build in _builds)
+        {
+            foreach (var name in build.Manifest.Removed) plugins.Remove(name);
+            foreach (var plugin in build.Manifest.Plugins) plugins[plugin.Name] = PluginSource.In(build, plugin);
+        }
+        return [.. plugins.Values];
+    }
+
+    private void MountMod(Build mod)
+    {
+        try
+        {
+            if (mod.Manifest.Kind != BuildKind.Mod) throw new GalleyException("It is a whole game.");
+            if (mod.Manifest.Game != Game.Name) throw new GalleyException($"It is for the game '{mod.Manifest.Game}', not '{Game.Name}'.");
+            if (mod.Manifest.Plugins.Count > 0 && !_options.AllowModCode) throw new GalleyException("It brings code, and --no-mod-code was given.");
+            BuildCheck.Verify(mod, new Mounts([.. _builds, mod]));
+            LoadPlugins([.. mod.Manifest.Plugins.Select(plugin => PluginSource.In(mod, plugin))]);
+            _builds.Add(mod);
+        }
+        catch (Exception exception) when (GalleyException.IsExpected(exception))
+        {
+            mod.Dispose();
+            WarnSkipped(mod.Folder, exception.Message);
+        }
+    }
+
+    private void LoadPlugins(List<PluginSource> sources)
+    {
+        var toLoad = new List<PluginSource>();
+        foreach (var source in sources)
+        {
+            if (_options.LoadedPlugin?.Invoke(source.Name) is { } types) Plugins.Adopt(types);
+            else toLoad.Add(source);
+        }
+        Plugins.Load(toLoad);
+    }
+
+    private void WarnSkipped(string folder, string why) => _options.Report(new(false, $"warning: Skipped the mod in {folder}. {why}"));
+}

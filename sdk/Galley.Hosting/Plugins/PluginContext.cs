@@ -1,0 +1,83 @@
+using System.Reflection;
+using System.Runtime.Loader;
+using Galley.Packages;
+
+namespace Galley.Hosting;
+
+/// <summary>
+/// One plugin's collectible load context. Its own libraries stay private to it, so two plugins can use two versions of one,
+/// while the SDK and other plugins are shared. Files are read into memory, so none is ever locked.
+/// </summary>
+internal sealed class PluginContext : AssemblyLoadContext
+{
+    private readonly PluginSource _source;
+    private readonly Dictionary<string, byte[]> _images = [];
+    private AssemblyDependencyResolver? _resolver;
+
+    public PluginContext(PluginSource source)
+        : base(source.Name, isCollectible: true)
+    {
+        _source = source;
+        // A cook may replace the build before a library's first use.
+        foreach (var file in source.Files)
+            if (Path.GetExtension(file) is ".dll" or ".pdb" || file == source.Path) _images[file] = File.ReadAllBytes(file);
+        try
+        {
+            Main = Read(source.Path);
+        }
+        catch (Exception exception) when (exception is BadImageFormatException or FileLoadException)
+        {
+            Unload();
+            throw new GalleyException($"{source.Path} is not a .NET assembly, or is only partly written.", exception);
+        }
+    }
+
+    public Assembly Main { get; }
+
+    /// <summary>The plugins whose types it uses.</summary>
+    public List<PluginContext> Dependencies { get; } = [];
+
+    /// <summary>Assemblies that always come from the host, whatever lies beside a plugin.</summary>
+    public static bool IsHostAssembly(string? name) => name is "Galley.Sdk" or "Galley.Packages";
+
+    public string? FindOwnFile(AssemblyName name)
+    {
+        var candidates = _source.Files.Where(file => Path.GetFileName(file).Equals(name.Name + ".dll", StringComparison.OrdinalIgnoreCase)).ToList();
+        // Several files of one name are builds for different platforms or languages.
+        return candidates.Count > 1 ? Resolver.ResolveAssemblyToPath(name) ?? candidates[0] : candidates.FirstOrDefault();
+    }
+
+    protected override Assembly? Load(AssemblyName name)
+    {
+        if (IsHostAssembly(name.Name)) return name.Name == "Galley.Sdk" ? typeof(World).Assembly : typeof(Value).Assembly;
+        if (FindInDependencies(plugin => plugin._source.Name == name.Name) is { } owner) return owner.Main;
+        var own = FindOwnFile(name);
+        // A library that a dependency also has, byte for byte, may be part of that plugin's API, so they share one copy.
+        var sharer = FindInDependencies(plugin => plugin.FindOwnFile(name) is { } file && (own is null || plugin.ImageOf(file).AsSpan().SequenceEqual(ImageOf(own))));
+        return sharer?.LoadFromAssemblyName(name) ?? (own is null ? null : Read(own));
+    }
+
+    protected override nint LoadUnmanagedDll(string unmanagedDllName)
+    {
+        var suffix = OperatingSystem.IsWindows() ? ".dll" : OperatingSystem.IsMacOS() ? ".dylib" : ".so";
+        var path = Resolver.ResolveUnmanagedDllToPath(unmanagedDllName)
+            ?? new[] { unmanagedDllName, unmanagedDllName + suffix, $"lib{unmanagedDllName}{suffix}" }
+                .Select(file => Path.Combine(Path.GetDirectoryName(_source.Path)!, file))
+                .FirstOrDefault(_source.Files.Contains);
+        return path is null ? 0 : LoadUnmanagedDllFromPath(path);
+    }
+
+    private AssemblyDependencyResolver Resolver => _resolver ??= new(_source.Path);
+
+    private PluginContext? FindInDependencies(Func<PluginContext, bool> test) =>
+        Dependencies.Select(plugin => test(plugin) ? plugin : plugin.FindInDependencies(test)).FirstOrDefault(found => found is not null);
+
+    private Assembly Read(string path)
+    {
+        using var code = new MemoryStream(ImageOf(path));
+        using var lines = _images.TryGetValue(Path.ChangeExtension(path, ".pdb"), out var symbols) ? new MemoryStream(symbols) : null;
+        return LoadFromStream(code, lines);
+    }
+
+    private byte[] ImageOf(string path) => _images.GetValueOrDefault(path) ?? File.ReadAllBytes(path);
+}

@@ -1,0 +1,132 @@
+using System.Reflection;
+using System.Runtime.Loader;
+using Galley.Packages;
+
+namespace Galley.Hosting;
+
+/// <summary>A game's loaded plugins, each after those that it uses.</summary>
+internal sealed class PluginSet : IDisposable
+{
+    private readonly List<PluginContext> _contexts = [];
+    private readonly List<Type> _types = [];
+    private readonly Stack<Plugin> _started = [];
+
+    public IReadOnlyList<PluginContext> Contexts => _contexts;
+
+    public IReadOnlyList<Type> Types => _types;
+
+    /// <summary>Loads plugins that may use each other and those already here. If any cannot be loaded, none is.</summary>
+    /// <exception cref="GalleyException">It names the file and the cause.</exception>
+    public void Load(IEnumerable<PluginSource> sources)
+    {
+        var (before, typesBefore) = (_contexts.Count, _types.Count);
+        var waiting = new OrderedDictionary<string, (PluginContext Context, string Path)>();
+        try
+        {
+            foreach (var source in sources)
+            {
+                if (waiting.ContainsKey(source.Name) || _contexts.Exists(loaded => loaded.Name == source.Name))
+                    throw new GalleyException($"{source.Path} is a second plugin named {source.Name}. Give one of them another assembly name.");
+                waiting.Add(source.Name, (new(source), source.Path));
+            }
+            foreach (var name in waiting.Keys) Link(name, waiting, []);
+        }
+        catch (Exception exception) when (GalleyException.IsExpected(exception))
+        {
+            foreach (var (context, _) in waiting.Values) context.Unload();
+            _contexts.RemoveRange(before, _contexts.Count - before);
+            _types.RemoveRange(typesBefore, _types.Count - typesBefore);
+            throw;
+        }
+    }
+
+    /// <summary>Uses classes that the process has already loaded, so that a test and its game see the same types.</summary>
+    public void Adopt(IEnumerable<Type> types) => _types.AddRange(types);
+
+    /// <summary>Runs the start hooks that have not run yet.</summary>
+    public void Start()
+    {
+        foreach (var type in _types)
+        {
+            if (type.IsAbstract || !type.IsSubclassOf(typeof(Plugin)) || _started.Any(started => started.GetType() == type)) continue;
+            try
+            {
+                var plugin = (Plugin)ClassInfo.Of(type).Construct();
+                plugin.RunStart();
+                _started.Push(plugin);
+            }
+            catch (Exception exception)
+            {
+                throw new GalleyException($"{type.Name} could not start. {SourceSite.Describe(exception)}", exception);
+            }
+        }
+    }
+
+    /// <summary>Runs the stop hooks, last started first.</summary>
+    public void Stop(Action<GameReport> report)
+    {
+        while (_started.TryPop(out var plugin))
+        {
+            try
+            {
+                plugin.RunStop();
+            }
+            catch (Exception exception)
+            {
+                report(new(true, $"error: {plugin.GetType().Name} could not stop. {SourceSite.Describe(exception)}"));
+            }
+        }
+    }
+
+    public void Dispose()
+    {
+        _contexts.ForEach(context => context.Unload());
+        _contexts.Clear();
+        _types.Clear();
+    }
+
+    private void Link(string name, OrderedDictionary<string, (PluginContext Context, string Path)> waiting, List<string> chain)
+    {
+        var (context, path) = waiting[name];
+        if (_contexts.Contains(context)) return;
+        if (chain.Contains(name)) throw new GalleyException($"Plugins use each other in a circle: {string.Join(" -> ", [.. chain.SkipWhile(link => link != name), name])}.");
+        var references = context.Main.GetReferencedAssemblies();
+        foreach (var reference in references)
+        {
+            if (waiting.ContainsKey(reference.Name!)) Link(reference.Name!, waiting, [.. chain, name]);
+            if (_contexts.Find(loaded => loaded.Name == reference.Name) is { } dependency) context.Dependencies.Add(dependency);
+        }
+        foreach (var reference in references) Check(context, path, reference);
+        _types.AddRange(TypesOf(context, path));
+        _contexts.Add(context);
+    }
+
+    private static void Check(AssemblyLoadContext context, string path, AssemblyName reference)
+    {
+        var sdk = typeof(World).Assembly.GetName();
+        if (reference.Name == sdk.Name && reference.Version > sdk.Version)
+            throw new GalleyException($"{path} was built for Galley {reference.Version!.ToString(3)}, and this is {sdk.Version!.ToString(3)}. Update Galley, or rebuild the plugin.");
+        // Loading the framework's assemblies only to see that they exist would slow every start.
+        if (reference.Name!.StartsWith("System.", StringComparison.Ordinal) && reference.Version?.Major == Environment.Version.Major) return;
+        try
+        {
+            context.LoadFromAssemblyName(reference);
+        }
+        catch (Exception exception) when (exception is IOException or BadImageFormatException)
+        {
+            throw new GalleyException($"{path} needs {reference.Name} {reference.Version}, which is not a plugin of this game and is not usable beside it.", exception);
+        }
+    }
+
+    private static Type[] TypesOf(PluginContext context, string path)
+    {
+        try
+        {
+            return context.Main.GetTypes();
+        }
+        catch (ReflectionTypeLoadException exception)
+        {
+            throw new GalleyException($"{path} does not fit the code that it uses. {exception.LoaderExceptions.FirstOrDefault()?.Message.Trim()}", exception);
+        }
+    }
+}

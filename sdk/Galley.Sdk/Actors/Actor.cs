@@ -1,0 +1,196 @@
+namespace Galley;
+
+/// <summary>A thing in a level: a name, a place, and components.</summary>
+public class Actor : Behaviour
+{
+    private SceneComponent? _root;
+    private ComponentList _components;
+    private List<string>? _tags;
+    private float _lifeSpan;
+
+    /// <summary>Where its root is in the world, in metres.</summary>
+    [Property(Category = "Transform")] public Vector3 Position { get => Root.Position; set => Root.Position = value; }
+
+    /// <summary>Which way its root faces in the world.</summary>
+    [Property(Category = "Transform")] public Quaternion Rotation { get => Root.Rotation; set => Root.Rotation = value; }
+
+    /// <summary>Its root's scale in the world.</summary>
+    [Property(Category = "Transform")] public Vector3 Scale { get => Root.Scale; set => Root.Scale = value; }
+
+    /// <summary>Words for gameplay to find or tell actors by.</summary>
+    [Property] public List<string> Tags { get => _tags ??= []; private set => _tags = value; }
+
+    /// <summary>Seconds until it is destroyed, counted from BeginPlay or from when it was last set. Zero is for ever.</summary>
+    [Property(Min = 0)]
+    public float LifeSpan
+    {
+        get => _lifeSpan;
+        set
+        {
+            _lifeSpan = value;
+            if (Has(Stages.Begun)) StartLifeSpan();
+        }
+    }
+
+    /// <summary>The actor that it belongs to, as a gun to its holder.</summary>
+    public Actor? Owner { get; set; }
+
+    /// <summary>The actor to blame for what it does, as a shooter for a bullet.</summary>
+    public Actor? Instigator { get; set; }
+
+    /// <summary>Its first component with a transform, or a hidden one if it has none.</summary>
+    public SceneComponent Root => _root ?? MakeRoot();
+
+    /// <summary>Its components, in the order that they were added.</summary>
+    public ReadOnlySpan<Component> Components => _components.AsSpan();
+
+    /// <summary>The actor that it is attached to.</summary>
+    public Actor? Parent => _root?.Parent?.Actor;
+
+    /// <summary>The world direction that it faces.</summary>
+    public Vector3 Forward => Root.Forward;
+
+    /// <summary>The world direction to its right.</summary>
+    public Vector3 Right => Root.Right;
+
+    /// <summary>The world direction above it.</summary>
+    public Vector3 Up => Root.Up;
+
+    /// <summary>What it was made from. Null for a class's default object.</summary>
+    internal ActorTemplate? Template { get; set; }
+
+    /// <summary>Counts up in order of creation within a world.</summary>
+    internal int Serial { get; set; }
+
+    /// <summary>False while its constructor runs.</summary>
+    internal bool IsConstructed { get; set; }
+
+    /// <summary>Whether <see cref="Tags"/> holds <paramref name="tag"/>.</summary>
+    public bool HasTag(string tag) => _tags?.Contains(tag) == true;
+
+    /// <summary>Ends it now, with the actors attached to it. It is safe in any callback, and more than once.</summary>
+    [Callable]
+    public void Destroy() => World.Spawner.Destroy(this, EndReason.Destroyed);
+
+    /// <summary>Lets an actor from <c>World.SpawnDeferred</c> enter the world.</summary>
+    public void FinishSpawning() => World.Spawner.Finish(this);
+
+    /// <summary>Makes it follow another actor's root. See <see cref="SceneComponent.AttachTo"/>.</summary>
+    public void AttachTo(Actor parent, string? socket = null, bool keepWorldTransform = false) =>
+        Root.AttachTo((parent ?? throw new ArgumentNullException(nameof(parent))).Root, socket, keepWorldTransform);
+
+    /// <summary>Makes it follow a component of another actor. See <see cref="SceneComponent.AttachTo"/>.</summary>
+    public void AttachTo(SceneComponent parent, string? socket = null, bool keepWorldTransform = false) => Root.AttachTo(parent, socket, keepWorldTransform);
+
+    /// <summary>Stops following whatever it is attached to.</summary>
+    public void Detach(bool keepWorldTransform = true) => Root.Detach(keepWorldTransform);
+
+    /// <summary>Its first component of a class or interface, or null.</summary>
+    public T? GetComponent<T>() where T : class
+    {
+        foreach (var component in Components)
+            if (component is T match) return match;
+        return null;
+    }
+
+    /// <summary>Its component with this name, or null.</summary>
+    public Component? FindComponent(string name)
+    {
+        foreach (var component in Components)
+            if (component.Name == name) return component;
+        return null;
+    }
+
+    /// <summary>Its components of a class or interface.</summary>
+    public IEnumerable<T> GetComponents<T>() where T : class => Components.ToArray().OfType<T>();
+
+    /// <summary>Its components of a class or interface, then those of the actors attached under it.</summary>
+    public IEnumerable<T> GetComponentsInChildren<T>() where T : class =>
+        GetComponents<T>().Concat(AttachedActors().SelectMany(child => child.GetComponentsInChildren<T>()));
+
+    /// <summary>The first component of a class or interface on it, or on an actor attached under it.</summary>
+    public T? GetComponentInChildren<T>() where T : class => GetComponentsInChildren<T>().FirstOrDefault();
+
+    /// <summary>The first component of a class or interface on it, or on an actor that it is attached under.</summary>
+    public T? GetComponentInParent<T>() where T : class => GetComponent<T>() ?? Parent?.GetComponentInParent<T>();
+
+    /// <summary>Adds a component and starts it. In a constructor it declares a default component, which archetypes can tune or replace.</summary>
+    /// <param name="name">By default its class's name, with a number if that is taken.</param>
+    /// <param name="parent">What to attach it to; by default the root.</param>
+    /// <param name="socket">A socket or bone of the parent.</param>
+    public T AddComponent<T>(string? name = null, SceneComponent? parent = null, string? socket = null) where T : Component, new() =>
+        AddComponent(new T(), name, parent, socket);
+
+    /// <summary>Adds a component that you have made and set up, and starts it. Keep the result: an archetype may have replaced its class.</summary>
+    /// <param name="component">A new component.</param>
+    /// <param name="name">By default its class's name, with a number if that is taken.</param>
+    /// <param name="parent">What to attach it to; by default the root.</param>
+    /// <param name="socket">A socket or bone of the parent.</param>
+    public T AddComponent<T>(T component, string? name = null, SceneComponent? parent = null, string? socket = null) where T : Component =>
+        (T)ComponentAssembly.Add(this, component, typeof(T), name, parent, socket);
+
+    internal IReadOnlyList<Actor> AttachedActors()
+    {
+        List<Actor>? found = null;
+        if (_root is { IsHiddenRoot: true }) Collect(_root);
+        foreach (var component in Components)
+            if (component is SceneComponent scene) Collect(scene);
+        return found ?? (IReadOnlyList<Actor>)[];
+
+        void Collect(SceneComponent scene)
+        {
+            for (var i = 0; i < scene.Children.Count; i++)
+                if (scene.Children[i].Actor is var other && other != this && other._root == scene.Children[i]) (found ??= []).Add(other);
+        }
+    }
+
+    internal void Reserve(int components) => _components.Reserve(components);
+
+    /// <summary>Lists a component. The first with a transform becomes the root; others are attached to <paramref name="parent"/> or the root.</summary>
+    internal void Insert(Component component, string name, SceneComponent? parent = null, string? socket = null)
+    {
+        (component.Name, component.Outer, component.WorldIfAny) = (name, this, WorldIfAny);
+        _components.Add(component);
+        if (component is not SceneComponent scene) return;
+        if (_root is null) _root = scene;
+        else if (_root.IsHiddenRoot && (parent is null || parent == _root)) ReplaceRoot(scene);
+        else scene.Reparent(parent ?? _root, socket, keepWorldTransform: false);
+    }
+
+    internal void RemoveComponent(Component component)
+    {
+        if (component.IsDestroyed || component is SceneComponent { IsHiddenRoot: true }) return;
+        component.ObjectFlags |= ObjectFlags.PendingDestroy;
+        component.End(EndReason.Removed);
+        _components.Remove(component);
+        if (component is not SceneComponent scene) return;
+        if (scene == _root) ReplaceRoot(NewHiddenRoot());
+        foreach (var child in scene.Children.ToArray()) child.Reparent(scene.Parent, scene.Socket, keepWorldTransform: true);
+        scene.Detach();
+    }
+
+    internal void StartLifeSpan()
+    {
+        Timing?.LifeSpan?.Cancel();
+        if (_lifeSpan > 0 && !IsDestroyed) (Timing ??= new()).LifeSpan = After(_lifeSpan, Destroy);
+    }
+
+    internal override GalleyObject? FindChild(string name) => FindComponent(name) ?? base.FindChild(name);
+
+    private protected override string MakeName() => $"{Template?.InstanceName ?? Class.Name}_{Serial}";
+
+    private SceneComponent MakeRoot() => _root = NewHiddenRoot();
+
+    private SceneComponent NewHiddenRoot() => new() { Name = "(root)", Outer = this, IsHiddenRoot = true };
+
+    // The actor stays where it is, so a new root's own transform counts from there.
+    private void ReplaceRoot(SceneComponent root)
+    {
+        var old = _root!;
+        _root = root;
+        root.LocalTransform = root.LocalTransform.Under(old.LocalTransform);
+        root.Reparent(old.Parent, old.Socket, keepWorldTransform: false);
+        foreach (var child in old.Children.ToArray()) child.Reparent(root, null, keepWorldTransform: true);
+        old.Detach();
+    }
+}

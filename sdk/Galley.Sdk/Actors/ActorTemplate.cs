@@ -1,0 +1,169 @@
+using System.Collections;
+using Galley.Packages;
+
+namespace Galley;
+
+/// <summary>
+/// A default object, and the recipe that makes instances of it. An instance runs its constructors, so private fields are its own,
+/// and is then given the few properties in which the default object can differ from that.
+/// </summary>
+internal sealed class ActorTemplate
+{
+    private readonly MapValue _record;
+    private readonly AssetLibrary _assets;
+    private readonly Dictionary<string, ClassInfo>? _replacements;
+    private readonly int _declared;
+    private readonly Component[] _components = [];
+    private int[] _parents = [];
+    private CopyStep[] _steps = [];
+    private bool _needsScope;
+
+    /// <summary>Builds the default object's components. <see cref="LoadValues"/> comes second, as values may name other actors.</summary>
+    public ActorTemplate(string id, ClassInfo actorClass, MapValue record, AssetLibrary assets)
+    {
+        (Id, Class, _record, _assets) = (id, actorClass, record, assets);
+        var components = record.MapAt(ActorRecord.Components).Entries;
+        foreach (var (name, stored) in components)
+            if (stored.AsMap().ClassName is { } className) (_replacements ??= []).Add(name, assets.Classes.Get(className, typeof(Component)));
+
+        DefaultObject = Construct();
+        DefaultObject.Name = id;
+        DefaultObject.ObjectFlags = ObjectFlags.DefaultObject | (record.ClassName is null ? 0 : ObjectFlags.Archetype);
+        _declared = DefaultObject.Components.Length;
+        foreach (var name in components.Keys)
+        {
+            if (DefaultObject.FindComponent(name) is not null) continue;
+            var info = ReplacementFor(name) ?? throw new InvalidDataException($"{actorClass.Name} no longer declares a component '{name}'");
+            DefaultObject.Insert((Component)info.Construct(), name);
+        }
+        _components = DefaultObject.Components.ToArray();
+        foreach (var component in _components) component.ObjectFlags |= DefaultObject.ObjectFlags;
+        Attach(components);
+    }
+
+    /// <summary>An archetype's id, or a level entry's name.</summary>
+    public string Id { get; }
+
+    public ClassInfo Class { get; }
+
+    public Actor DefaultObject { get; }
+
+    /// <summary>Set for an entry of a level.</summary>
+    public bool IsLevelEntry { get; init; }
+
+    /// <summary>What spawned instances are called, before their number.</summary>
+    public string InstanceName => field ??= IsLevelEntry ? Id
+        : Id.StartsWith(AssetId.ClassMount, StringComparison.Ordinal) ? Class.Name
+        : (Id.StartsWith(AssetId.InlineMount, StringComparison.Ordinal) ? _record.FindText(ActorRecord.Extends) : Id) is { } file ? AssetId.NameOf(file)
+        : Class.Name;
+
+    public static ActorTemplate Load(string id, ClassInfo actorClass, MapValue record, AssetLibrary assets)
+    {
+        var template = new ActorTemplate(id, actorClass, record, assets);
+        template.LoadValues(findActor: null);
+        return template;
+    }
+
+    public ClassInfo? ReplacementFor(string component) => _replacements?.GetValueOrDefault(component);
+
+    public void LoadValues(Func<string, Actor?>? findActor)
+    {
+        var scope = new LoadScope(_assets, DefaultObject, findActor);
+        var components = _record.MapAt(ActorRecord.Components);
+        var steps = new List<CopyStep>();
+        // The actor comes last, so that its position wins over its root's.
+        for (var index = 0; index < _components.Length; index++) Load(_components[index], components.MapAt(_components[index].Name), index);
+        Load(DefaultObject, _record, -1);
+        _steps = [.. steps];
+        _needsScope = steps.Exists(step => !step.IsAssignment);
+
+        void Load(Behaviour target, MapValue stored, int index)
+        {
+            var info = target.Class;
+            _assets.Defaults.Apply(target, info);
+            info.LoadProperties(target, stored, scope);
+            var changed = new HashSet<ClassProperty?>(_assets.Defaults.ConfigOf(info).Entries.Keys.Concat(stored.Entries.Keys).Select(info.FindProperty));
+            foreach (var property in info.Properties)
+            {
+                if (property.IsCopied && (changed.Contains(property) || (!property.Type.IsShared && HoldsSomething(property, target))))
+                    steps.Add(new(index, property, property.Type.IsShared || property.Type is ReferenceType));
+            }
+        }
+    }
+
+    /// <summary>An instance with its components made and attached, and C# defaults for values.</summary>
+    public Actor CreateShell()
+    {
+        var actor = Construct();
+        if (actor.Components.Length != _declared)
+            throw new InvalidOperationException($"{Class.Name}'s constructor must add the same components every time.");
+        for (var index = _declared; index < _components.Length; index++)
+            actor.Insert((Component)_components[index].Class.Construct(), _components[index].Name);
+
+        if (_parents.Length == 0) return actor;
+        var components = actor.Components;
+        foreach (var component in components) (component as SceneComponent)?.Reparent(null, null, keepWorldTransform: false);
+        for (var index = 0; index < _parents.Length; index++)
+        {
+            if (_parents[index] >= 0)
+                ((SceneComponent)components[index]).Reparent((SceneComponent)components[_parents[index]], ((SceneComponent)_components[index]).Socket, false);
+        }
+        return actor;
+    }
+
+    /// <summary>Copies the default object's values. <paramref name="scope"/> is given when they may name other actors.</summary>
+    public void Fill(Actor actor, CopyScope? scope = null)
+    {
+        if (_needsScope && scope is null) (scope = new()).Add(DefaultObject, actor);
+        var components = actor.Components;
+        foreach (var step in _steps)
+        {
+            object source = step.Component < 0 ? DefaultObject : _components[step.Component];
+            object target = step.Component < 0 ? actor : components[step.Component];
+            if (step.IsAssignment) step.Property.Access.Copy(source, target);
+            else step.Property.Copy(source, target, scope!);
+        }
+    }
+
+    // A C# default that is an object may be a static one, or hold asset references, so it is copied even when YAML left it alone.
+    private static bool HoldsSomething(ClassProperty property, Behaviour target) => property.Access.Get(target) switch
+    {
+        null => false,
+        ICollection { Count: 0 } empty => target.Class.CanConstruct && ReferenceEquals(empty, property.Access.Get(target.Class.DefaultObject)) && empty is not Array,
+        _ => true,
+    };
+
+    private Actor Construct()
+    {
+        var actor = (Actor)Class.Allocate();
+        actor.Template = this;
+        actor.Reserve(_components.Length);
+        Class.RunConstructor(actor);
+        actor.IsConstructed = true;
+        return actor;
+    }
+
+    private void Attach(OrderedDictionary<string, Value> components)
+    {
+        var moves = new List<Action>();
+        foreach (var (name, stored) in components)
+        {
+            var (attach, socket) = (stored.AsMap().FindText(ActorRecord.Attach), stored.AsMap().FindText(ActorRecord.Socket));
+            if (attach is null && socket is null) continue;
+            var child = DefaultObject.FindComponent(name) as SceneComponent;
+            var parent = attach is null ? child?.Parent : DefaultObject.FindComponent(attach) as SceneComponent;
+            if (child is null || parent is null) throw new InvalidDataException($"'{name}' cannot be attached to '{attach}'");
+            child.Reparent(null, null, keepWorldTransform: false);
+            moves.Add(() =>
+            {
+                for (var above = parent; above is not null; above = above.Parent)
+                    if (above == child) throw new InvalidDataException($"'{name}' is attached under itself");
+                child.Reparent(parent, socket, keepWorldTransform: false);
+            });
+        }
+        moves.ForEach(move => move());
+        if (moves.Count > 0) _parents = Array.ConvertAll(_components, component => Array.IndexOf(_components, (component as SceneComponent)?.Parent));
+    }
+
+    private sealed record CopyStep(int Component, ClassProperty Property, bool IsAssignment);
+}

@@ -1,0 +1,221 @@
+using System.Collections;
+
+namespace Galley;
+
+/// <summary>What actors, components and services share: the hooks, ticking, timers and coroutines.</summary>
+public abstract class Behaviour : GalleyObject
+{
+    private World? _world;
+    private TickGroup _tickGroup;
+    private bool _tickDisabled;
+
+    private protected Behaviour()
+    {
+    }
+
+    /// <summary>The world that it lives in. It has none while its constructor runs.</summary>
+    public World World => _world ?? throw new InvalidOperationException(
+        $"{Class.Name} is not in a world yet. A constructor only sets defaults; use the world from BeginPlay on.");
+
+    /// <summary>Whether it is in a world and has not been destroyed.</summary>
+    public bool IsValid => _world is not null && !IsDestroyed;
+
+    /// <summary>Whether <see cref="Tick"/> runs.</summary>
+    [Property(Category = "Ticking")]
+    public bool TickEnabled
+    {
+        get => !_tickDisabled;
+        set
+        {
+            _tickDisabled = !value;
+            UpdateTicking();
+        }
+    }
+
+    /// <summary>When in the tick <see cref="Tick"/> runs.</summary>
+    [Property(Category = "Ticking")]
+    public TickGroup TickGroup
+    {
+        get => _tickGroup;
+        set
+        {
+            _tickGroup = value;
+            UpdateTicking();
+        }
+    }
+
+    /// <summary>Seconds between calls of <see cref="Tick"/>, which is given the time since the last. Zero is every tick.</summary>
+    [Property(Category = "Ticking", Min = 0)]
+    public float TickInterval
+    {
+        get => Timing?.Interval ?? 0;
+        set
+        {
+            if (value == TickInterval) return;
+            (Timing ??= new()).Interval = value;
+            UpdateTicking();
+        }
+    }
+
+    /// <summary>Whether <see cref="Tick"/> also runs while the world is paused, with unscaled time.</summary>
+    [Property(Category = "Ticking")]
+    public bool TickWhenPaused
+    {
+        get => Timing?.WhenPaused ?? false;
+        set
+        {
+            if (value == TickWhenPaused) return;
+            (Timing ??= new()).WhenPaused = value;
+            UpdateTicking();
+        }
+    }
+
+    internal bool IsDestroyed => (ObjectFlags & ObjectFlags.PendingDestroy) != 0;
+
+    /// <summary>Itself for an actor, its actor for a component.</summary>
+    internal Actor? HoldingActor => this as Actor ?? Outer as Actor;
+
+    internal World? WorldIfAny { get => _world; set => _world = value; }
+
+    internal Stages Stages { get; private set; }
+
+    internal Timing? Timing { get; set; }
+
+    /// <summary>The tick list that holds it, counted from 1, or 0.</summary>
+    internal byte TickList { get; set; }
+
+    internal int TickIndex { get; set; }
+
+    internal virtual bool WantsToRun => true;
+
+    /// <summary>Calls <paramref name="action"/> once, after so many seconds of game time, unless this is destroyed first.</summary>
+    public ScheduledTask After(float seconds, Action action) => World.Scheduler.StartTimer(this, seconds, repeats: false, action);
+
+    /// <summary>Calls <paramref name="action"/> every so many seconds of game time, until it is cancelled or this is destroyed.</summary>
+    public ScheduledTask Every(float seconds, Action action) => World.Scheduler.StartTimer(this, seconds, repeats: true, action);
+
+    /// <summary>
+    /// Runs <paramref name="routine"/> up to its first <c>yield</c> now, and the rest over time, until this is destroyed. It may yield
+    /// null for the next tick, a <see cref="Wait"/>, another routine, or a <see cref="ScheduledTask"/>.
+    /// </summary>
+    public ScheduledTask StartCoroutine(IEnumerator routine) => World.Scheduler.StartCoroutine(this, routine);
+
+    internal void RunTick(float deltaTime) => Tick(deltaTime);
+
+    /// <summary>Runs a hook. An exception is reported and stops this object's ticking; the game goes on.</summary>
+    internal void Run(Hook hook, EndReason reason = default)
+    {
+        try
+        {
+            switch (hook)
+            {
+                case Hook.PostInitProperties: PostInitProperties(); break;
+                case Hook.OnEnable: OnEnable(); break;
+                case Hook.BeginPlay: BeginPlay(); break;
+                case Hook.EndPlay: EndPlay(reason); break;
+                case Hook.OnDisable: OnDisable(); break;
+                default: OnReloaded(); break;
+            }
+        }
+        catch (Exception exception)
+        {
+            World.Log.Fault(this, hook.ToString(), exception);
+        }
+    }
+
+    internal void Reach(Stages stage) => Stages |= stage;
+
+    /// <summary>From here on queries find it.</summary>
+    internal void List()
+    {
+        if (IsDestroyed || Has(Stages.Entered)) return;
+        Stages |= Stages.Entered;
+        _world!.Rosters.Add(this);
+    }
+
+    internal void Enter()
+    {
+        List();
+        UpdateEnabled();
+    }
+
+    internal void Begin()
+    {
+        if (IsDestroyed || Has(Stages.Begun)) return;
+        Stages |= Stages.Begun;
+        // Listed first, so that it ticks before whatever its BeginPlay spawns.
+        UpdateTicking();
+        Run(Hook.BeginPlay);
+    }
+
+    /// <summary>Leaves the world. The caller has already marked it as destroyed.</summary>
+    internal void End(EndReason reason)
+    {
+        if (Has(Stages.Ended)) return;
+        Stages |= Stages.Ended;
+        if (Has(Stages.Entered)) _world!.Rosters.Remove(this);
+        UpdateTicking();
+        if (Has(Stages.Begun)) Run(Hook.EndPlay, reason);
+        UpdateEnabled();
+        Timing?.CancelTasks();
+    }
+
+    internal void SetFaulted(bool faulted)
+    {
+        Stages = faulted ? Stages | Stages.Faulted : Stages & ~Stages.Faulted;
+        UpdateTicking();
+    }
+
+    internal bool Has(Stages stage) => (Stages & stage) != 0;
+
+    /// <summary>Adds the simulation state that neither properties nor a plugin's own fields hold.</summary>
+    internal virtual void HashState(StateHasher hasher)
+    {
+    }
+
+    internal void UpdateTicking()
+    {
+        if (!Has(Stages.Begun) || !Class.Ticks) return;
+        var ticks = !_tickDisabled && WantsToRun && !IsDestroyed && !Has(Stages.Faulted);
+        _world!.Ticks.Place(this, ticks);
+    }
+
+    private protected void UpdateEnabled()
+    {
+        var enabled = Has(Stages.Entered) && !Has(Stages.Ended) && WantsToRun;
+        if (enabled == Has(Stages.Enabled)) return;
+        Stages ^= Stages.Enabled;
+        Run(enabled ? Hook.OnEnable : Hook.OnDisable);
+    }
+
+    /// <summary>Runs on entering the world, before any <see cref="BeginPlay"/>, and whenever a component is enabled again. Call the base.</summary>
+    protected virtual void OnEnable()
+    {
+    }
+
+    /// <summary>Runs once, when the actor is complete and every actor of its level exists.</summary>
+    protected virtual void BeginPlay()
+    {
+    }
+
+    /// <summary>Runs every tick, from the one after <see cref="BeginPlay"/>. A class that does not override it costs nothing per tick.</summary>
+    /// <param name="deltaTime">Seconds of game time.</param>
+    protected virtual void Tick(float deltaTime)
+    {
+    }
+
+    /// <summary>Runs once, on leaving the world, if <see cref="BeginPlay"/> ran.</summary>
+    protected virtual void EndPlay(EndReason reason)
+    {
+    }
+
+    /// <summary>Runs after <see cref="EndPlay"/>, and whenever a component is disabled. Call the base.</summary>
+    protected virtual void OnDisable()
+    {
+    }
+
+    /// <summary>Runs after a live edit has swapped this object's code. Restart its coroutines here.</summary>
+    protected virtual void OnReloaded()
+    {
+    }
+}

@@ -1,0 +1,216 @@
+namespace Galley;
+
+/// <summary>A component with a position, rotation and scale, which others can be attached to. Used as it is, it is a pivot or marker.</summary>
+public class SceneComponent : Component
+{
+    private Vector3 _position;
+    private Quaternion _rotation = Quaternion.Identity;
+    private Vector3 _scale = Vector3.One;
+    private List<SceneComponent>? _children;
+
+    // How many components at or under this one want OnMoved. At zero, moving it is one store.
+    private int _watchers;
+
+    /// <summary>Metres from its parent.</summary>
+    [Property(Name = "position", Category = "Transform")]
+    public Vector3 LocalPosition
+    {
+        get => _position;
+        set
+        {
+            _position = value;
+            if (_watchers != 0) NotifyMoved();
+        }
+    }
+
+    /// <summary>Its rotation from its parent's.</summary>
+    [Property(Name = "rotation", Category = "Transform")]
+    public Quaternion LocalRotation
+    {
+        get => _rotation;
+        set
+        {
+            _rotation = value;
+            if (_watchers != 0) NotifyMoved();
+        }
+    }
+
+    /// <summary>Its scale, which multiplies its parent's.</summary>
+    [Property(Name = "scale", Category = "Transform")]
+    public Vector3 LocalScale
+    {
+        get => _scale;
+        set
+        {
+            _scale = value;
+            if (_watchers != 0) NotifyMoved();
+        }
+    }
+
+    /// <summary>Its position is in the world, whatever its parent does.</summary>
+    [Property(Category = "Transform")] public bool AbsolutePosition { get; set; }
+
+    /// <summary>Its rotation is in the world, whatever its parent does.</summary>
+    [Property(Category = "Transform")] public bool AbsoluteRotation { get; set; }
+
+    /// <summary>Its scale is in the world, whatever its parent does.</summary>
+    [Property(Category = "Transform")] public bool AbsoluteScale { get; set; }
+
+    /// <summary>Named places on this component that others can be attached to.</summary>
+    [Property(Category = "Transform")] public Dictionary<string, Transform>? Sockets { get; set; }
+
+    /// <summary>Where it is in the world, in metres.</summary>
+    public Vector3 Position
+    {
+        get => Parent is null ? _position : WorldTransform.Position;
+        set => LocalPosition = Parent is null || AbsolutePosition ? value : ParentSpace.InverseTransformPoint(value);
+    }
+
+    /// <summary>Which way it faces in the world.</summary>
+    public Quaternion Rotation
+    {
+        get => Parent is null ? _rotation : WorldTransform.Rotation;
+        set => LocalRotation = Parent is null || AbsoluteRotation ? value : Quaternion.Conjugate(ParentSpace.Rotation) * value;
+    }
+
+    /// <summary>Its scale in the world.</summary>
+    public Vector3 Scale
+    {
+        get => Parent is null ? _scale : WorldTransform.Scale;
+        set => LocalScale = Parent is null || AbsoluteScale ? value : (Transform.Identity with { Scale = value }).RelativeTo(ParentSpace).Scale;
+    }
+
+    /// <summary>Its position, rotation and scale from its parent.</summary>
+    public Transform LocalTransform
+    {
+        get => new(_position, _rotation, _scale);
+        set
+        {
+            (_position, _rotation, _scale) = value;
+            if (_watchers != 0) NotifyMoved();
+        }
+    }
+
+    /// <summary>Its position, rotation and scale in the world.</summary>
+    public Transform WorldTransform
+    {
+        get => Parent is null ? LocalTransform : KeepAbsolute(LocalTransform, LocalTransform.Under(ParentSpace));
+        set => LocalTransform = Parent is null ? value : KeepAbsolute(value, value.RelativeTo(ParentSpace));
+    }
+
+    /// <summary>The world direction of its -Z axis.</summary>
+    public Vector3 Forward => Vector3.Transform(-Vector3.UnitZ, Rotation);
+
+    /// <summary>The world direction of its +X axis.</summary>
+    public Vector3 Right => Vector3.Transform(Vector3.UnitX, Rotation);
+
+    /// <summary>The world direction of its +Y axis.</summary>
+    public Vector3 Up => Vector3.Transform(Vector3.UnitY, Rotation);
+
+    /// <summary>What it is attached to, which may belong to another actor.</summary>
+    public SceneComponent? Parent { get; private set; }
+
+    /// <summary>The socket or bone of <see cref="Parent"/> that it follows.</summary>
+    public string? Socket { get; private set; }
+
+    /// <summary>What is attached to it.</summary>
+    public IReadOnlyList<SceneComponent> Children => _children ?? (IReadOnlyList<SceneComponent>)[];
+
+    /// <summary>Whether it only gives a place to an actor that has no component with a transform.</summary>
+    internal bool IsHiddenRoot { get; init; }
+
+    /// <summary>The model whose nodes are also sockets. The cook checks names against it without loading it.</summary>
+    internal virtual Asset<Model>? SocketModel => null;
+
+    /// <summary>The sockets that an error can offer.</summary>
+    internal virtual IEnumerable<string> SocketNames => Sockets?.Keys ?? Enumerable.Empty<string>();
+
+    private Transform ParentSpace =>
+        Socket is not null && Parent!.FindSocket(Socket) is { } socket ? socket.Under(Parent.WorldTransform) : Parent!.WorldTransform;
+
+    /// <summary>Makes it follow <paramref name="parent"/>.</summary>
+    /// <param name="parent">A component of this or another actor.</param>
+    /// <param name="socket">A socket or bone of the parent.</param>
+    /// <param name="keepWorldTransform">True leaves it where it is in the world; false keeps its local transform.</param>
+    /// <exception cref="InvalidOperationException">It would be attached to itself, or the socket does not exist.</exception>
+    public void AttachTo(SceneComponent parent, string? socket = null, bool keepWorldTransform = false)
+    {
+        ArgumentNullException.ThrowIfNull(parent);
+        if (parent.IsDestroyed) throw new InvalidOperationException($"{this} cannot be attached to {parent}, which is destroyed.");
+        if (socket is not null && parent.IsValid && parent.FindSocket(socket) is null)
+            throw new InvalidOperationException($"{parent} has no socket '{socket}'.");
+        Reparent(parent, socket, keepWorldTransform);
+    }
+
+    /// <summary>Stops following its parent.</summary>
+    /// <param name="keepWorldTransform">True leaves it where it is; false makes its local transform its place in the world.</param>
+    public void Detach(bool keepWorldTransform = true) => Reparent(null, null, keepWorldTransform);
+
+    /// <summary>Where a socket or bone is in the world.</summary>
+    public Transform GetSocket(string name) =>
+        (FindSocket(name) ?? throw new ArgumentException($"{this} has no socket '{name}'.")).Under(WorldTransform);
+
+    internal bool HasSocket(string name) => FindSocket(name) is not null;
+
+    internal void Reparent(SceneComponent? parent, string? socket, bool keepWorldTransform)
+    {
+        for (var above = parent; above is not null; above = above.Parent)
+            if (above == this) throw new InvalidOperationException($"{this} cannot be attached to {parent}: it would be attached to itself.");
+        var world = keepWorldTransform ? WorldTransform : default;
+        Parent?._children!.Remove(this);
+        Parent?.AddWatchers(-_watchers);
+        (Parent, Socket) = (parent, socket);
+        if (parent is not null) (parent._children ??= new(2)).Add(this);
+        parent?.AddWatchers(_watchers);
+        if (keepWorldTransform) WorldTransform = world;
+        else if (_watchers != 0) NotifyMoved();
+        if (_watchers != 0) NotifyReparented();
+    }
+
+    /// <summary>Asks for <see cref="OnMoved"/> and <see cref="OnReparented"/>. Call it once, from the constructor.</summary>
+    private protected void WatchMoves() => AddWatchers(1);
+
+    /// <summary>Runs when it, or anything that it is attached under, is moved.</summary>
+    private protected virtual void OnMoved()
+    {
+    }
+
+    /// <summary>Runs when it, or anything that it is attached under, gets another parent.</summary>
+    private protected virtual void OnReparented()
+    {
+    }
+
+    /// <summary>A socket's transform from this component, or null. An override adds sockets of its own and falls back on the base.</summary>
+    protected virtual Transform? FindSocket(string name) => Sockets is not null && Sockets.TryGetValue(name, out var socket) ? socket : null;
+
+    /// <summary>Call it when a socket of your own has moved, so that colliders attached to it follow.</summary>
+    protected void NotifySocketsMoved()
+    {
+        if (_children is null || _watchers == 0) return;
+        foreach (var child in _children)
+            if (child._watchers != 0) child.NotifyMoved();
+    }
+
+    private Transform KeepAbsolute(in Transform absolute, in Transform relative) => new(
+        AbsolutePosition ? absolute.Position : relative.Position,
+        AbsoluteRotation ? absolute.Rotation : relative.Rotation,
+        AbsoluteScale ? absolute.Scale : relative.Scale);
+
+    private void AddWatchers(int count)
+    {
+        for (var above = this; above is not null && count != 0; above = above.Parent) above._watchers += count;
+    }
+
+    private void NotifyMoved()
+    {
+        OnMoved();
+        NotifySocketsMoved();
+    }
+
+    private void NotifyReparented()
+    {
+        OnReparented();
+        for (var i = 0; i < Children.Count; i++)
+            if (Children[i]._watchers != 0) Children[i].NotifyReparented();
+    }
+}

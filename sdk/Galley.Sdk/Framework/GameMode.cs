@@ -1,0 +1,4 @@
+namespace Galley;
+
+/// <summary>The rules of a level.</summary>
+public class GameMode : Actor;

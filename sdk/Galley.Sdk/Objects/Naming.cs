@@ -1,0 +1,27 @@
+using System.Reflection;
+
+namespace Galley;
+
+/// <summary>How C# names are spelt in YAML, packages and messages.</summary>
+internal static class Naming
+{
+    /// <summary><c>MaxSpeed</c> and <c>_maxSpeed</c> give <c>maxSpeed</c>; <c>HUDScale</c> gives <c>hudScale</c>.</summary>
+    public static string CamelCase(string name)
+    {
+        var letters = name.TrimStart('_').ToCharArray();
+        for (var i = 0; i < letters.Length && char.IsUpper(letters[i]); i++)
+        {
+            if (i > 0 && i + 1 < letters.Length && char.IsLower(letters[i + 1])) break;
+            letters[i] = char.ToLowerInvariant(letters[i]);
+        }
+        return new(letters);
+    }
+
+    public static string[] FormerNames(MemberInfo member) =>
+        Array.ConvertAll(member.GetCustomAttributes(typeof(FormerNameAttribute), inherit: false), former => ((FormerNameAttribute)former).Name);
+
+    /// <summary>A type as C# writes it: <c>List&lt;Vector3&gt;</c>.</summary>
+    public static string Of(Type type) => type.IsGenericType
+        ? $"{type.Name.Split('`')[0]}<{string.Join(", ", type.GetGenericArguments().Select(Of))}>"
+        : type.Name;
+}

@@ -1,0 +1,33 @@
+using Galley.Packages;
+
+namespace Galley;
+
+/// <summary>A reference to a live object, stored by name: <c>Body</c> for a sibling, <c>Door</c> for an actor, <c>Door/Hinge</c> for its component.</summary>
+internal sealed class LinkType(Type type) : PropertyType(type)
+{
+    public bool IsActor { get; } = typeof(Actor).IsAssignableFrom(type);
+
+    public override string Description => IsActor ? "the name of an actor of the level" : "the name of a component";
+
+    public override bool IsShared => false;
+
+    protected override Value SaveValue(object value, SaveScope scope) => value switch
+    {
+        Behaviour { IsDestroyed: true } => Value.Null,
+        Component { Outer: { } actor } component when actor != scope.Actor => $"{actor.Name}/{component.Name}",
+        _ => ((GalleyObject)value).Name,
+    };
+
+    protected override object? LoadValue(Value stored, object? current, LoadScope scope)
+    {
+        var name = stored.AsText();
+        Behaviour? found = IsActor ? scope.FindActor?.Invoke(name)
+            : name.Split('/') is [var actor, var component] ? scope.FindActor?.Invoke(actor)?.FindComponent(component)
+            : scope.Actor?.FindComponent(name);
+        if (ClrType.IsInstanceOfType(found)) return found;
+        (scope.Assets.OnBrokenLink ?? throw new InvalidDataException($"there is no {ClrType.Name} named '{name}'"))(stored, this, scope);
+        return null;
+    }
+
+    protected override object? CopyValue(object value, CopyScope scope) => scope.Map((Behaviour)value);
+}

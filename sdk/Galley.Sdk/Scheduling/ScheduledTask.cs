@@ -1,0 +1,64 @@
+using System.Collections;
+
+namespace Galley;
+
+/// <summary>A running timer or coroutine. It ends with the object that started it.</summary>
+public sealed class ScheduledTask
+{
+    private Action? _action;
+    private Stack<IEnumerator>? _routines;
+    private Func<bool>? _condition;
+    private readonly double? _period;
+
+    internal ScheduledTask(Behaviour owner, Action action, double? period) => (Owner, _action, _period) = (owner, action, period);
+
+    internal ScheduledTask(Behaviour owner, IEnumerator routine) => (Owner, _routines) = (owner, new([routine]));
+
+    /// <summary>Whether it has anything left to do.</summary>
+    public bool IsActive => Owner is not null;
+
+    internal Behaviour? Owner { get; private set; }
+
+    /// <summary>The world time at which it next runs.</summary>
+    internal double Due { get; set; }
+
+    internal Action? Action => _action;
+
+    /// <summary>The routines in flight, innermost first. Null for a timer.</summary>
+    internal IEnumerable<IEnumerator>? Routines => _routines;
+
+    /// <summary>Stops it. A coroutine's <c>finally</c> blocks do not run.</summary>
+    public void Cancel() => (Owner, _action, _routines, _condition) = (null, null, null, null);
+
+    /// <summary>Does its next piece of work and sets <see cref="Due"/>.</summary>
+    internal void Run(double now)
+    {
+        if (_action is not { } action)
+        {
+            Due = now + Resume();
+            return;
+        }
+        if (_period is { } period) Due += period;
+        else Cancel();
+        action();
+    }
+
+    private float Resume()
+    {
+        while (_routines is { } routines && _condition?.Invoke() != false)
+        {
+            _condition = null;
+            if (!routines.TryPeek(out var routine)) Cancel();
+            else if (!routine.MoveNext()) routines.Pop();
+            else if (routine.Current is IEnumerator inner) routines.Push(inner);
+            else if (routine.Current is ScheduledTask other) _condition = other.HasEnded;
+            else if (routine.Current is Wait { Condition: { } condition }) _condition = condition;
+            else if (routine.Current is Wait wait) return wait.Duration;
+            else if (routine.Current is null) break;
+            else throw new InvalidOperationException($"A coroutine cannot yield a {routine.Current.GetType().Name}. To pause, yield Wait.Seconds.");
+        }
+        return 0;
+    }
+
+    private bool HasEnded() => !IsActive;
+}

@@ -1,0 +1,90 @@
+using System.Collections;
+
+namespace Galley;
+
+/// <summary>Runs timers and coroutines in order of time, then of starting.</summary>
+internal sealed class Scheduler(World world)
+{
+    /// <summary>Seconds. It lets 0.5 s be exactly 30 ticks, though neither a float nor a sum of sixtieths is exact.</summary>
+    public const double Tolerance = 1e-4;
+
+    private readonly PriorityQueue<ScheduledTask, (double Due, long Order)> _queue = new();
+
+    // What is scheduled during a tick waits for the next, so a zero delay cannot hold one up for ever.
+    private readonly List<ScheduledTask> _arrivals = [];
+    private long _order;
+    private int _sweepAt = 1024;
+
+    public IEnumerable<ScheduledTask> Active =>
+        _queue.UnorderedItems.OrderBy(item => item.Priority).Select(item => item.Element).Concat(_arrivals).Where(task => task.IsActive);
+
+    public ScheduledTask StartTimer(Behaviour owner, float seconds, bool repeats, Action action)
+    {
+        ArgumentNullException.ThrowIfNull(action);
+        if (!(repeats ? seconds >= 1e-3f : seconds >= 0))
+            throw new ArgumentOutOfRangeException(nameof(seconds), seconds, "A delay cannot be negative, and a period must be at least a millisecond.");
+        var task = new ScheduledTask(owner, action, repeats ? seconds : null) { Due = world.Time + seconds };
+        if (Adopt(task, owner)) _arrivals.Add(task);
+        return task;
+    }
+
+    public ScheduledTask StartCoroutine(Behaviour owner, IEnumerator routine)
+    {
+        ArgumentNullException.ThrowIfNull(routine);
+        var task = new ScheduledTask(owner, routine);
+        if (Adopt(task, owner)) Run(task);
+        if (task.IsActive) _arrivals.Add(task);
+        return task;
+    }
+
+    public void BeginTick()
+    {
+        if (_arrivals.Count == 0) return;
+        foreach (var task in _arrivals)
+            if (task.IsActive) _queue.Enqueue(task, (task.Due, _order++));
+        _arrivals.Clear();
+        if (_queue.Count > _sweepAt) DropCancelled();
+    }
+
+    public void RunDue()
+    {
+        while (_queue.Count > 0 && _queue.Peek().Due <= world.Time + Tolerance)
+        {
+            var task = _queue.Dequeue();
+            if (task.IsActive) Run(task);
+            if (!task.IsActive) continue;
+            // A timer faster than the tick rate catches up within the tick.
+            if (task.Action is not null) _queue.Enqueue(task, (task.Due, _order++));
+            else _arrivals.Add(task);
+        }
+    }
+
+    private static bool Adopt(ScheduledTask task, Behaviour owner)
+    {
+        if (owner.IsDestroyed) task.Cancel();
+        else (owner.Timing ??= new()).Track(task);
+        return task.IsActive;
+    }
+
+    private void Run(ScheduledTask task)
+    {
+        var (owner, kind) = (task.Owner!, task.Action is null ? "a coroutine" : "a timer");
+        try
+        {
+            task.Run(world.Time);
+        }
+        catch (Exception exception)
+        {
+            task.Cancel();
+            world.Log.Fault(owner, kind, exception);
+        }
+    }
+
+    private void DropCancelled()
+    {
+        var active = _queue.UnorderedItems.Where(item => item.Element.IsActive).ToList();
+        _queue.Clear();
+        _queue.EnqueueRange(active);
+        _sweepAt = Math.Max(1024, active.Count * 2);
+    }
+}

@@ -1,0 +1,30 @@
+using Galley.Packages;
+
+namespace Galley;
+
+/// <summary>A cooked <c>.level.yaml</c>: the actors that a world starts with.</summary>
+public sealed class Level
+{
+    internal const string ActorsKey = "actors";
+
+    internal Level()
+    {
+    }
+
+    /// <summary>The rules of the level. It is spawned first, with the name GameMode.</summary>
+    [Property] internal Archetype<GameMode>? GameMode { get; init; }
+
+    /// <summary>The actors by name. Each has the shape of an actor file.</summary>
+    [Property] internal MapValue Actors { get; init; } = new();
+
+    /// <summary>One default object for each entry, with references between them resolved.</summary>
+    internal OrderedDictionary<string, ActorTemplate> LoadTemplates(AssetLibrary assets)
+    {
+        var templates = new OrderedDictionary<string, ActorTemplate>(Actors.Entries.Count);
+        foreach (var (name, stored) in Actors.Entries)
+            templates.Add(name, new(name, ActorRecord.ClassOf(stored.AsMap(), assets.Classes), stored.AsMap(), assets) { IsLevelEntry = true });
+        Func<string, Actor?> findActor = name => templates.GetValueOrDefault(name)?.DefaultObject;
+        foreach (var template in templates.Values) template.LoadValues(findActor);
+        return templates;
+    }
+}

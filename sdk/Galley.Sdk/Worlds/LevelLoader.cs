@@ -1,0 +1,68 @@
+using System.Runtime.InteropServices;
+using Galley.Packages;
+
+namespace Galley;
+
+/// <summary>Closes the open level and spawns another from its default objects.</summary>
+internal sealed class LevelLoader(World world)
+{
+    public string? CurrentId { get; private set; }
+
+    /// <summary>The level to open when the tick ends.</summary>
+    public string? PendingId { get; set; }
+
+    /// <summary>The open level's entries by name.</summary>
+    public OrderedDictionary<string, ActorTemplate> Templates { get; set; } = [];
+
+    public void OpenPending()
+    {
+        if (PendingId is not { } id) return;
+        PendingId = null;
+        Open(id);
+    }
+
+    public void Open(string id)
+    {
+        world.Assets.Prefetch(id);
+        Close(EndReason.LevelClosed);
+        CurrentId = id;
+        var level = world.Assets.Load<Level>(id);
+        var actors = CreateActors(id, level);
+        world.Spawner.Finish(CollectionsMarshal.AsSpan(actors));
+    }
+
+    public void Close(EndReason reason)
+    {
+        if (CurrentId is null && reason != EndReason.Quit) return;
+        world.Spawner.DestroyAll(reason);
+        world.Assets.ReleaseAll();
+        (world.GameMode, world.Paused, world.TimeScale, Templates) = (null, false, 1, []);
+    }
+
+    private List<Actor> CreateActors(string id, Level level)
+    {
+        try
+        {
+            Templates = level.LoadTemplates(world.Assets);
+            var scope = new CopyScope();
+            var actors = new List<Actor>(Templates.Count + 1);
+            foreach (var (name, template) in Templates)
+            {
+                actors.Add(template.CreateShell());
+                scope.Add(template.DefaultObject, actors[^1]);
+                world.Spawner.Register(actors[^1], name);
+            }
+            foreach (var actor in actors) actor.Template!.Fill(actor, scope);
+            if (level.GameMode is not null) actors.Insert(0, world.GameMode = world.SpawnDeferred(level.GameMode, name: nameof(GameMode)));
+            return actors;
+        }
+        catch (InvalidDataException exception)
+        {
+            throw AssetLibrary.Unusable(id, exception);
+        }
+        catch (Exception exception) when (!GalleyException.IsExpected(exception))
+        {
+            throw new GalleyException($"{id} could not be opened. {SourceSite.Describe(exception)}", exception);
+        }
+    }
+}

@@ -1,0 +1,53 @@
+using System.Collections;
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+
+namespace Galley;
+
+/// <summary>A world's live objects of one type, oldest first. A loop skips those destroyed while it runs, and does not meet those spawned.</summary>
+[SuppressMessage("Naming", "CA1710", Justification = "It is a live view, not a collection that holds anything.")]
+public readonly struct Query<T> : IReadOnlyCollection<T> where T : class
+{
+    private readonly Roster _roster;
+
+    internal Query(Roster roster) => _roster = roster;
+
+    /// <summary>How many there are.</summary>
+    public int Count => _roster.Count;
+
+    /// <summary>Starts a loop, which allocates nothing.</summary>
+    public Enumerator GetEnumerator() => new(_roster);
+
+    IEnumerator<T> IEnumerable<T>.GetEnumerator() => GetEnumerator();
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    /// <summary>A loop over a <see cref="Query{T}"/>.</summary>
+    public struct Enumerator : IEnumerator<T>
+    {
+        private readonly Behaviour[] _items;
+        private readonly int _length;
+        private int _index;
+
+        internal Enumerator(Roster roster) => (_items, _length, _index) = (roster.Items, roster.Length, -1);
+
+        /// <inheritdoc/>
+        public readonly T Current => Unsafe.As<T>(_items[_index]);
+
+        readonly object IEnumerator.Current => Current;
+
+        /// <inheritdoc/>
+        public bool MoveNext()
+        {
+            while (++_index < _length)
+                if (!_items[_index].IsDestroyed) return true;
+            return false;
+        }
+
+        void IEnumerator.Reset() => _index = -1;
+
+        readonly void IDisposable.Dispose()
+        {
+        }
+    }
+}

@@ -1,0 +1,125 @@
+namespace Galley;
+
+/// <summary>Brings actors into a world and takes them out, running their hooks in the documented order.</summary>
+internal sealed class Spawner(World world)
+{
+    private const int MaxNesting = 200;
+
+    private readonly List<Actor> _unfinished = [];
+    private int _nesting;
+
+    /// <summary>Actors that exist but have not yet entered the world.</summary>
+    public IReadOnlyList<Actor> Unfinished => _unfinished;
+
+    public Actor Create(ActorTemplate template, Vector3? position, Quaternion? rotation, Actor? owner, Actor? instigator, string? name)
+    {
+        var actor = template.CreateShell();
+        template.Fill(actor);
+        if (position is not null) actor.Position = position.Value;
+        if (rotation is not null) actor.Rotation = rotation.Value;
+        (actor.Owner, actor.Instigator) = (owner, instigator);
+        actor.ObjectFlags = ObjectFlags.Transient;
+        Register(actor, name);
+        return actor;
+    }
+
+    public void Register(Actor actor, string? name)
+    {
+        if (_nesting >= MaxNesting) throw new InvalidOperationException($"Spawning is nested {MaxNesting} deep. Does {actor.Class.Name} spawn itself in BeginPlay?");
+        world.Names.Add(actor, name);
+        (actor.Outer, actor.WorldIfAny) = (world, world);
+        foreach (var component in actor.Components) component.WorldIfAny = world;
+        _unfinished.Add(actor);
+    }
+
+    public void Finish(Actor actor) => Finish([actor]);
+
+    /// <summary>Takes all the actors through each stage before any goes on to the next.</summary>
+    public void Finish(ReadOnlySpan<Actor> actors)
+    {
+        if (actors is [var only] && (only.IsDestroyed || only.Has(Stages.Initialized))) return;
+        _nesting++;
+        foreach (var actor in actors) Initialize(actor);
+        foreach (var actor in actors) Enter(actor);
+        if (_unfinished.Count == 1 && actors.Length == 1) _unfinished.Clear();
+        else _unfinished.RemoveAll(static actor => actor.Has(Stages.Entered) || actor.IsDestroyed);
+        foreach (var actor in actors) Begin(actor);
+        _nesting--;
+    }
+
+    public void Destroy(Actor actor, EndReason reason)
+    {
+        if (actor.IsDestroyed) return;
+        actor.ObjectFlags |= ObjectFlags.PendingDestroy;
+        var components = actor.Components;
+        foreach (var component in components) component.ObjectFlags |= ObjectFlags.PendingDestroy;
+        actor.End(reason);
+        for (var index = components.Length - 1; index >= 0; index--) components[index].End(reason);
+        foreach (var attached in actor.AttachedActors()) Destroy(attached, reason);
+        if (actor.Parent is not null) actor.Detach();
+        if (!actor.Has(Stages.Entered)) _unfinished.Remove(actor);
+        world.Names.Remove(actor);
+    }
+
+    public void DestroyAll(EndReason reason)
+    {
+        // An EndPlay may spawn, so go round until nothing is left. One that always does is cut off.
+        for (var round = 0; round < MaxNesting && (world.All<Actor>().Count > 0 || _unfinished.Count > 0); round++)
+        {
+            foreach (var actor in world.All<Actor>()) Destroy(actor, reason);
+            while (_unfinished.Count > 0) Destroy(_unfinished[^1], reason);
+        }
+        world.Rosters.Tidy(fully: true);
+    }
+
+    public Actor Duplicate(Actor original)
+    {
+        var copy = original.Template!.CreateShell();
+        foreach (var component in copy.Components)
+            if (original.FindComponent(component.Name)?.Class != component.Class) copy.RemoveComponent(component);
+        foreach (var component in original.Components)
+            if (copy.FindComponent(component.Name) is null) copy.Insert((Component)component.Class.Construct(), component.Name);
+        foreach (var component in copy.Components) (component as SceneComponent)?.Reparent(null, null, keepWorldTransform: false);
+
+        var scope = new CopyScope();
+        scope.Add(original, copy);
+        scope.Add(original.Root, copy.Root);
+        foreach (var component in original.Components)
+        {
+            var twin = copy.FindComponent(component.Name)!;
+            component.Class.CopyProperties(component, twin, scope);
+            if (component is SceneComponent { Parent: { } parent } scene && twin != copy.Root)
+                ((SceneComponent)twin).Reparent((SceneComponent?)scope.Map(parent), scene.Socket, keepWorldTransform: false);
+        }
+        original.Class.CopyProperties(original, copy, scope);
+        (copy.Owner, copy.Instigator, copy.ObjectFlags) = (original.Owner, original.Instigator, ObjectFlags.Transient);
+        Register(copy, null);
+        Finish(copy);
+        return copy;
+    }
+
+    // The actor reaches each stage before its components run theirs, so a component added by a hook catches up at once.
+    private static void Initialize(Actor actor)
+    {
+        var components = actor.Components;
+        actor.Reach(Stages.Initialized);
+        foreach (var component in components)
+            if (!component.IsDestroyed) component.Run(Hook.PostInitProperties);
+        if (!actor.IsDestroyed) actor.Run(Hook.PostInitProperties);
+    }
+
+    private static void Enter(Actor actor)
+    {
+        actor.List();
+        foreach (var component in actor.Components) component.Enter();
+        actor.Enter();
+    }
+
+    private static void Begin(Actor actor)
+    {
+        actor.Reach(Stages.Beginning);
+        foreach (var component in actor.Components) component.Begin();
+        if (actor.LifeSpan > 0) actor.StartLifeSpan();
+        actor.Begin();
+    }
+}

@@ -1,0 +1,233 @@
+using Galley.Packages;
+
+namespace Galley;
+
+/// <summary>A running game: its actors, its time and its assets. It needs no window and shares nothing with other worlds.</summary>
+public sealed class World : GalleyObject
+{
+    private readonly List<WorldService> _services = [];
+
+    internal World(GameContent content)
+    {
+        Name = nameof(World);
+        Assets = new(content);
+        (Spawner, Names, Levels, Scheduler, Ticks) = (new(this), new(this), new(this), new(this), new(this));
+        Settings = ReadSettings();
+        Random = new(Settings.Seed);
+    }
+
+    /// <summary>Loads assets by reference or id.</summary>
+    public AssetLibrary Assets { get; }
+
+    /// <summary>Random numbers that are the same in every run. Gameplay that uses any others cannot be replayed.</summary>
+    public SeededRandom Random { get; }
+
+    /// <summary>Ticks run so far, paused ones too. During the first tick it is 1.</summary>
+    public long TickCount { get; private set; }
+
+    /// <summary>Seconds of game time so far.</summary>
+    public double Time { get; private set; }
+
+    /// <summary>Seconds of game time in this tick.</summary>
+    public float DeltaTime { get; private set; }
+
+    /// <summary>How fast game time runs, from the next tick on: 0.5 is slow motion.</summary>
+    public float TimeScale
+    {
+        get;
+        set => field = value is >= 0 and <= 1000 ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "A time scale is from 0 to 1000.");
+    } = 1;
+
+    /// <summary>Stops time, physics, timers and ticking from the next tick on, except for objects that tick when paused.</summary>
+    public bool Paused { get; set; }
+
+    /// <summary>The id of the open level.</summary>
+    public string? LevelId => Levels.CurrentId;
+
+    /// <summary>The open level's rules, if it has any.</summary>
+    public GameMode? GameMode { get; internal set; }
+
+    internal GameSettings Settings { get; private set; }
+
+    internal Spawner Spawner { get; }
+
+    internal ActorNames Names { get; }
+
+    internal LevelLoader Levels { get; }
+
+    internal Scheduler Scheduler { get; }
+
+    internal TickLists Ticks { get; }
+
+    internal Rosters Rosters { get; } = new();
+
+    internal WorldLog Log { get; } = new();
+
+    /// <summary>Seconds of real time in a tick.</summary>
+    internal float FixedStep => 1f / Settings.TickRate;
+
+    /// <summary>Whether game time passes in this tick.</summary>
+    internal bool IsRunning { get; private set; }
+
+    internal bool WantsToQuit { get; private set; }
+
+    /// <summary>Makes an instance of an archetype and starts it.</summary>
+    /// <param name="archetype">What to copy.</param>
+    /// <param name="position">Where, in metres. By default, where the archetype says.</param>
+    /// <param name="rotation">By default, as the archetype says.</param>
+    /// <param name="owner">The actor that it belongs to.</param>
+    /// <param name="instigator">The actor to blame for what it does.</param>
+    /// <param name="name">A number is added if it is taken. By default, the archetype's name and a number.</param>
+    public T Spawn<T>(
+        Archetype<T> archetype, Vector3? position = null, Quaternion? rotation = null, Actor? owner = null, Actor? instigator = null, string? name = null)
+        where T : Actor => Finish(SpawnDeferred(archetype, position, rotation, owner, instigator, name));
+
+    /// <summary>Makes an instance of a class, with its C# defaults, and starts it.</summary>
+    public T Spawn<T>(Vector3? position = null, Quaternion? rotation = null, Actor? owner = null, Actor? instigator = null, string? name = null)
+        where T : Actor => Finish(SpawnDeferred<T>(position, rotation, owner, instigator, name));
+
+    /// <summary>Makes an instance of an archetype that runs no hook until you have set it up and called <see cref="Actor.FinishSpawning"/>.</summary>
+    public T SpawnDeferred<T>(
+        Archetype<T> archetype, Vector3? position = null, Quaternion? rotation = null, Actor? owner = null, Actor? instigator = null, string? name = null)
+        where T : Actor
+    {
+        ArgumentNullException.ThrowIfNull(archetype);
+        return (T)Spawner.Create(Assets.TemplateOf(archetype), position, rotation, owner, instigator, name);
+    }
+
+    /// <summary>Makes an instance of a class that runs no hook until you have set it up and called <see cref="Actor.FinishSpawning"/>.</summary>
+    public T SpawnDeferred<T>(Vector3? position = null, Quaternion? rotation = null, Actor? owner = null, Actor? instigator = null, string? name = null)
+        where T : Actor => (T)Spawner.Create(Assets.TemplateOf(typeof(T)), position, rotation, owner, instigator, name);
+
+    /// <summary>Spawns a copy of an actor with its components and their properties as they are now, transient ones apart.</summary>
+    public T Duplicate<T>(T actor) where T : Actor => (T)Spawner.Duplicate(actor ?? throw new ArgumentNullException(nameof(actor)));
+
+    /// <summary>The live actors, components or services of a class or interface.</summary>
+    public Query<T> All<T>() where T : class => new(Rosters.Of(typeof(T)));
+
+    /// <summary>The live actors that have a tag.</summary>
+    public IEnumerable<Actor> WithTag(string tag) => All<Actor>().Where(actor => actor.HasTag(tag));
+
+    /// <summary>The live actor with this name, or null.</summary>
+    public Actor? FindActor(string name) => Names.Find(name);
+
+    /// <summary>Finds an object by <see cref="GalleyObject.ObjectPath"/>, or by a path from here such as <c>Crate1/Body</c>.</summary>
+    public override GalleyObject? Find(string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        if (!path.StartsWith('/')) return base.Find(path);
+        for (var end = path.Length; end > 0; end = path.LastIndexOf('/', end - 1))
+            if ((path[..end] == ObjectPath ? this : Assets.FindDefaultObject(path[..end])) is { } top) return end == path.Length ? top : top.Find(path[(end + 1)..]);
+        return null;
+    }
+
+    /// <summary>The world's one instance of a service.</summary>
+    public T GetService<T>() where T : WorldService
+    {
+        foreach (var service in _services)
+            if (service is T match) return match;
+        throw new InvalidOperationException($"No plugin has a service {typeof(T).Name}.");
+    }
+
+    /// <summary>Closes this level and opens another, or the same one afresh, when the tick ends.</summary>
+    public void OpenLevel(SoftAsset<Level> level)
+    {
+        ArgumentNullException.ThrowIfNull(level);
+        Levels.PendingId = Assets.Content.Mounts.Find(level.Id) is { Entry.Kind: "level" }
+            ? level.Id
+            : throw new ArgumentException($"The build has no level {level.Id}.");
+    }
+
+    /// <summary>Stops the game when the tick ends.</summary>
+    public void Quit() => WantsToQuit = true;
+
+    internal void Start(string? levelId)
+    {
+        StartServices();
+        if (levelId is not null) Levels.Open(levelId);
+    }
+
+    internal void Tick()
+    {
+        AdvanceTime();
+        Ticks.Run(TickGroup.BeforePhysics);
+        Ticks.Run(TickGroup.AfterPhysics);
+        if (IsRunning) Scheduler.RunDue();
+        Ticks.Run(TickGroup.Late);
+        Rosters.Tidy();
+        Levels.OpenPending();
+    }
+
+    internal void Stop()
+    {
+        Levels.Close(EndReason.Quit);
+        foreach (var service in Enumerable.Reverse(_services))
+        {
+            service.ObjectFlags |= ObjectFlags.PendingDestroy;
+            service.End(EndReason.Quit);
+        }
+    }
+
+    /// <summary>Starts each plugin service that is not running yet.</summary>
+    internal void StartServices()
+    {
+        var first = _services.Count;
+        foreach (var type in Assets.Classes.PluginTypes)
+        {
+            if (type.IsAbstract || !type.IsSubclassOf(typeof(WorldService)) || _services.Exists(service => service.GetType() == type)) continue;
+            var service = (WorldService)Assets.Defaults.Create(ClassInfo.Of(type));
+            (service.Name, service.Outer, service.WorldIfAny) = (FreeName(type.Name), this, this);
+            _services.Add(service);
+        }
+        var started = _services[first..];
+        started.ForEach(service => service.Run(Hook.PostInitProperties));
+        started.ForEach(service => service.Enter());
+        started.ForEach(service => service.Begin());
+    }
+
+    /// <summary>Adds the state that belongs to no one object.</summary>
+    internal void HashState(StateHasher hasher)
+    {
+        hasher.AddSpan([TickCount, (long)Random.State, Paused ? 1 : 0]);
+        hasher.AddSpan([Time, TimeScale]);
+        hasher.AddText(LevelId);
+        foreach (var task in Scheduler.Active) hasher.Add(task.Due);
+    }
+
+    internal override GalleyObject? FindChild(string name)
+    {
+        foreach (var service in _services)
+            if (service.Name == name) return service;
+        return Names.Find(name) ?? base.FindChild(name);
+    }
+
+    private static T Finish<T>(T actor) where T : Actor
+    {
+        actor.FinishSpawning();
+        return actor;
+    }
+
+    private void AdvanceTime()
+    {
+        TickCount++;
+        IsRunning = !Paused;
+        var step = IsRunning ? (double)TimeScale / Settings.TickRate : 0;
+        (Time, DeltaTime) = (Time + step, (float)step);
+        Ticks.BeginTick();
+        Scheduler.BeginTick();
+    }
+
+    private GameSettings ReadSettings()
+    {
+        try
+        {
+            var settings = new GameSettings();
+            ClassInfo.Of(typeof(GameSettings)).LoadProperties(settings, Assets.Content.Settings, new LoadScope(Assets));
+            return settings.TickRate > 0 ? settings : throw new InvalidDataException("its tick rate is not positive");
+        }
+        catch (InvalidDataException exception)
+        {
+            throw AssetLibrary.Unusable(Manifest.FileName, exception);
+        }
+    }
+}
