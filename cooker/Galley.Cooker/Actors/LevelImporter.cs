@@ -1,0 +1,46 @@
+using Galley.Cooker.Binding;
+using Galley.Cooker.Yaml;
+using Galley.Packages;
+
+namespace Galley.Cooker.Actors;
+
+/// <summary>Flattens each entry of a level into a record of its own.</summary>
+internal sealed class LevelImporter : YamlImporter
+{
+    public override string Kind => "level";
+
+    internal override Type AssetType => typeof(Level);
+
+    public override BoundFile? Bind(YamlMap yaml, BindingContext context)
+    {
+        var (values, info) = (new ValueBinder(context), ClassInfo.Of(typeof(Level)));
+        var level = new MapValue(info.FullName);
+        values.Properties.Bind(yaml, level, new(info, info.DefaultObject) { OtherKeys = [Level.ActorsKey] });
+
+        var drafts = ReadEntries(yaml, context);
+        var (actors, check) = (new MapValue(), new ActorCheck(context));
+        foreach (var (name, draft) in drafts)
+        {
+            if (draft is null) continue;
+            draft.Level = drafts;
+            actors[name] = new ActorBinder(values).Bind(draft);
+            check.Add(name, draft);
+        }
+        check.Run(inLevel: true);
+        new Inspection(context, yaml.At) { IsFinal = true }.VisitRecord(level);
+        level[Level.ActorsKey] = actors;
+        return new(level);
+    }
+
+    private static OrderedDictionary<string, ActorDraft?> ReadEntries(YamlMap yaml, BindingContext context)
+    {
+        var drafts = new OrderedDictionary<string, ActorDraft?>();
+        var structure = new ActorStructure(context);
+        foreach (var (name, node) in context.MapOf(Level.ActorsKey, yaml[Level.ActorsKey], "a mapping of names to actors")?.Entries ?? [])
+        {
+            var entry = context.MapOf(name.Text, node, "a mapping such as {extends: ./Crate.actor}");
+            drafts[name.Text] = ActorStructure.IsGoodName(context, name) && entry is not null ? structure.Read(entry, name.At) : null;
+        }
+        return drafts;
+    }
+}

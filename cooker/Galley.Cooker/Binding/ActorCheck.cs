@@ -1,0 +1,49 @@
+using Galley.Cooker.Diagnostics;
+using Galley.Packages;
+
+namespace Galley.Cooker.Binding;
+
+/// <summary>Builds bound actors' default objects exactly as the player will, and inspects them.</summary>
+internal sealed class ActorCheck(BindingContext context)
+{
+    private readonly OrderedDictionary<string, (ActorDraft Draft, ActorTemplate Template)> _actors = [];
+    private ActorDraft? _current;
+
+    public void Add(string name, ActorDraft draft)
+    {
+        var template = context.Try(draft.At, $"Creating {Phrase.A(draft.Class.Name)}", () => new ActorTemplate(name, draft.Class, draft.Record, context.Assets));
+        if (template is not null) _actors.Add(name, (draft, template));
+    }
+
+    public void Run(bool inLevel)
+    {
+        Func<string, Actor?>? findActor = inLevel ? name => _actors.GetValueOrDefault(name).Template?.DefaultObject : null;
+        context.Assets.OnBrokenLink = ReportLink;
+        foreach (var (draft, template) in _actors.Values)
+        {
+            _current = draft;
+            context.Try(draft.At, $"Setting the values of {Phrase.A(draft.Class.Name)}", () =>
+            {
+                template.LoadValues(findActor);
+                new Inspection(context, draft.Blame) { IsFinal = inLevel, FindActor = findActor }.VisitActor(template.DefaultObject, draft.Record);
+                return template;
+            });
+        }
+    }
+
+    private void ReportLink(Value stored, LinkType type, LoadScope scope)
+    {
+        var (name, draft) = (stored.AsText(), _current!);
+        var first = name.Split('/')[0];
+        if (draft.IsBroken(first) || (stored.Origin is null && context.BaseFailed)) return;
+        var wantsActor = type.IsActor || name.Contains('/');
+        var actor = wantsActor ? scope.FindActor?.Invoke(first) : scope.Actor;
+        var component = name[(name.IndexOf('/') + 1)..];
+        var found = type.IsActor ? actor : (Behaviour?)actor?.FindComponent(component);
+        var message = found is not null ? $"'{name}' is {Phrase.A(found.Class.Name)}, not {Phrase.A(type.ClrType.Name)}."
+            : wantsActor && scope.FindActor is null ? $"'{name}' names another actor, which only an entry of a level can do."
+            : actor is null ? $"The level has no actor '{first}'.{Suggestion.For(first, _actors.Keys)}"
+            : $"The actor has no component '{component}'.{Suggestion.OrList(component, actor.Components.ToArray().Select(other => other.Name))}";
+        context.Error(Code.BrokenLink, stored.Origin as Location ?? draft.Blame, stored.Origin is null ? $"An inherited value refers to '{name}'. {message}" : message);
+    }
+}

@@ -1,0 +1,125 @@
+using Galley.Cooker.Diagnostics;
+using Galley.Cooker.Yaml;
+using Galley.Packages;
+
+namespace Galley.Cooker.Binding;
+
+/// <summary>Gives the flattened record of an asset to extend, or null after reporting why not.</summary>
+internal delegate MapValue? BaseReader(string id, string kind, Location at);
+
+/// <summary>What binding one file needs from the cook, and what it has used and found.</summary>
+/// <param name="id">The asset's id, which relative paths start from.</param>
+/// <param name="content">The classes, and the config values, that objects are made with.</param>
+/// <param name="readBase">Reads what <c>extends</c> names.</param>
+internal sealed class BindingContext(string id, GameContent content, BaseReader readBase)
+{
+    public string Id { get; } = id;
+
+    public Findings Findings { get; } = new();
+
+    /// <summary>Makes default objects. It has no packages behind it.</summary>
+    public AssetLibrary Assets => field ??= new(content);
+
+    public ClassCatalog Classes => content.Classes;
+
+    /// <summary>The plugin classes that the result depends on.</summary>
+    public HashSet<ClassInfo> UsedClasses { get; } = [];
+
+    /// <summary>The names that were looked up, each of which a plugin could give another meaning.</summary>
+    public HashSet<string> UsedNames { get; } = [];
+
+    /// <summary>Set when a base has errors. What is wrong with inherited values is then its to report.</summary>
+    public bool BaseFailed { get; set; }
+
+    private Dictionary<(string, Type), List<Type>> Matches { get; } = [];
+
+    public void Error(Code code, Location at, string message) => Findings.Diagnostics.Add(Diagnostic.Error(code, at, message));
+
+    public void Expected(string subject, string expected, YamlNode found, string advice = "") =>
+        Error(Code.WrongType, found.At, found is YamlScalar { Commented: { } colour }
+            ? SyntaxAdvice.QuoteColour(colour)
+            : $"'{subject}' takes {expected}, not {found.Description}.{advice}");
+
+    /// <summary>The node as a mapping, where nothing counts as an empty one.</summary>
+    public YamlMap? MapOf(string subject, YamlNode? node, string expected = "a mapping")
+    {
+        if (node is null or YamlMap) return (YamlMap?)node;
+        if (node.IsNull) return new(node.At, []);
+        Expected(subject, expected, node);
+        return null;
+    }
+
+    public List<YamlNode> ItemsOf(string subject, YamlNode? node)
+    {
+        if (node is not (null or YamlList or { IsNull: true })) Expected(subject, "a list", node, node is YamlScalar one ? $" Write [{one.Text}]." : "");
+        return (node as YamlList)?.Items ?? [];
+    }
+
+    public YamlScalar? TextOf(string subject, YamlNode? node, string expected = "a name")
+    {
+        if (node is null or YamlScalar { IsNull: false }) return (YamlScalar?)node;
+        Expected(subject, expected, node);
+        return null;
+    }
+
+    public ClassInfo Use(ClassInfo info)
+    {
+        if (!ClassCatalog.IsBuiltIn(info.Type)) UsedClasses.Add(info);
+        return info;
+    }
+
+    /// <summary>The class that <c>class:</c> names, or null after an error.</summary>
+    public ClassInfo? FindClass(YamlNode node, Type expected)
+    {
+        if (TextOf("class", node, "the name of a class") is not { Text: var name }) return null;
+        UsedNames.Add(name);
+        if (!Matches.TryGetValue((name, expected), out var matches)) Matches[(name, expected)] = matches = Classes.Match(name, expected);
+        if (matches is [var type] && expected.IsAssignableFrom(type) && ClassInfo.Of(type).CanConstruct) return Use(ClassInfo.Of(type));
+        var (code, message) = matches switch
+        {
+            [] => (Code.UnknownClass, $"There is no class '{name}'.{Suggestion.For(name, Classes.All.Where(expected.IsAssignableFrom).Select(other => other.Name))}"),
+            [var other, ..] when !expected.IsAssignableFrom(other) => (Code.WrongClass, $"{name} is not {Phrase.A(expected.Name)}.{Phrase.WhereClassGoes(other)}"),
+            [_] => (Code.WrongClass, $"{name} cannot be created: it is abstract, generic, or has no parameterless constructor."),
+            _ => (Code.AmbiguousClass, $"'{name}' is ambiguous. Write one of: {string.Join(", ", matches.Select(other => other.FullName!.Replace('+', '.')).Order(StringComparer.Ordinal))}."),
+        };
+        Error(code, node.At, message);
+        return null;
+    }
+
+    /// <summary>The full id that a path in this file stands for, or null after an error.</summary>
+    public string? ResolvePath(YamlScalar path)
+    {
+        if (ContentPath.TryResolve(Id, path.Text, out var resolved)) return resolved;
+        Error(Code.BadPath, path.At, ContentPath.Refusal(path.Text));
+        return null;
+    }
+
+    /// <summary>Reads what <c>extends</c> names, or gives null after an error.</summary>
+    public (string Id, MapValue Record)? ReadBase(YamlNode node, string kind, Need need = Need.Read) =>
+        TextOf("extends", node, "a path") is { } path && ResolvePath(path) is { } baseId ? ReadBase(baseId, kind, need, node.At) : null;
+
+    public (string Id, MapValue Record)? ReadBase(string baseId, string kind, Need need, Location at)
+    {
+        if (readBase(baseId, kind, at) is not { } record) return null;
+        Findings.References.Add(new(baseId, typeof(object).FullName!, need, at));
+        return (baseId, record);
+    }
+
+    /// <summary>Runs a plugin's code. If it throws, that is reported at its own line where symbols tell it, and the result is null.</summary>
+    public T? Try<T>(Location at, string doing, Func<T> run) where T : class
+    {
+        try
+        {
+            return run();
+        }
+        catch (Exception exception) when (exception is not OperationCanceledException)
+        {
+            Findings.Diagnostics.Add(SourceSite.Of(exception) is { } site
+                ? Diagnostic.Error(Code.PluginThrew, new(site.File, site.Line, site.Column), $"This threw while cooking: {SourceSite.Summarize(exception)}")
+                : Diagnostic.Error(Code.PluginThrew, at, $"{doing} failed: {SourceSite.Summarize(exception)}"));
+            return null;
+        }
+    }
+
+    public object? DefaultsOf(ClassInfo info, Location at) => Try(at, $"Creating {Phrase.A(info.Name)}", () => Use(info).DefaultObject);
+}

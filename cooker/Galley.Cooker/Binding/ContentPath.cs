@@ -1,0 +1,47 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace Galley.Cooker.Binding;
+
+/// <summary>Turns the paths that content writes into ids. It never looks at the disk, and no path can climb out of its mount.</summary>
+internal static class ContentPath
+{
+    /// <summary>The id of the file at this path in a mount.</summary>
+    public static string IdOf(string path)
+    {
+        // macOS gives accented file names in another normal form than editors type.
+        path = System.Text.Ascii.IsValid(path) || path.Any(char.IsSurrogate) ? path : path.Normalize();
+        foreach (var ending in (ReadOnlySpan<string>)[".yaml", ".yml"])
+            if (path.EndsWith(ending, StringComparison.OrdinalIgnoreCase)) return path[..^ending.Length];
+        return path;
+    }
+
+    public static bool TryResolve(string holderId, string written, [NotNullWhen(true)] out string? id)
+    {
+        id = null;
+        var (path, part) = AssetId.SplitPart(written.Trim());
+        if (path.Length == 0 || path.Contains(':') || written.Any(letter => char.IsControl(letter) || letter is '\ufffe' or '\uffff')) return false;
+        path = path.Replace('\\', '/');
+        var steps = path.StartsWith('/') ? [] : holderId.Split('/')[1..^1].ToList();
+        foreach (var step in path.Split('/'))
+        {
+            if (step is "" or ".") continue;
+            if (step != "..") steps.Add(step);
+            else if (steps.Count > 1) steps.RemoveAt(steps.Count - 1);
+            else return false;
+        }
+        id = IdOf("/" + string.Join('/', steps)) + (part is null ? "" : "#" + part);
+        return true;
+    }
+
+    public static string Refusal(string written) =>
+        $"'{written}' is not a path inside the content folder. Write one such as ./Crate.glb or /Game/Props/Crate.glb.";
+
+    /// <summary>The shortest way for the file <paramref name="holderId"/> to write <paramref name="id"/>.</summary>
+    public static string Relative(string holderId, string id)
+    {
+        var (from, to) = (holderId.Split('/')[1..^1], id.Split('/')[1..]);
+        var shared = from.Zip(to[..^1]).TakeWhile(pair => pair.First == pair.Second).Count();
+        if (shared == 0) return id;
+        return (shared == from.Length ? "./" : string.Concat(Enumerable.Repeat("../", from.Length - shared))) + string.Join('/', to[shared..]);
+    }
+}

@@ -1,0 +1,183 @@
+using System.Collections;
+using System.Reflection;
+using Galley.Cooker.Diagnostics;
+using Galley.Packages;
+
+namespace Galley.Cooker.Binding;
+
+/// <summary>
+/// Walks a finished default object beside the record that it was made from. Only the object knows the values that C# gave, and
+/// only the record knows their lines, so this is where references are gathered and whole-object rules are checked.
+/// </summary>
+/// <param name="context">Takes the findings.</param>
+/// <param name="blame">Where to report what has no line of its own.</param>
+internal sealed class Inspection(BindingContext context, Location blame)
+{
+    private readonly HashSet<object> _open = new(ReferenceEqualityComparer.Instance);
+
+    /// <summary>Set when the object is used as it is, so a required value that is missing is an error here.</summary>
+    public bool IsFinal { get; init; }
+
+    /// <summary>Set for a C# default object, whose values have no line but are still its own.</summary>
+    public bool OwnsEverything { get; init; }
+
+    /// <summary>Set for parts that are cooked out.</summary>
+    public bool IsStripped { get; init; }
+
+    /// <summary>Cleared inside an archetype that is not spawned along with the asset.</summary>
+    public bool SpawnsWithAsset { get; init; } = true;
+
+    public Func<string, Actor?>? FindActor { get; init; }
+
+    private Behaviour? Holder { get; set; }
+
+    /// <summary>Makes the object that a data record describes, and inspects it.</summary>
+    public object? VisitRecord(MapValue record)
+    {
+        var asset = context.Try(blame, "Creating the asset", () => context.Assets.Create(record, typeof(object)));
+        if (asset is not null) VisitObject(asset, record, Phrase.ShortName(record.ClassName!));
+        return asset;
+    }
+
+    public void VisitActor(Actor actor, MapValue record)
+    {
+        var components = record.MapAt(ActorRecord.Components);
+        foreach (var component in actor.Components)
+        {
+            var stored = components.MapAt(component.Name);
+            Holder = component;
+            VisitObject(component, stored, $"'{component.Name}' ({component.Class.Name})");
+            if (ComponentAssembly.FindMissingRequirement(actor, component) is { } missing && !context.BaseFailed && !OwnsEverything)
+                Unset(stored.Origin, Code.MissingComponent, $"{component.Class.Name} requires {Phrase.A(missing.Name)} component, and the actor has none.");
+            if (component is SceneComponent { Socket: { } socket, Parent: { } parent } && !parent.HasSocket(socket)) VisitSocket(parent, socket, stored, components);
+        }
+        Holder = actor;
+        VisitObject(actor, record, actor.Class.Name);
+    }
+
+    public void VisitObject(object owner, MapValue? stored, string called)
+    {
+        if (!_open.Add(owner)) return;
+        var info = context.Use(ClassInfo.Of(owner.GetType()));
+        foreach (var property in info.Properties)
+        {
+            if (!property.IsCopied) continue;
+            var walked = property.Type is not (BoolType or IntegerType or FloatType or EnumType or VectorType or RotationType or ColorType or BlobType);
+            if (!walked && !property.Options.Required) continue;
+            var (value, written) = (property.GetValue(owner), stored?.Find(property.Name));
+            if (property.Options.Required && written is null or NullValue && IsEmpty(value) && !context.BaseFailed && !OwnsEverything)
+                Unset(written?.Origin ?? stored?.Origin, Code.MissingRequired, $"{called} needs a value for '{property.Name}', which is required.");
+            if (walked) Visit(property.Type, value, written, property.Member);
+        }
+        if (owner is ICookCheck check && stored is not null && !OwnsEverything && context.Findings.Diagnostics.Count == 0 && check.FindMistake() is { } mistake)
+            Report(Code.FailedCheck, stored.Origin ?? stored.Entries.Values.FirstOrDefault(value => value.Origin is not null)?.Origin, mistake);
+        _open.Remove(owner);
+    }
+
+    public void Report(Code code, object? origin, string message)
+    {
+        if (origin is not null || !context.BaseFailed) context.Error(code, origin as Location ?? blame, message);
+    }
+
+    private void Visit(PropertyType type, object? value, Value? stored, ICustomAttributeProvider member)
+    {
+        switch (type, value)
+        {
+            case (NullableType nullable, not null):
+                Visit(nullable.Inner, value, stored, member);
+                break;
+            case (StringType, string text):
+                VisitName(text, stored, member);
+                break;
+            case (ListType { Element: not (BoolType or IntegerType or FloatType or VectorType) } list, IEnumerable items):
+                foreach (var (index, item) in items.Cast<object?>().Index()) Visit(list.Element, item, (stored as ListValue)?.Items.ElementAtOrDefault(index), member);
+                break;
+            case (DictionaryType dictionary, IDictionary entries):
+                foreach (DictionaryEntry entry in entries)
+                {
+                    var written = (stored as MapValue)?.Find(DictionaryType.KeyText(dictionary.Key.Save(entry.Key, new())));
+                    if (entry.Key is string key) VisitName(key, written, member);
+                    Visit(dictionary.Element, entry.Value, written, typeof(object));
+                }
+                break;
+            case (ObjectType, not null):
+                VisitObject(value, stored as MapValue, value.GetType().Name);
+                break;
+            case (ReferenceType reference, AssetReference asset):
+                VisitReference(reference, asset, stored, isChild: member is MemberInfo { DeclaringType: var owner } && owner == typeof(ChildActor));
+                break;
+            case (ReactionType, Reaction reaction) when Holder is not null:
+                foreach (var step in reaction.Steps.Where(step => step.Find(Reaction.CallKey) is not null)) VisitCall(step, Holder);
+                break;
+        }
+    }
+
+    private void VisitName(string name, Value? stored, ICustomAttributeProvider member)
+    {
+        if (PlaceOf(stored) is { } at && name.Length > 0 && member.GetCustomAttributes(typeof(ProjectNameAttribute), inherit: false) is [ProjectNameAttribute named])
+            context.Findings.Names.Add(new(named.Kind, name, at));
+    }
+
+    private void VisitReference(ReferenceType type, AssetReference asset, Value? stored, bool isChild)
+    {
+        if (asset.Slot?.Inline is { } inline)
+        {
+            var at = PlaceOf(stored) ?? blame;
+            if (inline.FindText(ActorRecord.Extends) is { } parent) context.Findings.References.Add(new(parent, typeof(object).FullName!, Need.Base, null));
+            var nested = new Inspection(context, at) { IsFinal = IsFinal, IsStripped = IsStripped, SpawnsWithAsset = SpawnsWithAsset && isChild };
+            if (context.Try(at, "Creating the actor", () => context.Assets.TemplateOf(asset)) is { } template) nested.VisitActor(template.DefaultObject, inline);
+        }
+        else if (!asset.Id.StartsWith(AssetId.ClassMount, StringComparison.Ordinal))
+        {
+            var need = IsStripped ? Need.Stripped : isChild && SpawnsWithAsset ? Need.Child : type.ClrType.GetGenericTypeDefinition() == typeof(SoftAsset<>) ? Need.Soft : Need.Hard;
+            context.Findings.References.Add(Reference.To(asset.Id, type.Target, need, PlaceOf(stored)));
+        }
+        else if (PlaceOf(stored) is { } at && !type.Target.IsAssignableFrom(context.Classes.Find(asset.Id[AssetId.ClassMount.Length..])))
+        {
+            context.Error(Code.WrongArchetypeClass, at, $"{asset.Id[AssetId.ClassMount.Length..]} is not {Phrase.A(type.Target.Name)} of this game.");
+        }
+    }
+
+    private void VisitCall(MapValue step, Behaviour holder)
+    {
+        var call = step[Reaction.CallKey].AsText();
+        if (Reaction.Resolve(call, holder, FindActor) is not var (target, method))
+        {
+            // A class's default may count on a sibling that every archetype adds, and a step with a line was checked when it was bound.
+            if (!OwnsEverything && step.Origin is null) Report(Code.BadReaction, null, $"A reaction of {holder.Class.Name} calls '{call}', which this actor does not have.");
+            return;
+        }
+        context.Use(target.Class);
+        var scope = new LoadScope(context.Assets, holder.HoldingActor, FindActor);
+        if (context.Try(step.Origin as Location ?? blame, $"The call of '{call}'", () => Reaction.ArgumentsOf(step, method, scope)) is not { } arguments) return;
+        foreach (var (parameter, argument) in method.Parameters.Zip(arguments).Where(pair => pair.Second != Type.Missing))
+            Visit(PropertyType.Of(parameter.ParameterType), argument, step.Find(parameter.Name!), parameter);
+    }
+
+    private void VisitSocket(SceneComponent parent, string socket, MapValue stored, MapValue components)
+    {
+        var origin = stored.Find(ActorRecord.Socket)?.Origin;
+        if (parent.SocketModel is { } model)
+        {
+            // Either side may be the one that this layer changed.
+            origin ??= components.MapAt(parent.Name).Entries.Values.FirstOrDefault(value => value is TextValue text && text.Text == model.Id)?.Origin;
+            context.Findings.References.Add(new($"{AssetId.SplitPart(model.Id).Asset}#{socket}", typeof(Model).FullName!, Need.Socket, origin as Location));
+        }
+        else if (!OwnsEverything)
+        {
+            Report(Code.UnknownSocket, origin, $"'{parent.Name}' has no socket '{socket}'.{Suggestion.OrList(socket, parent.SocketNames)}");
+        }
+    }
+
+    private void Unset(object? origin, Code code, string message)
+    {
+        if (IsStripped) return;
+        if (IsFinal || code == Code.MissingComponent) context.Error(code, origin as Location ?? blame, message);
+        else context.Findings.Unset.Add(message);
+    }
+
+    private Location? PlaceOf(Value? stored) => stored?.Origin as Location ?? (OwnsEverything ? blame : null);
+
+    private static bool IsEmpty(object? value) =>
+        value is null or "" or ICollection { Count: 0 } || (value.GetType().IsValueType && value.Equals(Activator.CreateInstance(value.GetType())));
+}

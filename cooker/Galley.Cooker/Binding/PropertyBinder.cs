@@ -1,0 +1,92 @@
+using System.Reflection;
+using Galley.Cooker.Diagnostics;
+using Galley.Cooker.Yaml;
+using Galley.Packages;
+
+namespace Galley.Cooker.Binding;
+
+/// <summary>An object whose properties a mapping sets.</summary>
+/// <param name="Class">Its class.</param>
+/// <param name="Defaults">The object as C# leaves it.</param>
+internal sealed record Subject(ClassInfo Class, object Defaults)
+{
+    /// <summary>Keys of the mapping that the caller deals with.</summary>
+    public IReadOnlyList<string> OtherKeys { get; init; } = [];
+
+    public Holder? Holder { get; init; }
+
+    /// <summary>Limits for the properties that have none of their own.</summary>
+    public PropertyAttribute? Limits { get; init; }
+
+    public bool InLevel { get; init; }
+
+    public bool InConfig { get; init; }
+}
+
+/// <summary>Lays one YAML mapping over an object's record, key by key.</summary>
+internal sealed class PropertyBinder(ValueBinder values)
+{
+    private BindingContext Context => values.Context;
+
+    /// <returns>The keys that it set.</returns>
+    public List<string> Bind(YamlMap map, MapValue record, Subject subject)
+    {
+        var set = new List<string>(map.Entries.Count);
+        foreach (var (key, node) in map.Entries)
+        {
+            if (subject.OtherKeys.Contains(key.Text)) continue;
+            var appends = key.Text.EndsWith('+');
+            if (Find(key, appends ? key.Text[..^1].TrimEnd() : key.Text, subject) is not { } property || !MaySet(key, property, subject, appends)) continue;
+            if (!appends && set.Contains(property.Name))
+            {
+                Context.Error(Code.DuplicateKey, key.At, $"'{key.Text}' sets '{property.Name}' a second time.");
+                continue;
+            }
+            var target = TargetOf(property, record, subject);
+            var value = appends ? values.Append(node, target) : values.Bind(node, target);
+            // A value with an error must not go on to be reported as missing.
+            if (value is null && property.Options.Required) Context.BaseFailed = true;
+            if (value is null) continue;
+            record[property.Name] = value;
+            set.Add(property.Name);
+        }
+        return set;
+    }
+
+    private static Target TargetOf(ClassProperty property, MapValue record, Subject subject) => new(property.Name, property.Type)
+    {
+        Limits = double.IsFinite(property.Options.Min) || double.IsFinite(property.Options.Max) ? property.Options : subject.Limits,
+        Inherited = record.Find(property.Name),
+        Default = property.Type.IsShared && property.Type is not (ObjectType or NullableType or ReactionType) ? null : property.GetValue(subject.Defaults),
+        Holder = subject.Holder,
+        Nullability = () => property.Member is FieldInfo field ? new NullabilityInfoContext().Create(field) : new NullabilityInfoContext().Create((PropertyInfo)property.Member),
+    };
+
+    private ClassProperty? Find(YamlScalar key, string name, Subject subject)
+    {
+        if (subject.Class.FindProperty(name) is { } property) return property;
+        var known = subject.Class.Properties.Where(other => other.IsAuthored).Select(other => other.Name).Concat(subject.OtherKeys);
+        var unmarked = subject.Class.Type.GetMember(name, MemberTypes.Field | MemberTypes.Property, BindingFlags.Instance | BindingFlags.Public | BindingFlags.IgnoreCase);
+        var advice = name.Contains(':') ? " Put a space after the colon."
+            : Suggestion.For(name, known) is { Length: > 0 } guess ? guess
+            : unmarked is [{ DeclaringType: { } owner } member, ..] && !ClassCatalog.IsBuiltIn(owner) ? $" Mark {owner.Name}.{member.Name} with [Property]."
+            : "";
+        Context.Error(Code.UnknownProperty, key.At, $"{subject.Class.Name} has no property '{name}'.{advice}");
+        return null;
+    }
+
+    private bool MaySet(YamlScalar key, ClassProperty property, Subject subject, bool appends)
+    {
+        var refusal = property switch
+        {
+            { IsReadOnly: true } => "is read-only, so YAML cannot set it",
+            { Options.Transient: true } => "is transient, so it is never cooked",
+            { Options.DefaultsOnly: true } when subject.InLevel => "is defaults-only: set it in an archetype, not in a level",
+            { Options.Config: false } when subject.InConfig => "is not a config property. Mark it [Property(Config = true)]",
+            { Type: not (ListType or DictionaryType or ReactionType) } when appends => "is not a list, so '+' cannot append to it",
+            _ => null,
+        };
+        if (refusal is not null) Context.Error(Code.NotSettable, key.At, $"'{property.Name}' of {subject.Class.Name} {refusal}.");
+        return refusal is null;
+    }
+}

@@ -1,0 +1,34 @@
+namespace Galley.Cooker.Diagnostics;
+
+/// <summary>A place in a file. The path is from the project's folder; lines and columns count from 1.</summary>
+internal sealed record Location(string File, int Line = 1, int Column = 1)
+{
+    public override string ToString() => $"{File}({Line},{Column})";
+}
+
+internal enum Severity { Warning, Error }
+
+/// <summary>One finding of a cook.</summary>
+/// <param name="Severity">An error stops the build from being written.</param>
+/// <param name="Code">Such as GAL1203, or a compiler's own.</param>
+/// <param name="At">Where to mend it.</param>
+/// <param name="Message">What is wrong and, where it can be told, what was meant.</param>
+internal sealed record Diagnostic(Severity Severity, string Code, Location At, string Message)
+{
+    public bool IsError => Severity == Severity.Error;
+
+    public string SeverityName => IsError ? "error" : "warning";
+
+    public static Diagnostic Error(Code code, Location at, string message) => new(Severity.Error, $"GAL{(int)code}", at, message);
+
+    public static Diagnostic Warning(Code code, Location at, string message) => new(Severity.Warning, $"GAL{(int)code}", at, message);
+
+    /// <summary>In order of place, each once.</summary>
+    public static List<Diagnostic> Sort(IEnumerable<Diagnostic> diagnostics) =>
+    [
+        .. diagnostics.Distinct().OrderBy(item => item.At.File, StringComparer.Ordinal)
+            .ThenBy(item => item.At.Line).ThenBy(item => item.At.Column).ThenBy(item => item.Message, StringComparer.Ordinal),
+    ];
+
+    public override string ToString() => $"{At}: {SeverityName} {Code}: {Message}";
+}

@@ -1,0 +1,43 @@
+using Galley.Cooker.Binding;
+using Galley.Cooker.Diagnostics;
+using Galley.Cooker.Yaml;
+using Galley.Packages;
+
+namespace Galley.Cooker.Documents;
+
+/// <summary>A YAML file that is one object's properties, with <c>extends</c>. A kind of that shape is a subclass with two lines.</summary>
+internal abstract class DocumentImporter : YamlImporter
+{
+    /// <summary>Whether the file names its own class.</summary>
+    public bool TakesClass => !AssetType.IsSealed;
+
+    public sealed override BoundFile? Bind(YamlMap yaml, BindingContext context)
+    {
+        MapValue? below = null;
+        if (yaml[ActorRecord.Extends] is { } extends && (below = context.ReadBase(extends, Kind)?.Record) is null) return null;
+        if (ClassOf(yaml, below, context) is not { } info || context.DefaultsOf(info, yaml.At) is not { } defaults) return null;
+        var record = below?.Copy() ?? new();
+        (record.ClassName, record.Origin) = (info.FullName, yaml.At);
+        new ValueBinder(context).Properties.Bind(yaml, record, new(info, defaults)
+        {
+            OtherKeys = TakesClass ? [ActorRecord.Extends, ActorRecord.Class] : [ActorRecord.Extends],
+        });
+        new Inspection(context, yaml.At).VisitRecord(record);
+        return new(record);
+    }
+
+    private ClassInfo? ClassOf(YamlMap yaml, MapValue? below, BindingContext context)
+    {
+        if (!TakesClass) return ClassInfo.Of(AssetType);
+        var inherited = below is null ? null : context.Use(context.Classes.Get(below.ClassName!, AssetType));
+        if (yaml[ActorRecord.Class] is not { } named)
+        {
+            if (inherited is null) context.Error(Code.WrongClass, yaml.At, $"A .{Kind}.yaml file needs a 'class', or 'extends'.");
+            return inherited;
+        }
+        var info = context.FindClass(named, inherited?.Type ?? AssetType);
+        if (info is null || !(info.Type.IsSubclassOf(typeof(Behaviour)) || ClassCatalog.IsBuiltIn(info.Type))) return info;
+        context.Error(Code.WrongClass, named.At, $"A data asset's class must be one of a plugin's that is no actor, component or service, and {info.Name} is not.");
+        return null;
+    }
+}

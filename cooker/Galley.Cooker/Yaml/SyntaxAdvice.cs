@@ -1,0 +1,46 @@
+using Galley.Cooker.Diagnostics;
+using Galley.Importing;
+using YamlDotNet.Core;
+
+namespace Galley.Cooker.Yaml;
+
+/// <summary>Names the everyday causes behind YAML's terse errors.</summary>
+internal static class SyntaxAdvice
+{
+    public static string QuoteColour(string colour) => $"YAML reads {colour} as a comment. Put it in quotes: \"{colour}\".";
+
+    public static string DecimalComma(string number) => $"'{number}' has a decimal comma. Write {number.Replace(',', '.')}.";
+
+    public static ImportException Explain(YamlException error, string text)
+    {
+        var lines = text.Replace("\r\n", "\n").Split('\n', '\r');
+        var first = Math.Clamp((int)error.Start.Line, 1, lines.Length);
+        var last = Math.Clamp((int)error.End.Line, first, lines.Length);
+        if (Array.FindIndex(lines, line => line.StartsWith("<<<<<<< ", StringComparison.Ordinal)) is >= 0 and var conflict)
+            return Error("The file has an unresolved merge conflict.", conflict + 1, 1);
+        for (var number = Math.Max(1, first - 1); number <= Math.Min(lines.Length, last + 1); number++)
+        {
+            var line = lines[number - 1];
+            if (line[..^line.TrimStart().Length].IndexOf('\t') is >= 0 and var tab && line.Trim().Length > 0)
+                return Error("YAML is indented with spaces, and this line has a tab. Replace tabs with spaces.", number, tab + 1);
+            if (line.IndexOf(": #", StringComparison.Ordinal) is >= 0 and var colon && ColourAt(line, colon + 1) is { } colour && line.AsSpan(0, colon).ContainsAny('{', '['))
+                return Error(QuoteColour(colour), number, colon + 3);
+        }
+        return Error($"This is not valid YAML. {error.Message}", first, Math.Max(1, (int)error.Start.Column));
+    }
+
+    /// <summary>The <c>#rrggbb</c> that follows <paramref name="index"/> on its line, or null.</summary>
+    public static string? ColourAt(string text, int index)
+    {
+        var rest = text.AsSpan(Math.Min(index, text.Length)).TrimStart(' ');
+        var length = 1;
+        while (length < rest.Length && char.IsAsciiLetterOrDigit(rest[length])) length++;
+        return rest is ['#', ..] && Color.TryParse(rest[..length].ToString(), out _) ? rest[..length].ToString() : null;
+    }
+
+    /// <summary>In <c>{mass: 1,5}</c>, YAML sees a key <c>5</c>.</summary>
+    public static bool IsAfterDecimalComma(string text, int index) =>
+        index >= 2 && index < text.Length && char.IsAsciiDigit(text[index]) && text[index - 1] == ',' && char.IsAsciiDigit(text[index - 2]);
+
+    private static ImportException Error(string message, int line, int column) => new((int)Code.YamlSyntax, message, line, column);
+}

@@ -1,0 +1,144 @@
+using Galley.Cooker.Diagnostics;
+using Galley.Importing;
+using YamlDotNet.Core;
+using YamlDotNet.Core.Events;
+
+namespace Galley.Cooker.Yaml;
+
+/// <summary>Builds a located tree from the parser's events, within limits on size, depth and alias expansion.</summary>
+internal sealed class YamlReader
+{
+    public const int MaxBytes = 64 << 20;
+    public const int MaxDepth = 64;
+    public const int MaxAliasedNodes = 2_000_000;
+
+    private readonly string _file;
+    private readonly string _text;
+    private readonly Parser _parser;
+    private readonly List<Diagnostic> _diagnostics;
+    private readonly Dictionary<string, YamlNode> _anchors = [];
+    private long _aliased;
+
+    private YamlReader(string file, string text, List<Diagnostic> diagnostics) =>
+        (_file, _text, _diagnostics, _parser) = (file, text, diagnostics, new(new StringReader(text)));
+
+    /// <summary>The file's top mapping, which is empty for an empty file, or null after an error that leaves nothing to check.</summary>
+    public static YamlMap? Read(ReadOnlySpan<byte> bytes, string file, List<Diagnostic> diagnostics)
+    {
+        try
+        {
+            if (bytes.Length > MaxBytes) throw new ImportException((int)Code.OverLimit, $"A YAML file may hold at most {MaxBytes >> 20} MB. Split it.");
+            // A DOS end-of-file mark is not content.
+            return new YamlReader(file, TextDecoder.Decode(bytes).TrimEnd('\u001a'), diagnostics).ReadDocument();
+        }
+        catch (ImportException error)
+        {
+            diagnostics.Add(Diagnostic.Error((Code)error.Code, new(file, error.Line, error.Column), error.Message));
+            return null;
+        }
+    }
+
+    private YamlMap ReadDocument()
+    {
+        try
+        {
+            _parser.Consume<StreamStart>();
+            if (!_parser.TryConsume<DocumentStart>(out _)) return new(new(_file), []);
+            var root = ReadNode(1);
+            _parser.Consume<DocumentEnd>();
+            if (_parser.TryConsume<DocumentStart>(out var second) && !ReadNode(1).IsNull)
+                throw Error(Code.YamlSyntax, At(second), "A file holds one YAML document. Move this one to a file of its own.");
+            return root as YamlMap ?? (root.IsNull ? new YamlMap(root.At, []) : throw Error(Code.WrongType, root.At, $"The file must hold 'key: value' lines, not {root.Description}."));
+        }
+        catch (YamlException error)
+        {
+            throw SyntaxAdvice.Explain(error, _text);
+        }
+        catch (Exception error) when (error is InvalidOperationException or ArgumentException or IndexOutOfRangeException or FormatException)
+        {
+            // YamlDotNet's scanner throws these for some broken input.
+            var mark = _parser.Current?.End ?? Mark.Empty;
+            throw SyntaxAdvice.Explain(new YamlException(mark, mark, "A bracket, quote or escape after this point is not closed or not valid."), _text);
+        }
+    }
+
+    private YamlNode ReadNode(int depth)
+    {
+        if (_parser.TryConsume<AnchorAlias>(out var alias)) return ReadAlias(alias, depth);
+        var start = _parser.Consume<NodeEvent>();
+        if (depth > MaxDepth) throw TooDeep(At(start));
+        if (start.Tag is { IsEmpty: false, IsNonSpecific: false } tag && !tag.Value.StartsWith("tag:yaml.org,2002:", StringComparison.Ordinal))
+            throw Error(Code.YamlSyntax, At(start), $"Galley uses no YAML tags such as '{tag}'. Name a class with 'class:', or quote text that starts with '!'.");
+        YamlNode node = start switch
+        {
+            Scalar scalar => ReadScalar(scalar),
+            SequenceStart => ReadList(At(start), depth),
+            _ => ReadMap(At(start), depth),
+        };
+        if (!start.Anchor.IsEmpty) _anchors[start.Anchor.Value] = node;
+        return node;
+    }
+
+    private YamlNode ReadAlias(AnchorAlias alias, int depth)
+    {
+        var name = alias.Value.Value;
+        var node = _anchors.GetValueOrDefault(name)
+            ?? throw Error(Code.YamlSyntax, At(alias), $"No anchor '&{name}' is complete before this alias.{Suggestion.For(name, _anchors.Keys)}");
+        if ((_aliased += node.Extent.Count) > MaxAliasedNodes)
+            throw Error(Code.OverLimit, At(alias), $"Aliases expand this file past the limit of {MaxAliasedNodes:N0} values. Share them through 'extends'.");
+        return depth - 1 + node.Extent.Depth > MaxDepth ? throw TooDeep(At(alias)) : node;
+    }
+
+    private YamlScalar ReadScalar(Scalar scalar)
+    {
+        var isPlain = scalar.Style == ScalarStyle.Plain && (scalar.Tag.IsEmpty || scalar.Tag.Value != "tag:yaml.org,2002:str");
+        return new(At(scalar), scalar.Value, isPlain)
+        {
+            Commented = isPlain && scalar.Value.Length == 0 ? SyntaxAdvice.ColourAt(_text, (int)scalar.Start.Index) : null,
+        };
+    }
+
+    private YamlList ReadList(Location at, int depth)
+    {
+        var list = new YamlList(at, []);
+        while (!_parser.TryConsume<SequenceEnd>(out _)) list.Items.Add(Count(list, ReadNode(depth + 1)));
+        return list;
+    }
+
+    private YamlMap ReadMap(Location at, int depth)
+    {
+        var map = new YamlMap(at, []);
+        var keys = new Dictionary<string, YamlScalar>();
+        var merged = new List<YamlEntry>();
+        while (!_parser.TryConsume<MappingEnd>(out _))
+        {
+            var index = (int)(_parser.Current?.Start.Index ?? 0);
+            var keyNode = ReadNode(depth + 1);
+            var key = keyNode as YamlScalar ?? throw Error(Code.YamlSyntax, keyNode.At, $"A key must be a name, not {keyNode.Description}.");
+            var value = Count(map, ReadNode(depth + 1));
+            if (value.IsNull && map.Entries.Count > 0 && SyntaxAdvice.IsAfterDecimalComma(_text, index) && map.Entries[^1].Value is YamlScalar whole)
+                _diagnostics.Add(Diagnostic.Error(Code.WrongType, whole.At, SyntaxAdvice.DecimalComma($"{whole.Text},{key.Text}")));
+            else if (!keys.TryAdd(key.Text, key))
+                _diagnostics.Add(Diagnostic.Error(Code.DuplicateKey, key.At, $"Duplicate key '{key.Text}': it is already set on line {keys[key.Text].At.Line}."));
+            else if (key is { Text: "<<", IsPlain: true }) merged.AddRange(MergedFrom(value));
+            else map.Entries.Add(new(key, value));
+        }
+        map.Entries.InsertRange(0, [.. merged.Where(entry => keys.TryAdd(entry.Key.Text, entry.Key))]);
+        return map;
+    }
+
+    private static IEnumerable<YamlEntry> MergedFrom(YamlNode value) => ((value as YamlList)?.Items ?? [value]).SelectMany(source =>
+        (source as YamlMap ?? throw Error(Code.WrongType, source.At, $"'<<' merges a mapping or a list of mappings, not {source.Description}.")).Entries);
+
+    private static YamlNode Count(YamlNode parent, YamlNode child)
+    {
+        parent.Extent = (parent.Extent.Count + child.Extent.Count, Math.Max(parent.Extent.Depth, child.Extent.Depth + 1));
+        return child;
+    }
+
+    private Location At(ParsingEvent piece) => new(_file, (int)piece.Start.Line, (int)piece.Start.Column);
+
+    private static ImportException TooDeep(Location at) => Error(Code.OverLimit, at, $"YAML may be nested at most {MaxDepth} deep.");
+
+    private static ImportException Error(Code code, Location at, string message) => new((int)code, message, at.Line, at.Column);
+}

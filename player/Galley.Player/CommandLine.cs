@@ -1,0 +1,44 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using Galley.Hosting;
+using Galley.Packages;
+
+namespace Galley.Player;
+
+/// <summary>Runs a command with Galley's exit codes, and with no stack trace for a user's mistake.</summary>
+internal static class CommandLine
+{
+    public const int Done = 0;
+    public const int Failed = 1;
+    public const int WrongUsage = 2;
+
+    public static int Run(RootCommand root, string[] args)
+    {
+        var parsed = root.Parse(args, new() { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count > 0)
+        {
+            foreach (var error in parsed.Errors) Say($"error: {error.Message}");
+            Say("Add --help to see the usage.");
+            return WrongUsage;
+        }
+        try
+        {
+            return parsed.Invoke(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+        }
+        catch (Exception exception) when (GalleyException.IsExpected(exception))
+        {
+            Say($"error: {exception.Message}");
+            return Failed;
+        }
+    }
+
+    /// <summary>Writes a line to standard error, which leaves standard output to results.</summary>
+    public static void Say(string text) => Console.Error.WriteLine(TerminalText.Safe(text));
+
+    /// <summary>Keeps a misspelt option from being taken for an argument.</summary>
+    public static void RefuseOptions(ArgumentResult result)
+    {
+        foreach (var token in result.Tokens)
+            if (token.Value.StartsWith("--", StringComparison.Ordinal)) result.AddError($"There is no option '{token.Value}'.");
+    }
+}

@@ -1,0 +1,47 @@
+using System.CommandLine;
+using Galley.Hosting;
+
+namespace Galley.Player;
+
+/// <summary>The player's options, which <c>galley play</c> takes as well.</summary>
+internal sealed class PlayerOptions
+{
+    private readonly Option<string> _level = new("--level") { Description = "The level to open, in place of the start level.", HelpName = "ID" };
+    private readonly Option<bool> _headless = new("--headless") { Description = "Run with no window and no sound." };
+    private readonly Option<long?> _ticks = new("--ticks") { Description = "Run exactly N ticks, then exit.", HelpName = "N" };
+    private readonly Option<string> _dump = new("--dump") { Description = "Write the world as JSON after the last tick.", HelpName = "FILE" };
+    private readonly Option<string> _screenshot = new("--screenshot") { Description = "Save the last frame.", HelpName = "FILE.png" };
+    private readonly Option<string[]> _mods = new("--mod") { Description = "Mount a mod or patch. Repeatable; later wins.", HelpName = "DIR" };
+    private readonly Option<bool> _noModCode = new("--no-mod-code") { Description = "Skip the mods that bring a DLL." };
+    private readonly Option<string[]> _sets = new("--set") { Description = "Set a config property. Repeatable.", HelpName = "Class.property=value" };
+    private readonly Option<string> _language = new("--language") { Description = "The language of string tables.", HelpName = "CODE" };
+
+    public PlayerOptions(Command command)
+    {
+        foreach (var option in (Option[])[_level, _headless, _ticks, _dump, _screenshot, _mods, _noModCode, _sets, _language]) command.Options.Add(option);
+        _ticks.Validators.Add(result =>
+        {
+            if (result.Tokens is [{ Value: ['-', ..] }]) result.AddError("--ticks cannot be negative.");
+        });
+        _screenshot.Validators.Add(result =>
+        {
+            if (result.Tokens is [var file] && !file.Value.EndsWith(".png", StringComparison.OrdinalIgnoreCase)) result.AddError("--screenshot needs a .png file.");
+        });
+    }
+
+    public PlayerSettings Read(ParseResult parsed, string buildFolder) => new(new GameOptions(buildFolder)
+    {
+        Level = parsed.GetValue(_level),
+        Mods = parsed.GetValue(_mods) ?? [],
+        ModsFolder = BuildFolder.ModsBeside(buildFolder),
+        AllowModCode = !parsed.GetValue(_noModCode),
+        Sets = parsed.GetValue(_sets) ?? [],
+        Language = parsed.GetValue(_language),
+    })
+    {
+        Headless = parsed.GetValue(_headless),
+        Ticks = parsed.GetValue(_ticks),
+        DumpFile = parsed.GetValue(_dump),
+        ScreenshotFile = parsed.GetValue(_screenshot),
+    };
+}

@@ -1,0 +1,22 @@
+using Galley.Hosting;
+
+namespace Galley.Player;
+
+/// <summary>One run of the player, as its command line asks for it.</summary>
+internal sealed record PlayerSettings(GameOptions Game)
+{
+    public bool Headless { get; init; }
+
+    /// <summary>Exactly how many ticks to run. Null runs until the game is stopped.</summary>
+    public long? Ticks { get; init; }
+
+    public string? DumpFile { get; init; }
+
+    public string? ScreenshotFile { get; init; }
+
+    /// <summary>Runs on the game's thread between ticks, and at least once a frame. Live editing swaps the build here.</summary>
+    public Action<Game>? BetweenTicks { get; init; }
+
+    /// <summary>Gives text to show over the game, such as a compile error, or null.</summary>
+    public Func<string?>? Notice { get; init; }
+}

@@ -1,0 +1,49 @@
+using System.Diagnostics;
+using Galley.Hosting;
+using Galley.Packages;
+using Galley.Player.Windowing;
+
+namespace Galley.Player;
+
+/// <summary>One run of a game, with a window or without, from opening the build to the exit code.</summary>
+internal sealed class Session(Game game, PlayerSettings settings, CancellationToken stop)
+{
+    public Game Game { get; } = game;
+
+    public PlayerSettings Settings { get; } = settings;
+
+    /// <summary>Whether no more ticks are to run.</summary>
+    public bool IsOver => Game.World.TickCount >= Settings.Ticks || Game.World.WantsToQuit || stop.IsCancellationRequested;
+
+    /// <param name="settings">What to run.</param>
+    /// <param name="finished">Sees the game after its last tick.</param>
+    public static int Run(PlayerSettings settings, Action<Game>? finished = null)
+    {
+        var draws = !settings.Headless || settings.ScreenshotFile is not null;
+        if (draws && DisplayProbe.FindProblem() is { } problem)
+            throw new GalleyException($"{problem} {(settings.ScreenshotFile is null ? "Add --headless to run with no window." : "A screenshot needs one; on a server, use xvfb-run.")}");
+        using var stop = new StopSignal();
+        using var game = Game.Open(settings.Game);
+        var session = new Session(game, settings, stop.Token);
+        if (settings.Headless) session.RunHeadless();
+        if (draws) GameWindow.Run(session);
+        if (settings.DumpFile is not null) game.WriteDump(settings.DumpFile);
+        finished?.Invoke(game);
+        game.Dispose();
+        return game.HasFaulted && settings.Ticks is not null ? CommandLine.Failed : CommandLine.Done;
+    }
+
+    private void RunHeadless()
+    {
+        var clock = Stopwatch.StartNew();
+        for (var due = 0d; !IsOver;)
+        {
+            Settings.BetweenTicks?.Invoke(Game);
+            Game.Tick();
+            if (Settings.Ticks is not null) continue;
+            // After a stall it goes on from now, and does not race to catch up.
+            due = Math.Max(due + Game.World.FixedStep, clock.Elapsed.TotalSeconds - 0.25);
+            stop.WaitHandle.WaitOne(TimeSpan.FromSeconds(Math.Max(0, due - clock.Elapsed.TotalSeconds)));
+        }
+    }
+}
