@@ -47,6 +47,12 @@ public sealed class World : GalleyObject
     /// <summary>The open level's rules, if it has any.</summary>
     public GameMode? GameMode { get; internal set; }
 
+    /// <summary>The camera that the player sees through, or null.</summary>
+    public Camera? Camera => All<Camera>().FirstOrDefault(camera => camera.Enabled);
+
+    /// <summary>The actor that the player looks through.</summary>
+    internal Actor? Viewer => Camera?.Actor;
+
     internal GameSettings Settings { get; private set; }
 
     internal Spawner Spawner { get; }
