@@ -11,7 +11,7 @@ internal sealed class Game : IDisposable
     private Game(GameOptions options, MountPlan mounted)
     {
         (Options, _mounted) = (options, mounted);
-        World = new(ContentOf(mounted, options));
+        World = new(mounted.Content());
         World.Log.Reported += options.Report;
     }
 
@@ -58,12 +58,6 @@ internal sealed class Game : IDisposable
         World.Stop();
         _mounted.Plugins.Stop(Options.Report);
         _mounted.Dispose();
-    }
-
-    private static GameContent ContentOf(MountPlan mounted, GameOptions options)
-    {
-        var content = new GameContent(new Mounts(mounted.Builds), new ClassCatalog(mounted.Plugins.Types), mounted.Game.Settings);
-        return options.Sets.Count == 0 ? content : content with { Settings = ConfigOverrides.Apply(content, options.Sets) };
     }
 
     private string ChooseLevel()

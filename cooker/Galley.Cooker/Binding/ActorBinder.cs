@@ -32,7 +32,8 @@ internal sealed class ActorBinder(ValueBinder values)
         draft.Own.AddRange(values.Properties.Bind(draft.Yaml, record, subject));
         record.Entries.Remove(ActorRecord.Components);
         if (components.Entries.Count > 0) record[ActorRecord.Components] = components;
-        if (record.Find(ActorRecord.Extends) is not null && draft.Own.Count > 0) record[ActorRecord.Own] = ListValue.Of(record.TextsAt(ActorRecord.Own).Union(draft.Own));
+        if (record.ListAt(ActorRecord.Layers) is [.. var earlier, var last])
+            record[ActorRecord.Layers] = new ListValue([.. earlier, new ListValue([.. last.AsList(), .. ListValue.Of(draft.Own).Items])]);
         return record;
     }
 

@@ -41,7 +41,7 @@ internal sealed class ActorStructure(BindingContext context)
     {
         var record = baseRecord.Copy();
         record[ActorRecord.Extends] = baseId;
-        record.Entries.Remove(ActorRecord.Own);
+        record[ActorRecord.Layers] = new ListValue([.. record.ListAt(ActorRecord.Layers), new ListValue([baseId])]);
         return record;
     }
 

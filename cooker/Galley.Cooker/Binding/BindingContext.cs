@@ -4,8 +4,8 @@ using Galley.Packages;
 
 namespace Galley.Cooker.Binding;
 
-/// <summary>Gives the flattened record of an asset to extend, or null after reporting why not.</summary>
-internal delegate MapValue? BaseReader(string id, string kind, Location at);
+/// <summary>Gives the flattened record of an asset to extend, if it has one, and whether that asset has errors.</summary>
+internal delegate (MapValue? Record, bool Failed) BaseReader(string id, string kind);
 
 /// <summary>What binding one file needs from the cook, and what it has used and found.</summary>
 /// <param name="id">The asset's id, which relative paths start from.</param>
@@ -15,7 +15,7 @@ internal sealed class BindingContext(string id, GameContent content, BaseReader 
 {
     public string Id { get; } = id;
 
-    public Findings Findings { get; } = new();
+    public Findings Findings { get; init; } = new();
 
     /// <summary>Makes default objects. It has no packages behind it.</summary>
     public AssetLibrary Assets => field ??= new(content);
@@ -69,12 +69,12 @@ internal sealed class BindingContext(string id, GameContent content, BaseReader 
     }
 
     /// <summary>The class that <c>class:</c> names, or null after an error.</summary>
-    public ClassInfo? FindClass(YamlNode node, Type expected)
+    public ClassInfo? FindClass(YamlNode node, Type expected, bool mayBeAbstract = false)
     {
         if (TextOf("class", node, "the name of a class") is not { Text: var name }) return null;
         UsedNames.Add(name);
         if (!Matches.TryGetValue((name, expected), out var matches)) Matches[(name, expected)] = matches = Classes.Match(name, expected);
-        if (matches is [var type] && expected.IsAssignableFrom(type) && ClassInfo.Of(type).CanConstruct) return Use(ClassInfo.Of(type));
+        if (matches is [var type] && expected.IsAssignableFrom(type) && (mayBeAbstract || ClassInfo.Of(type).CanConstruct)) return Use(ClassInfo.Of(type));
         var (code, message) = matches switch
         {
             [] => (Code.UnknownClass, $"There is no class '{name}'.{Suggestion.For(name, Classes.All.Where(expected.IsAssignableFrom).Select(other => other.Name))}"),
@@ -100,9 +100,11 @@ internal sealed class BindingContext(string id, GameContent content, BaseReader 
 
     public (string Id, MapValue Record)? ReadBase(string baseId, string kind, Need need, Location at)
     {
-        if (readBase(baseId, kind, at) is not { } record) return null;
-        Findings.References.Add(new(baseId, typeof(object).FullName!, need, at));
-        return (baseId, record);
+        // The linker says why a base cannot be read: it is missing, of another kind, or part of a cycle.
+        Findings.References.Add(new(baseId, typeof(object).FullName!, need, at) { Kind = kind });
+        var (record, failed) = readBase(baseId, kind);
+        BaseFailed |= failed || record is null;
+        return record is null ? null : (baseId, record);
     }
 
     /// <summary>Runs a plugin's code. If it throws, that is reported at its own line where symbols tell it, and the result is null.</summary>

@@ -10,10 +10,10 @@ internal static class ContentPath
     {
         // macOS gives accented file names in another normal form than editors type.
         path = System.Text.Ascii.IsValid(path) || path.Any(char.IsSurrogate) ? path : path.Normalize();
-        foreach (var ending in (ReadOnlySpan<string>)[".yaml", ".yml"])
-            if (path.EndsWith(ending, StringComparison.OrdinalIgnoreCase)) return path[..^ending.Length];
-        return path;
+        return IsYaml(path) ? path[..path.LastIndexOf('.')] : path;
     }
+
+    public static bool IsYaml(string path) => path.EndsWith(".yaml", StringComparison.OrdinalIgnoreCase) || path.EndsWith(".yml", StringComparison.OrdinalIgnoreCase);
 
     public static bool TryResolve(string holderId, string written, [NotNullWhen(true)] out string? id)
     {

@@ -37,6 +37,9 @@ internal sealed record Reference(string Id, string Class, Need Need, Location? A
     /// <summary>Set when what ships is derived from the asset, as a collision mesh is.</summary>
     public string? Variant { get; init; }
 
+    /// <summary>Set for what <c>extends</c> names, which must be of the same kind.</summary>
+    public string? Kind { get; init; }
+
     public static Reference To(string id, Type type, Need need, Location? at) => AssetVariantAttribute.Of(type) is { } variant
         ? new(id, typeof(Model).FullName!, need, at) { Variant = variant }
         : new(id, type.FullName!, need, at);

@@ -74,7 +74,18 @@ internal sealed class Inspection(BindingContext context, Location blame)
         _open.Remove(owner);
     }
 
-    public void Report(Code code, object? origin, string message)
+    /// <summary>Inspects values that stand alone, with no object behind them.</summary>
+    public void VisitValues(ClassInfo info, MapValue stored)
+    {
+        foreach (var (key, value) in stored.Entries)
+        {
+            var property = info.FindProperty(key)!;
+            var loaded = context.Try(blame, $"Reading '{key}'", () => new[] { property.Type.Load(value, null, new(context.Assets)) });
+            Visit(property.Type, loaded?[0], value, property.Member);
+        }
+    }
+
+    private void Report(Code code, object? origin, string message)
     {
         if (origin is not null || !context.BaseFailed) context.Error(code, origin as Location ?? blame, message);
     }

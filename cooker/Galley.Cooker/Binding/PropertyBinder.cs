@@ -18,6 +18,9 @@ internal sealed record Subject(ClassInfo Class, object Defaults)
     /// <summary>Limits for the properties that have none of their own.</summary>
     public PropertyAttribute? Limits { get; init; }
 
+    /// <summary>What errors call it.</summary>
+    public string Called { get; init; } = Class.Name;
+
     public bool InLevel { get; init; }
 
     public bool InConfig { get; init; }
@@ -28,7 +31,7 @@ internal sealed class PropertyBinder(ValueBinder values)
 {
     private BindingContext Context => values.Context;
 
-    /// <returns>The keys that it set.</returns>
+    /// <returns>The keys that it set, with a <c>+</c> after those that it appended to.</returns>
     public List<string> Bind(YamlMap map, MapValue record, Subject subject)
     {
         var set = new List<string>(map.Entries.Count);
@@ -37,7 +40,7 @@ internal sealed class PropertyBinder(ValueBinder values)
             if (subject.OtherKeys.Contains(key.Text)) continue;
             var appends = key.Text.EndsWith('+');
             if (Find(key, appends ? key.Text[..^1].TrimEnd() : key.Text, subject) is not { } property || !MaySet(key, property, subject, appends)) continue;
-            if (!appends && set.Contains(property.Name))
+            if (!appends && (set.Contains(property.Name) || set.Contains(property.Name + "+")))
             {
                 Context.Error(Code.DuplicateKey, key.At, $"'{key.Text}' sets '{property.Name}' a second time.");
                 continue;
@@ -48,7 +51,7 @@ internal sealed class PropertyBinder(ValueBinder values)
             if (value is null && property.Options.Required) Context.BaseFailed = true;
             if (value is null) continue;
             record[property.Name] = value;
-            set.Add(property.Name);
+            set.Add(appends ? property.Name + "+" : property.Name);
         }
         return set;
     }
@@ -59,7 +62,7 @@ internal sealed class PropertyBinder(ValueBinder values)
         Inherited = record.Find(property.Name),
         Default = property.Type.IsShared && property.Type is not (ObjectType or NullableType or ReactionType) ? null : property.GetValue(subject.Defaults),
         Holder = subject.Holder,
-        Nullability = () => property.Member is FieldInfo field ? new NullabilityInfoContext().Create(field) : new NullabilityInfoContext().Create((PropertyInfo)property.Member),
+        Nullability = property.FindNullability,
     };
 
     private ClassProperty? Find(YamlScalar key, string name, Subject subject)
@@ -71,7 +74,7 @@ internal sealed class PropertyBinder(ValueBinder values)
             : Suggestion.For(name, known) is { Length: > 0 } guess ? guess
             : unmarked is [{ DeclaringType: { } owner } member, ..] && !ClassCatalog.IsBuiltIn(owner) ? $" Mark {owner.Name}.{member.Name} with [Property]."
             : "";
-        Context.Error(Code.UnknownProperty, key.At, $"{subject.Class.Name} has no property '{name}'.{advice}");
+        Context.Error(Code.UnknownProperty, key.At, $"{subject.Called} has no property '{name}'.{advice}");
         return null;
     }
 
@@ -86,7 +89,7 @@ internal sealed class PropertyBinder(ValueBinder values)
             { Type: not (ListType or DictionaryType or ReactionType) } when appends => "is not a list, so '+' cannot append to it",
             _ => null,
         };
-        if (refusal is not null) Context.Error(Code.NotSettable, key.At, $"'{property.Name}' of {subject.Class.Name} {refusal}.");
+        if (refusal is not null) Context.Error(Code.NotSettable, key.At, $"'{property.Name}' of {subject.Called} {refusal}.");
         return refusal is null;
     }
 }

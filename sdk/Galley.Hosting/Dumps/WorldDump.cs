@@ -27,7 +27,7 @@ internal static class WorldDump
         }
     }
 
-    private static MapValue Describe(Actor actor)
+    public static MapValue Describe(Actor actor)
     {
         var map = PropertiesOf(actor, new() { ["name"] = actor.Name, ["class"] = actor.Class.Name });
         if (actor.Parent is { } parent) map.Entries.TryAdd("parent", parent.Name);

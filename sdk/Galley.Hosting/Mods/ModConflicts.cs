@@ -20,5 +20,13 @@ internal static class ModConflicts
     }
 
     private static IEnumerable<(string What, Digest Content)> ChangesOf(Build mod) =>
-        new Mounts([mod]).List().Select(asset => (asset.Entry.Id, asset.Entry.Payload.Hash));
+        new Mounts([mod]).List().SelectMany(asset => asset.Entry.Kind == Amendments.Kind ? EditsIn(mod, asset) : [(asset.Entry.Id, asset.Entry.Payload.Hash)]);
+
+    // Appending to a list takes nothing from another mod.
+    private static IEnumerable<(string, Digest)> EditsIn(Build mod, StoredAsset asset)
+    {
+        var amendment = new AssetLibrary(new(new Mounts([mod]), new([]), new())).Load<Amendment>(asset.Entry.Id);
+        return amendment.Edits.Where(edit => edit.Appended == 0)
+            .Select(edit => ($"{string.Join('.', edit.Path.SkipWhile(key => key == ActorRecord.Components))} of {amendment.Target}", Digest.Of(edit.Values)));
+    }
 }

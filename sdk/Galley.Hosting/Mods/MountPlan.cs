@@ -32,6 +32,16 @@ internal sealed class MountPlan : IDisposable
         }
     }
 
+    /// <summary>What a world is made from: the packages, the classes, and the game's settings under its mods' and the command line's.</summary>
+    public GameContent Content()
+    {
+        var settings = Game.Settings;
+        foreach (var build in _builds)
+            if (build.Manifest.Kind == BuildKind.Mod) settings = GameSettings.WithMod(settings, build.Manifest.Settings);
+        var content = new GameContent(new Mounts(_builds), new ClassCatalog(Plugins.Types), settings);
+        return _options.Sets.Count == 0 ? content : content with { Settings = ConfigOverrides.Apply(content, _options.Sets) };
+    }
+
     public void Dispose()
     {
         Plugins.Dispose();

@@ -26,6 +26,14 @@ internal sealed class MapValue(string? className = null) : Value
 
     public List<string> TextsAt(string key) => ListAt(key).ConvertAll(item => item.AsText());
 
+    /// <summary>This mapping with another laid over it. Mappings that both have are merged in the same way.</summary>
+    public MapValue Under(MapValue above)
+    {
+        var merged = Copy();
+        foreach (var (key, value) in above.Entries) merged[key] = value is MapValue inner && Find(key) is MapValue below ? below.Under(inner) : value;
+        return merged;
+    }
+
     /// <summary>A mapping that can be changed while this one stays as it is. The values are shared.</summary>
     public MapValue Copy()
     {

@@ -15,8 +15,11 @@ internal static class ActorRecord
     public const string Attach = "attach";
     public const string Socket = "socket";
 
-    /// <summary>What the last layer set itself, as <c>key</c> or <c>Component/key</c>. A mod's amendment to a base leaves those alone.</summary>
-    public const string Own = "$own";
+    /// <summary>
+    /// One list for each <c>extends</c> in its chain: the base's id, then what the layer over it set, as <c>key</c>, <c>Component/key</c>
+    /// or <c>Component/</c>. It tells which values a mod's amendment to a base may change, with no other asset read.
+    /// </summary>
+    public const string Layers = "$layers";
 
     public static bool IsReserved(string key) => key is Class or Extends or Components or Remove or Attach or Socket;
 

@@ -21,6 +21,7 @@ internal sealed class ActorTemplate
     /// <summary>Builds the default object's components. <see cref="LoadValues"/> comes second, as values may name other actors.</summary>
     public ActorTemplate(string id, ClassInfo actorClass, MapValue record, AssetLibrary assets)
     {
+        record = assets.Amendments.Apply(id, record);
         (Id, Class, _record, _assets) = (id, actorClass, record, assets);
         var components = record.MapAt(ActorRecord.Components).Entries;
         foreach (var (name, stored) in components)

@@ -7,6 +7,7 @@ public sealed class AssetLibrary
 {
     private readonly Dictionary<AssetKey, AssetSlot> _slots = [];
     private readonly Dictionary<Type, ActorTemplate> _classTemplates = [];
+    private Amendments? _amendments;
 
     internal AssetLibrary(GameContent content)
     {
@@ -20,6 +21,8 @@ public sealed class AssetLibrary
 
     /// <summary>Set by the cook, which wants every name that leads nowhere and not only the first. It is given the stored name.</summary>
     internal Action<Value, LinkType, LoadScope>? OnBrokenLink { get; set; }
+
+    internal Amendments Amendments => _amendments ??= new(this);
 
     internal ClassDefaults Defaults { get; private set; }
 

@@ -15,8 +15,8 @@ internal sealed class ClassCatalog
         var all = new List<Type>();
         foreach (var type in pluginTypes)
         {
-            if (!type.IsClass || type.FullName!.Contains('<') || type.IsSubclassOf(typeof(Delegate))) continue;
-            all.Add(type);
+            if (type.FullName!.Contains('<') || type.IsSubclassOf(typeof(Delegate))) continue;
+            if (type.IsClass) all.Add(type);
             _plugins.TryAdd(type.FullName, type);
         }
         PluginTypes = all;
@@ -33,11 +33,14 @@ internal sealed class ClassCatalog
     /// <summary>Finds the class that a package names by its full name, or a former one.</summary>
     public Type? Find(string fullName)
     {
-        if (_plugins.TryGetValue(fullName, out var type)) return type;
+        if (_plugins.TryGetValue(fullName, out var type) && type.IsClass) return type;
         var isPlainName = fullName.Length > 0 && fullName.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '.');
         if (isPlainName && Sdk.GetType(fullName) is { } builtIn && IsContent(builtIn)) return builtIn;
         return PluginTypes.FirstOrDefault(candidate => WasCalled(candidate, fullName));
     }
+
+    /// <summary>Also finds plugins' structs and interfaces.</summary>
+    public Type? FindAny(string fullName) => _plugins.GetValueOrDefault(fullName) ?? Find(fullName);
 
     /// <summary>The class that a package names, which must be one that can stand for <paramref name="expected"/>.</summary>
     public ClassInfo Get(string fullName, Type expected)

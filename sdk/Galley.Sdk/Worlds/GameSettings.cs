@@ -5,6 +5,9 @@ namespace Galley;
 /// <summary>The keys of cook.yaml that the running game needs.</summary>
 internal class GameSettings
 {
+    /// <summary>The keys that plugins and mods may add to.</summary>
+    public static readonly string[] SharedKeys = ["input", "collision", ClassDefaults.ConfigKey];
+
     /// <summary>The game's name: the window's title and the name of the shipped program.</summary>
     [Property(Required = true)] public string Name { get; init; } = "";
 
@@ -19,6 +22,29 @@ internal class GameSettings
 
     /// <summary>Values for properties marked Config, by class.</summary>
     [Property] public MapValue Config { get; init; } = new();
+
+    public static GameSettings Read(AssetLibrary assets)
+    {
+        try
+        {
+            var settings = new GameSettings();
+            ClassInfo.Of(typeof(GameSettings)).LoadProperties(settings, assets.Content.Settings, new LoadScope(assets));
+            return settings.TickRate > 0 ? settings : throw new InvalidDataException("its tick rate is not positive");
+        }
+        catch (InvalidDataException exception)
+        {
+            throw AssetLibrary.Unusable(Manifest.FileName, exception);
+        }
+    }
+
+    /// <summary>A game's stored settings with what a mod adds to them.</summary>
+    public static MapValue WithMod(MapValue game, MapValue mod)
+    {
+        var added = new MapValue();
+        foreach (var key in SharedKeys)
+            if (mod.Find(key) is { } value) added[key] = value;
+        return game.Under(added);
+    }
 
     /// <summary>The names that a <see cref="ProjectNameAttribute"/> of this kind may take.</summary>
     public IEnumerable<string> NamesOf(string kind) => kind switch

@@ -1,5 +1,3 @@
-using Galley.Packages;
-
 namespace Galley;
 
 /// <summary>A running game: its actors, its time and its assets. It needs no window and shares nothing with other worlds.</summary>
@@ -12,7 +10,7 @@ public sealed class World : GalleyObject
         Name = nameof(World);
         Assets = new(content);
         (Spawner, Names, Levels, Scheduler, Ticks) = (new(this), new(this), new(this), new(this), new(this));
-        Settings = ReadSettings();
+        Settings = GameSettings.Read(Assets);
         Random = new(Settings.Seed);
     }
 
@@ -221,19 +219,5 @@ public sealed class World : GalleyObject
         (Time, DeltaTime) = (Time + step, (float)step);
         Ticks.BeginTick();
         Scheduler.BeginTick();
-    }
-
-    private GameSettings ReadSettings()
-    {
-        try
-        {
-            var settings = new GameSettings();
-            ClassInfo.Of(typeof(GameSettings)).LoadProperties(settings, Assets.Content.Settings, new LoadScope(Assets));
-            return settings.TickRate > 0 ? settings : throw new InvalidDataException("its tick rate is not positive");
-        }
-        catch (InvalidDataException exception)
-        {
-            throw AssetLibrary.Unusable(Manifest.FileName, exception);
-        }
     }
 }

@@ -1,0 +1,72 @@
+using Galley.Cooker.Binding;
+using Galley.Packages;
+
+namespace Galley.Cooker.Graph;
+
+internal enum InputKind { File, Asset, Class, Name, Settings }
+
+/// <summary>Something that a job read besides its source, and its hash at the time.</summary>
+internal sealed record JobInput(InputKind Kind, string Name, Digest Hash);
+
+/// <summary>An entry that a job made, and the cache entry that holds its bytes.</summary>
+internal sealed record JobOutput(string Id, string Kind, Payload Payload, Digest CacheKey);
+
+/// <summary>A name that may follow <c>#</c>, and the full name of the class that it gives.</summary>
+internal sealed record AssetPart(string Class, string Name);
+
+/// <summary>All that is known of one cooked asset, apart from its bytes. It is small, so every asset's stays in memory.</summary>
+internal sealed record JobResult(string Id, string Kind, Findings Findings)
+{
+    /// <summary>Covers the source's bytes and id, and the importer's and cooker's code.</summary>
+    public Digest SourceKey { get; init; }
+
+    public IReadOnlyList<JobInput> Inputs { get; init; } = [];
+
+    /// <summary>The asset itself, then the images that it brings. Empty when it failed.</summary>
+    public IReadOnlyList<JobOutput> Outputs { get; init; } = [];
+
+    /// <summary>The hash of what a dependant reads, so that a change that makes no difference to it cooks nothing further.</summary>
+    public Digest Content { get; init; }
+
+    /// <summary>The full names of its class, its bases and its interfaces.</summary>
+    public IReadOnlyList<string> Classes { get; init; } = [];
+
+    public IReadOnlyList<AssetPart> Parts { get; init; } = [];
+
+    /// <summary>How long its chain of bases is.</summary>
+    public int Depth { get; init; }
+
+    /// <summary>Its record, held where no cache entry has it: after errors, in a mod's game, and while tracing values to their lines.</summary>
+    public MapValue? Record { get; init; }
+
+    public bool Failed { get; init; }
+
+    /// <summary>It belongs to the game that a mod is for, or to the engine, so it is not cooked or shipped here.</summary>
+    public bool IsExternal { get; init; }
+
+    /// <summary>The stored form that it was read from, if it was.</summary>
+    public Value? Stored { get; init; }
+
+    /// <summary>Whether this cook made it.</summary>
+    public bool IsFresh { get; init; }
+
+    public static List<string> ClassesOf(Type type)
+    {
+        var names = new List<string>();
+        for (var current = type; current is not null; current = current.BaseType) names.Add(current.FullName!);
+        names.AddRange(type.GetInterfaces().Where(contract => contract.IsVisible && !contract.IsGenericType).Select(contract => contract.FullName!));
+        return names;
+    }
+
+    public static List<AssetPart> PartsOf(object asset) =>
+        [.. (asset as IAssetWithParts)?.Parts.Select(part => new AssetPart(part.Type.FullName!, part.Name)) ?? []];
+
+    public PackageEntry EntryOf(JobOutput output)
+    {
+        var shipped = Findings.References.Where(reference => output.Id == Id && reference.Ships && (reference.Variant is not null || !BuiltInAssets.Has(reference.Asset)));
+        var hard = Sorted(shipped.Where(reference => reference.Need is Need.Hard or Need.Child));
+        return new(output.Id, output.Kind, output.Payload, hard, [.. Sorted(shipped).Except(hard)]);
+
+        static List<string> Sorted(IEnumerable<Reference> references) => [.. references.Select(reference => reference.Entry).Distinct().Order(StringComparer.Ordinal)];
+    }
+}

@@ -1,0 +1,82 @@
+using Galley.Cooker.Binding;
+using Galley.Cooker.Diagnostics;
+
+namespace Galley.Cooker.Graph;
+
+/// <summary>
+/// Checks references once every asset is known. Because this is no part of a job, changing an asset never cooks those that
+/// merely refer to it.
+/// </summary>
+internal sealed class Linker(CookGraph graph, GameSettings settings)
+{
+    private const int MostSearchesForNearNames = 200;
+
+    private readonly Dictionary<string, (Code, string)> _missing = [];
+    private readonly Dictionary<Type, List<string>> _classes = [];
+
+    public List<Diagnostic> Check(Findings findings, string? holder = null)
+    {
+        var diagnostics = new List<Diagnostic>();
+        foreach (var reference in findings.References)
+        {
+            if (reference.At is null || reference.Id.StartsWith(SharedImages.Mount, StringComparison.Ordinal)) continue;
+            if (FindProblem(reference, holder) is var (code, message)) diagnostics.Add(Diagnostic.Error(code, reference.At, message));
+        }
+        foreach (var (kind, name, at) in findings.Names)
+        {
+            if (!settings.NamesOf(kind).Contains(name))
+                diagnostics.Add(Diagnostic.Error(Code.UnknownProjectName, at, $"cook.yaml defines no {kind} '{name}'.{Suggestion.OrList(name, settings.NamesOf(kind))}"));
+        }
+        return diagnostics;
+    }
+
+    private (Code, string)? FindProblem(Reference reference, string? holder)
+    {
+        var (asset, part) = AssetId.SplitPart(reference.Id);
+        var result = graph.Peek(asset);
+        var importer = graph.Environment.Sources.Find(asset)?.Importer?.Importer;
+        if (result is null && importer is null) return reference.Need == Need.Socket ? null : ExplainMissing(asset);
+        var kind = importer?.Kind ?? result!.Kind;
+        if (reference.Kind is { } wanted)
+            return kind == wanted && part is null ? null : (Code.WrongAssetKind, $"{reference.Id} is {Describe(kind)}, so {Describe(wanted)} cannot extend it.");
+        if (part is not null) return result is null or { Failed: true } ? null : FindPartProblem(reference, result, part);
+
+        var classes = result is { Classes.Count: > 0 } ? result.Classes : ClassesOf(importer?.AssetType ?? typeof(object));
+        if (classes.Contains(reference.Class))
+        {
+            return result is { Findings.Unset: [var unset, ..] } && reference.Need is Need.Hard or Need.Soft or Need.Child && holder != asset
+                ? (Code.MissingRequired, $"{asset} cannot be used as it is: {unset}")
+                : null;
+        }
+        var expected = graph.Environment.Content.Classes.FindAny(reference.Class);
+        // An asset that failed, or was not cooked, may yet be of the subclass that is wanted.
+        if (result is not { Classes.Count: > 0 } && (expected is null || importer?.AssetType.IsAssignableFrom(expected) != false)) return null;
+        var (actual, needed) = (Phrase.ShortName(classes[0]), Phrase.ShortName(reference.Class));
+        if (!typeof(Actor).IsAssignableFrom(expected)) return (Code.WrongAssetKind, $"{asset} is {(kind == "data" ? Phrase.A(actual) : Describe(kind))}, but {Phrase.A(needed)} is needed here.");
+        return kind == ActorStructure.Kind
+            ? (Code.WrongArchetypeClass, $"{asset} is {Phrase.A(actual)}, but this needs an archetype of {needed}.")
+            : (Code.WrongAssetKind, $"{asset} is {Describe(kind)}, but an actor archetype is needed here.");
+    }
+
+    private static (Code, string)? FindPartProblem(Reference reference, JobResult result, string part)
+    {
+        if (result.Parts.Contains(new(reference.Class, part))) return null;
+        var names = result.Parts.Where(other => other.Class == reference.Class).Select(other => other.Name);
+        if (reference.Need == Need.Socket) return result.Kind == "model" ? (Code.UnknownSocket, $"{result.Id} has no socket or bone '{part}'.{Suggestion.OrList(part, names)}") : null;
+        var what = reference.Class == typeof(Model).FullName ? "node" : Phrase.ShortName(reference.Class);
+        return (Code.UnknownPart, $"{result.Id} has no {what} named '{part}'.{Suggestion.OrList(part, names)}");
+    }
+
+    private static string Describe(string kind) => kind switch { "particles" => "a particle effect", "data" => "a data asset", "strings" => "a string table", _ => Phrase.A(kind) };
+
+    private List<string> ClassesOf(Type type) => _classes.TryGetValue(type, out var known) ? known : _classes[type] = JobResult.ClassesOf(type);
+
+    // Each search reads every id, so a deleted folder's thousands of references must not each cause one.
+    private (Code, string) ExplainMissing(string id)
+    {
+        if (_missing.TryGetValue(id, out var known)) return known;
+        if (_missing.Count >= MostSearchesForNearNames) return (Code.UnknownAsset, $"There is no asset {id}.");
+        var others = BuiltInAssets.Ids.Concat(graph.Environment.Content.Mounts.List().Select(asset => asset.Entry.Id));
+        return _missing[id] = graph.Environment.Sources.ExplainMissing(id, others);
+    }
+}

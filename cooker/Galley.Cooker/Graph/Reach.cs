@@ -1,0 +1,67 @@
+using Galley.Cooker.Binding;
+using Galley.Packages;
+
+namespace Galley.Cooker.Graph;
+
+/// <summary>A stable share of the assets: number <paramref name="Index"/> of <paramref name="Count"/>, counting from 1.</summary>
+internal sealed record Shard(int Index, int Count)
+{
+    public bool Holds(string id) => Digest.Of(id).Low % (ulong)Count == (ulong)(Index - 1);
+}
+
+/// <summary>Why an asset ships: the asset or other cause that first reached it, and the reference that did.</summary>
+internal sealed record ShipReason(string From, Reference? Through = null);
+
+/// <summary>Cooks outwards from the roots, a wave at a time, and so finds what ships. All YAML is cooked, as cooking is what checks it.</summary>
+internal sealed class Reach(CookGraph graph, int threads, Shard? shard, Action<string, int, int>? progress)
+{
+    private readonly HashSet<string> _cooked = [];
+    private int _done;
+
+    /// <summary>The ids that ship, in the order that they were reached.</summary>
+    public OrderedDictionary<string, ShipReason> Shipped { get; } = [];
+
+    /// <summary>Roots come with the cause that makes each a root.</summary>
+    public void Run(IEnumerable<(string Id, ShipReason Reason)> roots, IEnumerable<Reference> otherReferences)
+    {
+        var sources = graph.Environment.Sources;
+        var wave = roots.Where(root => Shipped.TryAdd(root.Id, root.Reason)).Select(root => root.Id).ToList();
+        Cook([.. wave.Where(IsMine), .. sources.Assets.Where(source => source.IsYaml).Select(source => source.Id)]);
+        // Inherited references are followed last, so that an asset's reason is the line that names it wherever there is one.
+        for (var inherited = new List<ShipReason>(); wave.Count > 0;)
+        {
+            var uses = wave.Select(graph.Peek).OfType<JobResult>()
+                .SelectMany(result => result.Findings.References.Where(reference => reference.Ships), (result, reference) => new ShipReason(result.Id, reference)).ToList();
+            inherited.AddRange(uses.Where(use => use.Through!.At is null));
+            if ((wave = Follow(uses.Where(use => use.Through!.At is not null))).Count > 0) continue;
+            wave = Follow(inherited);
+            inherited.Clear();
+        }
+        // A part, or an external asset's class, can be checked only against the asset itself.
+        var references = graph.Results.SelectMany(result => result.Findings.References).Concat(otherReferences);
+        Cook([.. references.Where(use => sources.Find(use.Asset) is null || (use.Id != use.Asset && use.Need != Need.Stripped && IsMine(use.Asset))).Select(use => use.Asset)]);
+    }
+
+    private List<string> Follow(IEnumerable<ShipReason> uses)
+    {
+        var reached = uses.Where(use => !use.Through!.Id.StartsWith(SharedImages.Mount, StringComparison.Ordinal) && Shipped.TryAdd(use.Through.Entry, use)).ToList();
+        // Only the shard that cooked a model knows which images it needs.
+        Cook([.. reached.Where(use => IsMine(use.Through!.Entry) || graph.Environment.Sources.Find(use.From) is { IsYaml: false }).Select(use => use.Through!.Entry)]);
+        return reached.ConvertAll(use => use.Through!.Entry);
+    }
+
+    private bool IsMine(string id) => shard is null || shard.Holds(id);
+
+    private void Cook(List<string> ids)
+    {
+        ids.RemoveAll(id => !_cooked.Add(id));
+        // The largest first, so that no thread is left alone with one at the end.
+        ids = [.. ids.OrderByDescending(id => graph.Environment.Sources.Find(id)?.File.Stamp.Size >> 16 ?? 0)];
+        Workers.ForEach(ids, threads, id =>
+        {
+            var result = graph.Get(id);
+            var done = Interlocked.Increment(ref _done);
+            if (result is { IsFresh: true }) progress?.Invoke(id, done, _cooked.Count);
+        });
+    }
+}

@@ -1,0 +1,45 @@
+using System.Collections.Concurrent;
+using Galley.Cooker.Files;
+using Galley.Cooker.Textures;
+using Galley.Importing;
+using Galley.Packages;
+
+namespace Galley.Cooker.Graph;
+
+/// <summary>Cooks the images that models hold. Each is named by its content, so one that many models hold is cooked and stored once.</summary>
+internal sealed class SharedImages(ResultStore store)
+{
+    public const string Mount = AssetId.EngineMount + "Images/";
+
+    private readonly ConcurrentDictionary<string, Lazy<JobOutput>> _images = [];
+    private readonly ConcurrentDictionary<string, bool> _fresh = [];
+
+    /// <summary>Whether this cook made the image.</summary>
+    public bool IsFresh(string id) => _fresh.ContainsKey(id);
+
+    public JobOutput Cook(ReadOnlyMemory<byte> file, ImportSettings settings)
+    {
+        var options = new MapValue { ["file"] = Digest.Of(file.Span).ToValue() };
+        ClassInfo.Of(typeof(ImportSettings)).SaveProperties(settings, options, new());
+        var id = Mount + Digest.Of(options);
+        return _images.GetOrAdd(id, _ => new(() => Make(id, file, settings))).Value;
+    }
+
+    /// <summary>Has an image cooked again, after its bytes were found to be gone.</summary>
+    public void Forget(string id) => _images.TryRemove(id, out _);
+
+    private JobOutput Make(string id, ReadOnlyMemory<byte> file, ImportSettings settings)
+    {
+        var key = Digest.Of($"{CookerCode.Identity} {id}");
+        if (store.FindImage(key) is { } known) return known;
+        var info = ClassInfo.Of(typeof(Texture));
+        var record = new MapValue(info.FullName);
+        // Warnings would belong to whichever model came first, and so would differ from cook to cook.
+        info.SaveProperties(TextureCooker.Cook(file, settings, warn: (_, _) => { }), record, new());
+        var (payload, stored) = Payload.Pack(record);
+        var image = new JobOutput(id, "texture", payload, key);
+        store.PutImage(image, stored);
+        _fresh[id] = true;
+        return image;
+    }
+}

@@ -1,0 +1,46 @@
+using System.Collections.Immutable;
+using Galley.Cooker.Binding;
+using Galley.Cooker.Files;
+using Galley.Cooker.Models;
+using Galley.Packages;
+
+namespace Galley.Cooker.Graph;
+
+/// <summary>Derives a collision mesh or a convex hull from a model, for the colliders that ask for one.</summary>
+internal sealed class VariantJob : Job
+{
+    private static readonly Dictionary<string, Func<Model, object>> Makers = new()
+    {
+        [AssetVariantAttribute.Of(typeof(CollisionMesh))!] = CollisionCooker.Mesh,
+        [AssetVariantAttribute.Of(typeof(ConvexHull))!] = CollisionCooker.Hull,
+    };
+
+    private readonly string _model;
+
+    private VariantJob(CookGraph graph, string id, int colon, ImmutableHashSet<string> chain)
+        : base(graph, id, graph.Environment.Sources.Find(AssetId.SplitPart(id[..colon]).Asset)?.Shown ?? id, chain) =>
+        (_model, Kind) = (id[..colon], id[(colon + 1)..]);
+
+    public static IEnumerable<string> Names => Makers.Keys;
+
+    protected override string Kind { get; }
+
+    public static VariantJob? For(CookGraph graph, string id, ImmutableHashSet<string> chain)
+    {
+        if (id.LastIndexOf(':') is not (> 0 and var colon) || !Makers.ContainsKey(id[(colon + 1)..])) return null;
+        // A mod uses the game's, unless it has replaced the model.
+        var isReplaced = graph.Environment.Sources.Find(AssetId.SplitPart(id[..colon]).Asset) is not null;
+        return !isReplaced && graph.Environment.Content.Mounts.Find(id) is not null ? null : new(graph, id, colon, chain);
+    }
+
+    public override Digest FindSourceKey() => Digest.Of($"{CookerCode.Identity} {Id}");
+
+    protected override BoundFile? Make()
+    {
+        var (asset, part) = AssetId.SplitPart(_model);
+        var whole = BuiltInAssets.Find(asset) ?? (ReadAsset(asset) is { } result && Graph.RecordOf(result) is { } record ? Binding.Assets.Decode(asset, record) : null);
+        var model = part is null ? whole : (whole as IAssetWithParts)?.FindPart(typeof(Model), part);
+        // Where there is no such model, the linker says so at the reference.
+        return model is Model found ? Record(Makers[Kind](found)) : null;
+    }
+}

@@ -1,0 +1,54 @@
+using Galley.Hosting;
+using Galley.Packages;
+
+namespace Galley.Cooker.Output;
+
+/// <summary>A file of a build that is yet to be written.</summary>
+internal sealed record PlannedFile(BuildFile File, Action<Stream> Write, Func<string, bool> IsSound);
+
+/// <summary>The files of a build. Each is named by its content, so a new build never overwrites a file of the old one with other bytes.</summary>
+internal sealed class BuildPlan
+{
+    private readonly List<BuildFile> _packages = [];
+    private readonly List<PluginFiles> _plugins = [];
+
+    public List<PlannedFile> Files { get; } = [];
+
+    public void AddPackage(string name, IEnumerable<PackageEntry> entries, Action<PackageEntry, Stream> copyPayload)
+    {
+        var writer = new PackageWriter(entries);
+        _packages.Add(new($"{name}-{writer.Identity.Short}{PackageFormat.Extension}", writer.Identity));
+        Files.Add(new(_packages[^1], output => writer.WriteTo(output, copyPayload), IsSound));
+
+        bool IsSound(string path)
+        {
+            try
+            {
+                using var package = Package.Open(path);
+                package.Verify();
+                return package.Identity == writer.Identity;
+            }
+            catch (GalleyException)
+            {
+                return false;
+            }
+        }
+    }
+
+    public void AddPlugin(PluginSource plugin, Func<string, Digest> hashOf)
+    {
+        var from = Path.GetDirectoryName(plugin.Path)!;
+        var files = plugin.Files.Select(path => (Path: path, Relative: Path.GetRelativePath(from, path).Replace('\\', '/'), Hash: hashOf(path))).ToList();
+        var folder = $"plugins/{plugin.Name}-{Digest.Of(string.Join('\n', files.Select(file => $"{file.Relative} {file.Hash}"))).Short}";
+        foreach (var (path, relative, hash) in files) Files.Add(new(new($"{folder}/{relative}", hash), output => Copy(path, hash, output), written => Digest.OfFile(written) == hash));
+        _plugins.Add(new(plugin.Name, [.. Files[^files.Count..].Select(planned => planned.File)]));
+    }
+
+    public Manifest ToManifest(string name, BuildKind kind) => new(name, kind, _packages, _plugins);
+
+    private static void Copy(string path, Digest hash, Stream output)
+    {
+        var bytes = File.ReadAllBytes(path);
+        output.Write(Digest.Of(bytes) == hash ? bytes : throw new GalleyException($"{path} changed while it was being cooked. Cook again."));
+    }
+}

@@ -1,0 +1,44 @@
+using Galley.Cooker.Files;
+using Galley.Cooker.Project;
+using Galley.Packages;
+
+namespace Galley.Cooker.Pipeline;
+
+/// <summary>What one cook leaves for the next. All of it can be worked out again, so a missing or damaged file only costs time.</summary>
+internal sealed class CookState
+{
+    private readonly string _path;
+    private readonly MapValue _record;
+
+    public CookState(ProjectFolder project)
+    {
+        _path = Path.Combine(project.Work, "state");
+        var identity = $"{CookerCode.Identity} {project.Root}";
+        _record = AtomicFile.ReadRecord(_path, record => record.FindText("identity") == identity ? record : new()) ?? new();
+        _record["identity"] = identity;
+        Hashes = new(_record.MapAt("hashes"));
+    }
+
+    public FileHashes Hashes { get; }
+
+    /// <summary>Jobs' results by id.</summary>
+    public MapValue Results { get => Section("results"); set => _record["results"] = value; }
+
+    public MapValue Plugins => Section("plugins");
+
+    public MapValue OutputStamps => Section("outputs");
+
+    /// <summary>The server that has been given all of <see cref="Results"/>.</summary>
+    public string? SharedWith { get => _record.FindText("sharedWith"); set => _record["sharedWith"] = value; }
+
+    /// <summary>At least the cache's size in bytes, or null where that is not known.</summary>
+    public long? CacheSize { get => (_record.Find("cacheSize") as IntegerValue)?.Number; set => _record["cacheSize"] = value ?? Value.Null; }
+
+    public void Save()
+    {
+        _record["hashes"] = Hashes.ToValue();
+        AtomicFile.Write(_path, AtomicFile.SealRecord(_record));
+    }
+
+    private MapValue Section(string name) => (_record[name] = _record.MapAt(name)).AsMap();
+}

@@ -1,0 +1,89 @@
+using System.Reflection;
+using Galley.Cooker.Binding;
+using Galley.Cooker.Diagnostics;
+
+namespace Galley.Cooker.Plugins;
+
+/// <summary>
+/// Checks the plugins' classes whether or not YAML names them, since code can create any of them, and gathers what their C# defaults
+/// refer to.
+/// </summary>
+internal sealed class ClassCheck(GameContent content, SourceFinder finder)
+{
+    private readonly HashSet<Type> _checked = [];
+
+    /// <summary>Findings whose places are stand-ins until <see cref="Locate"/>, as searching the sources is slow and mostly not needed.</summary>
+    public Dictionary<Type, Findings> Run(IEnumerable<Type> types)
+    {
+        var all = new Dictionary<Type, Findings>();
+        foreach (var type in types.Where(type => !type.ContainsGenericParameters))
+        {
+            var context = new BindingContext("/Game/code", content, (_, _) => (null, true));
+            all[type] = context.Findings;
+            LiteralScan.Run(type, context.Findings);
+            if (context.Try(StandIn(type), $"Reading {type.Name}", () => ClassInfo.Of(type)) is not { } info) continue;
+            CheckMembers(info, context);
+            if (info is { CanConstruct: true, Properties.Count: > 0 } && context.DefaultsOf(info, StandIn(type)) is { } defaults)
+            {
+                var inspection = new Inspection(context, StandIn(type)) { OwnsEverything = true };
+                context.Try(StandIn(type), $"Reading {type.Name}'s defaults", () =>
+                {
+                    if (defaults is Actor actor) inspection.VisitActor(actor, new());
+                    else inspection.VisitObject(defaults, null, type.Name);
+                    return defaults;
+                });
+            }
+        }
+        return all;
+    }
+
+    public static Location StandIn(Type type) => new(AssetId.ClassMount + type.FullName);
+
+    /// <summary>Moves a diagnostic from a class's stand-in to its source, at the quoted id or name if that is written there.</summary>
+    public Diagnostic Locate(Diagnostic diagnostic, IEnumerable<string> quotable)
+    {
+        if (!diagnostic.At.File.StartsWith(AssetId.ClassMount, StringComparison.Ordinal)) return diagnostic;
+        var type = content.Classes.FindAny(diagnostic.At.File[AssetId.ClassMount.Length..])!;
+        var quoted = quotable.Where(text => diagnostic.Message.Contains(AssetId.SplitPart(text).Asset, StringComparison.Ordinal)).MaxBy(text => text.Length);
+        return diagnostic with { At = finder.Find(type, quoted is null ? null : $"\"{quoted}\""), Message = $"{type.Name}: {diagnostic.Message}" };
+    }
+
+    private void CheckMembers(ClassInfo info, BindingContext context)
+    {
+        if (ClassCatalog.IsBuiltIn(info.Type) || !_checked.Add(info.Type)) return;
+        foreach (var property in info.Properties.Where(property => !ClassCatalog.IsBuiltIn(property.Member.DeclaringType!)))
+        {
+            var problem = FindProblem(property.Type, context) is { } advice ? $"has the type {Naming.Of(property.ValueType)}, which a property cannot have. {advice}"
+                : !property.Access.CanRead ? "needs a getter."
+                : ActorRecord.IsReserved(property.Name) && info.Type.IsSubclassOf(typeof(Behaviour)) ? $"would have the reserved key '{property.Name}'. Rename it, or give it [Property(Name = ...)]."
+                : info.Properties.Count(other => other.Name == property.Name) > 1 ? $"shares the key '{property.Name}' with another member."
+                : null;
+            if (problem is not null) context.Error(Code.UnsupportedMember, finder.Find(property.Member), $"{property.FullName} {problem}");
+        }
+        foreach (var member in info.Type.GetMembers(ClassInfo.Declared ^ BindingFlags.Instance | BindingFlags.Static))
+            if (member.IsDefined(typeof(PropertyAttribute), inherit: false)) context.Error(Code.UnsupportedMember, finder.Find(member), $"{info.Name}.{member.Name} is static, so it cannot be a property.");
+        foreach (var method in info.Methods.Where(method => !ClassCatalog.IsBuiltIn(method.Method.DeclaringType!)))
+        {
+            var problem = method.Parameters.Select(parameter => FindProblem(PropertyType.Of(parameter.ParameterType), context)).FirstOrDefault(advice => advice is not null) is { } advice
+                ? $"has a parameter that YAML cannot give. {advice}"
+                : method.Method.IsGenericMethod || info.Methods.Count(other => other.Name == method.Name) > 1 ? "cannot be generic or overloaded, as a reaction calls it by name." : null;
+            if (problem is not null) context.Error(Code.UnsupportedMember, finder.Find(method.Method), $"{method.Method.DeclaringType!.Name}.{method.Name} {problem}");
+        }
+    }
+
+    private string? FindProblem(PropertyType type, BindingContext context)
+    {
+        if (type is ObjectType nested && !nested.ClrType.IsInterface) CheckMembers(nested.Class, context);
+        return type switch
+        {
+            UnsupportedType unsupported => unsupported.Advice,
+            NullableType nullable => FindProblem(nullable.Inner, context),
+            ListType list => FindProblem(list.Element, context),
+            DictionaryType dictionary => FindProblem(dictionary.Element, context),
+            ObjectType { Class.Type: var asset } when ClassCatalog.IsBuiltIn(asset) && asset.IsPublic && asset.IsClass && !asset.IsAbstract && asset.GetConstructors().Length == 0 =>
+                $"Refer to it as Asset<{asset.Name}>.",
+            ReferenceType { IsArchetype: false, Target: var target } when target.IsSubclassOf(typeof(Behaviour)) => "Refer to an actor file as Archetype<T>.",
+            _ => null,
+        };
+    }
+}

@@ -1,0 +1,67 @@
+using System.Reflection.Metadata;
+using System.Reflection.PortableExecutable;
+using Galley.Hosting;
+
+namespace Galley.Cooker.Plugins;
+
+/// <summary>Chooses the files that ship with a plugin: its own libraries, but no copy of the SDK or of another plugin.</summary>
+internal static class PluginFileSet
+{
+    private static readonly string[] SdkLibraries = ["Jitter2", "K4os.Compression.LZ4", "System.IO.Hashing"];
+
+    /// <param name="main">The plugin's assembly.</param>
+    /// <param name="ownsFolder">Whether everything beside it was put there by its build.</param>
+    /// <param name="plugins">The assembly names of all the game's plugins.</param>
+    public static PluginSource Gather(string main, bool ownsFolder, IReadOnlySet<string> plugins)
+    {
+        var (folder, name) = (Path.GetDirectoryName(main)!, Path.GetFileNameWithoutExtension(main));
+        var beside = Directory.GetFiles(folder);
+        List<string> used = [name];
+        for (var next = 0; next < used.Count && beside.Count(IsDll) > 1; next++)
+            used.AddRange(ReferencesOf(Path.Combine(folder, used[next] + ".dll")).Where(other => !used.Contains(other) && !IsShared(other) && File.Exists(Path.Combine(folder, other + ".dll"))).ToList());
+
+        var nested = ownsFolder ? Directory.GetDirectories(folder) : Directory.GetDirectories(folder, "runtimes");
+        var files = nested.SelectMany(inner => Directory.GetFiles(inner, "*", SearchOption.AllDirectories)).ToList();
+        if (files.Count > 0) files.AddRange(beside.Where(file => Path.GetFileName(file) == name + ".deps.json"));
+        files.AddRange(beside.Where(file => file != main && Ships(file)));
+        files.Sort(StringComparer.Ordinal);
+        return new(name, [main, .. files]);
+
+        bool IsShared(string assembly) => PluginContext.IsHostAssembly(assembly) || plugins.Contains(assembly);
+
+        bool Ships(string file)
+        {
+            var stem = Path.GetFileNameWithoutExtension(file);
+            return Path.GetExtension(file).ToUpperInvariant() switch
+            {
+                ".DLL" or ".PDB" when used.Contains(stem) => true,
+                ".DLL" or ".PDB" when IsShared(stem) || SdkLibraries.Contains(stem) => false,
+                ".DLL" => ownsFolder || ReferencesOf(file).Count == 0,
+                ".SO" or ".DYLIB" => true,
+                ".XML" => ownsFolder && !File.Exists(Path.ChangeExtension(file, ".dll")),
+                _ => ownsFolder && !stem.EndsWith(".deps", StringComparison.Ordinal) && !stem.EndsWith(".runtimeconfig", StringComparison.Ordinal),
+            };
+        }
+    }
+
+    /// <summary>The files whose change, arrival or loss changes a finished DLL's set.</summary>
+    public static IEnumerable<string> Candidates(PluginSource plugin) => [.. plugin.Files, Path.ChangeExtension(plugin.Path, ".pdb")];
+
+    private static bool IsDll(string file) => file.EndsWith(".dll", StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>None for a native library, or for a damaged file, which loading then reports.</summary>
+    private static List<string> ReferencesOf(string file)
+    {
+        try
+        {
+            using var image = new PEReader(File.OpenRead(file));
+            if (!image.HasMetadata) return [];
+            var metadata = image.GetMetadataReader();
+            return [.. metadata.AssemblyReferences.Select(reference => metadata.GetString(metadata.GetAssemblyReference(reference).Name))];
+        }
+        catch (Exception exception) when (exception is BadImageFormatException or FileNotFoundException)
+        {
+            return [];
+        }
+    }
+}

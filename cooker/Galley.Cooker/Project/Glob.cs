@@ -1,0 +1,24 @@
+using Galley.Cooker.Binding;
+using Microsoft.Extensions.FileSystemGlobbing;
+
+namespace Galley.Cooker.Project;
+
+/// <summary>A pattern over asset ids. It starts from the content folder, or from a mount when it starts with a slash.</summary>
+internal sealed class Glob
+{
+    private readonly Matcher _matcher = new(StringComparison.OrdinalIgnoreCase);
+    private readonly string _prefix;
+
+    public Glob(string pattern)
+    {
+        var path = ContentPath.IdOf(pattern.Replace('\\', '/'));
+        var rooted = path.StartsWith('/') ? path : "/Game/" + (path.StartsWith("./", StringComparison.Ordinal) ? path[2..] : path);
+        // A plain name may be a file or a whole folder.
+        _matcher.AddInclude(rooted[1..]).AddInclude(rooted[1..].TrimEnd('/') + (rooted.Contains('*') ? "" : "/**"));
+        _prefix = rooted.Split('*')[0];
+    }
+
+    public static bool IsValid(string pattern) => pattern.Length > 0 && !pattern.Split('/', '\\').Contains("..") && !pattern.Contains('\0');
+
+    public bool Matches(string id) => id.StartsWith(_prefix, StringComparison.OrdinalIgnoreCase) && _matcher.Match(id[1..]).HasMatches;
+}

@@ -1,0 +1,92 @@
+using Galley.Cooker.Binding;
+using Galley.Cooker.Diagnostics;
+using Galley.Cooker.Files;
+
+namespace Galley.Cooker.Project;
+
+/// <summary>A file in a content folder.</summary>
+/// <param name="Id">Its asset id.</param>
+/// <param name="File">Where it is.</param>
+/// <param name="Shown">Its path in diagnostics.</param>
+/// <param name="Importer">Null for a file that is no asset, or is excluded.</param>
+internal sealed record Source(string Id, ListedFile File, string Shown, KnownImporter? Importer)
+{
+    public bool IsExcluded { get; init; }
+
+    public bool IsYaml => Importer?.Importer is YamlImporter;
+}
+
+/// <summary>Every source by id. Paths are looked up here and never on disk, so case matters alike on every system.</summary>
+internal sealed class SourceIndex
+{
+    private readonly Dictionary<string, Source> _sources = [];
+    private readonly Dictionary<string, Source> _ignoringCase = new(StringComparer.OrdinalIgnoreCase);
+    private readonly List<string> _refusedLinks = [];
+    private readonly List<Diagnostic> _diagnostics;
+
+    public SourceIndex(GameProject project, ImporterTable importers, List<Diagnostic> diagnostics)
+    {
+        _diagnostics = diagnostics;
+        foreach (var mount in project.Mounts)
+        {
+            var listing = new FolderListing(mount.Folder, project.Folder.Root, project.NotSources());
+            var shown = mount.Folder == project.Folder.Root ? "" : project.Folder.Show(mount.Folder) + "/";
+            foreach (var file in listing.Files)
+            {
+                var id = ContentPath.IdOf($"/{mount.Name}/{file.Relative}");
+                var isExcluded = project.Excludes.Exists(glob => glob.Matches(id));
+                Add(new(id, file, shown + file.Relative, isExcluded ? null : importers.Find(file.Relative)) { IsExcluded = isExcluded }, importers);
+            }
+            foreach (var link in listing.RefusedLinks)
+            {
+                _refusedLinks.Add(ContentPath.IdOf($"/{mount.Name}/{link.Relative}"));
+                if (!project.Excludes.Exists(glob => glob.Matches(_refusedLinks[^1])))
+                    diagnostics.Add(Diagnostic.Warning(Code.LinkLeavesProject, new(shown + link.Relative), "This link leads outside the project, nowhere or to itself, so it is not followed."));
+            }
+        }
+    }
+
+    /// <summary>The sources that some importer reads.</summary>
+    public IEnumerable<Source> Assets => _sources.Values.Where(source => source.Importer is not null);
+
+    public Source? Find(string id) => _sources.GetValueOrDefault(id);
+
+    /// <summary>Why there is no asset with this id, and what may have been meant.</summary>
+    /// <param name="id">The id that was not found.</param>
+    /// <param name="others">Ids that exist without a source here.</param>
+    public (Code Code, string Message) ExplainMissing(string id, IEnumerable<string> others)
+    {
+        if (Find(id) is { } source)
+            return (Code.UnknownAsset, source.IsExcluded ? $"{id} is left out by 'exclude' in cook.yaml." : $"No importer reads {id}. Export it as .glb, .tga, .png, .wav or another kind that Galley cooks.");
+        if (_ignoringCase.TryGetValue(id, out var spelt)) return (Code.WrongCase, $"There is no {id}: the file is spelt {spelt.Id}, and case matters on every system.");
+        if (_refusedLinks.Exists(link => id == link || id.StartsWith(link + "/", StringComparison.Ordinal)))
+            return (Code.BadPath, $"{id} is behind a link that leads outside the project. Copy it in.");
+        var known = Assets.Select(asset => asset.Id).Concat(others).ToList();
+        var name = id[(id.LastIndexOf('/') + 1)..];
+        var nearName = known.Exists(other => NameIn(other) == name) ? name : Suggestion.Nearest(name, known.Select(NameIn));
+        var near = known.Where(other => NameIn(other) == nearName || other.StartsWith(id + ".", StringComparison.Ordinal))
+            .OrderByDescending(other => other.AsSpan().CommonPrefixLength(id)).ThenBy(other => other, StringComparer.Ordinal).Take(3).ToList();
+        return (Code.UnknownAsset, $"There is no asset {id}.{(near.Count == 0 ? "" : $" Did you mean {string.Join(" or ", near.Select(other => $"'{other}'"))}?")}");
+
+        static string NameIn(string path) => path[(path.LastIndexOf('/') + 1)..];
+    }
+
+    private void Add(Source source, ImporterTable importers)
+    {
+        var at = new Location(source.Shown);
+        if (source.Importer is not null && source.Id.Any(letter => letter == ':' || char.IsControl(letter)))
+        {
+            _diagnostics.Add(Diagnostic.Error(Code.NameClash, at, "An asset's path cannot hold ':' or control characters, which some systems refuse. Rename it."));
+            return;
+        }
+        if (!_ignoringCase.TryAdd(source.Id, source) && _ignoringCase[source.Id] is var twin && source.Importer is not null && twin.Importer is not null)
+        {
+            var how = twin.Id == source.Id ? $"are both {source.Id}" : "differ only by case, so they cannot both exist on Windows or macOS";
+            _diagnostics.Add(Diagnostic.Error(Code.NameClash, at, $"{source.Shown} and {twin.Shown} {how}. Rename one."));
+        }
+        if (Find(source.Id)?.Importer is null) _sources[source.Id] = source;
+        if (source is not { Importer: null, IsExcluded: false } || !ContentPath.IsYaml(source.Shown)) return;
+        var kinds = importers.Endings.Where(ending => ending.EndsWith(".yaml", StringComparison.Ordinal));
+        _diagnostics.Add(Diagnostic.Warning(Code.UnknownFileKind, at, $"This YAML file is not cooked, as its name does not say what it is.{Suggestion.OrList(Path.GetExtension(source.Id) + ".yaml", kinds)}"));
+    }
+}

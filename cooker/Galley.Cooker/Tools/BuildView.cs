@@ -1,0 +1,97 @@
+using System.Collections;
+using Galley.Cooker.Diagnostics;
+using Galley.Cooker.Models;
+using Galley.Cooker.Textures;
+using Galley.Hosting;
+using Galley.Packages;
+
+namespace Galley.Cooker.Tools;
+
+/// <summary>Shows what a build holds. It reads only packages, so it tells what the player will get.</summary>
+/// <param name="folder">A game, mod or patch.</param>
+/// <param name="baseGame">For a mod, the game whose classes and assets it uses.</param>
+internal sealed class BuildView(string folder, string? baseGame) : IDisposable
+{
+    private readonly Mounts _own = new([Build.Open(BuildFolder.Find(folder))]);
+    private MountPlan? _game;
+
+    // Plugins are loaded only for an asset whose classes may be theirs.
+    private AssetLibrary Assets => field ??= new(_own.Builds[0].Manifest.Kind != BuildKind.Game && baseGame is null ? new(_own, new([]), new()) : OpenGame());
+
+    public List<PackageEntry> Entries => _own.List().ConvertAll(asset => asset.Entry);
+
+    public static MapValue Describe(PackageEntry entry) => new()
+    {
+        ["id"] = entry.Id,
+        ["type"] = entry.Kind,
+        ["size"] = entry.Payload.StoredSize,
+        ["hash"] = entry.Payload.Hash.ToString(),
+        ["dependencies"] = ListValue.Of(entry.Dependencies.Order(StringComparer.Ordinal)),
+    };
+
+    public MapValue Describe(string id)
+    {
+        var entry = _own.Find(id)?.Entry;
+        var described = entry is null ? new MapValue { ["id"] = id } : Describe(entry);
+        var content = Load(id) switch
+        {
+            Actor actor => WorldDump.Describe(actor),
+            Level level => new() { ["gameMode"] = level.GameMode?.Id, ["actors"] = ListValue.Of(level.LoadTemplates(Assets).Values, template => WorldDump.Describe(template.DefaultObject)) },
+            ICookedAsset cooked => ToValue(cooked.Describe()).AsMap(),
+            var data => PropertiesOf(data),
+        };
+        foreach (var (key, value) in content.Entries) described.Entries.TryAdd(key, value);
+        return described;
+    }
+
+    /// <summary>A texture as PNG, or a model as GLB, and the ending that such a file has.</summary>
+    public (byte[] Bytes, string Ending) Extract(string id) => Load(id) switch
+    {
+        Texture texture => (PngExporter.Export(texture), ".png"),
+        Model model => (GlbExporter.Export(model, image => PngExporter.Export(Assets.Load(image))), ".glb"),
+        _ => throw new GalleyException($"{id} is neither a texture nor a model, so there is no file to extract. 'galley inspect' shows its values."),
+    };
+
+    public void Dispose()
+    {
+        _game?.Dispose();
+        _own.Dispose();
+    }
+
+    private GameContent OpenGame()
+    {
+        _game = MountPlan.Open(baseGame is null ? new(folder) : new(baseGame) { Mods = [folder] });
+        return _game.Content();
+    }
+
+    private object Load(string id)
+    {
+        var (asset, part) = AssetId.SplitPart(id);
+        if (_own.Find(id) is { } stored) return stored.Entry.Kind == "actor" ? Assets.FindDefaultObject(id)! : Assets.Load<object>(id);
+        if (BuiltInAssets.Has(id)) return Assets.Load<object>(id);
+        if (part is null || _own.Find(asset) is null)
+            throw new GalleyException($"The build has no asset {id}.{Suggestion.For(id, Entries.Select(entry => entry.Id))} 'galley why' tells whether an asset ships.");
+        var whole = Assets.Load<object>(asset);
+        var found = whole is Level level ? level.LoadTemplates(Assets).GetValueOrDefault(part)?.DefaultObject
+            : (whole as IAssetWithParts)?.Parts.Where(known => known.Name == part).Select(known => ((IAssetWithParts)whole).FindPart(known.Type, part)).FirstOrDefault();
+        return found ?? throw new GalleyException($"{asset} has no part named '{part}'.");
+    }
+
+    private static MapValue PropertiesOf(object data)
+    {
+        var info = ClassInfo.Of(data.GetType());
+        var map = new MapValue { ["class"] = info.Name };
+        info.SaveProperties(data, map, new() { ForPeople = true, ShowsEverything = true });
+        return map;
+    }
+
+    private static Value ToValue(object? value)
+    {
+        if (value is null or Value) return value as Value ?? Value.Null;
+        if (value is not IDictionary entries)
+            return value is IEnumerable items and not string ? ListValue.Of(items.Cast<object?>(), ToValue) : PropertyType.Of(value.GetType()).Save(value, new() { ForPeople = true });
+        var map = new MapValue();
+        foreach (DictionaryEntry entry in entries) map[(string)entry.Key] = ToValue(entry.Value);
+        return map;
+    }
+}

@@ -1,0 +1,121 @@
+using System.Text;
+using Galley.Cooker.Binding;
+using Galley.Cooker.Diagnostics;
+using Galley.Cooker.Files;
+using Galley.Cooker.Pipeline;
+using Galley.Cooker.Project;
+using Galley.Cooker.Yaml;
+using Galley.Packages;
+
+namespace Galley.Cooker.Tools;
+
+/// <summary>
+/// Moves a source file or folder, and rewrites each path that would break, in place, so comments and layout stay. Every edit is
+/// worked out before any file is touched.
+/// </summary>
+internal sealed class Mover(CookSession session)
+{
+    private readonly GameProject _project = session.Project!;
+    private readonly Dictionary<string, string> _newIds = [];
+    private readonly Dictionary<string, byte[]> _edited = [];
+
+    /// <returns>The files that were rewritten, as diagnostics show them.</returns>
+    public List<string> Move(string from, string to)
+    {
+        if (Directory.Exists(to) && File.Exists(from)) to = Path.Combine(to, Path.GetFileName(from));
+        PlanIds(from, to);
+        var graph = session.Graph!;
+        foreach (var source in graph.Environment.Sources.Assets)
+        {
+            if (source.IsYaml) EditYaml(source.File.Path, source.Id, graph.Peek(source.Id)!.Findings.References);
+            else if (source.Importer!.Importer.Kind == "model" && GltfUris.Rewrite(File.ReadAllBytes(source.File.Path), uri => Retarget(source.Id, uri)) is { } model) _edited[source.File.Path] = model;
+        }
+        foreach (var file in session.SettingsReferences.Where(reference => reference.At is not null).GroupBy(reference => reference.At!.File))
+            EditYaml(_project.Folder.PathOf(file.Key), "/Game/cook", file);
+        EditCode();
+
+        Directory.CreateDirectory(Path.GetDirectoryName(to)!);
+        if (File.Exists(from)) File.Move(from, to);
+        else Directory.Move(from, to);
+        var written = _edited.ToDictionary(edit => FolderListing.IsInside(edit.Key, from) ? to + edit.Key[from.Length..] : edit.Key, edit => edit.Value);
+        foreach (var (path, bytes) in written) AtomicFile.Write(FolderListing.RealPath(path), bytes);
+        return [.. written.Keys.Select(_project.Folder.Show).Order(StringComparer.Ordinal)];
+    }
+
+    private void PlanIds(string from, string to)
+    {
+        if (!Path.Exists(from)) throw new GalleyException($"There is no file or folder {_project.Folder.Show(from)}.");
+        var onlyCaseChanges = from != to && from.Equals(to, StringComparison.OrdinalIgnoreCase) && !Directory.GetFileSystemEntries(Path.GetDirectoryName(to)!).Contains(to);
+        if (Path.Exists(to) && !onlyCaseChanges) throw new GalleyException($"{_project.Folder.Show(to)} already exists.");
+        if (FolderListing.IsInside(to, from)) throw new GalleyException("A folder cannot be moved into itself.");
+        var importers = session.Plugins.Importers;
+        if (File.Exists(from) && importers.Find(Path.GetFileName(from)) != importers.Find(Path.GetFileName(to)))
+            throw new GalleyException($"{Path.GetFileName(to)} would be another kind of file than {Path.GetFileName(from)}. Keep its ending.");
+        foreach (var file in File.Exists(from) ? [from] : Directory.GetFiles(from, "*", SearchOption.AllDirectories)) _newIds[IdOf(file)] = IdOf(to + file[from.Length..]);
+    }
+
+    private string IdOf(string path) => _project.IdOf(path) ?? throw new GalleyException($"{_project.Folder.Show(path)} is not inside a content folder.");
+
+    /// <summary>What a path in this file must become, or null where it still leads to the right asset.</summary>
+    private string? Retarget(string holder, string written)
+    {
+        if (!ContentPath.TryResolve(holder, written, out var id)) return null;
+        var (asset, part) = AssetId.SplitPart(id);
+        var (newHolder, target) = (_newIds.GetValueOrDefault(holder, holder), _newIds.GetValueOrDefault(asset, asset) + (part is null ? "" : "#" + part));
+        if (ContentPath.TryResolve(newHolder, written, out var same) && same == target) return null;
+        return written.StartsWith('/') ? target : ContentPath.Relative(newHolder, target);
+    }
+
+    private void EditYaml(string path, string holder, IEnumerable<Reference> references)
+    {
+        var places = references.Where(reference => reference.Need != Need.Socket).Select(reference => reference.At).OfType<Location>().ToHashSet();
+        if (places.Count == 0) return;
+        var (bytes, shown) = (File.ReadAllBytes(path), _project.Folder.Show(path));
+        var lines = TextDecoder.Decode(bytes).Split('\n');
+        var changed = false;
+        foreach (var scalar in ScalarsIn(YamlReader.Read(bytes, shown, [])).Distinct().Where(scalar => places.Contains(scalar.At)).OrderByDescending(scalar => scalar.At.Column))
+        {
+            if (Retarget(holder, scalar.Text) is not { } replacement) continue;
+            var line = lines[scalar.At.Line - 1];
+            var start = line.IndexOf(scalar.Text, scalar.At.Column - 1, StringComparison.Ordinal);
+            if (start < 0) throw new GalleyException($"{scalar.At} writes its path with escapes or over several lines. Write it plainly, and move again.");
+            lines[scalar.At.Line - 1] = line[..start] + Quote(replacement, scalar.IsPlain ? ' ' : line[start - 1]) + line[(start + scalar.Text.Length)..];
+            changed = true;
+        }
+        if (changed) Save(path, bytes, string.Join('\n', lines));
+    }
+
+    private void EditCode()
+    {
+        var moved = session.ClassFindings.Values.SelectMany(findings => findings.References).Select(reference => reference.Asset).Where(_newIds.ContainsKey).Distinct().ToList();
+        var files = _project.Plugins.Where(plugin => plugin.IsProject && moved.Count > 0).SelectMany(plugin => new FolderListing(plugin.Folder, _project.Folder.Root, _project.NotSources()).Files);
+        foreach (var file in files.Where(file => file.Path.EndsWith(".cs", StringComparison.Ordinal)))
+        {
+            var bytes = File.ReadAllBytes(file.Path);
+            var before = TextDecoder.Decode(bytes);
+            var after = moved.Aggregate(before, (text, id) => text.Replace($"\"{id}\"", $"\"{_newIds[id]}\"").Replace($"\"{id}#", $"\"{_newIds[id]}#"));
+            if (after != before) Save(file.Path, bytes, after);
+        }
+    }
+
+    private void Save(string path, byte[] original, string text)
+    {
+        Encoding encoding = TextDecoder.EncodingOf(original);
+        _edited[path] = [.. encoding.Preamble, .. encoding.GetBytes(text)];
+    }
+
+    private static string Quote(string path, char quote) => quote switch
+    {
+        '\'' => path.Replace("'", "''"),
+        '"' => path.Replace("\"", "\\\""),
+        _ => path.AsSpan().ContainsAny(",[]{}") || path.Contains(" #", StringComparison.Ordinal) ? $"\"{Quote(path, '"')}\"" : path,
+    };
+
+    private static IEnumerable<YamlScalar> ScalarsIn(YamlNode? node) => node switch
+    {
+        YamlScalar scalar => [scalar],
+        YamlList list => list.Items.SelectMany(ScalarsIn),
+        YamlMap map => map.Entries.SelectMany(entry => ScalarsIn(entry.Value)),
+        _ => [],
+    };
+}

@@ -1,0 +1,63 @@
+using Galley.Cooker.Binding;
+using Galley.Cooker.Graph;
+using Galley.Cooker.Pipeline;
+using Galley.Packages;
+
+namespace Galley.Cooker.Tools;
+
+/// <summary>Tells why an asset is in the build, and which sources are in it for no reason at all.</summary>
+internal sealed class WhyShipped(CookSession session)
+{
+    private CookGraph Graph => session.Graph!;
+
+    private OrderedDictionary<string, ShipReason> Shipped => session.Reach!.Shipped;
+
+    /// <summary>The shortest chain from a root down to the asset, a line for each link. Empty when it does not ship.</summary>
+    public List<(string Id, string Reason)> ChainTo(string id)
+    {
+        var asset = AssetId.SplitPart(id).Asset;
+        var chain = new List<(string, string)>();
+        var current = Shipped.ContainsKey(id) ? id : Shipped.Keys.Prepend(asset).FirstOrDefault(key => Shipped.ContainsKey(key) && SourceOf(key) == asset);
+        if (current is null && Shipped.Keys.FirstOrDefault(key => Graph.Peek(key)?.Outputs.Any(output => output.Id == id) == true) is { } model)
+        {
+            chain.Add((id, "held inside it"));
+            current = model;
+        }
+        while (current is not null)
+        {
+            var (from, through) = Shipped[current];
+            chain.Insert(0, (current, through is null ? from : $"{(through.Need == Need.Base ? "extended" : "named")} {(through.At is null ? "by an inherited value or a C# default" : $"at {through.At}")}"));
+            current = through is null ? null : from;
+        }
+        return chain;
+    }
+
+    public string WhyNot(string id)
+    {
+        var asset = AssetId.SplitPart(id).Asset;
+        if (Graph.Environment.Sources.Find(asset) is not { } source) throw new GalleyException(Graph.Environment.Sources.ExplainMissing(asset, []).Message);
+        if (source.IsExcluded) return "'exclude' in cook.yaml leaves it out";
+        if (Used().Contains(asset)) return "it is only read while cooking";
+        return Graph.Results.SelectMany(result => result.Findings.References).FirstOrDefault(use => use.Asset == asset && use is { Need: Need.Stripped, At: not null }) is { } stripped
+            ? $"only a disabled part uses it, at {stripped.At}"
+            : "nothing reaches it";
+    }
+
+    public List<string> Unused()
+    {
+        var used = Used();
+        return [.. Graph.Environment.Sources.Assets.Select(source => source.Id).Where(id => !used.Contains(id)).Order(StringComparer.Ordinal)];
+    }
+
+    private static string SourceOf(string entry) => AssetId.SplitPart(entry.Split(':')[0]).Asset;
+
+    // What ships, and all that was read to make it.
+    private HashSet<string> Used()
+    {
+        var used = new HashSet<string>(Shipped.Keys);
+        for (var pending = new Stack<string>(used); pending.TryPop(out var id);)
+            foreach (var input in Graph.Peek(id)?.Inputs ?? [])
+                if (input.Kind is InputKind.File or InputKind.Asset && used.Add(input.Name)) pending.Push(input.Name);
+        return used;
+    }
+}
