@@ -1,0 +1,95 @@
+using System.CommandLine;
+using Galley.Cooker.Binding;
+using Galley.Cooker.Pipeline;
+using Galley.Cooker.Project;
+using Galley.Cooker.Tools;
+using Galley.Packages;
+using Galley.Player;
+
+namespace Galley.Cli.Commands;
+
+/// <summary>A command of <c>galley</c>, with an example in its help and a project to work on.</summary>
+internal abstract class GalleyCommand : Command
+{
+    public static readonly Option<string> ProjectOption = new("--project")
+    {
+        Description = "The folder with cook.yaml. By default, the nearest one from here upwards.",
+        HelpName = "DIR",
+        Recursive = true,
+    };
+
+    protected GalleyCommand(string name, string description, string example)
+        : base(name, $"{description}\n  Example: galley {example}") => SetAction(parsed =>
+        {
+            Parsed = parsed;
+            try
+            {
+                return Run();
+            }
+            catch (OperationCanceledException)
+            {
+                CommandLine.Say("Stopped. The last good build is unchanged.");
+                return CommandLine.Failed;
+            }
+        });
+
+    protected ParseResult Parsed { get; private set; } = null!;
+
+    protected ProjectFolder Folder => field ??= ProjectFolder.Find(Parsed.GetValue(ProjectOption));
+
+    /// <summary>The project as cook.yaml describes it, with no plugin built.</summary>
+    protected GameProject Project => field ??= LoadProject();
+
+    protected abstract int Run();
+
+    protected Option<T> AddOption<T>(string name, string description, string? placeholder = null, bool required = false, params string[] aliases)
+    {
+        var option = new Option<T>(name, aliases) { Description = description, HelpName = placeholder, Required = required };
+        Options.Add(option);
+        return option;
+    }
+
+    protected Option<bool> AddJsonOption() => AddOption<bool>("--json", "Write one JSON document to standard output, and nothing else.");
+
+    protected Option<string> AddBuildOption() => AddOption<string>("--build", "Read this build, in place of the project's.", "DIR");
+
+    protected Argument<string> AddArgument(string name, string description, bool optional = false)
+    {
+        var argument = new Argument<string>(name) { Description = description, Arity = optional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne };
+        argument.Validators.Add(CommandLine.RefuseOptions);
+        Arguments.Add(argument);
+        return argument;
+    }
+
+    protected BuildView OpenBuild(Option<string> build) => Parsed.GetValue(build) is { } folder ? new(folder, null) : new(Project.Output, Project.BaseGame);
+
+    /// <summary>The id that the user means: an id, a source file's path, or a path from the content folder.</summary>
+    protected string IdOf(string written)
+    {
+        var (path, part) = AssetId.SplitPart(written.Replace(".level:", ".level#"));
+        var fromFile = File.Exists(path) && ProjectFolder.TryFind(Parsed.GetValue(ProjectOption)) is not null ? Project.IdOf(Path.GetFullPath(path)) : null;
+        var id = fromFile ?? (ContentPath.TryResolve("/Game/cook", path, out var resolved) ? resolved : path);
+        return part is null ? id : $"{id}#{part}";
+    }
+
+    /// <summary>Cooks without writing a build, and gives the session to <paramref name="use"/> if <paramref name="isEnough"/>. Otherwise shows the errors.</summary>
+    protected int WithSession(Func<CookSession, bool> isEnough, Action<CookSession> use, bool traces = false)
+    {
+        using var stop = new StopSignal();
+        var used = false;
+        var report = Cook.Analyze(new(Folder) { Traces = traces, Status = CommandLine.Say, Cancellation = stop.Token }, session =>
+        {
+            if (used = isEnough(session)) use(session);
+        });
+        if (!used) CookOutput.ShowDiagnostics(report.Diagnostics, Folder);
+        return used ? CommandLine.Done : CommandLine.Failed;
+    }
+
+    private GameProject LoadProject()
+    {
+        var findings = new Findings();
+        if (GameProject.Load(Folder, findings) is { } project) return project;
+        CookOutput.ShowDiagnostics(findings.Diagnostics, Folder);
+        throw new GalleyException($"{ProjectFolder.FileName} has errors.");
+    }
+}

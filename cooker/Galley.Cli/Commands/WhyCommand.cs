@@ -1,0 +1,42 @@
+using System.CommandLine;
+using Galley.Cooker.Tools;
+using Galley.Packages;
+
+namespace Galley.Cli.Commands;
+
+internal sealed class WhyCommand : GalleyCommand
+{
+    private readonly Argument<string> _id;
+    private readonly Option<bool> _unused;
+    private readonly Option<bool> _json;
+
+    public WhyCommand()
+        : base("why", "Show the chain of references that ships an asset.", "why /Game/Props/Crate.tga")
+    {
+        (_id, _unused, _json) = (AddArgument("id", "The asset.", optional: true), AddOption<bool>("--unused", "List the sources that nothing reaches."), AddJsonOption());
+        Validators.Add(result =>
+        {
+            if (result.GetResult(_id) is { Tokens.Count: > 0 } == result.GetResult(_unused) is { Implicit: false }) result.AddError("Give either an asset or --unused.");
+        });
+    }
+
+    // After errors, some references are unknown, and a used file could be called unused.
+    protected override int Run() => WithSession(session => session.Graph is { } graph && !graph.Results.Any(result => result.Failed), session =>
+    {
+        if (Parsed.GetValue(_id) is { } id) ShowChain(new(session), IdOf(id));
+        else if (Parsed.GetValue(_json)) Output.Json(new MapValue { ["unused"] = ListValue.Of(new WhyShipped(session).Unused()) });
+        else new WhyShipped(session).Unused().ForEach(Output.Line);
+    });
+
+    private void ShowChain(WhyShipped why, string id)
+    {
+        var chain = why.ChainTo(id);
+        var whyNot = chain.Count == 0 ? why.WhyNot(id) : null;
+        if (Parsed.GetValue(_json))
+            Output.Json(new MapValue { ["ships"] = whyNot is null, ["whyNot"] = whyNot, ["chain"] = ListValue.Of(chain, link => new MapValue { ["id"] = link.Id, ["reason"] = link.Reason }) });
+        else if (whyNot is not null)
+            Output.Line($"{id} does not ship: {whyNot}.");
+        else
+            Output.Table([.. chain.Select((link, depth) => (string[])[$"{new string(' ', depth * 2)}{link.Id}", link.Reason])]);
+    }
+}
