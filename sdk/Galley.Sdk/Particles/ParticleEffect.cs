@@ -10,11 +10,29 @@ public sealed class ParticleEffect : ICookedAsset
     /// <summary>The emitters, drawn in this order.</summary>
     [Property] internal List<Emitter> Emitters { get; init; } = [];
 
-    void ICookedAsset.Validate()
+    /// <summary>The index of the emitter with this name, cooked out or not, or -1. Stripping changes no index.</summary>
+    public int IndexOf(string emitter)
     {
-        if (Emitters is null || Emitters.Exists(emitter => emitter?.Modules is null || emitter.Modules.Contains(null!)))
-            throw new InvalidDataException("an emitter or module is missing");
+        for (var index = 0; index < Emitters.Count; index++)
+            if (Emitters[index].Name == emitter) return index;
+        return -1;
     }
 
-    Dictionary<string, object?> ICookedAsset.Describe() => [];
+    void ICookedAsset.Validate()
+    {
+        if (Emitters is null || Emitters.Exists(emitter => emitter?.IsSound != true))
+            throw new InvalidDataException("an emitter or module is missing, or has a value out of range");
+    }
+
+    Dictionary<string, object?> ICookedAsset.Describe() => new()
+    {
+        ["emitters"] = Emitters.ConvertAll(emitter => new Dictionary<string, object?>
+        {
+            ["name"] = emitter.Name,
+            ["cookedOut"] = !emitter.Enabled,
+            ["material"] = emitter.Material?.Id,
+            ["mesh"] = emitter.Mesh?.Id,
+            ["modules"] = emitter.Modules.ConvertAll(module => new Dictionary<string, object?> { ["class"] = module.GetType().Name }),
+        }),
+    };
 }

@@ -92,6 +92,14 @@ public sealed class Material : ICookedAsset
         (EmissiveTexture, EmissiveMapping),
     ];
 
+    /// <summary>A material that can be changed without changing this one. The textures are shared.</summary>
+    internal Material Copy()
+    {
+        var copy = new Material();
+        ClassInfo.Of(typeof(Material)).CopyProperties(this, copy, new CopyScope());
+        return copy;
+    }
+
     void ICookedAsset.Validate()
     {
         if (!Enum.IsDefined(Blend) || Maps.Any(map => map.Mapping is { UvSet: < 0 or > 1 }))

@@ -20,6 +20,9 @@ internal class GameSettings
     /// <summary>Where the world's random numbers start.</summary>
     [Property] public long Seed { get; init; }
 
+    /// <summary>The player's window and picture quality.</summary>
+    [Property] public WindowSettings Window { get; init; } = new();
+
     /// <summary>Values for properties marked Config, by class.</summary>
     [Property] public MapValue Config { get; init; } = new();
 

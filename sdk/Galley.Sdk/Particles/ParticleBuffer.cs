@@ -1,0 +1,82 @@
+using static Galley.ParticleChannel;
+
+namespace Galley;
+
+/// <summary>An emitter's living particles: one row of numbers for each channel, in a single array.</summary>
+internal sealed class ParticleBuffer
+{
+    public const int ColorRow = (int)Spin + 1, TintRow = ColorRow + 1;
+
+    private const int Rows = TintRow + 1;
+    private const float DefaultSize = 0.2f;
+
+    // Room for the widest vector. It also keeps rows from starting in the same cache set.
+    private const int Padding = 80;
+
+    private float[] _numbers = [];
+    private int _stride;
+
+    public int Count { get; private set; }
+
+    public ParticleBatch All => new(this, 0, Count);
+
+    public Span<float> Row(int row, int start, int count) => _numbers.AsSpan((row * _stride) + start, count);
+
+    public void Clear() => Count = 0;
+
+    /// <summary>Adds white particles at rest at the origin, which live for a second.</summary>
+    public ParticleBatch Add(int count)
+    {
+        if (Count + count + Padding > _stride) Grow(Count + count);
+        var born = new ParticleBatch(this, Count, count);
+        for (var row = 0; row < ColorRow; row++)
+            Row(row, Count, count).Fill((ParticleChannel)row switch { AgeRate or SizeScale => 1, Size => DefaultSize, _ => 0 });
+        born.Colors.Fill(Color.White);
+        born.Tints.Fill(Color.White);
+        Count += count;
+        return born;
+    }
+
+    /// <summary>Moves and ages a run, and fills the places of its dead from the end. Later runs must have had their turn.</summary>
+    public void Advance(int start, int count, float seconds)
+    {
+        var batch = new ParticleBatch(this, start, count);
+        for (var axis = 0; axis < 3; axis++) AddScaled(batch.Vectors(PositionX + axis), batch.Vectors(VelocityX + axis), seconds);
+        var ages = batch.Vectors(Age);
+        AddScaled(ages, batch.Vectors(AgeRate), seconds);
+        var each = batch[Age];
+        for (var group = ages.Length - 1; group >= 0; group--)
+        {
+            if (Vector.LessThanAll(ages[group], Vector<float>.One)) continue;
+            var first = group * Vector<float>.Count;
+            for (var particle = Math.Min(first + Vector<float>.Count, count) - 1; particle >= first; particle--)
+                if (!(each[particle] < 1)) Remove(start + particle);
+        }
+    }
+
+    public void HashState(StateHasher hasher)
+    {
+        hasher.Add(Count);
+        for (var row = 0; row < Rows; row++) hasher.AddSpan<float>(Row(row, 0, Count));
+    }
+
+    private static void AddScaled(Span<Vector<float>> values, Span<Vector<float>> rates, float seconds)
+    {
+        var step = new Vector<float>(seconds);
+        for (var i = 0; i < values.Length; i++) values[i] += rates[i] * step;
+    }
+
+    private void Remove(int particle)
+    {
+        var (numbers, stride, toLast) = (_numbers, _stride, --Count - particle);
+        for (var at = particle; at < numbers.Length; at += stride) numbers[at] = numbers[at + toLast];
+    }
+
+    private void Grow(int needed)
+    {
+        var stride = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(needed, 16)) + Padding;
+        var numbers = new float[stride * Rows];
+        for (var row = 0; row < Rows; row++) Row(row, 0, Count).CopyTo(numbers.AsSpan(row * stride));
+        (_numbers, _stride) = (numbers, stride);
+    }
+}
