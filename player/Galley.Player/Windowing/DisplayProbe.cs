@@ -1,8 +1,43 @@
+using System.Runtime.InteropServices;
+using Raylib_cs;
+
 namespace Galley.Player.Windowing;
 
-internal static class DisplayProbe
+/// <summary>Finds out whether a window can open before Raylib tries, because Raylib crashes when it cannot.</summary>
+internal static unsafe class DisplayProbe
 {
     /// <summary>A sentence that says why no window can be opened, or null.</summary>
-    public static string? FindProblem() =>
-        OperatingSystem.IsLinux() && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("DISPLAY")) ? "There is no display." : null;
+    public static string? FindProblem()
+    {
+        var problem = OperatingSystem.IsWindows() ? OnWindows() : OperatingSystem.IsMacOS() ? OnMac() : X11Probe.FindProblem();
+        return problem ?? (NativeLibrary.TryLoad("raylib", typeof(Raylib).Assembly, null, out _)
+            ? null
+            : $"The Raylib library could not be loaded on {RuntimeInformation.RuntimeIdentifier}.");
+    }
+
+    // Without a driver, Windows offers only its own OpenGL 1.1, whose pixel formats are all marked as generic.
+    private static string? OnWindows()
+    {
+        const int DescriptorSize = 40, SupportsOpenGl = 0x20, Generic = 0x40;
+        if (!Environment.UserInteractive) return "There is no desktop.";
+        if (Rendering.GlLibrary.Open() == 0) return "OpenGL is not installed.";
+        // A driver that was put beside the game replaces the system's, and is not listed.
+        if (File.Exists(Path.Combine(AppContext.BaseDirectory, "opengl32.dll"))) return null;
+        nint user = NativeLibrary.Load("user32.dll"), gdi = NativeLibrary.Load("gdi32.dll");
+        var describe = (delegate* unmanaged<nint, int, uint, void*, int>)NativeLibrary.GetExport(gdi, "DescribePixelFormat");
+        var screen = ((delegate* unmanaged<nint, nint>)NativeLibrary.GetExport(user, "GetDC"))(0);
+        var descriptor = stackalloc int[DescriptorSize / sizeof(int)];
+        var found = false;
+        for (var format = 1; !found && describe(screen, format, DescriptorSize, descriptor) != 0; format++)
+            found = (descriptor[1] & (SupportsOpenGl | Generic)) == SupportsOpenGl;
+        ((delegate* unmanaged<nint, nint, int>)NativeLibrary.GetExport(user, "ReleaseDC"))(0, screen);
+        return found ? null : "The graphics driver has no OpenGL 3.3.";
+    }
+
+    private static string? OnMac()
+    {
+        var graphics = NativeLibrary.Load("/System/Library/Frameworks/CoreGraphics.framework/CoreGraphics");
+        var session = ((delegate* unmanaged<nint>)NativeLibrary.GetExport(graphics, "CGSessionCopyCurrentDictionary"))();
+        return session == 0 ? "There is no desktop." : null;
+    }
 }

@@ -1,19 +1,89 @@
+using System.Diagnostics;
+using Galley.Player.Rendering;
 using Raylib_cs;
 
 namespace Galley.Player.Windowing;
 
-internal static class GameWindow
+/// <summary>The loop of a game with a window: ticks at a fixed rate, and frames between them as often as the display allows.</summary>
+internal sealed class GameWindow(Session session, Renderer renderer)
 {
+    // Seconds. After a longer stall the game goes on from now, and does not race to catch up.
+    private const double LongestFrame = 0.25;
+
+    private readonly World _world = session.Game.World;
+    private FreeCamera? _freeCamera;
+    private string? _framedLevel;
+    private double _owed;
+
     /// <summary>Ticks and draws until the session is over, then saves the screenshot if one was asked for.</summary>
     public static void Run(Session session)
     {
-        Raylib.InitWindow(1280, 720, session.Game.World.Settings.Name);
-        while (!session.IsOver && !Raylib.WindowShouldClose())
+        using var window = new NativeWindow(session.Game.World.Settings, hidden: session.IsOver);
+        using var renderer = new Renderer(session.Game.World, session.Game.Options.Report);
+        var loop = new GameWindow(session, renderer);
+        loop.RunFrames();
+        if (session.Settings.ScreenshotFile is { } file) loop.SaveScreenshot(file);
+    }
+
+    private void RunFrames()
+    {
+        var hurries = session.Settings is { Ticks: not null, ScreenshotFile: not null };
+        for (var last = Stopwatch.GetTimestamp(); !session.IsOver && !Raylib.WindowShouldClose();)
         {
-            session.Game.Tick();
-            Raylib.BeginDrawing();
-            Raylib.EndDrawing();
+            var now = Stopwatch.GetTimestamp();
+            var seconds = Math.Min(Stopwatch.GetElapsedTime(last, now).TotalSeconds, LongestFrame);
+            last = now;
+            session.Settings.BetweenTicks?.Invoke(session.Game);
+            if (hurries) TickFlatOut(now);
+            else TickOnTime(seconds, now);
+            if (_world.Camera is null && !hurries) _freeCamera?.Steer((float)seconds);
+            if (!session.IsOver) ShowFrame();
         }
-        Raylib.CloseWindow();
+    }
+
+    private void TickOnTime(double seconds, long frameStart)
+    {
+        double step = _world.FixedStep;
+        for (_owed += seconds; _owed >= step && !session.IsOver; _owed -= step)
+        {
+            // A game that ticks slower than real time still gets its frames.
+            if (Stopwatch.GetElapsedTime(frameStart).TotalSeconds > LongestFrame) _owed = step;
+            if (_owed - step < step) renderer.History.Remember(_world);
+            Tick();
+        }
+        renderer.History.Blend = (float)(_owed / step);
+    }
+
+    private void TickFlatOut(long frameStart)
+    {
+        while (!session.IsOver && Stopwatch.GetElapsedTime(frameStart).TotalSeconds < 1) Tick();
+    }
+
+    private void Tick() => session.Game.Tick();
+
+    private void ShowFrame()
+    {
+        var (width, height) = NativeWindow.Size;
+        renderer.Notice = session.Settings.Notice?.Invoke();
+        if (Raylib.IsWindowMinimized()) Thread.Sleep(TimeSpan.FromSeconds(_world.FixedStep));
+        else renderer.Draw(ViewAt((float)width / height), width, height);
+        NativeWindow.Present();
+    }
+
+    // A run of a set length gives the same picture on every desktop, whatever size its window was given.
+    private void SaveScreenshot(string file)
+    {
+        var settings = _world.Settings.Window;
+        var (width, height) = session.Settings.Ticks is null ? NativeWindow.Size : (settings.Width, settings.Height);
+        (renderer.History.Blend, renderer.Notice) = (1, session.Settings.Notice?.Invoke());
+        if (session.Settings.Ticks is not null) _freeCamera = null;
+        Screenshot.Save(file, renderer.Capture(ViewAt((float)width / height), width, height), width, height);
+    }
+
+    private View ViewAt(float aspect)
+    {
+        if (_world.Camera is { } camera) return View.Through(camera, renderer.History.PlaceOf(camera), aspect);
+        if (_freeCamera is null || _framedLevel != _world.LevelId) (_freeCamera, _framedLevel) = (new(renderer.MeasureLevel(), aspect), _world.LevelId);
+        return _freeCamera.ViewAt(aspect);
     }
 }

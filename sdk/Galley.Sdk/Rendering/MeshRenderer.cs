@@ -4,7 +4,6 @@ namespace Galley;
 public sealed class MeshRenderer : Visual
 {
     private Material?[]? _instances;
-    private Pose? _pose;
 
     /// <summary>The model, or one node of it.</summary>
     [Property]
@@ -13,7 +12,7 @@ public sealed class MeshRenderer : Visual
         get;
         set
         {
-            if (!Equals(field, value)) (_instances, _pose) = (null, null);
+            if (!Equals(field, value)) (_instances, Pose) = (null, null);
             field = value;
             if (Has(Stages.Enabled)) NotifySocketsMoved();
         }
@@ -46,6 +45,9 @@ public sealed class MeshRenderer : Visual
     internal override Asset<Model>? SocketModel => Mesh;
 
     internal override IEnumerable<string> SocketNames => base.SocketNames.Concat(ModelIfAny?.NodeNames.Where(name => name.Length > 0) ?? []);
+
+    /// <summary>What an animator last wrote, or null.</summary>
+    internal Pose? Pose { get; private set; }
 
     private Model? ModelIfAny => WorldIfAny is null ? null : Model;
 
@@ -90,10 +92,10 @@ public sealed class MeshRenderer : Visual
     internal Asset<Material>? OverrideOf(Model model, int slot) => Materials?.GetValueOrDefault(model.MaterialNames[slot]) ?? Material;
 
     /// <summary>Null while the model is at rest.</summary>
-    internal Pose? PoseOf(Model model) => _pose?.Model == model ? _pose : null;
+    internal Pose? PoseOf(Model model) => Pose?.Model == model ? Pose : null;
 
     /// <summary>The pose for an animator to write. Call <see cref="EndPosing"/> afterwards.</summary>
-    internal Pose BeginPosing(Model model) => _pose = PoseOf(model) ?? new(model);
+    internal Pose BeginPosing(Model model) => Pose = PoseOf(model) ?? new(model);
 
     internal void EndPosing() => NotifySocketsMoved();
 

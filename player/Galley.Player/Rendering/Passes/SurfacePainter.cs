@@ -1,0 +1,95 @@
+using Raylib_cs;
+
+namespace Galley.Player.Rendering;
+
+/// <summary>Issues mesh and sprite draw calls, each with a shader that has only the features that it uses.</summary>
+internal sealed unsafe class SurfacePainter(Gl gl, GpuAssets assets, DrawList draws, BareVertices bare) : IDisposable
+{
+    private const int FirstMapValue = 4;
+
+    private readonly Dictionary<int, ShaderProgram> _programs = [];
+    private readonly Samplers _samplers = new(gl);
+    private readonly Vector4[] _values = new Vector4[FirstMapValue + 10];
+
+    /// <summary>Each is a name that surface.glsl tests. The maps come first, in the order of their texture units.</summary>
+    [Flags]
+    private enum Features
+    {
+        None = 0,
+        HasBaseColorMap = 1,
+        HasMetallicRoughnessMap = 2,
+        HasNormalMap = 4,
+        HasOcclusionMap = 8,
+        HasEmissiveMap = 16,
+        HasTangents = 32,
+        HasColors = 64,
+        Skinned = 128,
+        Morphed = 256,
+        Masked = 512,
+        Unlit = 1024,
+        Sprite = 2048,
+        DepthOnly = 4096,
+    }
+
+    public void Draw(in DrawCall call, bool depthOnly, ref PassStatistics statistics)
+    {
+        var batch = draws[call.Batch];
+        var (material, part) = (batch.Material, batch.Mesh?.Part);
+        var features = (batch.Skinned ? Features.Skinned : 0) | (part is { MorphDeltas.IsEmpty: false } ? Features.Morphed : 0)
+            | (batch.Blend == BlendMode.Mask ? Features.Masked : 0) | (depthOnly ? Features.DepthOnly : 0);
+        if (!depthOnly || batch.Blend == BlendMode.Mask) features |= BindMaterial(batch, depthOnly);
+        _values[3] = new(batch.IsTranslucent ? 1 : 0, batch.Blend == BlendMode.Additive ? 1 : 0, part?.Vertices.Length ?? 0, 0);
+
+        var program = ProgramFor(features);
+        program.Use();
+        program.SetValues(_values);
+        program.SetFirst(call.First);
+        gl.FrontFace(batch.Mirrored ? GlEnum.Clockwise : GlEnum.Anticlockwise);
+        // A single sheet, such as a plane, shades what is behind it from either side.
+        if (material.DoubleSided || part is null || depthOnly) Rlgl.DisableBackfaceCulling();
+        else Rlgl.EnableBackfaceCulling();
+        if (batch.Mesh is null) bare.Draw(call.Count * 2);
+        else batch.Mesh.Draw(call.Count);
+        statistics.DrawCalls++;
+        statistics.Triangles += (long)call.Count * (part is null ? 2 : part.Indices.Length / 3);
+    }
+
+    public void Dispose()
+    {
+        foreach (var program in _programs.Values) program.Dispose();
+        _samplers.Dispose();
+    }
+
+    private Features BindMaterial(in Batch batch, bool depthOnly)
+    {
+        var (material, part) = (batch.Material, batch.Mesh?.Part);
+        _values[0] = material.BaseColor.ToLinear();
+        _values[1] = (material.Emissive.ToLinear() * material.EmissiveStrength) with { W = material.AlphaCutoff };
+        _values[2] = new(material.Metallic, material.Roughness, material.NormalScale, material.OcclusionStrength);
+        var features = BindMap(0, material.BaseColorTexture, material.BaseColorMapping) | (part is { Colors.IsEmpty: false } ? Features.HasColors : 0);
+        if (depthOnly) return features;
+        features |= BindMap(4, material.EmissiveTexture, material.EmissiveMapping);
+        if (part is null || material.Unlit) return features | Features.Unlit | (part is null ? Features.Sprite : 0);
+        features |= BindMap(1, material.MetallicRoughnessTexture, material.MetallicRoughnessMapping)
+            | BindMap(2, material.NormalTexture, material.NormalMapping)
+            | BindMap(3, material.OcclusionTexture, material.OcclusionMapping);
+        return (features & Features.HasNormalMap) != 0 && part.HasTangents ? features | Features.HasTangents : features;
+    }
+
+    private Features BindMap(int map, Asset<Texture>? asset, TextureMapping? mapping)
+    {
+        if (assets.Load(asset) is not { } texture) return Features.None;
+        gl.Bind(TextureUnit.BaseColorMap + map, GlEnum.Texture2D, assets.TextureOf(texture));
+        _samplers.Bind(TextureUnit.BaseColorMap + map, texture, mapping);
+        var matrix = mapping?.ToMatrix() ?? Matrix3x2.Identity;
+        _values[FirstMapValue + (2 * map)] = new(matrix.M11, matrix.M21, matrix.M31, mapping?.UvSet ?? 0);
+        _values[FirstMapValue + (2 * map) + 1] = new(matrix.M12, matrix.M22, matrix.M32, 0);
+        return (Features)(1 << map);
+    }
+
+    private ShaderProgram ProgramFor(Features features)
+    {
+        if (!_programs.TryGetValue((int)features, out var program)) _programs.Add((int)features, program = new(gl, "surface", features.ToString().Split(", ")));
+        return program;
+    }
+}

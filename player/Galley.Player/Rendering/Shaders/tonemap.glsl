@@ -1,0 +1,31 @@
+#include "screen.glsl"
+#ifdef FRAGMENT
+uniform sampler2D image;
+uniform sampler2D bloomImage;
+uniform vec4 values[1]; // exposure, bloom
+
+// Colours up to the knee are left as they were authored. Above it they bend towards white, keeping their hue.
+vec3 toneMap(vec3 color)
+{
+    const float knee = 0.8;
+    float peak = max(color.r, max(color.g, color.b));
+    float over = max(peak - knee, 0.0);
+    float kept = min(peak, knee) + (1.0 - knee) * over / (over + 1.0 - knee);
+    float lost = peak - kept;
+    return mix(color * (kept / max(peak, 1e-6)), vec3(kept), lost * lost / (lost * lost + 16.0));
+}
+
+vec3 toSrgb(vec3 light)
+{
+    return mix(light * 12.92, 1.055 * pow(light, vec3(1.0 / 2.4)) - 0.055, step(0.0031308, light));
+}
+
+void main()
+{
+    vec3 light = texelFetch(image, ivec2(gl_FragCoord.xy), 0).rgb * values[0].x;
+    if (values[0].y > 0.0) light += texture(bloomImage, uv).rgb * values[0].y;
+    // Less than one level of noise breaks up the bands in a smooth sky.
+    float dither = (fract(dot(gl_FragCoord.xy, vec2(0.7548777, 0.5698403))) - 0.5) / 260.0;
+    result = vec4(toSrgb(toneMap(clamp(light, 1e-7, 1000.0))) + dither, 1.0);
+}
+#endif
