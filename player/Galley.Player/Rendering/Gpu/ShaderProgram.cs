@@ -26,8 +26,8 @@ internal sealed unsafe class ShaderProgram : IDisposable
         if (linked == 0) throw new GalleyException($"The graphics driver refused the {name} shader: {messages}{Log(gl.GetProgramInfoLog, _id)}");
         Use();
         foreach (var unit in Enum.GetValues<TextureUnit>())
-            gl.Uniform1i(Rlgl.GetLocationUniform(_id, Naming.CamelCase(unit.ToString())), (int)unit);
-        (_values, _first) = (Rlgl.GetLocationUniform(_id, "values"), Rlgl.GetLocationUniform(_id, "first"));
+            gl.Uniform1i(LocationOf(Naming.CamelCase(unit.ToString())), (int)unit);
+        (_values, _first) = (LocationOf("values"), LocationOf("first"));
     }
 
     public void Use() => Rlgl.EnableShader(_id);
@@ -56,6 +56,12 @@ internal sealed unsafe class ShaderProgram : IDisposable
         var length = 0;
         read(id, LongestLog, &length, text);
         return Encoding.UTF8.GetString(text, length);
+    }
+
+    private int LocationOf(string uniform)
+    {
+        using var name = uniform.ToUtf8Buffer();
+        return Rlgl.GetLocationUniform(_id, name.AsPointer());
     }
 
     private string Attach(uint stage, string source)

@@ -1,0 +1,115 @@
+using System.Runtime.InteropServices;
+using Galley.Hosting;
+using Galley.Player.Rendering;
+using Galley.Player.Tests.Windowing;
+using Galley.Player.Windowing;
+
+namespace Galley.Player.Tests.Rendering;
+
+/// <summary>These open a window in the test's own process, to see what a screenshot cannot show.</summary>
+public sealed class RendererTests : IDisposable
+{
+    private const int Side = 128;
+
+    private static readonly View Front = new(new(0, 0, 10), Quaternion.Identity, 1) { OrthographicHeight = Side / 32 };
+
+    private readonly ScratchProject _project = new ScratchProject()
+        .Settings("window: {width: 128, height: 128, shadowSize: 128, samples: 1}\nstartLevel: /Game/Main.level")
+        .Write("Card.tga", TestCard.Quarters(8, 8, 0xffffffff, 0xffffffff, 0xffffffff, 0xffffffff))
+        .Write("Red.material.yaml", "{baseColor: '#c80000', unlit: true, baseColorTexture: ./Card.tga}")
+        .Write("Rig.gltf", TinyRig.Gltf())
+        .Write("Smoke.particles.yaml", "emitters: [{modules: [{class: SpawnBurst}, {class: Lifetime, seconds: 9}, {class: SphereShape}], loops: 1}]")
+        .Write("Empty.level.yaml", "actors: {}")
+        .Write("Main.level.yaml", """
+            actors:
+              Box: {components: {Mesh: {class: MeshRenderer, mesh: /Engine/Cube, material: ./Red.material}}}
+              Rest:
+                position: [0, -1.5, 0]
+                components:
+                  Rig: {class: MeshRenderer, mesh: ./Rig.gltf}
+                  Moves: {class: Animator, clip: Bulge}
+                  Smoke: {class: ParticleSystem, effect: ./Smoke.particles}
+                  Label: {class: TextRenderer, text: Hello}
+                  Bulb: {class: PointLight}
+                  Sun: {class: DirectionalLight}
+            """);
+
+    [SkippableFact]
+    public void Ten_thousand_equal_meshes_take_one_draw_call_a_pass_and_those_out_of_view_are_culled() => With((game, renderer) =>
+    {
+        game.World.FindActor("Rest")!.Destroy();
+        for (var i = 1; i < 10_100; i++)
+        {
+            var box = new MeshRenderer { Mesh = "/Engine/Cube", Material = "/Game/Red.material", LocalScale = new(0.01f) };
+            game.World.Spawn<Actor>(new(i < 10_000 ? i % 100 / 100f : 500, i / 10_000f, 0)).AddComponent(box);
+        }
+        renderer.Draw(Front, Side, Side);
+
+        var statistics = renderer.Statistics;
+        Assert.Equal((10_100, 10_000), (statistics.Meshes, statistics.MeshesInView));
+        Assert.Equal(new(1, 120_000), statistics[RenderPass.NearShadow]);
+        Assert.Equal(new(2, 120_000), statistics[RenderPass.Solid]);
+    });
+
+    [SkippableFact]
+    public void A_steady_frame_allocates_nothing_and_closing_the_level_frees_the_gpu() => With((game, renderer) =>
+    {
+        renderer.Notice = "Hello";
+        long before = 0;
+        for (var frame = 0; frame < 8; frame++)
+        {
+            if (frame == 3) before = GC.GetAllocatedBytesForCurrentThread();
+            renderer.History.Remember(game.World);
+            game.Tick();
+            renderer.History.Blend = 0.5f;
+            renderer.Draw(Front, Side, Side);
+        }
+        Assert.Equal(0, GC.GetAllocatedBytesForCurrentThread() - before);
+        Assert.Equal((2, 1), (renderer.Statistics.MeshesOnGpu, renderer.Statistics.TexturesOnGpu));
+
+        game.World.OpenLevel(new("/Game/Empty.level"));
+        game.Tick();
+        renderer.Draw(Front, Side, Side);
+        Assert.Equal((0, 0), (renderer.Statistics.MeshesOnGpu, renderer.Statistics.TexturesOnGpu));
+    });
+
+    [SkippableFact]
+    public void A_frame_between_ticks_shows_half_a_move_a_changed_material_and_the_notice() => With((game, renderer) =>
+    {
+        var box = game.World.FindActor("Box")!;
+        renderer.History.Remember(game.World);
+        box.Position = new(3, 0, 0);
+        box.GetComponent<MeshRenderer>()!.GetMaterialInstance().BaseColor = Color.FromHex("#00c800");
+        (renderer.History.Blend, renderer.Notice) = (0.5f, "Oops");
+
+        var picture = new Picture(renderer.Capture(Front, Side, Side), Side);
+        picture.Shows(new(0, 200, 0), 1.5f, 0);
+        Assert.True(picture[2, 2] is { Z: < 60 } corner && corner.X > corner.Z);
+    });
+
+    [SkippableFact]
+    public void An_asset_that_does_not_load_is_one_error_and_the_rest_is_drawn() => With((game, renderer) =>
+    {
+        game.World.Spawn<Actor>().AddComponent(new MeshRenderer { Mesh = "/Game/Gone.glb" }).Actor.AddComponent<TextRenderer>();
+        renderer.Draw(Front, Side, Side);
+
+        new Picture(renderer.Capture(Front, Side, Side), Side).Shows(new(200, 0, 0), 0, 0);
+        Assert.StartsWith("error: /Game/Gone.glb is not in the build", Assert.Single(_project.Reports).Text, StringComparison.Ordinal);
+    });
+
+    public void Dispose() => _project.Dispose();
+
+    // Environment.SetEnvironmentVariable does not reach native code.
+    [DllImport("libc", EntryPoint = "setenv")]
+    private static extern int SetNativeVariable(byte[] name, byte[] value, int overwrite);
+
+    private void With(Action<Game, Renderer> test)
+    {
+        using var display = new VirtualDisplay();
+        Assert.Equal(0, SetNativeVariable([.. "DISPLAY\0"u8], System.Text.Encoding.ASCII.GetBytes(display.Name + "\0"), 1));
+        var game = _project.Play();
+        using var window = new NativeWindow(game.World.Settings, hidden: true);
+        using var renderer = new Renderer(game.World, game.Options.Report);
+        test(game, renderer);
+    }
+}

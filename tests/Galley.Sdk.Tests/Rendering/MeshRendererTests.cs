@@ -1,0 +1,59 @@
+namespace Galley.Sdk.Tests.Rendering;
+
+public sealed class MeshRendererTests : IDisposable
+{
+    private readonly ScratchProject _project = new();
+    private readonly World _world;
+
+    public MeshRendererTests() => _world = _project.Write("Rig.gltf", TinyRig.Gltf())
+        .Write("Red.material.yaml", "baseColor: '#ff0000'")
+        .Write("Blue.material.yaml", "baseColor: '#0000ff'")
+        .Write("Main.level.yaml", """
+            actors:
+              A: {components: {Mesh: {class: MeshRenderer, mesh: ./Rig.gltf, material: ./Red.material, onlyOwnerSees: true}}}
+              B: {components: {Mesh: {class: MeshRenderer, mesh: ./Rig.gltf, material: ./Red.material, ownerDoesNotSee: true}}}
+              C: {components: {Mesh: {class: MeshRenderer, mesh: ./Rig.gltf, material: ./Red.material, materials: {Skin: ./Blue.material}}}}
+            """).Play().World;
+
+    [Fact]
+    public void A_material_instance_starts_as_the_slots_material_and_changes_one_component()
+    {
+        var instance = Mesh("A").GetMaterialInstance("Skin");
+        Assert.Equal(new(1, 0, 0), instance.BaseColor);
+        instance.BaseColor = Color.Black;
+
+        Assert.Same(instance, Mesh("A").GetMaterialInstance());
+        Assert.Equal([Color.Black, new(1, 0, 0), new(0, 0, 1)], new[] { "A", "B", "C" }.Select(ColorOf));
+        Mesh("A").ClearMaterialInstances();
+        Assert.Equal(new(1, 0, 0), ColorOf("A"));
+    }
+
+    [Fact]
+    public void Owner_visibility_follows_the_chain_of_owners()
+    {
+        var (a, b, c) = (Mesh("A"), Mesh("B"), Mesh("C"));
+        (a.Actor.Owner, b.Actor.Owner) = (b.Actor, c.Actor);
+
+        Assert.True(a.IsSeenBy(c.Actor));
+        Assert.False(a.IsSeenBy(null));
+        Assert.False(b.IsSeenBy(c.Actor));
+        Assert.True(b.ExistsFor(c.Actor));
+        Assert.True(b.IsSeenBy(a.Actor));
+    }
+
+    [Fact]
+    public void A_wrong_slot_or_bone_is_refused_by_name()
+    {
+        Assert.Contains("It has: Skin", Assert.Throws<ArgumentException>(() => Mesh("A").GetMaterialInstance("Skn")).Message, StringComparison.Ordinal);
+        Assert.Contains("no bone 'Foot'", Assert.Throws<ArgumentException>(() => Mesh("A").HideBone("Foot")).Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void It_costs_nothing_in_a_tick() => Assert.False(Mesh("A").Class.Ticks);
+
+    public void Dispose() => _project.Dispose();
+
+    private MeshRenderer Mesh(string actor) => _world.FindActor(actor)!.GetComponent<MeshRenderer>()!;
+
+    private Color ColorOf(string actor) => Mesh(actor).MaterialOf(Mesh(actor).Model!, 0).BaseColor;
+}
