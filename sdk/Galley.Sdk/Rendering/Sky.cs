@@ -12,6 +12,9 @@ public sealed class Sky : Component
     /// <summary>The colour straight down.</summary>
     [Property] public Color Ground { get; set; } = new(0.42f, 0.4f, 0.38f);
 
+    /// <summary>From 0, a clear sky, to 1, overcast. Clouds cast no shadow.</summary>
+    [Property(Min = 0, Max = 1)] public float Clouds { get; set; } = 0.35f;
+
     /// <summary>Multiplies the light that the sky gives to surfaces.</summary>
     [Property(Min = 0)] public float Ambient { get; set; } = 1;
 

@@ -29,7 +29,7 @@ internal sealed unsafe class FrameUniforms(Gl gl) : IDisposable
             sky.Horizon.ToLinear(),
             sky.Ground.ToLinear(),
             (sky.FogColor ?? sky.Horizon).ToLinear() with { W = Math.Max(0, sky.FogDensity) },
-            new(sky.Ambient),
+            new(sky.Ambient, sky.Clouds, 0, 0),
         ];
         values.CopyTo(_block.AsSpan(BeforeLamps - values.Length));
         MemoryMarshal.Cast<Lamp, Vector4>(lighting.Lamps).CopyTo(_block.AsSpan(BeforeLamps));

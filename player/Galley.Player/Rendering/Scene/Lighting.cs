@@ -40,7 +40,7 @@ internal sealed class Lighting(MotionHistory history)
         foreach (var light in world.All<DirectionalLight>())
             if (light.Enabled && light.Intensity > (sun?.Intensity ?? 0)) sun = light;
         Sun = sun is not null ? new(-ForwardOf(history.PlaceOf(sun)), LightOf(sun), sun.CastShadows ? Math.Max(1, sun.ShadowDistance) : 0)
-            : world.All<Light>().Count == 0 ? new(-new Angles(-50, -35).Forward, new(0.95f, 0.88f, 0.76f), view.ShadowDistance)
+            : world.All<Light>().Count == 0 ? new(-new Angles(-50, -35).Forward, new(1.15f, 1.05f, 0.88f), view.ShadowDistance)
             : new(Vector3.UnitY, default, 0);
 
         _lamps.Clear();

@@ -28,9 +28,10 @@ vec3 fromSky(Surface surface)
     float gloss = 1.0 - surface.roughness;
     float blur = surface.roughness * surface.roughness;
     vec3 fresnel = mix(surface.specular, max(vec3(gloss * gloss), surface.specular), grazing);
-    float height = mix(reflect(-surface.toEye, surface.normal).y, surface.normal.y, blur);
-    vec3 mirrored = mix(skyColor(height, blur * 1.5), skyIrradiance(height), blur);
-    return (surface.diffuse * (1.0 - fresnel) * skyIrradiance(surface.normal.y) + fresnel * mirrored) * ambient.x;
+    vec3 ray = reflect(-surface.toEye, surface.normal);
+    float height = mix(ray.y, surface.normal.y, blur);
+    vec3 mirrored = mix(withClouds(skyColor(height, blur * 1.5), ray, 1.0 - surface.roughness * 2.0), skyIrradiance(height), blur);
+    return (surface.diffuse * (1.0 - fresnel) * skyIrradiance(surface.normal.y) + fresnel * mirrored) * ambient;
 }
 
 float shadowTap(vec4 place, float x, float y)

@@ -4,15 +4,14 @@ uniform sampler2D image;
 uniform sampler2D bloomImage;
 uniform vec4 values[1]; // exposure, bloom
 
-// Colours up to the knee are left as they were authored. Above it they bend towards white, keeping their hue.
+// Colours up to the knee are left as they were authored. Above it each channel bends towards white by itself, as film does,
+// so that fire runs from orange through yellow; far above it, light spills into the other channels.
 vec3 toneMap(vec3 color)
 {
     const float knee = 0.8;
-    float peak = max(color.r, max(color.g, color.b));
-    float over = max(peak - knee, 0.0);
-    float kept = min(peak, knee) + (1.0 - knee) * over / (over + 1.0 - knee);
-    float lost = peak - kept;
-    return mix(color * (kept / max(peak, 1e-6)), vec3(kept), lost * lost / (lost * lost + 16.0));
+    color += max(max(color.r, max(color.g, color.b)) - 2.0, 0.0) * 0.03;
+    vec3 over = max(color - knee, 0.0);
+    return min(color, knee) + (1.0 - knee) * over / (over + 1.0 - knee);
 }
 
 vec3 toSrgb(vec3 light)
