@@ -73,11 +73,11 @@ public sealed class EmitterState
 
     internal void Stop() => _loopsLeft = 0;
 
-    internal void Tick(float seconds, in Transform place, float cameraDistance)
+    internal void Tick(float seconds, in Transform place)
     {
         var moved = place.Position - _place.Position;
         _place = place;
-        Emit(seconds, IsMuted || Emitter.Detail > System.Detail ? 0 : Emitter.RateAt(cameraDistance), moved);
+        Emit(seconds, BirthRate(), moved);
         DeltaTime = seconds;
         for (var end = Particles.Count; end > 0;)
         {
@@ -93,6 +93,14 @@ public sealed class EmitterState
         hasher.AddSpan([_loopTime, _delayLeft, _owed, _loopsLeft, IsMuted ? 1 : 0]);
         hasher.Add(Random.State);
         Particles.HashState(hasher);
+    }
+
+    private float BirthRate()
+    {
+        if (IsMuted || Emitter.Detail > System.Detail) return 0;
+        if (Emitter.Lods.Length == 0) return 1;
+        var toCamera = System.World.Camera?.Position - _place.Position ?? default;
+        return Emitter.RateAt(MathF.Sqrt(PortableMath.Dot(toCamera, toCamera)));
     }
 
     private void Emit(double seconds, float rate, Vector3 moved)
@@ -118,8 +126,7 @@ public sealed class EmitterState
     private void Spawn(double wanted, Vector3 moved)
     {
         var count = (int)Math.Min(wanted, Emitter.Capacity - Particles.Count);
-        if (count < wanted && Emitter.Capacity == Emitter.MostParticles)
-            System.WarnOfLimit(Emitter);
+        if (count < wanted && Emitter.Capacity == Emitter.MostParticles) System.WarnOfLimit(Emitter);
         if (count <= 0) return;
         var born = Particles.Add(count);
         foreach (var module in Emitter.Modules) module.Initialize(born, this);

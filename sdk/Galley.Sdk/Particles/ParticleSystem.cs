@@ -135,11 +135,10 @@ public sealed class ParticleSystem : Visual
         if (!_isRunning) return;
         LoadEffect();
         var place = WorldTransform;
-        var cameraDistance = World.Camera is { } camera ? Vector3.Distance(camera.Position, place.Position) : 0;
         var goesOn = _loaded is null;
         foreach (var emitter in _emitters)
         {
-            emitter.Tick(deltaTime, place, cameraDistance);
+            emitter.Tick(deltaTime, place);
             goesOn |= emitter.IsEmitting || emitter.Particles.Count > 0;
         }
         if (goesOn) return;

@@ -41,7 +41,7 @@ public sealed class RendererTests : IDisposable
         for (var i = 1; i < 10_100; i++)
         {
             var box = new MeshRenderer { Mesh = "/Engine/Cube", Material = "/Game/Red.material", LocalScale = new(0.01f) };
-            game.World.Spawn<Actor>(new(i < 10_000 ? i % 100 / 100f : 500, i / 10_000f, 0)).AddComponent(box);
+            game.World.Spawn<Actor>(new Vector3(i < 10_000 ? i % 100 / 100f : 500, i / 10_000f, 0)).AddComponent(box);
         }
         renderer.Draw(Front, Side, Side);
 

@@ -58,7 +58,7 @@ public sealed class TestCard
         using var project = new ScratchProject();
         uint[] colors = [0xffc80000, 0xff00c800, 0xff0000c8, 0xffc8c800];
         project.Settings("window: {width: 512, height: 320, shadowSize: 1024}").Write("Main.level.yaml", Level).Write("Rig.gltf", TinyRig.Gltf())
-            .Write("Square.tga", Quarters(32, 32, colors)).Write("Wide.tga", Quarters(200, 24, colors))
+            .Write("Square.tga", Quarters(32, 32, colors)).Write("Wide.tga", Quarters(72, 40, colors))
             .Write("Fading.tga", Quarters(32, 32, 0x40c80000, 0xc0c80000, 0x40c80000, 0xc0c80000))
             .Write("Flat.material.yaml", "unlit: true")
             .Write("Card.material.yaml", "{unlit: true, baseColorTexture: ./Square.tga}")

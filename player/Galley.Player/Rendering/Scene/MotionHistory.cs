@@ -30,7 +30,7 @@ internal sealed class MotionHistory(Action<string> report)
             _poseMatrices.AddRange(pose.Matrices);
         }
         foreach (var light in world.All<Light>()) _places[light] = Now(light);
-        if (world.Camera is { } camera) _places[camera] = Now(camera);
+        foreach (var camera in world.All<Camera>()) _places[camera] = Now(camera);
     }
 
     /// <summary>Lets go of a closed level's objects.</summary>
