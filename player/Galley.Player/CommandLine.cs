@@ -27,7 +27,7 @@ internal static class CommandLine
         }
         catch (Exception exception) when (GalleyException.IsExpected(exception))
         {
-            Say($"error: {exception.Message}");
+            Say(exception is GalleyException { IsLocated: true } ? exception.Message : $"error: {exception.Message}");
             return Failed;
         }
     }

@@ -9,6 +9,8 @@ internal sealed class PlayerOptions
     private readonly Option<string> _level = new("--level") { Description = "The level to open, in place of the start level.", HelpName = "ID" };
     private readonly Option<bool> _headless = new("--headless") { Description = "Run with no window and no sound." };
     private readonly Option<long?> _ticks = new("--ticks") { Description = "Run exactly N ticks, then exit.", HelpName = "N" };
+    private readonly Option<string> _input = new("--input") { Description = "Play the input events of a file.", HelpName = "FILE" };
+    private readonly Option<string> _record = new("--record") { Description = "Write the input events to a file.", HelpName = "FILE" };
     private readonly Option<string> _dump = new("--dump") { Description = "Write the world as JSON after the last tick.", HelpName = "FILE" };
     private readonly Option<string> _screenshot = new("--screenshot") { Description = "Save the last frame.", HelpName = "FILE.png" };
     private readonly Option<string[]> _mods = new("--mod") { Description = "Mount a mod or patch. Repeatable; later wins.", HelpName = "DIR" };
@@ -18,7 +20,7 @@ internal sealed class PlayerOptions
 
     public PlayerOptions(Command command)
     {
-        foreach (var option in (Option[])[_level, _headless, _ticks, _dump, _screenshot, _mods, _noModCode, _sets, _language]) command.Options.Add(option);
+        foreach (var option in (Option[])[_level, _headless, _ticks, _input, _record, _dump, _screenshot, _mods, _noModCode, _sets, _language]) command.Options.Add(option);
         _ticks.Validators.Add(result =>
         {
             if (result.Tokens is [{ Value: ['-', ..] }]) result.AddError("--ticks cannot be negative.");
@@ -32,6 +34,8 @@ internal sealed class PlayerOptions
     public PlayerSettings Read(ParseResult parsed, string buildFolder) => new(new GameOptions(buildFolder)
     {
         Level = parsed.GetValue(_level),
+        InputFile = parsed.GetValue(_input),
+        RecordFile = parsed.GetValue(_record),
         Mods = parsed.GetValue(_mods) ?? [],
         ModsFolder = BuildFolder.ModsBeside(buildFolder),
         AllowModCode = !parsed.GetValue(_noModCode),

@@ -13,11 +13,14 @@ internal sealed class Game : IDisposable
         (Options, _mounted) = (options, mounted);
         World = new(mounted.Content());
         World.Log.Reported += options.Report;
+        Input = new(World, options);
     }
 
     public GameOptions Options { get; }
 
     public World World { get; }
+
+    public InputFeed Input { get; }
 
     /// <summary>Whether any plugin code has thrown.</summary>
     public bool HasFaulted => World.Log.Faults > 0;
@@ -42,7 +45,11 @@ internal sealed class Game : IDisposable
         }
     }
 
-    public void Tick() => World.Tick();
+    public void Tick()
+    {
+        Input.BeforeTick();
+        World.Tick();
+    }
 
     public void WriteDump(string path)
     {
@@ -56,6 +63,7 @@ internal sealed class Game : IDisposable
         if (_stopped) return;
         _stopped = true;
         World.Stop();
+        Input.Dispose();
         _mounted.Plugins.Stop(Options.Report);
         _mounted.Dispose();
     }

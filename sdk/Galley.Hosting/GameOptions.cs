@@ -22,6 +22,12 @@ internal sealed record GameOptions(string BuildFolder)
     /// <summary>The language of string tables, in place of the game's default.</summary>
     public string? Language { get; init; }
 
+    /// <summary>A file of input events to play.</summary>
+    public string? InputFile { get; init; }
+
+    /// <summary>A file to write every input event to.</summary>
+    public string? RecordFile { get; init; }
+
     /// <summary>Gives a plugin's classes from this process, by the plugin's name, or null to load its DLL.</summary>
     public Func<string, IEnumerable<Type>?>? LoadedPlugin { get; init; }
 

@@ -8,6 +8,18 @@ public class Actor : Behaviour
     private List<string>? _tags;
     private float _lifeSpan;
 
+    /// <summary>Raised when its first collider starts to overlap one of another actor's.</summary>
+    public event Action<Overlap>? OverlapBegan { add => Listen(Interest.Overlaps).OverlapBegan += value; remove => Events?.OverlapBegan -= value; }
+
+    /// <summary>Raised when its last overlap with another actor ends, also when either is destroyed.</summary>
+    public event Action<Overlap>? OverlapEnded { add => Listen(Interest.Overlaps).OverlapEnded += value; remove => Events?.OverlapEnded -= value; }
+
+    /// <summary>Raised for each hit of any of its colliders.</summary>
+    public event Action<Hit>? Collided { add => Listen(Interest.Hits).Collided += value; remove => Events?.Collided -= value; }
+
+    /// <summary>Raised when it takes damage.</summary>
+    public event Action<Damage>? Damaged { add => (Events ??= new()).Damaged += value; remove => Events?.Damaged -= value; }
+
     /// <summary>Where its root is in the world, in metres.</summary>
     [Property(Category = "Transform")] public Vector3 Position { get => Root.Position; set => Root.Position = value; }
 
@@ -64,6 +76,20 @@ public class Actor : Behaviour
 
     /// <summary>False while its constructor runs.</summary>
     internal bool IsConstructed { get; set; }
+
+    internal CollisionEvents? Events { get; private set; }
+
+    /// <summary>Tells it of harm, unless it is destroyed.</summary>
+    /// <param name="amount">How much.</param>
+    /// <param name="causer">What did it, such as a bullet.</param>
+    /// <param name="instigator">Who is to blame. By default, the causer's instigator, or else the causer.</param>
+    public void TakeDamage(float amount, Actor? causer = null, Actor? instigator = null)
+    {
+        if (!IsValid) return;
+        var damage = new Damage(amount, causer, instigator ?? causer?.Instigator ?? causer);
+        World.Log.Guard(this, nameof(OnDamaged), damage, static (actor, taken) => actor.OnDamaged(taken));
+        World.Log.Raise(this, nameof(Damaged), Events?.Damaged, damage);
+    }
 
     /// <summary>Whether <see cref="Tags"/> holds <paramref name="tag"/>.</summary>
     public bool HasTag(string tag) => _tags?.Contains(tag) == true;
@@ -178,6 +204,52 @@ public class Actor : Behaviour
     internal override GalleyObject? FindChild(string name) => FindComponent(name) ?? base.FindChild(name);
 
     private protected override string MakeName() => $"{Template?.InstanceName ?? Class.Name}_{Serial}";
+
+    // The framework's own steps, which a subclass cannot lose by not calling its base.
+    internal virtual void BeforeBeginPlay()
+    {
+    }
+
+    internal virtual void AfterBeginPlay()
+    {
+    }
+
+    internal virtual void AfterEndPlay(EndReason reason)
+    {
+    }
+
+    internal void RunBeginOverlap(Overlap overlap) => OnBeginOverlap(overlap);
+
+    internal void RunEndOverlap(Overlap overlap) => OnEndOverlap(overlap);
+
+    internal void RunHit(Hit hit) => OnHit(hit);
+
+    /// <summary>Runs just before <see cref="OverlapBegan"/>.</summary>
+    protected virtual void OnBeginOverlap(Overlap overlap)
+    {
+    }
+
+    /// <summary>Runs just before <see cref="OverlapEnded"/>.</summary>
+    protected virtual void OnEndOverlap(Overlap overlap)
+    {
+    }
+
+    /// <summary>Runs just before <see cref="Collided"/>.</summary>
+    protected virtual void OnHit(Hit hit)
+    {
+    }
+
+    /// <summary>Runs just before <see cref="Damaged"/>.</summary>
+    protected virtual void OnDamaged(Damage damage)
+    {
+    }
+
+    private CollisionEvents Listen(Interest interest)
+    {
+        (Events ??= new()).Interest |= interest;
+        if (IsValid) World.Physics.Listeners.Add(this);
+        return Events;
+    }
 
     private SceneComponent MakeRoot() => _root = NewHiddenRoot();
 

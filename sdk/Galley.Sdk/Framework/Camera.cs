@@ -14,4 +14,7 @@ public class Camera : SceneComponent
 
     /// <summary>Metres from the bottom of the picture to the top. Setting it turns perspective off.</summary>
     [Property(Min = 0.001)] public float? OrthographicHeight { get; set; }
+
+    /// <summary>Whether it looks where its pawn's controller does, as a first-person camera.</summary>
+    [Property] public bool UseControlRotation { get; set; }
 }

@@ -23,6 +23,12 @@ internal class GameSettings
     /// <summary>The player's window and picture quality.</summary>
     [Property] public WindowSettings Window { get; init; } = new();
 
+    /// <summary>Actions and axes, and the controls that drive them.</summary>
+    [Property] public InputSettings Input { get; init; } = new();
+
+    /// <summary>Collision channels and profiles, gravity and the kill height.</summary>
+    [Property] public CollisionSettings Collision { get; init; } = new();
+
     /// <summary>Values for properties marked Config, by class.</summary>
     [Property] public MapValue Config { get; init; } = new();
 
@@ -52,6 +58,13 @@ internal class GameSettings
     /// <summary>The names that a <see cref="ProjectNameAttribute"/> of this kind may take.</summary>
     public IEnumerable<string> NamesOf(string kind) => kind switch
     {
+        InputSettings.ActionKind => Input.Actions.Keys,
+        InputSettings.AxisKind => Input.Axes.Keys,
+        CollisionSettings.ChannelKind => Collision.ChannelNames,
+        CollisionSettings.ProfileKind => Collision.AllProfiles().Keys,
         _ => throw new ArgumentOutOfRangeException(nameof(kind), kind, Name),
     };
+
+    /// <summary>For a name that game code has put together, which the cook could not check.</summary>
+    public ArgumentException UnknownName(string kind, string name) => new($"cook.yaml has no {kind} '{name}'.{Suggestion.OrList(name, NamesOf(kind))}");
 }

@@ -29,6 +29,7 @@ internal sealed class LevelLoader(World world)
         var level = world.Assets.Load<Level>(id);
         var actors = CreateActors(id, level);
         world.Spawner.Finish(CollectionsMarshal.AsSpan(actors));
+        world.GameMode?.LevelStarted();
     }
 
     public void Close(EndReason reason)
@@ -36,6 +37,7 @@ internal sealed class LevelLoader(World world)
         if (CurrentId is null && reason != EndReason.Quit) return;
         world.Spawner.DestroyAll(reason);
         world.Assets.ReleaseAll();
+        world.ResetForLevel();
         (world.GameMode, world.Paused, world.TimeScale, Templates) = (null, false, 1, []);
     }
 

@@ -59,6 +59,7 @@ internal sealed class Spawner(World world)
         if (actor.Parent is not null) actor.Detach();
         if (!actor.Has(Stages.Entered)) _unfinished.Remove(actor);
         world.Names.Remove(actor);
+        actor.AfterEndPlay(reason);
     }
 
     public void DestroyAll(EndReason reason)
@@ -117,9 +118,11 @@ internal sealed class Spawner(World world)
 
     private static void Begin(Actor actor)
     {
+        if (!actor.IsDestroyed) actor.BeforeBeginPlay();
         actor.Reach(Stages.Beginning);
         foreach (var component in actor.Components) component.Begin();
         if (actor.LifeSpan > 0) actor.StartLifeSpan();
         actor.Begin();
+        actor.AfterBeginPlay();
     }
 }

@@ -4,6 +4,8 @@ namespace Galley;
 public sealed class World : GalleyObject
 {
     private readonly List<WorldService> _services = [];
+    private PlayerInput? _input;
+    private PhysicsScene? _physics;
 
     internal World(GameContent content)
     {
@@ -46,10 +48,19 @@ public sealed class World : GalleyObject
     public GameMode? GameMode { get; internal set; }
 
     /// <summary>The camera that the player sees through, or null.</summary>
-    public Camera? Camera => All<Camera>().FirstOrDefault(camera => camera.Enabled);
+    public Camera? Camera => PlayerController.ViewOf(this).Camera;
+
+    /// <summary>The player's controller, or null in a level with no game mode and no pawn of theirs.</summary>
+    public PlayerController? Player => PlayerController.Find(this);
+
+    /// <summary>The player's actions and axes.</summary>
+    public PlayerInput Input => _input ??= new(this);
+
+    /// <summary>Collision queries and gravity.</summary>
+    public PhysicsScene Physics => _physics ??= new(this);
 
     /// <summary>The actor that the player looks through.</summary>
-    internal Actor? Viewer => Camera?.Actor;
+    internal Actor? Viewer => PlayerController.ViewOf(this).Viewer;
 
     internal GameSettings Settings { get; private set; }
 
@@ -154,7 +165,9 @@ public sealed class World : GalleyObject
     internal void Tick()
     {
         AdvanceTime();
+        _input?.Update();
         Ticks.Run(TickGroup.BeforePhysics);
+        _physics?.Step();
         Ticks.Run(TickGroup.AfterPhysics);
         if (IsRunning) Scheduler.RunDue();
         Ticks.Run(TickGroup.Late);
@@ -170,6 +183,15 @@ public sealed class World : GalleyObject
             service.ObjectFlags |= ObjectFlags.PendingDestroy;
             service.End(EndReason.Quit);
         }
+        _physics?.Bodies.Dispose();
+        _physics = null;
+    }
+
+    /// <summary>Undoes what the closed level's code has set.</summary>
+    internal void ResetForLevel()
+    {
+        _input?.CloseLevel();
+        _physics?.CloseLevel();
     }
 
     /// <summary>Starts each plugin service that is not running yet.</summary>

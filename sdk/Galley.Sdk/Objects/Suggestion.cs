@@ -1,4 +1,4 @@
-namespace Galley.Cooker.Diagnostics;
+namespace Galley;
 
 /// <summary>Guesses what a misspelt name was meant to be.</summary>
 internal static class Suggestion

@@ -1,0 +1,68 @@
+namespace Galley;
+
+/// <summary>The will behind a pawn.</summary>
+public abstract class Controller : Actor
+{
+    /// <summary>The pawn that it controls, or null.</summary>
+    [Property(ReadOnly = true)] public Pawn? Pawn { get; private set; }
+
+    /// <summary>Where it looks. Possessing a pawn sets it to where that faces.</summary>
+    [Property(Transient = true)]
+    public Angles ControlRotation
+    {
+        get;
+        set
+        {
+            field = value;
+            Pawn?.Face(value);
+        }
+    }
+
+    /// <summary>Degrees that look input can tilt the view up or down.</summary>
+    [Property(Min = 0, Max = 90)] public float MaxPitch { get; set; } = 89;
+
+    /// <summary>Takes control of a pawn, from whoever has it, and lets go of its own.</summary>
+    public void Possess(Pawn pawn)
+    {
+        ArgumentNullException.ThrowIfNull(pawn);
+        if (!pawn.IsValid || !IsValid) throw new InvalidOperationException($"{this} cannot possess {pawn}, as one of them is not in the world.");
+        if (pawn == Pawn) return;
+        Unpossess();
+        pawn.Controller?.Unpossess();
+        Pawn = pawn;
+        ControlRotation = Angles.From(pawn.Rotation) with { Roll = 0 };
+        pawn.SetController(this);
+        World.Log.Guard(this, nameof(OnPossess), pawn, static (controller, taken) => controller.OnPossess(taken));
+    }
+
+    /// <summary>Lets go of its pawn.</summary>
+    [Callable]
+    public void Unpossess()
+    {
+        if (Pawn is not { } pawn) return;
+        Pawn = null;
+        pawn.SetController(null);
+        World.Log.Guard(this, nameof(OnUnpossess), pawn, static (controller, left) => controller.OnUnpossess(left));
+    }
+
+    internal void LosePawn(EndReason reason)
+    {
+        var pawn = Pawn!;
+        Unpossess();
+        if (reason == EndReason.Destroyed) World.GameMode?.NotePawnDestroyed(pawn, this);
+        // One that was made for the pawn goes with it.
+        if (Owner == pawn && Pawn is null) Destroy();
+    }
+
+    internal override void AfterEndPlay(EndReason reason) => Unpossess();
+
+    /// <summary>Runs when it has taken control of a pawn.</summary>
+    protected virtual void OnPossess(Pawn pawn)
+    {
+    }
+
+    /// <summary>Runs when it has let go of a pawn, or the pawn was destroyed.</summary>
+    protected virtual void OnUnpossess(Pawn pawn)
+    {
+    }
+}

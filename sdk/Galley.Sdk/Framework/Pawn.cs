@@ -1,0 +1,141 @@
+namespace Galley;
+
+/// <summary>Who takes control of a pawn when it enters the world.</summary>
+public enum AutoPossess
+{
+    /// <summary>Nobody, until game code or the game mode does.</summary>
+    None,
+
+    /// <summary>The player.</summary>
+    Player,
+
+    /// <summary>A new AI controller.</summary>
+    Ai,
+}
+
+/// <summary>An actor that a player or an AI can control.</summary>
+public class Pawn : Actor
+{
+    private const float PatienceWithInput = 0.25f;
+
+    private Vector3 _input;
+    private long _inputTick = -1;
+    private bool _inputIsConsumed;
+    private InputBindings? _bindings;
+
+    /// <summary>Who takes control of it, just before its BeginPlay.</summary>
+    [Property] public AutoPossess AutoPossess { get; set; }
+
+    /// <summary>The controller that it gets when an AI possesses it automatically.</summary>
+    [Property] public Archetype<AIController>? AIController { get; set; }
+
+    /// <summary>Whether it turns left and right as its controller looks.</summary>
+    [Property] public bool UseControlYaw { get; set; }
+
+    /// <summary>Whether it tilts up and down as its controller looks.</summary>
+    [Property] public bool UseControlPitch { get; set; }
+
+    /// <summary>What controls it, or null.</summary>
+    [Property(ReadOnly = true)] public Controller? Controller { get; private set; }
+
+    /// <summary>Whether the player controls it.</summary>
+    public bool IsPlayerControlled => Controller is PlayerController;
+
+    /// <summary>Where its controller looks, or where it faces if it has none.</summary>
+    public Angles ControlRotation => Controller?.ControlRotation ?? Angles.From(Rotation);
+
+    /// <summary>Asks its movement component to go a way in the world, where length 1 is full speed.</summary>
+    public void AddMovementInput(Vector3 direction, float scale = 1)
+    {
+        if (direction * scale == default || !IsValid) return;
+        if (_inputTick < 0) After(PatienceWithInput, WarnOfUnusedInput);
+        (_input, _inputTick) = (FreshInput + (direction * scale), World.TickCount);
+    }
+
+    /// <summary>Takes the movement input that has been added since the last call.</summary>
+    public Vector3 ConsumeMovementInput()
+    {
+        var input = FreshInput;
+        (_input, _inputIsConsumed) = (default, true);
+        return input;
+    }
+
+    /// <summary>Turns its controller's view by so many degrees to the right and upwards.</summary>
+    public void AddLookInput(float right, float up)
+    {
+        if (Controller is not { ControlRotation: var view } controller || (right == 0 && up == 0)) return;
+        controller.ControlRotation = new(Math.Clamp(view.Pitch + up, -controller.MaxPitch, controller.MaxPitch), Interpolate.WrapAngle(view.Yaw - right), view.Roll);
+    }
+
+    // Input that waited while its movement was disabled is no longer meant.
+    private Vector3 FreshInput => _inputTick >= World.TickCount - 1 ? _input : default;
+
+    internal void SetController(Controller? controller)
+    {
+        var before = Controller;
+        _bindings?.Cancel();
+        (Controller, _bindings) = (controller, null);
+        if (before is not null) World.Log.Guard(this, nameof(OnUnpossessed), before, static (pawn, old) => pawn.OnUnpossessed(old));
+        if (controller is null) return;
+        if (controller is PlayerController)
+            World.Log.Guard(this, nameof(SetupInput), _bindings = World.Input.Listen(this), static (pawn, input) => pawn.SetupInput(input));
+        World.Log.Guard(this, nameof(OnPossessed), controller, static (pawn, taker) => pawn.OnPossessed(taker));
+    }
+
+    internal void Face(Angles view)
+    {
+        if (UseControlYaw || UseControlPitch)
+        {
+            var own = Angles.From(Rotation);
+            Rotation = new Angles(UseControlPitch ? view.Pitch : own.Pitch, UseControlYaw ? view.Yaw : own.Yaw, own.Roll);
+        }
+        foreach (var component in Components)
+            if (component is Camera { UseControlRotation: true } camera) (camera.AbsoluteRotation, camera.LocalRotation) = (true, view);
+    }
+
+    internal override void BeforeBeginPlay()
+    {
+        if (Controller is not null || AutoPossess == AutoPossess.None) return;
+        World.Log.Guard(this, nameof(AutoPossess), 0, static (pawn, _) => pawn.FindController().Possess(pawn));
+    }
+
+    // Listed again behind the pawn and its other components, so that input from their ticks moves it in the same one.
+    internal override void AfterBeginPlay()
+    {
+        foreach (var component in Components)
+        {
+            if (component is not MovementComponent { TickEnabled: true }) continue;
+            component.TickEnabled = false;
+            component.TickEnabled = true;
+        }
+    }
+
+    internal override void AfterEndPlay(EndReason reason) => Controller?.LosePawn(reason);
+
+    internal override void HashState(StateHasher hasher) => hasher.Add(_input);
+
+    /// <summary>Runs when the player takes control. The handlers that it adds last until the player lets go.</summary>
+    protected virtual void SetupInput(InputBindings input)
+    {
+    }
+
+    /// <summary>Runs when a controller has taken control.</summary>
+    protected virtual void OnPossessed(Controller controller)
+    {
+    }
+
+    /// <summary>Runs when its controller has let go.</summary>
+    protected virtual void OnUnpossessed(Controller controller)
+    {
+    }
+
+    private Controller FindController() => AutoPossess == AutoPossess.Player ? PlayerController.Of(World)
+        : AIController is null ? World.Spawn<AIController>(owner: this)
+        : World.Spawn(AIController, owner: this);
+
+    private void WarnOfUnusedInput()
+    {
+        if (!_inputIsConsumed)
+            World.Log.Warn($"{Class.Name} is given movement input that nothing consumes. Add a movement component, or call ConsumeMovementInput.");
+    }
+}

@@ -1,0 +1,108 @@
+namespace Galley;
+
+/// <summary>The player's actions and axes. They change only at the start of a tick.</summary>
+public sealed class PlayerInput
+{
+    private readonly World _world;
+    private readonly OrderedDictionary<string, ActionState> _actions = [];
+    private readonly List<InputEvent> _queued = [];
+    private readonly List<(string Action, bool IsPress)> _edges = [];
+    private readonly List<InputBindings> _listeners = [];
+
+    internal PlayerInput(World world)
+    {
+        _world = world;
+        Controls = new(Settings.DeadZone);
+        CaptureCursor = Settings.CaptureCursor;
+        foreach (var (name, keys) in Settings.Actions) _actions.Add(name, new(keys ?? []));
+    }
+
+    /// <summary>Hides the cursor and holds it in the window, for looking around. Each level starts as cook.yaml says.</summary>
+    public bool CaptureCursor { get; set; }
+
+    internal Controls Controls { get; }
+
+    private InputSettings Settings => _world.Settings.Input;
+
+    /// <summary>Whether the action is down, or was tapped within this tick.</summary>
+    public bool IsHeld(InputAction action) => Find(action) is { IsDown: true } or { WasPressed: true };
+
+    /// <summary>Whether the action went down in this tick.</summary>
+    public bool WasPressed(InputAction action) => Find(action) is { WasPressed: true };
+
+    /// <summary>Whether the action came up in this tick.</summary>
+    public bool WasReleased(InputAction action) => Find(action) is { WasReleased: true };
+
+    /// <summary>The sum of the axis's controls, each times its scale.</summary>
+    public float Axis(InputAxis axis)
+    {
+        if (string.IsNullOrEmpty(axis.Name)) return 0;
+        if (!Settings.Axes.TryGetValue(axis.Name, out var controls)) throw Unknown(InputSettings.AxisKind, axis.Name);
+        if (controls is null) return 0;
+        var sum = 0f;
+        foreach (var (key, scale) in controls) sum += Controls.ValueOf(key) * scale;
+        return sum;
+    }
+
+    /// <summary>Starts a set of handlers that lasts until <paramref name="owner"/> is destroyed.</summary>
+    public InputBindings Listen(Behaviour owner)
+    {
+        ArgumentNullException.ThrowIfNull(owner);
+        _listeners.Add(new(this, owner));
+        return _listeners[^1];
+    }
+
+    /// <summary>Takes an event for the next tick.</summary>
+    internal void Queue(InputEvent change) => _queued.Add(change);
+
+    internal void Update()
+    {
+        _edges.Clear();
+        for (var i = 0; i < _actions.Count; i++) _actions.GetAt(i).Value.BeginTick();
+        Controls.BeginTick();
+        FindEdges();
+        foreach (var change in _queued)
+        {
+            Controls.Apply(change);
+            FindEdges();
+        }
+        _queued.Clear();
+        _listeners.RemoveAll(static listener => listener.IsOver);
+        for (int i = 0, count = _listeners.Count; i < count; i++) _listeners[i].Run(_edges);
+    }
+
+    internal void CloseLevel() => CaptureCursor = Settings.CaptureCursor;
+
+    private void FindEdges()
+    {
+        foreach (var (name, action) in _actions)
+            if (action.Follow(Controls)) _edges.Add((name, action.IsDown));
+    }
+
+    private ActionState? Find(InputAction action) => string.IsNullOrEmpty(action.Name)
+        ? null
+        : _actions.GetValueOrDefault(action.Name) ?? throw Unknown(InputSettings.ActionKind, action.Name);
+
+    private ArgumentException Unknown(string kind, string name) => _world.Settings.UnknownName(kind, name);
+
+    private sealed class ActionState(List<Key> keys)
+    {
+        public bool IsDown { get; private set; }
+
+        public bool WasPressed { get; private set; }
+
+        public bool WasReleased { get; private set; }
+
+        public void BeginTick() => (WasPressed, WasReleased) = (false, false);
+
+        /// <summary>Whether it has changed. It is down while any of its keys is.</summary>
+        public bool Follow(Controls controls)
+        {
+            var down = false;
+            foreach (var key in keys) down |= controls.IsDown(key);
+            if (down == IsDown) return false;
+            (IsDown, WasPressed, WasReleased) = (down, WasPressed || down, WasReleased || !down);
+            return true;
+        }
+    }
+}

@@ -1,0 +1,126 @@
+namespace Galley;
+
+/// <summary>A smooth curve through points. Key 0 is the first point, 1 the second, and so on. Results are in the world.</summary>
+public class Spline : SceneComponent
+{
+    private const int SamplesPerSegment = 32;
+
+    private readonly List<Vector3> _measuredPoints = [];
+    private readonly List<float> _distances = [];
+    private (bool Closed, Vector3 Scale) _measuredAs;
+
+    /// <summary>The points that it passes through, in metres in its own space.</summary>
+    [Property] public List<Vector3> Points { get; set; } = [];
+
+    /// <summary>Whether it runs on from the last point to the first. Keys and distances then wrap round, negative ones too.</summary>
+    [Property] public bool Closed { get; set; }
+
+    /// <summary>The key of its end.</summary>
+    public int LastKey => Points.Count < 2 ? 0 : Closed ? Points.Count : Points.Count - 1;
+
+    /// <summary>Metres from end to end.</summary>
+    [Property] public float Length => Distances[^1];
+
+    // Points is a list that game code may edit in place, so it is compared and not watched.
+    private List<float> Distances
+    {
+        get
+        {
+            var same = _distances.Count > 0 && _measuredAs == (Closed, Scale) && _measuredPoints.Count == Points.Count;
+            for (var i = 0; same && i < Points.Count; i++) same = Points[i] == _measuredPoints[i];
+            if (!same) Measure();
+            return _distances;
+        }
+    }
+
+    /// <summary>The point at a key.</summary>
+    public Vector3 PositionAt(float key) => WorldTransform.TransformPoint(Evaluate(key).Point);
+
+    /// <summary>The unit vector along it at a key.</summary>
+    public Vector3 DirectionAt(float key) => Interpolate.Direction(Vector3.Transform(Evaluate(key).Tangent * Scale, Rotation));
+
+    /// <summary>The point so many metres along it.</summary>
+    public Vector3 PositionAtDistance(float distance) => PositionAt(KeyAtDistance(distance));
+
+    /// <summary>The unit vector along it, so many metres from its start.</summary>
+    public Vector3 DirectionAtDistance(float distance) => DirectionAt(KeyAtDistance(distance));
+
+    /// <summary>The key that is so many metres along it.</summary>
+    public float KeyAtDistance(float distance)
+    {
+        var distances = Distances;
+        distance = Within(distance, distances[^1]);
+        var index = distances.BinarySearch(distance);
+        if (index >= 0) return (float)index / SamplesPerSegment;
+        index = ~index - 1;
+        return (index + ((distance - distances[index]) / (distances[index + 1] - distances[index]))) / SamplesPerSegment;
+    }
+
+    /// <summary>Metres along it to a key.</summary>
+    public float DistanceAt(float key)
+    {
+        var (distances, sample) = (Distances, Within(key, LastKey) * SamplesPerSegment);
+        return float.Lerp(distances[(int)sample], distances[Math.Min((int)sample + 1, distances.Count - 1)], sample - (int)sample);
+    }
+
+    /// <summary>Its point that is nearest to a world position.</summary>
+    public Vector3 NearestPoint(Vector3 position) => PositionAt(NearestKey(position));
+
+    /// <summary>The key of its point that is nearest to a world position.</summary>
+    public float NearestKey(Vector3 position)
+    {
+        var place = WorldTransform;
+        var (best, nearest) = (0f, float.PositiveInfinity);
+        for (var sample = 0; sample <= LastKey * SamplesPerSegment; sample++) Try((float)sample / SamplesPerSegment);
+        for (var step = 0.5f / SamplesPerSegment; step > 1e-5f; step /= 2)
+        {
+            var around = best;
+            Try(around - step);
+            Try(around + step);
+        }
+        return Within(best, LastKey);
+
+        void Try(float key)
+        {
+            var distance = Vector3.DistanceSquared(place.TransformPoint(Evaluate(key).Point), position);
+            if (distance < nearest) (best, nearest) = (key, distance);
+        }
+    }
+
+    private float Within(float value, float end)
+    {
+        if (!(end > 0) || !float.IsFinite(value)) return 0;
+        return Math.Clamp(Closed ? value - (MathF.Floor(value / end) * end) : value, 0, end);
+    }
+
+    // Catmull-Rom. An open end goes straight on, so evenly spaced points on a line give an even speed.
+    private (Vector3 Point, Vector3 Tangent) Evaluate(float key)
+    {
+        if (LastKey == 0) return (Points.Count == 0 ? default : Points[0], -Vector3.UnitZ);
+        key = Within(key, LastKey);
+        var index = Math.Min((int)key, LastKey - 1);
+        var (t, from, to) = (key - index, PointAt(index), PointAt(index + 1));
+        var (leaving, arriving) = ((to - PointAt(index - 1)) / 2, (PointAt(index + 2) - from) / 2);
+        var (square, cube) = ((3 * (to - from)) - (2 * leaving) - arriving, (2 * (from - to)) + leaving + arriving);
+        return (from + (t * (leaving + (t * (square + (t * cube))))), leaving + (t * ((2 * square) + (3 * t * cube))));
+    }
+
+    private Vector3 PointAt(int index) => Closed ? Points[(index + Points.Count) % Points.Count]
+        : index < 0 ? (2 * Points[0]) - Points[1]
+        : index == Points.Count ? (2 * Points[^1]) - Points[^2]
+        : Points[index];
+
+    private void Measure()
+    {
+        _measuredAs = (Closed, Scale);
+        _measuredPoints.Clear();
+        _measuredPoints.AddRange(Points);
+        _distances.Clear();
+        _distances.Add(0);
+        for (var sample = 1f; sample <= LastKey * SamplesPerSegment; sample++)
+        {
+            var chord = Evaluate(sample / SamplesPerSegment).Point - Evaluate((sample - 1) / SamplesPerSegment).Point;
+            _distances.Add(_distances[^1] + (chord * _measuredAs.Scale).Length());
+        }
+    }
+}

@@ -1,0 +1,251 @@
+namespace Galley;
+
+/// <summary>A solid or a trigger. It stands still, follows game code, or is simulated; one under a simulated collider is part of its body.</summary>
+public abstract class Collider : SceneComponent
+{
+    private Vector3 _velocity;
+    private Vector3 _angularVelocity;
+
+    private protected Collider() => WatchMoves();
+
+    /// <summary>Raised when it starts to overlap another collider.</summary>
+    public event Action<Overlap>? OverlapBegan { add => Listen(Interest.Overlaps).OverlapBegan += value; remove => Events?.OverlapBegan -= value; }
+
+    /// <summary>Raised exactly once for each overlap that began, also when either is destroyed or disabled.</summary>
+    public event Action<Overlap>? OverlapEnded { add => Listen(Interest.Overlaps).OverlapEnded += value; remove => Events?.OverlapEnded -= value; }
+
+    /// <summary>Raised when a simulated contact starts, and for each swept move that it blocks or is blocked in.</summary>
+    public event Action<Hit>? Collided { add => Listen(Interest.Hits).Collided += value; remove => Events?.Collided -= value; }
+
+    /// <summary>NoCollision, BlockAll, OverlapAll, Pawn, PhysicsActor, Trigger, or a profile from cook.yaml.</summary>
+    [Property(Category = "Collision"), ProjectName(CollisionSettings.ProfileKind)]
+    public string Profile
+    {
+        get;
+        [param: ProjectName(CollisionSettings.ProfileKind)]
+        set
+        {
+            value = string.IsNullOrEmpty(value) ? "BlockAll" : value;
+            if (IsValid) _ = World.Physics.Responses.Profile(value);
+            Reshape(ref field, value);
+        }
+    } = "BlockAll";
+
+    /// <summary>Whether gravity, forces and collisions move it.</summary>
+    [Property(Category = "Physics")]
+    public bool SimulatePhysics
+    {
+        get;
+        set
+        {
+            if (field == value) return;
+            field = value;
+            if (Link is not null) BodySet.Regroup(Actor.Root);
+        }
+    }
+
+    /// <summary>Kilograms, of the whole body.</summary>
+    [Property(Min = 0.001, Max = 1e9, Category = "Physics")] public float Mass { get; set => Tune(ref field, value); } = 1;
+
+    /// <summary>How fast it loses speed, as a rate a second.</summary>
+    [Property(Min = 0, Category = "Physics")] public float LinearDamping { get; set => Tune(ref field, value); } = 0.01f;
+
+    /// <summary>How fast it loses spin, as a rate a second.</summary>
+    [Property(Min = 0, Category = "Physics")] public float AngularDamping { get; set => Tune(ref field, value); } = 0.1f;
+
+    /// <summary>Grip, where 0 is ice. A contact uses the geometric mean of its two sides.</summary>
+    [Property(Min = 0, Category = "Physics")] public float Friction { get; set => Tune(ref field, value); } = Body.UsualFriction;
+
+    /// <summary>The part of its speed that a bounce keeps. A contact uses the greater of its two sides.</summary>
+    [Property(Min = 0, Max = 1, Category = "Physics")] public float Restitution { get; set => Tune(ref field, value); }
+
+    /// <summary>Whether it falls when simulated.</summary>
+    [Property(Category = "Physics")] public bool UseGravity { get; set => Tune(ref field, value); } = true;
+
+    /// <summary>Whether it stops being simulated while it is at rest.</summary>
+    [Property(Category = "Physics")] public bool CanSleep { get; set => Tune(ref field, value); } = true;
+
+    /// <summary>Keeps collisions and torque from turning it.</summary>
+    [Property(Category = "Physics")] public bool LockRotation { get; set => Tune(ref field, value); }
+
+    /// <summary>Metres a second, in the world. Setting it moves only a simulated body.</summary>
+    [Property(Category = "Physics")]
+    public Vector3 Velocity
+    {
+        get => Link?.Body?.Velocity ?? _velocity;
+        set
+        {
+            _velocity = Finite(value);
+            Simulated?.Velocity = value;
+        }
+    }
+
+    /// <summary>Degrees a second about each world axis. Setting it turns only a simulated body.</summary>
+    [Property(Category = "Physics")]
+    public Vector3 AngularVelocity
+    {
+        get => Link?.Body is { } body ? Vector3.RadiansToDegrees(body.Spin) : _angularVelocity;
+        set
+        {
+            _angularVelocity = Finite(value);
+            Simulated?.Spin = Vector3.DegreesToRadians(value);
+        }
+    }
+
+    /// <summary>Whether it is simulated but at rest.</summary>
+    [Property(Category = "Physics")] public bool IsSleeping => Link?.Body is { IsDynamic: true, IsAwake: false };
+
+    /// <summary>Whether it is simulated, itself or as part of a body.</summary>
+    public bool IsSimulated => Simulated is not null;
+
+    /// <summary>Responses by channel that take the place of its profile's.</summary>
+    [Property(Name = "responses", Category = "Collision"), ProjectName(CollisionSettings.ChannelKind)]
+    internal Dictionary<string, CollisionResponse>? ResponseOverrides { get; set => Reshape(ref field, value); }
+
+    /// <summary>Its place in the simulation, while it is enabled.</summary>
+    internal ColliderLink? Link { get; private set; }
+
+    internal CollisionEvents? Events { get; private set; }
+
+    private Body? Simulated
+    {
+        get
+        {
+            Link?.Bodies.Flush();
+            return Link?.Body is { IsDynamic: true } body ? body : null;
+        }
+    }
+
+    // Forces are given for one tick, also before the first.
+    private float ForceTime => World.FixedStep * World.TimeScale;
+
+    /// <summary>Changes how this one collider responds to a channel.</summary>
+    public void SetResponse(CollisionResponse response, [ProjectName(CollisionSettings.ChannelKind)] string channel)
+    {
+        if (IsValid) _ = World.Physics.Responses.Channel(channel);
+        ResponseOverrides = new(ResponseOverrides ?? []) { [channel] = response };
+    }
+
+    /// <summary>Pushes with so many newtons for this tick, at a world point or else at the centre of mass.</summary>
+    [Callable]
+    public void AddForce(Vector3 force, Vector3? point = null) => Simulated?.Push(Finite(force) * ForceTime, Finite(point));
+
+    /// <summary>Strikes with so many newton seconds, at a world point or else at the centre of mass.</summary>
+    [Callable]
+    public void AddImpulse(Vector3 impulse, Vector3? point = null) => Simulated?.Push(Finite(impulse), Finite(point));
+
+    /// <summary>Twists with so many newton metres about each world axis, for this tick.</summary>
+    [Callable]
+    public void AddTorque(Vector3 torque) => Simulated?.Twist(Finite(torque) * ForceTime);
+
+    /// <summary>Twists at once, with so many newton metre seconds about each world axis.</summary>
+    [Callable]
+    public void AddAngularImpulse(Vector3 impulse) => Simulated?.Twist(Finite(impulse));
+
+    /// <summary>Adds metres a second to a simulated body, whatever its mass.</summary>
+    [Callable]
+    public void AddVelocity(Vector3 change) => Simulated?.Velocity += Finite(change);
+
+    /// <summary>Puts it somewhere else, with its body, pushing nothing on the way and keeping its velocity.</summary>
+    [Callable]
+    public void Teleport(Vector3 position, Quaternion? rotation = null)
+    {
+        var moved = Simulated?.Driven ?? this;
+        if (rotation is { } turned) moved.Rotation = moved == this ? turned : turned * Quaternion.Conjugate(Rotation) * moved.Rotation;
+        moved.Position = moved == this ? Finite(position) : moved.Position + (Finite(position) - Position);
+        Link?.Body?.IsPlaced = true;
+    }
+
+    /// <summary>Makes a sleeping body move again.</summary>
+    [Callable]
+    public void Wake() => Simulated?.SetAwake(true);
+
+    /// <summary>Stops a body until something touches or pushes it.</summary>
+    [Callable]
+    public void Sleep() => Simulated?.SetAwake(false);
+
+    /// <summary>Fills <paramref name="found"/> with the colliders that it overlaps now, and gives their number.</summary>
+    public int GetOverlaps(List<Collider> found)
+    {
+        ArgumentNullException.ThrowIfNull(found);
+        found.Clear();
+        if (Link is not null) World.Physics.Overlaps.Find(Link, found);
+        return found.Count;
+    }
+
+    /// <summary>Its shape in metres at a world scale, which is also what an outline shows.</summary>
+    internal abstract CollisionShape ShapeAt(Vector3 scale);
+
+    /// <summary>Keeps the motion of a body that it is leaving, for the one that it gets next.</summary>
+    internal void RememberMotion(bool keep) => (_velocity, _angularVelocity) = keep ? (Velocity, AngularVelocity) : default;
+
+    internal void RunBeginOverlap(Overlap overlap) => OnBeginOverlap(overlap);
+
+    internal void RunEndOverlap(Overlap overlap) => OnEndOverlap(overlap);
+
+    internal void RunHit(Hit hit) => OnHit(hit);
+
+    private protected void Reshape<T>(ref T stored, T value)
+    {
+        if (EqualityComparer<T>.Default.Equals(stored, value)) return;
+        stored = value;
+        Link?.Mark(Change.Shape);
+    }
+
+    private protected override void OnMoved() => Link?.Mark(Change.Place);
+
+    private protected override void OnReparented() => Link?.Mark(Change.Shape);
+
+    /// <inheritdoc/>
+    protected override void OnEnable()
+    {
+        if (Link is not null) return;
+        Link = World.Physics.Bodies.Add(this);
+        if (SimulatePhysics) BodySet.Regroup(Actor.Root);
+        World.Physics.Listeners.Add(Link);
+    }
+
+    /// <inheritdoc/>
+    protected override void OnDisable()
+    {
+        if (Link is not { } link) return;
+        RememberMotion(keep: SimulatePhysics);
+        Link = null;
+        link.Bodies.Remove(link);
+        World.Physics.Overlaps.EndAll(link);
+    }
+
+    /// <summary>Runs just before <see cref="OverlapBegan"/>.</summary>
+    protected virtual void OnBeginOverlap(Overlap overlap)
+    {
+    }
+
+    /// <summary>Runs just before <see cref="OverlapEnded"/>.</summary>
+    protected virtual void OnEndOverlap(Overlap overlap)
+    {
+    }
+
+    /// <summary>Runs just before <see cref="Collided"/>.</summary>
+    protected virtual void OnHit(Hit hit)
+    {
+    }
+
+    private static Vector3 Finite(Vector3 value) =>
+        PortableMath.IsFinite(value) ? value : throw new ArgumentException($"Physics cannot use {value}. Was a zero vector normalised?");
+
+    private static Vector3? Finite(Vector3? value) => value is { } given ? Finite(given) : null;
+
+    private void Tune<T>(ref T stored, T value)
+    {
+        if (EqualityComparer<T>.Default.Equals(stored, value)) return;
+        stored = value;
+        Link?.Mark(Change.Tuning);
+    }
+
+    private CollisionEvents Listen(Interest interest)
+    {
+        (Events ??= new()).Interest |= interest;
+        if (Link is not null) World.Physics.Listeners.Add(Link);
+        return Events;
+    }
+}

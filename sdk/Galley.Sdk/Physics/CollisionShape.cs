@@ -1,0 +1,44 @@
+namespace Galley;
+
+internal enum ShapeKind { None, Sphere, Box, Capsule, Cylinder, Hull, Mesh }
+
+/// <summary>A shape to sweep or test with, centred on its origin. Capsules and cylinders stand along Y.</summary>
+public readonly record struct CollisionShape
+{
+    private const float Smallest = 0.0005f;
+    private const float Largest = 1e6f;
+
+    internal ShapeKind Kind { get; private init; }
+
+    /// <summary>Half of its size on each axis, so X is a round shape's radius. For a hull or mesh, what its points are scaled by.</summary>
+    internal Vector3 Extent { get; private init; }
+
+    /// <summary>A hull's corners or a mesh's vertices.</summary>
+    internal ReadOnlyMemory<Vector3> Points { get; private init; }
+
+    /// <summary>A mesh's triangles.</summary>
+    internal ReadOnlyMemory<int> Indices { get; private init; }
+
+    /// <summary>A ball, in metres.</summary>
+    public static CollisionShape Sphere(float radius) => Of(ShapeKind.Sphere, new(radius));
+
+    /// <summary>A box with sides of these lengths, in metres.</summary>
+    public static CollisionShape Box(Vector3 size) => Of(ShapeKind.Box, size / 2);
+
+    /// <summary>A capsule, in metres. Its height includes both caps.</summary>
+    public static CollisionShape Capsule(float radius, float height) => Of(ShapeKind.Capsule, new(radius, Math.Max(radius, height / 2), radius));
+
+    /// <summary>A cylinder, in metres.</summary>
+    public static CollisionShape Cylinder(float radius, float height) => Of(ShapeKind.Cylinder, new(radius, height / 2, radius));
+
+    internal static CollisionShape Hull(ConvexHull hull, Vector3 scale) => Scaled(ShapeKind.Hull, scale) with { Points = hull.Points };
+
+    internal static CollisionShape Mesh(CollisionMesh mesh, Vector3 scale) =>
+        Scaled(ShapeKind.Mesh, scale) with { Points = mesh.Positions, Indices = mesh.Indices };
+
+    private static CollisionShape Scaled(ShapeKind kind, Vector3 scale) => new() { Kind = kind, Extent = Vector3.CopySign(Of(kind, scale).Extent, scale) };
+
+    // A flat or mirrored shape is still a solid, however thin.
+    private static CollisionShape Of(ShapeKind kind, Vector3 extent) =>
+        new() { Kind = kind, Extent = Vector3.MinNumber(Vector3.MaxNumber(Vector3.Abs(extent), new(Smallest)), new(Largest)) };
+}

@@ -1,0 +1,52 @@
+namespace Galley;
+
+[Flags]
+internal enum Interest : byte { Overlaps = 1, Hits = 2 }
+
+/// <summary>The handlers of an actor or collider, kept apart so that those with none stay small.</summary>
+internal sealed class CollisionEvents
+{
+    public Action<Overlap>? OverlapBegan { get; set; }
+
+    public Action<Overlap>? OverlapEnded { get; set; }
+
+    public Action<Hit>? Collided { get; set; }
+
+    public Action<Damage>? Damaged { get; set; }
+
+    public Interest Interest { get; set; }
+
+    /// <summary>Tells both sides, each from its own point of view.</summary>
+    public static void RaiseHit(WorldLog log, in Hit hit)
+    {
+        Tell(log, hit);
+        Tell(log, hit with { Self = hit.Other, Other = hit.Self!, Normal = -hit.Normal });
+    }
+
+    public static void RaiseOverlap(WorldLog log, Behaviour target, Overlap overlap, bool begins)
+    {
+        var name = begins ? "OnBeginOverlap" : "OnEndOverlap";
+        log.Guard(target, name, (overlap, begins), static (target, call) =>
+        {
+            switch (target, call.begins)
+            {
+                case (Collider collider, true): collider.RunBeginOverlap(call.overlap); break;
+                case (Collider collider, false): collider.RunEndOverlap(call.overlap); break;
+                case (Actor actor, true): actor.RunBeginOverlap(call.overlap); break;
+                case (Actor actor, false): actor.RunEndOverlap(call.overlap); break;
+            }
+        });
+        var events = (target as Collider)?.Events ?? (target as Actor)?.Events;
+        log.Raise(target, begins ? nameof(OverlapBegan) : nameof(OverlapEnded), begins ? events?.OverlapBegan : events?.OverlapEnded, overlap);
+    }
+
+    private static void Tell(WorldLog log, in Hit hit)
+    {
+        if (hit.Self is not { Link: { } link } collider || (link.Interest & Interest.Hits) == 0) return;
+        log.Guard(collider, "OnHit", hit, static (collider, hit) => collider.RunHit(hit));
+        log.Raise(collider, nameof(Collided), collider.Events?.Collided, hit);
+        if (collider.Actor is not { IsDestroyed: false } actor) return;
+        log.Guard(actor, "OnHit", hit, static (actor, hit) => actor.RunHit(hit));
+        log.Raise(actor, nameof(Collided), actor.Events?.Collided, hit);
+    }
+}

@@ -1,0 +1,95 @@
+using Jitter2.Dynamics;
+
+namespace Galley;
+
+/// <summary>Turns the solver's new contacts into hits, and gives them their friction. Only bodies that need either are watched.</summary>
+internal sealed class ContactWatch
+{
+    public const int Slots = 4;
+
+    private readonly World _world;
+    private readonly Action<Arbiter> _onBegin;
+    private readonly List<Arbiter> _begun = [];
+    private readonly HashSet<Arbiter> _isNew = [];
+    private readonly OrderedDictionary<(long, long), Hit> _hits = [];
+
+    public ContactWatch(BodySet bodies, World world)
+    {
+        (_world, _onBegin) = (world, OnBegin);
+        // Straight after the solve, as a contact that bounces apart is gone by the end of the step.
+        bodies.Solver.PostSubStep += _ => Collect();
+    }
+
+    public static ref ContactData.Contact ContactAt(ref ContactData data, int slot) =>
+        ref slot == 0 ? ref data.Contact0 : ref slot == 1 ? ref data.Contact1 : ref slot == 2 ? ref data.Contact2 : ref data.Contact3;
+
+    public void Watch(RigidBody body) => body.BeginCollide += _onBegin;
+
+    public void RaiseHits()
+    {
+        foreach (var (_, hit) in _hits)
+            if (hit is { Self.Link: not null, Other.Link: not null }) CollisionEvents.RaiseHit(_world.Log, hit);
+        _hits.Clear();
+    }
+
+    private static (ColliderLink First, ColliderLink Second) PartsOf(Arbiter arbiter)
+    {
+        var (first, second, key) = ((Body)arbiter.Body1.Tag!, (Body)arbiter.Body2.Tag!, arbiter.Handle.Data.Key);
+        return first.Holds(key.Key1) ? (first.PartOf(key.Key1), second.PartOf(key.Key2)) : (first.PartOf(key.Key2), second.PartOf(key.Key1));
+    }
+
+    private void OnBegin(Arbiter arbiter)
+    {
+        var (first, second) = PartsOf(arbiter);
+        // Jitter takes the greater friction, with which nothing could be slippery on an ordinary floor.
+        arbiter.Handle.Data.Friction = MathF.Sqrt(float.MaxNumber(0, first.Collider.Friction * second.Collider.Friction));
+        if (((first.Interest | second.Interest) & Interest.Hits) != 0 && _isNew.Add(arbiter)) _begun.Add(arbiter);
+    }
+
+    private void Collect()
+    {
+        foreach (var arbiter in _begun)
+        {
+            var (first, second) = PartsOf(arbiter);
+            if (WereTouching(first, second) || Describe(arbiter, first, second) is not { } hit) continue;
+            var key = (Math.Min(first.Id, second.Id), Math.Max(first.Id, second.Id));
+            _hits[key] = _hits.TryGetValue(key, out var earlier) ? earlier with { Impulse = earlier.Impulse + hit.Impulse } : hit;
+        }
+        _begun.Clear();
+        _isNew.Clear();
+    }
+
+    // Rolling on to a mesh's next triangle is no new hit.
+    private bool WereTouching(ColliderLink first, ColliderLink second)
+    {
+        if (first.Shape.Kind != ShapeKind.Mesh && second.Shape.Kind != ShapeKind.Mesh) return false;
+        foreach (var other in (first.Body!.IsDynamic ? first : second).Body!.Rigid.Contacts)
+            if (!_isNew.Contains(other) && PartsOf(other) is var parts && (parts == (first, second) || parts == (second, first))) return true;
+        return false;
+    }
+
+    private static Hit? Describe(Arbiter arbiter, ColliderLink first, ColliderLink second)
+    {
+        ref var data = ref arbiter.Handle.Data;
+        var (point, normal, impulse, count) = (Vector3.Zero, Vector3.Zero, 0f, 0);
+        for (var slot = 0; slot < Slots; slot++)
+        {
+            if ((data.UsageMask & (0x11 << slot)) == 0) continue;
+            ref var contact = ref ContactAt(ref data, slot);
+            // On the side that stays put, if either does: the other has been moved since the contact was found.
+            point += (Vector3)(first.Body!.IsDynamic ? arbiter.Body2.Position + contact.RelativePosition2 : arbiter.Body1.Position + contact.RelativePosition1);
+            (normal, impulse, count) = (-contact.Normal, impulse + contact.Impulse, count + 1);
+        }
+        if (count == 0) return null;
+        if (arbiter.Body1.EnableCcd || arbiter.Body2.EnableCcd) impulse = Math.Max(impulse, ImpulseToStop(first.Body!, second.Body!, normal));
+        return new() { Self = first.Collider, Other = second.Collider, Point = point / count, Normal = normal, Impulse = impulse };
+    }
+
+    // Continuous detection slows a fast body before the solver sees it, so the solver's own figure is too small.
+    private static float ImpulseToStop(Body first, Body second, Vector3 normal) =>
+        Vector3.Dot(VelocityOf(second) - VelocityOf(first), normal) / (InverseMassOf(first) + InverseMassOf(second));
+
+    private static Vector3 VelocityOf(Body body) => body.IsDynamic ? body.VelocityBeforeStep : body.Velocity;
+
+    private static float InverseMassOf(Body body) => body.IsDynamic ? 1 / body.Rigid.Mass : 0;
+}

@@ -1,0 +1,38 @@
+using System.Reflection;
+using System.Runtime.CompilerServices;
+
+namespace Galley;
+
+/// <summary>Knows which colliders anyone listens to, by a handler or an override. The others cost no work for events.</summary>
+internal sealed class Listeners
+{
+    // Weak, so that it keeps no class of an unloaded plugin.
+    private readonly ConditionalWeakTable<Type, StrongBox<Interest>> _overrides = [];
+
+    /// <summary>In the order that they began to listen.</summary>
+    public List<ColliderLink> OfOverlaps { get; } = [];
+
+    public void Add(Actor actor)
+    {
+        foreach (var component in actor.Components)
+            if (component is Collider { Link: { } link }) Add(link);
+    }
+
+    public void Add(ColliderLink link)
+    {
+        var (collider, actor) = (link.Collider, link.Actor);
+        var wanted = OverridesOf(collider) | OverridesOf(actor) | (collider.Events?.Interest ?? 0) | (actor.Events?.Interest ?? 0);
+        var added = wanted & ~link.Interest;
+        link.Interest |= added;
+        if ((added & Interest.Overlaps) != 0) OfOverlaps.Add(link);
+        if ((added & Interest.Hits) != 0) link.Mark(Change.Tuning);
+    }
+
+    private static bool Overrides(Type type, string method, Type argument) =>
+        type.GetMethod(method, BindingFlags.Instance | BindingFlags.NonPublic, [argument]) is { } found
+        && found.DeclaringType != found.GetBaseDefinition().DeclaringType;
+
+    private Interest OverridesOf(Behaviour behaviour) => _overrides.GetValue(behaviour.GetType(), static type => new(
+        (Overrides(type, "OnBeginOverlap", typeof(Overlap)) || Overrides(type, "OnEndOverlap", typeof(Overlap)) ? Interest.Overlaps : 0)
+        | (Overrides(type, "OnHit", typeof(Hit)) ? Interest.Hits : 0))).Value;
+}

@@ -1,0 +1,124 @@
+namespace Galley;
+
+/// <summary>A world's collision queries, gravity and kill height.</summary>
+public sealed class PhysicsScene
+{
+    private readonly World _world;
+    private int _assetGeneration;
+
+    internal PhysicsScene(World world)
+    {
+        (_world, _assetGeneration) = (world, world.Assets.Generation);
+        Responses = new(world.Settings);
+        Bodies = new(world);
+        (Queries, Overlaps, Mover, Joints) = (new(Bodies, Responses), new(world, this), new(this), new(Bodies));
+        CloseLevel();
+    }
+
+    /// <summary>Metres a second squared. Each level starts as cook.yaml says.</summary>
+    public Vector3 Gravity
+    {
+        get => Bodies.Solver.Gravity;
+        set
+        {
+            if (!PortableMath.IsFinite(value)) throw new ArgumentException($"Gravity cannot be {value}.");
+            if (value == Gravity) return;
+            Bodies.Solver.Gravity = value;
+            foreach (var collider in _world.All<Collider>()) collider.Link?.Mark(Change.Tuning);
+        }
+    }
+
+    /// <summary>An actor that is simulated, or has a movement component, is destroyed below this height in metres.</summary>
+    public float KillHeight { get; set; }
+
+    internal ResponseTable Responses { get; }
+
+    internal BodySet Bodies { get; }
+
+    internal SceneQueries Queries { get; }
+
+    internal OverlapTracker Overlaps { get; }
+
+    internal Listeners Listeners { get; } = new();
+
+    internal Mover Mover { get; }
+
+    internal JointSet Joints { get; }
+
+    /// <summary>Finds the first collider on the line between two points. One that the line starts inside is not met.</summary>
+    public bool Raycast(Vector3 from, Vector3 to, out Hit hit, QueryFilter filter = default) => First(Queries.Cast(null, from, to, filter), out hit);
+
+    /// <summary>Fills <paramref name="hits"/> with every collider on the line, nearest first, and gives their number.</summary>
+    public int RaycastAll(Vector3 from, Vector3 to, List<Hit> hits, QueryFilter filter = default) => Fill(hits, Queries.Cast(null, from, to, filter));
+
+    /// <summary>Finds the first collider that a shape meets on its way between two points.</summary>
+    public bool Sweep(CollisionShape shape, Vector3 from, Vector3 to, out Hit hit, QueryFilter filter = default, Quaternion? rotation = null) =>
+        First(Queries.Cast(Place(shape, from, rotation), from, to, filter), out hit);
+
+    /// <summary>Fills <paramref name="hits"/> with every collider that a shape meets, nearest first, and gives their number.</summary>
+    public int SweepAll(CollisionShape shape, Vector3 from, Vector3 to, List<Hit> hits, QueryFilter filter = default, Quaternion? rotation = null) =>
+        Fill(hits, Queries.Cast(Place(shape, from, rotation), from, to, filter));
+
+    /// <summary>Fills <paramref name="found"/> with the colliders that a shape touches, and gives their number.</summary>
+    public int Overlap(CollisionShape shape, Vector3 position, List<Collider> found, QueryFilter filter = default, Quaternion? rotation = null)
+    {
+        ArgumentNullException.ThrowIfNull(found);
+        found.Clear();
+        Queries.Overlapping(Place(shape, position, rotation), filter, found);
+        return found.Count;
+    }
+
+    internal void Step()
+    {
+        if (_world.DeltaTime <= 0) return;
+        FollowAssets();
+        RidePlatforms();
+        Bodies.Flush();
+        Joints.Connect();
+        Bodies.Step(_world.DeltaTime);
+        Bodies.Contacts.RaiseHits();
+        RidePlatforms();
+        Overlaps.Update();
+        Bodies.DestroyFallen();
+    }
+
+    internal void CloseLevel() => (Gravity, KillHeight) = (_world.Settings.Collision.Gravity, _world.Settings.Collision.KillHeight);
+
+    private static Convex Place(in CollisionShape shape, Vector3 position, Quaternion? rotation)
+    {
+        var place = new Transform(position, rotation ?? Quaternion.Identity, Vector3.One);
+        return Body.IsUsable(place) ? Convex.Of(shape, place) : throw new ArgumentException($"A query cannot start at {position}, turned by {place.Rotation}.");
+    }
+
+    private static bool First(List<Hit> hits, out Hit hit)
+    {
+        hit = hits.Count > 0 ? hits[0] : default;
+        return hits.Count > 0;
+    }
+
+    private static int Fill(List<Hit> hits, List<Hit> found)
+    {
+        ArgumentNullException.ThrowIfNull(hits);
+        hits.Clear();
+        hits.AddRange(found);
+        return hits.Count;
+    }
+
+    // A platform may tick after its rider, or be simulated.
+    private void RidePlatforms()
+    {
+        foreach (var rider in _world.All<CharacterMovement>()) rider.Ride();
+    }
+
+    private void FollowAssets()
+    {
+        if (_assetGeneration == _world.Assets.Generation) return;
+        _assetGeneration = _world.Assets.Generation;
+        foreach (var collider in _world.All<Collider>())
+        {
+            if (collider.Link is not { } link) continue;
+            if (collider is MeshCollider or ConvexCollider) link.Mark(Change.Shape);
+            Listeners.Add(link);
+        }
+    }
+}

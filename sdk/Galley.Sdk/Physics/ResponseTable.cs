@@ -1,0 +1,57 @@
+namespace Galley;
+
+/// <summary>A profile as bits, one for each channel.</summary>
+/// <param name="Channel">The bit of its own channel.</param>
+/// <param name="Notices">The channels that it overlaps or blocks.</param>
+/// <param name="Blocks">The channels that it blocks.</param>
+internal readonly record struct Responses(ulong Channel, ulong Notices, ulong Blocks)
+{
+    public CollisionResponse To(ulong channel) =>
+        (Blocks & channel) != 0 ? CollisionResponse.Block : (Notices & channel) != 0 ? CollisionResponse.Overlap : CollisionResponse.Ignore;
+
+    public CollisionResponse With(in Responses other) => (CollisionResponse)Math.Min((int)To(other.Channel), (int)other.To(Channel));
+
+    public Responses Set(ulong channel, CollisionResponse response) => new(
+        Channel,
+        response == CollisionResponse.Ignore ? Notices & ~channel : Notices | channel,
+        response == CollisionResponse.Block ? Blocks | channel : Blocks & ~channel);
+}
+
+/// <summary>The game's channels and profiles by name.</summary>
+internal sealed class ResponseTable
+{
+    private readonly GameSettings _settings;
+    private readonly Dictionary<string, ulong> _channels = [];
+    private readonly Dictionary<string, Responses> _profiles = [];
+
+    public ResponseTable(GameSettings settings)
+    {
+        _settings = settings;
+        foreach (var name in settings.Collision.ChannelNames.Take(CollisionSettings.MaxChannels)) _channels.Add(name, 1UL << _channels.Count);
+        foreach (var (name, profile) in settings.Collision.AllProfiles())
+        {
+            var responses = new Responses(Channel(profile.Channel), 0, 0);
+            foreach (var (channel, bit) in _channels)
+            {
+                // The weaker of the two defaults, so that a new blocking channel does not turn every trigger into a wall.
+                var usual = Math.Min((int)profile.Default, (int)settings.Collision.Channels.GetValueOrDefault(channel, CollisionResponse.Block));
+                responses = responses.Set(bit, profile.Responses.GetValueOrDefault(channel, (CollisionResponse)usual));
+            }
+            _profiles.Add(name, responses);
+        }
+    }
+
+    public ulong Channel(string name) =>
+        _channels.TryGetValue(name, out var bit) ? bit : throw _settings.UnknownName(CollisionSettings.ChannelKind, name);
+
+    public Responses Profile(string name) =>
+        _profiles.TryGetValue(name, out var profile) ? profile : throw _settings.UnknownName(CollisionSettings.ProfileKind, name);
+
+    public Responses Of(Collider collider)
+    {
+        var responses = Profile(collider.Profile);
+        if (collider.ResponseOverrides is null) return responses;
+        foreach (var (channel, response) in collider.ResponseOverrides) responses = responses.Set(Channel(channel), response);
+        return responses;
+    }
+}

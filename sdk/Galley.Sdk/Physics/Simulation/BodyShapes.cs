@@ -1,0 +1,98 @@
+using Jitter2.Collision.Shapes;
+using Jitter2.Dynamics;
+using Jitter2.LinearMath;
+
+namespace Galley;
+
+/// <summary>Jitter's shapes for a body's colliders, laid out round their centre of mass.</summary>
+internal sealed class BodyShapes
+{
+    private readonly List<RigidBodyShape> _shapes = new(1);
+    private readonly Dictionary<ulong, ColliderLink>? _parts;
+
+    public BodyShapes(List<ColliderLink> parts, bool dynamic)
+    {
+        if (parts.Count > 1) _parts = [];
+        if (dynamic) Weigh(parts);
+        foreach (var part in parts)
+        {
+            if (part.Shape.Kind == ShapeKind.None || part.Responses.Notices == 0) continue;
+            var first = _shapes.Count;
+            var place = part.Offset with { Position = part.Offset.Position - Centre, Scale = part.Shape.Extent };
+            if (part.Shape.Kind == ShapeKind.Mesh) _shapes.AddRange(Triangles(part.Shape, place));
+            else _shapes.Add(Solid(part.Shape, place));
+            for (var i = first; i < _shapes.Count; i++) _parts?.Add(_shapes[i].ShapeId, part);
+        }
+    }
+
+    public static BodyShapes None { get; } = new([], dynamic: false);
+
+    /// <summary>The centre of mass, from the body's owner.</summary>
+    public Vector3 Centre { get; private set; }
+
+    /// <summary>The inverse inertia that it would have at one kilogram.</summary>
+    public JSymmetricMatrix InverseUnitInertia { get; private set; } = JSymmetricMatrix.Identity;
+
+    /// <summary>Half the width of its thinnest solid part.</summary>
+    public float Thickness { get; private set; } = 1e6f;
+
+    /// <summary>Null when the body has only one part.</summary>
+    public ColliderLink? PartOf(ulong shapeId) => _parts?.GetValueOrDefault(shapeId);
+
+    // Ids only grow, and no other shape of this world was made between the first and the last.
+    public bool Holds(ulong shapeId) => _shapes.Count > 0 && shapeId >= _shapes[0].ShapeId && shapeId <= _shapes[^1].ShapeId;
+
+    public void AddTo(RigidBody body)
+    {
+        foreach (var shape in _shapes) body.AddShape(shape, MassInertiaUpdateMode.Preserve);
+    }
+
+    private static RigidBodyShape Solid(in CollisionShape shape, in Transform place)
+    {
+        var extent = shape.Extent;
+        RigidBodyShape solid = shape.Kind switch
+        {
+            ShapeKind.Sphere => new SphereShape(extent.X),
+            ShapeKind.Box => new BoxShape(extent * 2),
+            ShapeKind.Capsule => new CapsuleShape(extent.X, 2 * (extent.Y - extent.X)),
+            ShapeKind.Cylinder => new CylinderShape(2 * extent.Y, extent.X),
+            _ => new PointCloudShape(Placed(shape, Transform.Identity with { Scale = extent }).AsSpan()),
+        };
+        return place.Position == Vector3.Zero && place.Rotation.IsIdentity
+            ? solid
+            : new TransformedShape(solid, place.Position, JMatrix.CreateFromQuaternion(place.Rotation));
+    }
+
+    private static IEnumerable<TriangleShape> Triangles(in CollisionShape shape, in Transform place)
+    {
+        var indices = shape.Indices.ToArray();
+        if (place.Scale.X * place.Scale.Y * place.Scale.Z < 0) Array.Reverse(indices);
+        // The cook drops triangles with no area, but a small scale can make more.
+        return TriangleShape.CreateAllShapes(new(Placed(shape, place), indices, ignoreDegenerated: true));
+    }
+
+    private static JVector[] Placed(in CollisionShape shape, Transform place) =>
+        Array.ConvertAll(shape.Points.ToArray(), point => (JVector)place.TransformPoint(point));
+
+    private void Weigh(List<ColliderLink> parts)
+    {
+        var (inertia, moment, volume) = (JSymmetricMatrix.Zero, Vector3.Zero, 0f);
+        foreach (var part in parts)
+        {
+            // A trigger on a body weighs nothing.
+            if (part.Shape.Kind is ShapeKind.None or ShapeKind.Mesh || (part.Responses.Blocks == 0 && part != parts[0])) continue;
+            var solid = Solid(part.Shape, part.Offset);
+            solid.CalculateMassInertia(out var partInertia, out var centre, out var partVolume);
+            if (!(partVolume > 0)) continue;
+            (inertia, moment, volume) = (inertia + partInertia, moment + ((Vector3)centre * partVolume), volume + partVolume);
+            var size = solid.WorldBoundingBox.Max - solid.WorldBoundingBox.Min;
+            Thickness = Math.Min(Thickness, Math.Min(size.X, Math.Min(size.Y, size.Z)) / 2);
+        }
+        if (volume == 0) return;
+        Centre = moment / volume;
+        var unit = JSymmetricMatrix.Multiply(inertia, 1 / volume) - ((JSymmetricMatrix.Identity * Centre.LengthSquared()) - JSymmetricMatrix.Outer(Centre));
+        // Inverted at a size near one, as a small shape's determinant underflows.
+        var scale = 1 / unit.Trace();
+        if (float.IsFinite(scale) && JSymmetricMatrix.Inverse(unit * scale, out var inverse)) InverseUnitInertia = inverse * scale;
+    }
+}
