@@ -1,0 +1,99 @@
+using Galley.Hosting;
+using Raylib_cs;
+
+namespace Galley.Player.Devices;
+
+/// <summary>Turns the keyboard, the mouse and the first gamepad into input events. Make it once the window is open.</summary>
+internal sealed class DeviceReader(Game game)
+{
+    private const int MostGamepads = 4;
+
+    // A resting stick's noise would fill a recording.
+    private const float AxisSteps = 128;
+
+    private readonly KeyboardKey[] _keyboard = [.. Enumerable.Range(0, (int)Key.MouseLeft).Select(key => KeyMap.KeyboardKeyOf((Key)key))];
+    private readonly float[] _sent = new float[InputEvent.KeyCount];
+    private readonly StickyMouse _mouse = new();
+    private bool _isCaptured;
+    private bool _knowsPointer;
+
+    /// <summary>Sends what has changed. Call it once after each time that Raylib has polled.</summary>
+    public void Read()
+    {
+        if (game.Input.IsReplaying) return;
+        ReadKeyboard();
+        ReadMouse();
+        ReadGamepad();
+        FollowCapture();
+    }
+
+    private void ReadKeyboard()
+    {
+        // The queue also has the presses that were over before the frame was.
+        for (int code; (code = Raylib.GetKeyPressed()) != 0;)
+        {
+            if (_keyboard.AsSpan().IndexOf((KeyboardKey)code) is not (>= 0 and var key)) continue;
+            Set((Key)key, 0);
+            Set((Key)key, 1);
+        }
+        for (var key = 0; key < _keyboard.Length; key++) Set((Key)key, Raylib.IsKeyDown(_keyboard[key]) ? 1 : 0);
+    }
+
+    private void ReadMouse()
+    {
+        // The pointer comes first, so that a click lands where it was made.
+        if (!_isCaptured)
+        {
+            var pointer = Raylib.GetMousePosition() / new Vector2(Math.Max(1, Raylib.GetScreenWidth()), Math.Max(1, Raylib.GetScreenHeight()));
+            Set(Key.PointerX, Math.Clamp(pointer.X, 0, 1));
+            Set(Key.PointerY, Math.Clamp(pointer.Y, 0, 1));
+        }
+        var moved = Raylib.GetMouseDelta();
+        // The first movement is from wherever Raylib supposed the pointer to be.
+        if (_knowsPointer)
+        {
+            Add(Key.MouseX, moved.X);
+            Add(Key.MouseY, -moved.Y);
+        }
+        _knowsPointer |= moved != default;
+        Add(Key.MouseWheel, Raylib.GetMouseWheelMoveV().Y);
+        for (var key = Key.MouseLeft; key <= Key.MouseForward; key++)
+        {
+            var button = KeyMap.MouseButtonOf(key);
+            if (_mouse.WasDown(button)) Set(key, 1);
+            Set(key, Raylib.IsMouseButtonDown(button) ? 1 : 0);
+        }
+    }
+
+    private void ReadGamepad()
+    {
+        var pad = 0;
+        while (pad < MostGamepads && !Raylib.IsGamepadAvailable(pad)) pad++;
+        // One that is unplugged lets go of everything.
+        var present = pad < MostGamepads;
+        for (var key = Key.GamepadA; key <= Key.GamepadStart; key++) Set(key, present && Raylib.IsGamepadButtonDown(pad, KeyMap.GamepadButtonOf(key)) ? 1 : 0);
+        for (var key = Key.GamepadLeftX; key <= Key.GamepadRightTrigger; key++)
+            Set(key, present ? MathF.Round(KeyMap.AxisValue(key, Raylib.GetGamepadAxisMovement(pad, KeyMap.GamepadAxisOf(key))) * AxisSteps) / AxisSteps : 0);
+    }
+
+    private void FollowCapture()
+    {
+        var wanted = game.World.Input.CaptureCursor && Raylib.IsWindowFocused();
+        if (wanted == _isCaptured) return;
+        (_isCaptured, _knowsPointer) = (wanted, false);
+        if (wanted) Raylib.DisableCursor();
+        else Raylib.EnableCursor();
+    }
+
+    private void Set(Key key, float value)
+    {
+        if (_sent[(int)key] == value) return;
+        _sent[(int)key] = value;
+        game.Input.Send(new(key, value));
+    }
+
+    private void Add(Key key, float movement)
+    {
+        if (movement != 0) game.Input.Send(new(key, movement));
+    }
+}
