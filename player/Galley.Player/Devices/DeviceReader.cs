@@ -4,7 +4,7 @@ using Raylib_cs;
 namespace Galley.Player.Devices;
 
 /// <summary>Turns the keyboard, the mouse and the first gamepad into input events. Make it once the window is open.</summary>
-internal sealed class DeviceReader(Game game)
+internal sealed class DeviceReader(Game game) : IDisposable
 {
     private const int MostGamepads = 4;
 
@@ -13,7 +13,10 @@ internal sealed class DeviceReader(Game game)
 
     private readonly KeyboardKey[] _keyboard = [.. Enumerable.Range(0, (int)Key.MouseLeft).Select(key => KeyMap.KeyboardKeyOf((Key)key))];
     private readonly float[] _sent = new float[InputEvent.KeyCount];
-    private readonly StickyMouse _mouse = new();
+    private readonly X11Clicks _clicks = new();
+
+    // By button: the presses that the desktop has counted, less those that Raylib has shown.
+    private readonly int[] _missedClicks = new int[InputEvent.KeyCount];
     private bool _isCaptured;
     private bool _knowsPointer;
 
@@ -23,9 +26,12 @@ internal sealed class DeviceReader(Game game)
         if (game.Input.IsReplaying) return;
         ReadKeyboard();
         ReadMouse();
+        ReadMouseButtons();
         ReadGamepad();
         FollowCapture();
     }
+
+    public void Dispose() => _clicks.Dispose();
 
     private void ReadKeyboard()
     {
@@ -57,12 +63,25 @@ internal sealed class DeviceReader(Game game)
         }
         _knowsPointer |= moved != default;
         Add(Key.MouseWheel, Raylib.GetMouseWheelMoveV().Y);
+    }
+
+    // A press that was counted a frame ago, and that Raylib has still not shown, began and ended between two frames.
+    private void ReadMouseButtons()
+    {
         for (var key = Key.MouseLeft; key <= Key.MouseForward; key++)
         {
-            var button = KeyMap.MouseButtonOf(key);
-            if (_mouse.WasDown(button)) Set(key, 1);
-            Set(key, Raylib.IsMouseButtonDown(button) ? 1 : 0);
+            ref var missed = ref _missedClicks[(int)key];
+            var isDown = Raylib.IsMouseButtonDown(KeyMap.MouseButtonOf(key));
+            missed = Math.Max(0, missed) - (isDown && _sent[(int)key] == 0 ? 1 : 0);
+            for (; missed > 0; missed--)
+            {
+                Set(key, 0);
+                Set(key, 1);
+            }
+            Set(key, isDown ? 1 : 0);
         }
+        while (_clicks.Next() is { } key)
+            if (Raylib.IsCursorOnScreen()) _missedClicks[(int)key]++;
     }
 
     private void ReadGamepad()

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Galley.Player.Devices;
 using Galley.Player.Rendering;
 using Raylib_cs;
 
@@ -27,12 +28,14 @@ internal sealed class GameWindow(Session session, Renderer renderer)
 
     private void RunFrames()
     {
+        using var devices = new DeviceReader(session.Game);
         var hurries = session.Settings is { Ticks: not null, ScreenshotFile: not null };
         for (var last = Stopwatch.GetTimestamp(); !session.IsOver && !Raylib.WindowShouldClose();)
         {
             var now = Stopwatch.GetTimestamp();
             var seconds = Math.Min(Stopwatch.GetElapsedTime(last, now).TotalSeconds, LongestFrame);
             last = now;
+            devices.Read();
             session.Settings.BetweenTicks?.Invoke(session.Game);
             if (hurries) TickFlatOut(now);
             else TickOnTime(seconds, now);

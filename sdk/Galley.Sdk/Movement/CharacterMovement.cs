@@ -61,6 +61,8 @@ public class CharacterMovement : MovementComponent
     /// <summary>The unit vector out of the ground.</summary>
     public Vector3 GroundNormal { get; private set; } = Vector3.UnitY;
 
+    private float LeastUp => float.CosPi(Math.Min(MaxSlope, 89) / 180) - 1e-3f;
+
     /// <summary>Jumps now, or on landing if that is within a tenth of a second.</summary>
     [Callable]
     public void Jump() => _jumpWantedFor = JumpMemory;
@@ -178,7 +180,7 @@ public class CharacterMovement : MovementComponent
 
     private static Vector3 AlongGround(Vector3 move, Vector3 normal) => move with { Y = -((move.X * normal.X) + (move.Z * normal.Z)) / normal.Y };
 
-    private bool IsWalkable(Vector3 normal) => normal.Y >= float.CosPi(Math.Min(MaxSlope, 89) / 180) - 1e-3f;
+    private bool IsWalkable(Vector3 normal) => normal.Y >= LeastUp;
 
     // A capsule on an edge feels a steep normal, so a ray looks at the surface just past it.
     private bool CanStandOn(in Hit hit)
@@ -189,8 +191,13 @@ public class CharacterMovement : MovementComponent
         return World.Physics.Queries.SurfaceUnder(link, past + (Vector3.UnitY * 0.05f), 0.1f) is { } normal && IsWalkable(normal);
     }
 
-    private Hit? FindGround(Vector3 offset, float reach) =>
-        World.Physics.Mover.Sweep(this, offset, -Vector3.UnitY * reach) is { } hit && CanStandOn(hit) ? hit : null;
+    private Hit? FindGround(Vector3 offset, float reach)
+    {
+        var mover = World.Physics.Mover;
+        if (mover.Sweep(this, offset, -Vector3.UnitY * reach) is not { } hit) return null;
+        // Something steep that it leans on can hide the floor just below.
+        return CanStandOn(hit) ? hit : mover.Sweep(this, offset, -Vector3.UnitY * (hit.Distance + (2 * Mover.Skin)), leastUp: LeastUp);
+    }
 
     private void Stand(in Hit ground, Vector3 move)
     {

@@ -6,6 +6,8 @@ public sealed class FrameworkTests : Stage
 {
     private const string Eye = "components: {Eye: {class: Camera}}";
 
+    public FrameworkTests() => Project.Settings("input: {actions: {Fire: [MouseLeft]}, axes: {Turn: {MouseX: 0.5}, Look: {MouseY: 1}}}");
+
     [Fact]
     public void A_level_with_no_game_mode_and_no_pawn_gets_no_extra_actors_and_looking_changes_nothing()
     {
@@ -31,7 +33,6 @@ public sealed class FrameworkTests : Stage
     [Fact]
     public void Only_the_possessed_pawn_hears_the_player()
     {
-        Project.Settings("input: {actions: {Fire: [MouseLeft]}}");
         Play("A: {class: Gunner, autoPossess: player}\nB: {class: Gunner}", input: "0 press MouseLeft\n1 release MouseLeft\n5 press MouseLeft");
         Run(3);
         World.Player!.Possess(Get<Pawn>("B"));
@@ -43,7 +44,6 @@ public sealed class FrameworkTests : Stage
     [Fact]
     public void The_mouse_turns_a_character_and_tilts_only_its_camera()
     {
-        Project.Settings("input: {axes: {Turn: {MouseX: 0.5}, Look: {MouseY: 1}}}");
         Play(Floor + """
             Hero:
               class: Character

@@ -1,7 +1,6 @@
 using System.Text;
 using Galley.Hosting;
 using Galley.Packages;
-using Galley.TestKit;
 
 namespace Galley.Tests;
 

@@ -1,5 +1,4 @@
 using Galley.Hosting;
-using Galley.TestKit;
 
 namespace Galley.Tests;
 

@@ -7,7 +7,7 @@ public readonly record struct Hit
     public Collider Other { get; init; }
 
     /// <summary>The actor that was met.</summary>
-    public Actor Actor => Other.Actor;
+    public Actor Actor => Other?.Actor!;
 
     /// <summary>The collider on this side. Null for a query.</summary>
     public Collider? Self { get; init; }

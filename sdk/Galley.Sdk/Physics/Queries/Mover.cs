@@ -15,7 +15,8 @@ internal sealed class Mover(PhysicsScene physics)
     /// <param name="offset">Where to start, from where they are.</param>
     /// <param name="move">Metres.</param>
     /// <param name="crossed">Takes the overlaps on the way that anyone listens for, nearest first.</param>
-    public Hit? Sweep(MovementComponent movement, Vector3 offset, Vector3 move, List<Hit>? crossed = null)
+    /// <param name="leastUp">Surfaces whose normal has a lower Y than this are passed.</param>
+    public Hit? Sweep(MovementComponent movement, Vector3 offset, Vector3 move, List<Hit>? crossed = null, float leastUp = -2)
     {
         Hit? first = null;
         foreach (var component in movement.Actor.Components)
@@ -32,7 +33,7 @@ internal sealed class Mover(PhysicsScene physics)
                 if (!(blocks || heard) || !shape.Sweep(move, Convex.Of((RigidBodyShape)proxy, other), blocks ? Skin : 0, out var fraction, out var gap)) continue;
                 var hit = SceneQueries.HitOf(other, gap, fraction, move) with { Self = link.Collider };
                 if (!blocks) crossed!.Add(hit);
-                else if (first is not { } best || IsBefore(hit, best, move)) first = hit;
+                else if (gap.Normal.Y >= leastUp && (first is not { } best || IsBefore(hit, best, move))) first = hit;
             }
         }
         if (crossed is { Count: > 1 }) SceneQueries.Sort(crossed);

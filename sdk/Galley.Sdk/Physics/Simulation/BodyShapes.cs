@@ -52,8 +52,8 @@ internal sealed class BodyShapes
         var extent = shape.Extent;
         RigidBodyShape solid = shape.Kind switch
         {
-            ShapeKind.Sphere => new SphereShape(extent.X),
-            ShapeKind.Box => new BoxShape(extent * 2),
+            ShapeKind.Sphere => new Jitter2.Collision.Shapes.SphereShape(extent.X),
+            ShapeKind.Box => new Jitter2.Collision.Shapes.BoxShape(extent * 2),
             ShapeKind.Capsule => new CapsuleShape(extent.X, 2 * (extent.Y - extent.X)),
             ShapeKind.Cylinder => new CylinderShape(2 * extent.Y, extent.X),
             _ => new PointCloudShape(Placed(shape, Transform.Identity with { Scale = extent }).AsSpan()),
