@@ -1,5 +1,4 @@
 using System.Collections;
-using Galley.Cooker.Diagnostics;
 using Galley.Cooker.Models;
 using Galley.Cooker.Textures;
 using Galley.Hosting;
