@@ -89,6 +89,10 @@ internal sealed class GameProject
         var merged = new MapValue();
         foreach (var (glob, rule) in _importRules.Where(rule => rule.Glob.Matches(id)))
             foreach (var (key, value) in rule.Entries.Where(entry => entry.Key != "match")) merged[key] = value;
+        // A rule that only restates a default must not cook anything again.
+        var info = ClassInfo.Of(typeof(ImportSettings));
+        foreach (var property in info.Properties)
+            if (merged.Find(property.Name) is { } value && ValueWriter.AreEqual(value, property.Save(info.DefaultObject))) merged.Entries.Remove(property.Name);
         return merged;
     }
 
