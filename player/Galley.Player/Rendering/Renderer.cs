@@ -36,9 +36,9 @@ internal sealed unsafe class Renderer : IDisposable
         _lighting = new(History);
         (_bare, _frameData, _uniforms) = (new(_gl), new(_gl, TextureUnit.FrameData), new(_gl));
         _painter = new(_gl, _assets, _draws, _bare);
-        _shadows = new(_gl, world.Settings.Window.ShadowSize);
+        _shadows = new(_gl);
         _sky = new(_gl, "sky");
-        _post = new(_gl, _bare, world.Settings.Window.Samples);
+        _post = new(_gl, _bare);
         _text = new(_gl);
         (_worldText, _overlay) = (new(_text, _assets, History), new(_text));
         // Places in the frame's data are stored as floats, which count exactly up to 2^24.
@@ -70,10 +70,12 @@ internal sealed unsafe class Renderer : IDisposable
     public void Draw(in View view, int width, int height, RenderTarget? output = null)
     {
         ReleaseIfStale();
-        Collect(view);
+        var quality = Quality.Of(_world.Settings.Window);
+        if (_gl.IsSoftware && output is null) quality = quality.InSoftware(width, height);
+        Collect(view, quality);
         BeginFrame(view);
         if (_lighting.Sun.ShadowDistance > 0) _shadows.Draw(_uniforms, _painter, Statistics);
-        _post.BeginScene(width, height);
+        _post.BeginScene(width, height, quality);
         _uniforms.BeginPass(view.ToClip);
         DrawSolid(ref Statistics[RenderPass.Solid]);
         DrawTranslucent(view, ref Statistics[RenderPass.Translucent]);
@@ -102,14 +104,14 @@ internal sealed unsafe class Renderer : IDisposable
         History.Reset();
     }
 
-    private void Collect(in View view)
+    private void Collect(in View view, Quality quality)
     {
         _draws.Clear();
         _lighting.Collect(_world, view);
         _meshes.Collect(_world, view.Viewer);
         Statistics.Particles = _particles.Collect(_world, view);
         _worldText.Collect(_world, view, _draws);
-        _shadows.Plan(view, _lighting.Sun, _draws);
+        _shadows.Plan(view, _lighting.Sun, _draws, quality.ShadowSize);
         Statistics.MeshesInView = _draws.PickSeen(view, _solid, _translucent);
         (Statistics.Meshes, Statistics.Lights) = (_draws.InstanceCount, _lighting.Lamps.Length);
         if (_draws.End > _mostData) _assets.Report("The frame has more meshes and particles than the GPU can be given. Some are not drawn.");

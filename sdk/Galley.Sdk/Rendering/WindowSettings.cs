@@ -21,6 +21,9 @@ internal sealed class WindowSettings
     /// <summary>Waits for the display between frames.</summary>
     [Property] public bool Vsync { get; init; } = true;
 
+    /// <summary>Multiplies the resolution that the world is drawn at. The HUD stays sharp.</summary>
+    [Property(Min = 0.1, Max = 2)] public float RenderScale { get; init; } = 1;
+
     /// <summary>Samples a pixel for anti-aliasing; 1 turns it off.</summary>
     [Property(Min = 1, Max = 16)] public int Samples { get; init; } = 4;
 

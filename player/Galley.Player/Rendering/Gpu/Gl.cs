@@ -1,3 +1,6 @@
+using System.Runtime.InteropServices;
+using Raylib_cs;
+
 namespace Galley.Player.Rendering;
 
 /// <summary>
@@ -86,6 +89,11 @@ internal sealed unsafe class Gl(Func<string, nint> find)
     public readonly delegate* unmanaged<int, int, Vector4*, void> Uniform4fv =
         (delegate* unmanaged<int, int, Vector4*, void>)find("glUniform4fv");
 
+    private bool? _isSoftware;
+
+    /// <summary>Whether the processor draws, for want of a GPU.</summary>
+    public bool IsSoftware => _isSoftware ??= Marshal.PtrToStringUTF8((nint)GetString(GlEnum.RendererName))?.Contains("llvmpipe") == true;
+
     public int GetInteger(uint name)
     {
         int value;
@@ -122,8 +130,8 @@ internal sealed unsafe class Gl(Func<string, nint> find)
 
     public void Bind(TextureUnit unit, uint target, uint texture)
     {
-        Raylib_cs.Rlgl.ActiveTextureSlot((int)unit);
+        Rlgl.ActiveTextureSlot((int)unit);
         BindTexture(target, texture);
-        Raylib_cs.Rlgl.ActiveTextureSlot((int)TextureUnit.Image);
+        Rlgl.ActiveTextureSlot((int)TextureUnit.Image);
     }
 }

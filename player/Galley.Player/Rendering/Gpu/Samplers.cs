@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace Galley.Player.Rendering;
 
 /// <summary>One sampler for each mix of wrapping and filtering, since materials may sample one texture in different ways.</summary>
@@ -8,9 +6,6 @@ internal sealed unsafe class Samplers(Gl gl) : IDisposable
     private const int Anisotropy = 8;
 
     private readonly uint[] _samplers = new uint[3 * 3 * 2];
-
-    // On a processor, anisotropic filtering costs more than all the rest of a frame.
-    private readonly bool _isSoftware = Marshal.PtrToStringUTF8((nint)gl.GetString(GlEnum.RendererName))?.Contains("llvmpipe") == true;
 
     public void Bind(TextureUnit unit, Texture texture, TextureMapping? mapping)
     {
@@ -36,7 +31,7 @@ internal sealed unsafe class Samplers(Gl gl) : IDisposable
         gl.SamplerParameteri(sampler, GlEnum.WrapT, ModeOf(down));
         gl.SamplerParameteri(sampler, GlEnum.MagFilter, nearest ? GlEnum.Nearest : GlEnum.Linear);
         gl.SamplerParameteri(sampler, GlEnum.MinFilter, nearest ? GlEnum.NearestMipLinear : GlEnum.LinearMipLinear);
-        if (!nearest && !_isSoftware) gl.SamplerParameteri(sampler, GlEnum.MaxAnisotropy, Anisotropy);
+        if (!nearest && !gl.IsSoftware) gl.SamplerParameteri(sampler, GlEnum.MaxAnisotropy, Anisotropy);
         return sampler;
     }
 }

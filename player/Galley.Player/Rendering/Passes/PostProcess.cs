@@ -3,7 +3,7 @@ using Raylib_cs;
 namespace Galley.Player.Rendering;
 
 /// <summary>Holds the scene's linear light, and turns it into a picture: anti-aliasing, bloom, exposure and tone mapping.</summary>
-internal sealed unsafe class PostProcess(Gl gl, BareVertices bare, int samples) : IDisposable
+internal sealed unsafe class PostProcess(Gl gl, BareVertices bare) : IDisposable
 {
     private const int BloomLevels = 4;
 
@@ -11,13 +11,15 @@ internal sealed unsafe class PostProcess(Gl gl, BareVertices bare, int samples) 
     private readonly ShaderProgram _blur = new(gl, "bloom");
     private readonly ShaderProgram _toneMap = new(gl, "tonemap");
     private RenderTarget? _scene;
+    private (int Width, int Height, Quality Quality) _picture;
 
     // The resolved scene, then the bloom's levels from a quarter of its size down.
     private RenderTarget[] _levels = [];
 
-    public void BeginScene(int width, int height)
+    public void BeginScene(int width, int height, Quality quality)
     {
-        if (_scene is null || _scene.Width != width || _scene.Height != height) Resize(width, height);
+        if (_picture != (width, height, quality)) Resize((int)(width * quality.Scale), (int)(height * quality.Scale), quality.Samples);
+        _picture = (width, height, quality);
         _scene!.Bind();
         gl.Clear(GlEnum.DepthBit | GlEnum.ColorBit);
     }
@@ -29,7 +31,7 @@ internal sealed unsafe class PostProcess(Gl gl, BareVertices bare, int samples) 
         if (sky.Bloom > 0) Bloom(sky.Exposure, ref statistics);
         if (output is not null) output.Bind();
         else gl.BindFramebuffer(GlEnum.Framebuffer, 0);
-        Rlgl.Viewport(0, 0, _scene.Width, _scene.Height);
+        Rlgl.Viewport(0, 0, _picture.Width, _picture.Height);
         gl.Bind(TextureUnit.BloomImage, GlEnum.Texture2D, _levels[1].Texture);
         Filter(_toneMap, _levels[0], new(sky.Exposure, sky.Bloom, 0, 0), ref statistics);
     }
@@ -68,7 +70,7 @@ internal sealed unsafe class PostProcess(Gl gl, BareVertices bare, int samples) 
         statistics.DrawCalls++;
     }
 
-    private void Resize(int width, int height)
+    private void Resize(int width, int height, int samples)
     {
         ReleaseTargets();
         _scene = RenderTarget.WithDepth(gl, width, height, GlEnum.Rgba16F, samples);

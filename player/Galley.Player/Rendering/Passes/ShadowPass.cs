@@ -19,28 +19,28 @@ internal sealed unsafe class ShadowPass : IDisposable
     private const float NearShare = 0.2f;
 
     private readonly Gl _gl;
+    private readonly int _largestSize;
     private readonly uint _texture;
     private readonly uint _framebuffer = Rlgl.LoadFramebuffer();
 
-    public ShadowPass(Gl gl, int size)
+    public ShadowPass(Gl gl)
     {
-        (_gl, Size) = (gl, Math.Clamp(size, 16, gl.GetInteger(GlEnum.MaxTextureSize)));
+        (_gl, _largestSize) = (gl, gl.GetInteger(GlEnum.MaxTextureSize));
         _texture = gl.MakeSmoothTexture(GlEnum.TextureArray);
-        gl.TexImage3D(GlEnum.TextureArray, 0, GlEnum.Depth16, Size, Size, Cascades.Length, 0, GlEnum.Depth, GlEnum.UnsignedShort, null);
         gl.TexParameteri(GlEnum.TextureArray, GlEnum.CompareMode, GlEnum.CompareToReference);
-        gl.BindTexture(GlEnum.TextureArray, 0);
         gl.Bind(TextureUnit.ShadowMap, GlEnum.TextureArray, _texture);
         gl.BindFramebuffer(GlEnum.Framebuffer, _framebuffer);
         gl.DrawBuffer(GlEnum.None);
         gl.ReadBuffer(GlEnum.None);
     }
 
-    public int Size { get; }
+    public int Size { get; private set; }
 
     public Cascade[] Cascades { get; } = [new(), new()];
 
-    public void Plan(in View view, in Sun sun, DrawList draws)
+    public void Plan(in View view, in Sun sun, DrawList draws, int size)
     {
+        Resize(Math.Clamp(size, 16, _largestSize));
         if (sun.ShadowDistance == 0) return;
         var far = Math.Min(sun.ShadowDistance, view.Far);
         Fit(Cascades[0], view, sun.Toward, far * NearShare);
@@ -72,6 +72,14 @@ internal sealed unsafe class ShadowPass : IDisposable
         var framebuffer = _framebuffer;
         _gl.DeleteFramebuffers(1, &framebuffer);
         Rlgl.UnloadTexture(_texture);
+    }
+
+    private void Resize(int size)
+    {
+        if (size == Size) return;
+        Size = size;
+        _gl.BindTexture(GlEnum.TextureArray, _texture);
+        _gl.TexImage3D(GlEnum.TextureArray, 0, GlEnum.Depth16, size, size, Cascades.Length, 0, GlEnum.Depth, GlEnum.UnsignedShort, null);
     }
 
     // A ball round the view keeps its size as the camera turns, and it moves in whole texels, so shadows' edges do not crawl.

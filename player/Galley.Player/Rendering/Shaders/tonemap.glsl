@@ -21,7 +21,7 @@ vec3 toSrgb(vec3 light)
 
 void main()
 {
-    vec3 light = texelFetch(image, ivec2(gl_FragCoord.xy), 0).rgb * values[0].x;
+    vec3 light = texture(image, uv).rgb * values[0].x;
     if (values[0].y > 0.0) light += texture(bloomImage, uv).rgb * values[0].y;
     // Less than one level of noise breaks up the bands in a smooth sky.
     float dither = (fract(dot(gl_FragCoord.xy, vec2(0.7548777, 0.5698403))) - 0.5) / 260.0;
