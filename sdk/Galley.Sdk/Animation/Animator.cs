@@ -121,6 +121,8 @@ public sealed class Animator : Component
 
     private void Start(Playback next, float fade)
     {
+        // Content may give the time before the clip.
+        if (!Has(Stages.Begun)) next.Time = _current.Time;
         // A fade that interrupts another starts from the pose as it stands, so nothing jumps.
         (_fading, _fadingLoops) = (IsPlaying && _fadeElapsed >= _fadeSeconds ? _current : default, Loop);
         (_current, _stopped, _fadeElapsed, _fadeSeconds) = (next, false, 0, 0);

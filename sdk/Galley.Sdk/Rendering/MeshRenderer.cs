@@ -65,7 +65,7 @@ public sealed class MeshRenderer : Visual
     /// <summary>This component's own copy of the material in the slot with this name.</summary>
     public Material GetMaterialInstance(string slot) => Array.IndexOf(RequireModel().MaterialNames, slot) is >= 0 and var index
         ? GetMaterialInstance(index)
-        : throw new ArgumentException($"{Mesh} has no material slot '{slot}'. It has: {string.Join(", ", RequireModel().MaterialNames)}.");
+        : throw new ArgumentException(NoSlot(slot));
 
     /// <summary>Goes back to the shared materials.</summary>
     [Callable]
@@ -100,6 +100,12 @@ public sealed class MeshRenderer : Visual
     internal void EndPosing() => NotifySocketsMoved();
 
     /// <inheritdoc/>
+    protected override void BeginPlay()
+    {
+        if ((Materials is not null || HiddenBones is not null) && Model is { } model) WarnOfUnknownNames(model);
+    }
+
+    /// <inheritdoc/>
     protected override Transform? FindSocket(string name)
     {
         if (base.FindSocket(name) is { } declared) return declared;
@@ -110,6 +116,14 @@ public sealed class MeshRenderer : Visual
         for (node = nodes[node].Parent; node >= 0; node = nodes[node].Parent) place = place.Under(pose?[node] ?? nodes[node].Rest);
         return place;
     }
+
+    private void WarnOfUnknownNames(Model model)
+    {
+        foreach (var slot in Materials?.Keys.Except(model.MaterialNames) ?? []) World.Log.Warn(NoSlot(slot));
+        foreach (var bone in HiddenBones?.Except(model.NodeNames) ?? []) World.Log.Warn($"{Mesh} has no bone '{bone}' to hide.");
+    }
+
+    private string NoSlot(string slot) => $"{Mesh} has no material slot '{slot}'. It has: {string.Join(", ", RequireModel().MaterialNames)}.";
 
     private Model RequireModel() => Model ?? throw new InvalidOperationException($"{this} has no mesh.");
 }

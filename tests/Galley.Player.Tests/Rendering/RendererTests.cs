@@ -10,11 +10,12 @@ namespace Galley.Player.Tests.Rendering;
 public sealed class RendererTests : IDisposable
 {
     private const int Side = 128;
+    private const string Settings = "window: {width: 128, height: 128, shadowSize: 128, samples: 1}\nstartLevel: /Game/Main.level";
 
     private static readonly View Front = new(new(0, 0, 10), Quaternion.Identity, 1) { OrthographicHeight = Side / 32 };
 
     private readonly ScratchProject _project = new ScratchProject()
-        .Settings("window: {width: 128, height: 128, shadowSize: 128, samples: 1}\nstartLevel: /Game/Main.level")
+        .Settings(Settings)
         .Write("Card.tga", TestCard.Quarters(8, 8, 0xffffffff, 0xffffffff, 0xffffffff, 0xffffffff))
         .Write("Red.material.yaml", "{baseColor: '#c80000', unlit: true, baseColorTexture: ./Card.tga}")
         .Write("Rig.gltf", TinyRig.Gltf())
@@ -95,6 +96,41 @@ public sealed class RendererTests : IDisposable
 
         new Picture(renderer.Capture(Front, Side, Side), Side).Shows(new(200, 0, 0), 0, 0);
         Assert.StartsWith("error: /Game/Gone.glb is not in the build", Assert.Single(_project.Reports).Text, StringComparison.Ordinal);
+    });
+
+    [SkippableFact]
+    public void Normal_maps_tilt_the_same_way_with_tangents_without_them_and_mirrored()
+    {
+        // The quarters tilt up, down, left and right; the light comes from the upper left.
+        _project.Settings(Settings + "\nimport: [{match: Bumps.tga, normalMap: true, compression: none}]")
+            .Write("Bumps.tga", TestCard.Quarters(16, 16, 0xff80dada, 0xff8025da, 0xff2580da, 0xffda80da))
+            .Write("Bumps.material.yaml", "normalTexture: ./Bumps.tga")
+            .Write("Bumps.actor.yaml", "components: {Mesh: {class: MeshRenderer, mesh: /Engine/Plane, material: ./Bumps.material}}")
+            .Write("Main.level.yaml", """
+                actors:
+                  Sun: {rotation: [-35, -45, 0], components: {Light: {class: DirectionalLight}, Sky: {class: Sky, ambient: 0}}}
+                  Tangents: {extends: ./Bumps.actor, position: [-1, 1, 0], rotation: [90, 0, 0]}
+                  Mirrored: {extends: ./Bumps.actor, position: [1, 1, 0], rotation: [90, 0, 0], scale: [-1, 1, 1]}
+                  None: {extends: ./Bumps.actor, position: [-1, -1, 0], scale: [2, 2, 2], components: {Mesh: {mesh: ./Rig.gltf}}}
+                  Both: {extends: ./Bumps.actor, position: [1, -1, 0], scale: [-2, 2, 2], components: {Mesh: {mesh: ./Rig.gltf}}}
+                """);
+        With((game, renderer) =>
+        {
+            var picture = new Picture(renderer.Capture(Front, Side, Side), Side);
+            foreach (var (x, y) in new[] { (-1, 1), (1, 1), (-1, -1), (1, -1) })
+            {
+                Assert.True(picture.At(x * 1.25f, y + 0.25f).X > picture.At(x * 0.75f, y + 0.25f).X + 100, $"Up is dark at {x}, {y}.");
+                Assert.True(picture.At(x - 0.25f, y - 0.25f).X > picture.At(x + 0.25f, y - 0.25f).X + 100, $"Left is dark at {x}, {y}.");
+            }
+            Assert.Equal([true, true, false, false], game.World.All<MeshRenderer>().Select(mesh => mesh.Model!.Meshes[0].Parts[0].HasTangents));
+        });
+    }
+
+    [SkippableFact]
+    public void Fog_takes_light_with_distance_and_exposure_scales_it() => With((game, renderer) =>
+    {
+        game.World.Spawn<Actor>().AddComponent(new Sky { FogDensity = MathF.Log(2) / 9.5f, FogColor = new(0, 0, 1), Exposure = 0.5f });
+        new Picture(renderer.Capture(Front, Side, Side), Side).Shows(new(106, 0, 137), 0, 0);
     });
 
     public void Dispose() => _project.Dispose();

@@ -14,7 +14,7 @@ public sealed class AnimatorTests : IDisposable
     [InlineData("clip: Slide", 75, 0.25f)]
     [InlineData("clip: Slide, loop: false", 75, 1)]
     [InlineData("clip: Slide, speed: -1", 15, 0.75f)]
-    [InlineData("clip: Slide, speed: 0, time: 0.4", 0, 0.4f)]
+    [InlineData("time: 0.4, clip: Slide, speed: 0", 0, 0.4f)]
     [InlineData("clipAsset: './Moves.gltf#Slide', speed: 2", 15, 0.5f)]
     public void A_sword_follows_the_hand_with_no_window(string keys, int ticks, float x)
     {

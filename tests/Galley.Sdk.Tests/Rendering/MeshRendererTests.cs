@@ -49,6 +49,17 @@ public sealed class MeshRendererTests : IDisposable
     }
 
     [Fact]
+    public void A_misspelt_slot_or_hidden_bone_in_content_is_a_warning()
+    {
+        var materials = new Dictionary<string, Asset<Material>> { ["Skn"] = "/Game/Red.material" };
+        _world.Spawn<Actor>().AddComponent(new MeshRenderer { Mesh = "/Game/Rig.gltf", HiddenBones = ["Foot"], Materials = materials });
+        Assert.Collection(
+            _project.Reports,
+            report => Assert.Contains("slot 'Skn'", report.Text, StringComparison.Ordinal),
+            report => Assert.Contains("bone 'Foot'", report.Text, StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void It_costs_nothing_in_a_tick() => Assert.False(Mesh("A").Class.Ticks);
 
     public void Dispose() => _project.Dispose();
