@@ -31,12 +31,16 @@ internal static class TinyRig
               "meshes": [{"primitives": [
                 {"mode": 5, "material": 0, "attributes": {"POSITION": 0, "WEIGHTS_0": 2, "JOINTS_0": 3, "TEXCOORD_0": 7},
                  "targets": [{"POSITION": 1}]}]}],
-              "animations": [{{{Clip("Slide", 1, "translation", 5)}}}, {{{Clip("Rise", 0, "translation", 6)}}}, {{{Clip("Bulge", 2, "weights", 4)}}}],
+              "animations": [{{{Clip("Slide", 1, "translation", 5)}}}, {{{Clip("Rise", 0, "translation", 6)}}},
+                {{{Clip("Bulge", 2, "weights", 4)}}}],
               "accessors": [
-                {{{Accessor(0, 4, "VEC3")}}}, {{{Accessor(12, 4, "VEC3")}}}, {{{Accessor(24, 4, "VEC4")}}}, {{{Accessor(40, 4, "VEC4", 5121)}}},
-                {{{Accessor(44, 2, "SCALAR")}}}, {{{Accessor(46, 2, "VEC3")}}}, {{{Accessor(52, 2, "VEC3")}}}, {{{Accessor(58, 4, "VEC2")}}}],
+                {{{Accessor(0, 4, "VEC3")}}}, {{{Accessor(12, 4, "VEC3")}}}, {{{Accessor(24, 4, "VEC4")}}},
+                  {{{Accessor(40, 4, "VEC4", 5121)}}},
+                {{{Accessor(44, 2, "SCALAR")}}}, {{{Accessor(46, 2, "VEC3")}}}, {{{Accessor(52, 2, "VEC3")}}},
+                  {{{Accessor(58, 4, "VEC2")}}}],
               "bufferViews": [{"buffer": 0, "byteLength": {{{bytes.Length}}}}],
-              "buffers": [{"byteLength": {{{bytes.Length}}}, "uri": "data:application/octet-stream;base64,{{{Convert.ToBase64String(bytes)}}}"}]
+              "buffers": [{"byteLength": {{{bytes.Length}}},
+                "uri": "data:application/octet-stream;base64,{{{Convert.ToBase64String(bytes)}}}"}]
             }
             """;
     }

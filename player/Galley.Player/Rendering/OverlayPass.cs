@@ -11,7 +11,8 @@ internal sealed class OverlayPass(TextBatch text)
     {
         Rlgl.EnableColorBlend();
         var toClip = Matrix4x4.CreateOrthographicOffCenter(0, size.X, size.Y, 0, -1, 1);
-        if (!string.IsNullOrEmpty(notice)) AddNotice(notice.AsSpan(0, Math.Min(notice.Length, LongestNotice)), size, toClip, ref statistics);
+        if (!string.IsNullOrEmpty(notice))
+            AddNotice(notice.AsSpan(0, Math.Min(notice.Length, LongestNotice)), size, toClip, ref statistics);
         text.Flush(ref statistics);
     }
 

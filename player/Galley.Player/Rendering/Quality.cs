@@ -8,7 +8,8 @@ internal readonly record struct Quality(float Scale, int Samples, int ShadowSize
 {
     private const float MostPixelsInSoftware = 640 * 360;
 
-    public static Quality Of(WindowSettings settings) => new(Math.Clamp(settings.RenderScale, 0.1f, 2), settings.Samples, settings.ShadowSize);
+    public static Quality Of(WindowSettings settings) =>
+        new(Math.Clamp(settings.RenderScale, 0.1f, 2), settings.Samples, settings.ShadowSize);
 
     /// <summary>What a processor can draw fast enough to play, where there is no GPU.</summary>
     public Quality InSoftware(int width, int height) =>

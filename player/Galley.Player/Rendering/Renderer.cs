@@ -114,7 +114,8 @@ internal sealed unsafe class Renderer : IDisposable
         _shadows.Plan(view, _lighting.Sun, _draws, quality.ShadowSize);
         Statistics.MeshesInView = _draws.PickSeen(view, _solid, _translucent);
         (Statistics.Meshes, Statistics.Lights) = (_draws.InstanceCount, _lighting.Lamps.Length);
-        if (_draws.End > _mostData) _assets.Report("The frame has more meshes and particles than the GPU can be given. Some are not drawn.");
+        if (_draws.End > _mostData)
+            _assets.Report("The frame has more meshes and particles than the GPU can be given. Some are not drawn.");
     }
 
     private void BeginFrame(in View view)

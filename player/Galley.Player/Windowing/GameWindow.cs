@@ -52,17 +52,15 @@ internal sealed class GameWindow(Session session, Renderer renderer)
             // A game that ticks slower than real time still gets its frames.
             if (Stopwatch.GetElapsedTime(frameStart).TotalSeconds > LongestFrame) _owed = step;
             if (_owed - step < step) renderer.History.Remember(_world);
-            Tick();
+            session.Game.Tick();
         }
         renderer.History.Blend = (float)(_owed / step);
     }
 
     private void TickFlatOut(long frameStart)
     {
-        while (!session.IsOver && Stopwatch.GetElapsedTime(frameStart).TotalSeconds < 1) Tick();
+        while (!session.IsOver && Stopwatch.GetElapsedTime(frameStart).TotalSeconds < 1) session.Game.Tick();
     }
-
-    private void Tick() => session.Game.Tick();
 
     private void ShowFrame()
     {
@@ -86,7 +84,8 @@ internal sealed class GameWindow(Session session, Renderer renderer)
     private View ViewAt(float aspect)
     {
         if (_world.Camera is { } camera) return View.Through(camera, renderer.History.PlaceOf(camera), aspect);
-        if (_freeCamera is null || _framedLevel != _world.LevelId) (_freeCamera, _framedLevel) = (new(renderer.MeasureLevel(), aspect), _world.LevelId);
+        if (_freeCamera is null || _framedLevel != _world.LevelId)
+            (_freeCamera, _framedLevel) = (new(renderer.MeasureLevel(), aspect), _world.LevelId);
         return _freeCamera.ViewAt(aspect);
     }
 }

@@ -5,7 +5,9 @@ namespace Galley.Player.Windowing;
 
 internal static unsafe class Screenshot
 {
-    /// <summary>Writes RGBA pixels, rows from the top, as a PNG. The file is written here, as Raylib would not say why it could not.</summary>
+    /// <summary>
+    /// Writes RGBA pixels, rows from the top, as a PNG. The file is written here, as Raylib would not say why it could not.
+    /// </summary>
     public static void Save(string path, byte[] pixels, int width, int height)
     {
         fixed (byte* data = pixels, type = ".png\0"u8)

@@ -29,7 +29,9 @@ public sealed class Animator : Component
         }
     }
 
-    /// <summary>A clip of any model with the same bone names, such as <c>./Moves.glb#Walk</c>, that plays in place of <c>clip</c>.</summary>
+    /// <summary>
+    /// A clip of any model with the same bone names, such as <c>./Moves.glb#Walk</c>, that plays in place of <c>clip</c>.
+    /// </summary>
     [Property]
     public Asset<AnimationClip>? ClipAsset
     {
@@ -66,7 +68,9 @@ public sealed class Animator : Component
 
     private MeshRenderer? Renderer => Target is { IsValid: true } ? Target : GetComponent<MeshRenderer>();
 
-    /// <summary>Plays one of the model's clips. Asking for the loop that already plays changes nothing, so it can be called every tick.</summary>
+    /// <summary>
+    /// Plays one of the model's clips. Asking for the loop that already plays changes nothing, so it can be called every tick.
+    /// </summary>
     /// <param name="clip">Its name.</param>
     /// <param name="loop">Whether it starts again at its end.</param>
     /// <param name="fade">Seconds over which it takes over from the present pose.</param>
@@ -75,7 +79,8 @@ public sealed class Animator : Component
     public void Play(string clip, bool loop = true, float fade = 0)
     {
         ArgumentNullException.ThrowIfNull(clip);
-        if (clip != Clip && IsValid && Renderer?.Model is { } model && model.FindClip(clip) is null) throw new ArgumentException(NoClip(model, clip));
+        if (clip != Clip && IsValid && Renderer?.Model is { } model && model.FindClip(clip) is null)
+            throw new ArgumentException(NoClip(model, clip));
         Play(new Playback(clip, null), loop, fade);
     }
 
@@ -109,7 +114,8 @@ public sealed class Animator : Component
     }
 
     private string NoClip(Model model, string clip) =>
-        $"{Renderer!.Mesh} has no animation '{clip}'. It has: {(model.Clips.Count == 0 ? "none" : string.Join(", ", model.Clips.Select(other => other.Name)))}.";
+        $"{Renderer!.Mesh} has no animation '{clip}'. It has: "
+        + $"{string.Join(", ", model.Clips.Select(other => other.Name).DefaultIfEmpty("none"))}.";
 
     private void Play(Playback next, bool loop, float fade)
     {

@@ -113,7 +113,8 @@ public sealed class ParticleSystem : Visual
 
     internal void WarnOfLimit(Emitter emitter)
     {
-        if (!_warnedOfLimit) World.Log.Warn($"Emitter '{emitter.Name}' of {Effect} has reached the limit of {Emitter.MostParticles} particles.");
+        if (!_warnedOfLimit)
+            World.Log.Warn($"Emitter '{emitter.Name}' of {Effect} has reached the limit of {Emitter.MostParticles} particles.");
         _warnedOfLimit = true;
     }
 
@@ -151,7 +152,9 @@ public sealed class ParticleSystem : Visual
     private EmitterState EmitterNamed(string name)
     {
         LoadEffect();
-        return _loaded?.IndexOf(name) is >= 0 and var index ? _emitters[index] : throw new ArgumentException($"{this} has no emitter '{name}'.");
+        return _loaded?.IndexOf(name) is >= 0 and var index
+            ? _emitters[index]
+            : throw new ArgumentException($"{this} has no emitter '{name}'.");
     }
 
     // The asset is another object after the property is set, and after a live edit.

@@ -44,7 +44,8 @@ public sealed class MeshRenderer : Visual
 
     internal override Asset<Model>? SocketModel => Mesh;
 
-    internal override IEnumerable<string> SocketNames => base.SocketNames.Concat(ModelIfAny?.NodeNames.Where(name => name.Length > 0) ?? []);
+    internal override IEnumerable<string> SocketNames =>
+        base.SocketNames.Concat(ModelIfAny?.NodeNames.Where(name => name.Length > 0) ?? []);
 
     /// <summary>What an animator last wrote, or null.</summary>
     internal Pose? Pose { get; private set; }
@@ -123,7 +124,8 @@ public sealed class MeshRenderer : Visual
         foreach (var bone in HiddenBones?.Except(model.NodeNames) ?? []) World.Log.Warn($"{Mesh} has no bone '{bone}' to hide.");
     }
 
-    private string NoSlot(string slot) => $"{Mesh} has no material slot '{slot}'. It has: {string.Join(", ", RequireModel().MaterialNames)}.";
+    private string NoSlot(string slot) =>
+        $"{Mesh} has no material slot '{slot}'. It has: {string.Join(", ", RequireModel().MaterialNames)}.";
 
     private Model RequireModel() => Model ?? throw new InvalidOperationException($"{this} has no mesh.");
 }

@@ -15,7 +15,8 @@ internal sealed class Picture(byte[] rgba, int width)
     {
     }
 
-    public Vector3 this[int x, int y] => new(rgba[4 * ((y * width) + x)], rgba[(4 * ((y * width) + x)) + 1], rgba[(4 * ((y * width) + x)) + 2]);
+    public Vector3 this[int x, int y] =>
+        new(rgba[4 * ((y * width) + x)], rgba[(4 * ((y * width) + x)) + 1], rgba[(4 * ((y * width) + x)) + 2]);
 
     /// <summary>The pixel at a point of the plane z = 0, seen by an orthographic camera on the Z axis at 32 pixels a metre.</summary>
     public Vector3 At(float x, float y) => this[(int)((width / 2) + (x * 32)), (int)((rgba.Length / 8 / width) - (y * 32))];

@@ -2,7 +2,8 @@ namespace Galley.Player.Tests.Rendering;
 
 public sealed class PixelTests(TestCard card) : IClassFixture<TestCard>
 {
-    private static readonly Vector3 Red = new(200, 0, 0), Green = new(0, 200, 0), Blue = new(0, 0, 200), Yellow = new(200, 200, 0), Black = new(0);
+    private static readonly Vector3 Red = new(200, 0, 0), Green = new(0, 200, 0), Blue = new(0, 0, 200), Yellow = new(200, 200, 0), Black =
+        new(0);
 
     private Picture Picture => card.Picture;
 
@@ -92,6 +93,7 @@ public sealed class PixelTests(TestCard card) : IClassFixture<TestCard>
 
     private void HasQuarters(float x, float y, params Vector3[] colors)
     {
-        for (var quarter = 0; quarter < 4; quarter++) Picture.Shows(colors[quarter], x - 0.25f + (quarter % 2 * 0.5f), y + 0.25f - (quarter / 2 * 0.5f));
+        for (var quarter = 0; quarter < 4; quarter++)
+            Picture.Shows(colors[quarter], x - 0.25f + (quarter % 2 * 0.5f), y + 0.25f - (quarter / 2 * 0.5f));
     }
 }

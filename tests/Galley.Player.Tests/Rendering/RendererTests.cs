@@ -19,7 +19,8 @@ public sealed class RendererTests : IDisposable
         .Write("Card.tga", TestCard.Quarters(8, 8, 0xffffffff, 0xffffffff, 0xffffffff, 0xffffffff))
         .Write("Red.material.yaml", "{baseColor: '#c80000', unlit: true, baseColorTexture: ./Card.tga}")
         .Write("Rig.gltf", TinyRig.Gltf())
-        .Write("Smoke.particles.yaml", "emitters: [{modules: [{class: SpawnBurst}, {class: Lifetime, seconds: 9}, {class: SphereShape}], loops: 1}]")
+        .Write("Smoke.particles.yaml",
+            "emitters: [{modules: [{class: SpawnBurst}, {class: Lifetime, seconds: 9}, {class: SphereShape}], loops: 1}]")
         .Write("Empty.level.yaml", "actors: {}")
         .Write("Main.level.yaml", """
             actors:
@@ -122,7 +123,8 @@ public sealed class RendererTests : IDisposable
                 Assert.True(picture.At(x * 1.25f, y + 0.25f).X > picture.At(x * 0.75f, y + 0.25f).X + 100, $"Up is dark at {x}, {y}.");
                 Assert.True(picture.At(x - 0.25f, y - 0.25f).X > picture.At(x + 0.25f, y - 0.25f).X + 100, $"Left is dark at {x}, {y}.");
             }
-            Assert.Equal([true, true, false, false], game.World.All<MeshRenderer>().Select(mesh => mesh.Model!.Meshes[0].Parts[0].HasTangents));
+            Assert.Equal(
+                [true, true, false, false], game.World.All<MeshRenderer>().Select(mesh => mesh.Model!.Meshes[0].Parts[0].HasTangents));
         });
     }
 

@@ -25,7 +25,8 @@ public sealed class TestCard
           Opaque: {extends: ./Card.actor, position: [-7, 2, 1], components: {Mesh: {material: ./opaque.material}}}
           Masked: {extends: ./Card.actor, position: [-5, 2, 1], components: {Mesh: {material: ./mask.material}}}
           Added: {extends: ./Card.actor, position: [-1, 2, 1], components: {Mesh: {material: ./additive.material}}}
-          Backdrop: {extends: ./Card.actor, position: [-4, 2, 0], scale: [8, 1, 1], components: {Mesh: {material: ./Flat.material, tint: '#0000c8'}}}
+          Backdrop: {extends: ./Card.actor, position: [-4, 2, 0], scale: [8, 1, 1],
+            components: {Mesh: {material: ./Flat.material, tint: '#0000c8'}}}
           Sprites: {position: [2, 2, 0], components: {Puffs: {class: ParticleSystem, effect: ./Two.particles}}}
           Text: {position: [6, 2, 0], components: {Label: {class: TextRenderer, text: IIII, size: 1, align: left, color: '#00c800'}}}
 
@@ -49,7 +50,8 @@ public sealed class TestCard
     internal static byte[] Quarters(int width, int height, params uint[] argb) =>
     [
         0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, (byte)width, 0, (byte)height, 0, 32, 0x28,
-        .. Enumerable.Range(0, width * height).SelectMany(at => BitConverter.GetBytes(argb[(at / width * 2 / height * 2) + (at % width * 2 / width)])),
+        .. Enumerable.Range(0, width * height).SelectMany(at =>
+            BitConverter.GetBytes(argb[(at / width * 2 / height * 2) + (at % width * 2 / width)])),
     ];
 
     private static Picture Take()
@@ -57,7 +59,8 @@ public sealed class TestCard
         using var display = new VirtualDisplay();
         using var project = new ScratchProject();
         uint[] colors = [0xffc80000, 0xff00c800, 0xff0000c8, 0xffc8c800];
-        project.Settings("window: {width: 512, height: 320, shadowSize: 1024}").Write("Main.level.yaml", Level).Write("Rig.gltf", TinyRig.Gltf())
+        project.Settings("window: {width: 512, height: 320, shadowSize: 1024}").Write("Main.level.yaml", Level)
+            .Write("Rig.gltf", TinyRig.Gltf())
             .Write("Square.tga", Quarters(32, 32, colors)).Write("Wide.tga", Quarters(72, 40, colors))
             .Write("Fading.tga", Quarters(32, 32, 0x40c80000, 0xc0c80000, 0x40c80000, 0xc0c80000))
             .Write("Flat.material.yaml", "unlit: true")
@@ -66,7 +69,10 @@ public sealed class TestCard
             .Write("Repeat.material.yaml", "{extends: ./Card.material, baseColorMapping: {offset: [0.5, 0]}}")
             .Write("Clamp.material.yaml", "{extends: ./Card.material, baseColorMapping: {scale: [2, 2], wrapU: clamp, wrapV: mirror}}")
             .Write("Turned.material.yaml", "{extends: ./Card.material, baseColorMapping: {rotation: 90}}")
-            .Write("Card.actor.yaml", "components: {Mesh: {class: MeshRenderer, mesh: /Engine/Plane, material: ./Card.material, rotation: [90, 0, 0], castShadow: false}}")
+            .Write("Card.actor.yaml", """
+                components:
+                  Mesh: {class: MeshRenderer, mesh: /Engine/Plane, material: ./Card.material, rotation: [90, 0, 0], castShadow: false}
+                """)
             .Write("Rig.actor.yaml", """
                 components:
                   Mesh: {class: MeshRenderer, mesh: ./Rig.gltf, material: ./Flat.material, tint: '#c80000'}
@@ -74,18 +80,21 @@ public sealed class TestCard
                 """)
             .Write("Two.particles.yaml", """
                 emitters:
-                  - {name: Red, modules: [{class: SpawnBurst, count: 1}, {class: InitialSize, size: 2}, {class: InitialColor, color: '#ff000080'}]}
+                  - {name: Red,
+                    modules: [{class: SpawnBurst, count: 1}, {class: InitialSize, size: 2}, {class: InitialColor, color: '#ff000080'}]}
                   - name: Behind
                     modules: [{class: SpawnBurst, count: 1}, {class: InitialSize, size: 2}, {class: InitialColor, color: '#00ff0080'},
                       {class: PointShape, offset: [0, 0, -1]}]
                   - name: Frames
                     material: ./Card.material
                     flipbook: {columns: 2, rows: 2}
-                    modules: [{class: SpawnBurst, count: 1}, {class: Lifetime, seconds: 0.8}, {class: InitialSize, size: 1}, {class: PointShape, offset: [2, 0, 0]}]
+                    modules: [{class: SpawnBurst, count: 1}, {class: Lifetime, seconds: 0.8}, {class: InitialSize, size: 1},
+                      {class: PointShape, offset: [2, 0, 0]}]
                   - name: Boxes
                     mesh: /Engine/Cube
                     material: ./Flat.material
-                    modules: [{class: SpawnBurst, count: 1}, {class: InitialColor, color: '#c8c800'}, {class: InitialVelocity, direction: [0, -1, 0], speed: 8}]
+                    modules: [{class: SpawnBurst, count: 1}, {class: InitialColor, color: '#c8c800'},
+                      {class: InitialVelocity, direction: [0, -1, 0], speed: 8}]
                 """);
         foreach (var blend in new[] { "opaque", "mask", "alpha", "additive" })
             project.Write($"{blend}.material.yaml", $"{{unlit: true, baseColorTexture: ./Fading.tga, blend: {blend}}}");

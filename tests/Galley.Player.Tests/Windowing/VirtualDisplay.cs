@@ -10,7 +10,8 @@ internal sealed class VirtualDisplay : IDisposable
     public VirtualDisplay(params string[] options)
     {
         string[] arguments = ["-displayfd", "1", "-nolisten", "tcp", "-noreset", "-screen", "0", "640x480x24", .. options];
-        _server = Process.Start(new ProcessStartInfo(Needs.Program("Xvfb"), arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        _server = Process.Start(
+            new ProcessStartInfo(Needs.Program("Xvfb"), arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
         _server.BeginErrorReadLine();
         Name = ":" + (_server.StandardOutput.ReadLine() ?? throw new InvalidOperationException("Xvfb did not start."));
     }

@@ -12,7 +12,8 @@ public sealed class WindowTests : IDisposable
             emitters:
               - lods: [{distance: 0.01, rate: 0}]
                 modules: [{class: SpawnRate, rate: 1111}, {class: Lifetime, seconds: {min: 0.1, max: 0.4}}, {class: SphereShape},
-                  {class: ConeShape}, {class: InitialColor, to: '#123456'}, {class: Acceleration}, {class: Drag}, {class: Vortex}, {class: Noise},
+                  {class: ConeShape}, {class: InitialColor, to: '#123456'}, {class: Acceleration}, {class: Drag}, {class: Vortex},
+                    {class: Noise},
                   {class: Attractor}, {class: PlaneCollision}, {class: ColorOverLife}, {class: SizeOverLife}]
             """)
         .Write("Main.level.yaml", """
@@ -25,7 +26,8 @@ public sealed class WindowTests : IDisposable
     public void A_missing_dead_or_glless_display_is_a_message_and_not_a_crash()
     {
         using var withoutGl = new VirtualDisplay("-extension", "GLX");
-        foreach (var (display, message) in new[] { ("", "no display"), (_project.PathOf("gone:0"), "does not answer"), (withoutGl.Name, "no OpenGL 3.3") })
+        foreach (var (display, message) in new[] { ("", "no display"), (_project.PathOf("gone:0"), "does not answer"),
+            (withoutGl.Name, "no OpenGL 3.3") })
         {
             var run = PlayerRun.Of(_project, "--ticks 1", ("DISPLAY", display));
             Assert.Equal(1, run.ExitCode);
@@ -50,8 +52,10 @@ public sealed class WindowTests : IDisposable
     public void Particles_simulate_alike_at_every_vector_width()
     {
         (string, string?)[] machines =
-            [("DOTNET_EnableHWIntrinsic", "0"), ("DOTNET_MaxVectorTBitWidth", "128"), ("DOTNET_MaxVectorTBitWidth", "256"), ("DOTNET_MaxVectorTBitWidth", "512")];
-        Assert.Single(machines.Select(machine => HashAfter(PlayerRun.Of(_project, "--ticks 30 --dump state.json --headless", machine))).Distinct());
+            [("DOTNET_EnableHWIntrinsic", "0"), ("DOTNET_MaxVectorTBitWidth", "128"), ("DOTNET_MaxVectorTBitWidth", "256"),
+                ("DOTNET_MaxVectorTBitWidth", "512")];
+        Assert.Single(
+            machines.Select(machine => HashAfter(PlayerRun.Of(_project, "--ticks 30 --dump state.json --headless", machine))).Distinct());
     }
 
     public void Dispose() => _project.Dispose();
@@ -61,7 +65,8 @@ public sealed class WindowTests : IDisposable
         Assert.Equal(new(0, ""), run);
         using var dump = JsonDocument.Parse(File.ReadAllText(_project.PathOf("state.json")));
         Assert.Equal(30, dump.RootElement.GetProperty("tick").GetInt32());
-        Assert.True(dump.RootElement.GetProperty("actors")[1].GetProperty("components").GetProperty("Flames").GetProperty("particleCount").GetInt32() > 100);
+        Assert.True(dump.RootElement.GetProperty("actors")[1].GetProperty("components").GetProperty("Flames").GetProperty("particleCount")
+            .GetInt32() > 100);
         return dump.RootElement.GetProperty("hash").GetString()!;
     }
 }

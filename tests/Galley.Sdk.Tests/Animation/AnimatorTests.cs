@@ -78,7 +78,8 @@ public sealed class AnimatorTests : IDisposable
 
     public void Dispose() => _project.Dispose();
 
-    private void Play(string keys) => _game = _project.Write("Rig.gltf", TinyRig.Gltf()).Write("Moves.gltf", TinyRig.Gltf()).Write("Main.level.yaml", $$"""
+    private void Play(string keys) => _game = _project
+        .Write("Rig.gltf", TinyRig.Gltf()).Write("Moves.gltf", TinyRig.Gltf()).Write("Main.level.yaml", $$"""
         actors:
           Hero:
             components:

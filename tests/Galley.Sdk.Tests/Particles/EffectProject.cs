@@ -27,9 +27,11 @@ internal sealed class EffectProject : IDisposable
         return System.ParticleCount;
     }
 
-    public Vector3[] Positions() => [.. Enumerable.Range(0, System.GetParticles(0).Count).Select(i => System.GetParticles(0).GetPosition(i))];
+    public Vector3[] Positions() =>
+        [.. Enumerable.Range(0, System.GetParticles(0).Count).Select(i => System.GetParticles(0).GetPosition(i))];
 
-    public Vector3[] Velocities() => [.. Enumerable.Range(0, System.GetParticles(0).Count).Select(i => System.GetParticles(0).GetVelocity(i))];
+    public Vector3[] Velocities() =>
+        [.. Enumerable.Range(0, System.GetParticles(0).Count).Select(i => System.GetParticles(0).GetVelocity(i))];
 
     public void Dispose() => Project.Dispose();
 }

@@ -28,7 +28,8 @@ public sealed class ParticleModuleTests
     [Fact]
     public void A_plane_bounces_particles_and_lets_none_through()
     {
-        using var rain = Burst("{class: InitialVelocity, direction: [0, -1, 0], speed: 10}, {class: PlaneCollision, point: [0, -1, 0], bounce: 0.3}", 20);
+        using var rain = Burst(
+            "{class: InitialVelocity, direction: [0, -1, 0], speed: 10}, {class: PlaneCollision, point: [0, -1, 0], bounce: 0.3}", 20);
         Assert.All(rain.Velocities(), velocity => Assert.Equal(3, velocity.Y, 1e-4));
         Assert.All(rain.Positions(), position => Assert.True(position.Y >= -1));
     }
@@ -36,7 +37,8 @@ public sealed class ParticleModuleTests
     [Fact]
     public void An_attractor_swallows_and_a_vortex_turns_anticlockwise()
     {
-        using var hole = Burst("{class: SphereShape, radius: 2, surface: true}, {class: Attractor, strength: 4, killRadius: 0.3}", ticks: 45);
+        using var hole =
+            Burst("{class: SphereShape, radius: 2, surface: true}, {class: Attractor, strength: 4, killRadius: 0.3}", ticks: 45);
         Assert.Equal(1000, hole.System.ParticleCount);
         Assert.Equal(0, hole.CountAfter(20));
 
@@ -47,7 +49,8 @@ public sealed class ParticleModuleTests
     [Fact]
     public void Colour_and_size_follow_age()
     {
-        using var fade = Burst("{class: ColorOverLife, colors: ['#ff0000', '#0000ff00']}, {class: SizeOverLife, scale: [[0, 1], [1, 5]]}", 61);
+        using var fade =
+            Burst("{class: ColorOverLife, colors: ['#ff0000', '#0000ff00']}, {class: SizeOverLife, scale: [[0, 1], [1, 5]]}", 61);
         var particles = fade.System.GetParticles(0);
         Assert.All(particles.Tints.ToArray(), tint => Assert.Equal(new(191, 0, 64, 191), tint));
         Assert.All(particles[ParticleChannel.SizeScale].ToArray(), scale => Assert.Equal(2, scale, 0.01));
@@ -72,7 +75,8 @@ public sealed class ParticleModuleTests
 
     private static EffectProject Burst(string modules, int ticks = 1)
     {
-        var fire = new EffectProject($"{{loops: 1, modules: [{{class: SpawnBurst, count: 1000}}, {{class: Lifetime, seconds: 4}}, {modules}]}}");
+        var fire =
+            new EffectProject($"{{loops: 1, modules: [{{class: SpawnBurst, count: 1000}}, {{class: Lifetime, seconds: 4}}, {modules}]}}");
         Assert.Equal(1000, fire.CountAfter(ticks));
         return fire;
     }
@@ -81,6 +85,7 @@ public sealed class ParticleModuleTests
     {
         [Property] public float Height { get; init; }
 
-        public override void Update(ParticleBatch particles, EmitterState emitter) => particles.Vectors(ParticleChannel.PositionY).Fill(new(Height));
+        public override void Update(ParticleBatch particles, EmitterState emitter) =>
+            particles.Vectors(ParticleChannel.PositionY).Fill(new(Height));
     }
 }

@@ -94,8 +94,10 @@ public sealed class ParticleSystemTests
     [InlineData("duration: 1", "{min: 120, parameter: heat}", "parameters: {heat: 0.5}", "", 30)]
     [InlineData("duration: 0.5", "[[0, 120], [0.49, 120], [0.49, 0]]", "", "", 30)]
     [InlineData("lods: [{distance: 10, rate: 0.5}, {distance: 50, rate: 0}]", "120", "", "", 60)]
-    [InlineData("lods: [{distance: 10, rate: 0.5}, {distance: 50, rate: 0}]", "120", "", "Eye: {position: [0, 0, 20], components: {C: {class: Camera}}}", 30)]
-    public void Capacity_detail_parameters_curves_and_distance_limit_births(string keys, string rate, string component, string actors, int count)
+    [InlineData("lods: [{distance: 10, rate: 0.5}, {distance: 50, rate: 0}]", "120", "",
+        "Eye: {position: [0, 0, 20], components: {C: {class: Camera}}}", 30)]
+    public void Capacity_detail_parameters_curves_and_distance_limit_births(
+        string keys, string rate, string component, string actors, int count)
     {
         using var fire = new EffectProject($"{{{keys}, modules: [{{class: SpawnRate, rate: {rate}}}]}}", component, actors);
         Assert.Equal(count, fire.CountAfter(30));

@@ -44,8 +44,10 @@ public sealed class MeshRendererTests : IDisposable
     [Fact]
     public void A_wrong_slot_or_bone_is_refused_by_name()
     {
-        Assert.Contains("It has: Skin", Assert.Throws<ArgumentException>(() => Mesh("A").GetMaterialInstance("Skn")).Message, StringComparison.Ordinal);
-        Assert.Contains("no bone 'Foot'", Assert.Throws<ArgumentException>(() => Mesh("A").HideBone("Foot")).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "It has: Skin", Assert.Throws<ArgumentException>(() => Mesh("A").GetMaterialInstance("Skn")).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "no bone 'Foot'", Assert.Throws<ArgumentException>(() => Mesh("A").HideBone("Foot")).Message, StringComparison.Ordinal);
     }
 
     [Fact]

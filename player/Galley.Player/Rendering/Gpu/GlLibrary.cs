@@ -28,7 +28,8 @@ internal static unsafe class GlLibrary
     public static nint Find(nint library, string name)
     {
         if (NativeLibrary.TryGetExport(library, name, out var address)) return address;
-        if (!NativeLibrary.TryGetExport(library, OperatingSystem.IsWindows() ? "wglGetProcAddress" : "glXGetProcAddressARB", out var loader)) return 0;
+        var loaderName = OperatingSystem.IsWindows() ? "wglGetProcAddress" : "glXGetProcAddressARB";
+        if (!NativeLibrary.TryGetExport(library, loaderName, out var loader)) return 0;
         fixed (byte* text = System.Text.Encoding.ASCII.GetBytes(name + "\0")) return ((delegate* unmanaged<byte*, nint>)loader)(text);
     }
 }

@@ -81,7 +81,8 @@ internal sealed unsafe class GpuAssets(Gl gl, AssetLibrary library, Action<GameR
         // A GPU that cannot hold the largest mips starts from a smaller one.
         var first = 0;
         while (Math.Max(texture.Width, texture.Height) >> first > _largestSide) first++;
-        if (first >= texture.Mips) Report($"A {texture.Width}x{texture.Height} texture is over this GPU's limit of {_largestSide}. Give it mips.");
+        if (first >= texture.Mips)
+            Report($"A {texture.Width}x{texture.Height} texture is over this GPU's limit of {_largestSide}. Give it mips.");
         var id = gl.MakeSmoothTexture(GlEnum.Texture2D);
         gl.TexParameteri(GlEnum.Texture2D, GlEnum.MaxLevel, Math.Max(0, texture.Mips - 1 - first));
         for (var level = first; level < texture.Mips; level++)

@@ -82,5 +82,6 @@ internal sealed unsafe class RenderTarget : IDisposable
 
     private RenderTarget Checked() => _gl.CheckFramebufferStatus(GlEnum.Framebuffer) == GlEnum.FramebufferComplete
         ? this
-        : throw new GalleyException($"The graphics driver cannot draw a picture of {Width}x{Height}. Lower the size or 'samples' under 'window'.");
+        : throw new GalleyException(
+            $"The graphics driver cannot draw a picture of {Width}x{Height}. Lower the size or 'samples' under 'window'.");
 }

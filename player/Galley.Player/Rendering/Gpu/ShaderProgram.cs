@@ -19,11 +19,13 @@ internal sealed unsafe class ShaderProgram : IDisposable
         _gl = gl;
         _id = gl.CreateProgram();
         var source = string.Concat(defines.Select(define => $"#define {define}\n")) + Read($"{name}.glsl");
-        var messages = Attach(GlEnum.VertexShader, "#define VERTEX\n" + source) + Attach(GlEnum.FragmentShader, "#define FRAGMENT\n" + source);
+        var messages =
+            Attach(GlEnum.VertexShader, "#define VERTEX\n" + source) + Attach(GlEnum.FragmentShader, "#define FRAGMENT\n" + source);
         gl.LinkProgram(_id);
         int linked;
         gl.GetProgramiv(_id, GlEnum.LinkStatus, &linked);
-        if (linked == 0) throw new GalleyException($"The graphics driver refused the {name} shader: {messages}{Log(gl.GetProgramInfoLog, _id)}");
+        if (linked == 0)
+            throw new GalleyException($"The graphics driver refused the {name} shader: {messages}{Log(gl.GetProgramInfoLog, _id)}");
         Use();
         foreach (var unit in Enum.GetValues<TextureUnit>())
             gl.Uniform1i(LocationOf(Naming.CamelCase(unit.ToString())), (int)unit);

@@ -86,11 +86,14 @@ internal sealed unsafe class ShadowPass : IDisposable
     private void Fit(Cascade cascade, in View view, Vector3 toSun, float distance)
     {
         var corner = (view.OrthographicHeight / 2 ?? view.Slope * distance) * float.Hypot(1, view.Aspect);
-        var ahead = view.OrthographicHeight is null ? Math.Min(distance, ((distance * distance) + (corner * corner)) / (2 * distance)) : distance / 2;
+        var ahead = view.OrthographicHeight is null
+            ? Math.Min(distance, ((distance * distance) + (corner * corner)) / (2 * distance))
+            : distance / 2;
         var radius = float.Hypot(distance - ahead, corner);
         var toLight = Matrix4x4.CreateLookTo(default, -toSun, PortableMath.Perpendicular(toSun));
         cascade.TexelSize = 2 * radius / Size;
-        var center = Vector3.Round(Vector3.Transform(view.Position + (view.Forward * ahead), toLight) / cascade.TexelSize) * cascade.TexelSize;
+        var center =
+            Vector3.Round(Vector3.Transform(view.Position + (view.Forward * ahead), toLight) / cascade.TexelSize) * cascade.TexelSize;
         cascade.ToClip = toLight * Matrix4x4.CreateTranslation(-center) * Matrix4x4.CreateScale(1 / radius, 1 / radius, -1 / radius);
     }
 }

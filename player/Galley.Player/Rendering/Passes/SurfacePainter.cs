@@ -66,7 +66,8 @@ internal sealed unsafe class SurfacePainter(Gl gl, GpuAssets assets, DrawList dr
         _values[0] = material.BaseColor.ToLinear();
         _values[1] = (material.Emissive.ToLinear() * material.EmissiveStrength) with { W = material.AlphaCutoff };
         _values[2] = new(material.Metallic, material.Roughness, material.NormalScale, material.OcclusionStrength);
-        var features = BindMap(0, material.BaseColorTexture, material.BaseColorMapping) | (part is { Colors.IsEmpty: false } ? Features.HasColors : 0);
+        var features =
+            BindMap(0, material.BaseColorTexture, material.BaseColorMapping) | (part is { Colors.IsEmpty: false } ? Features.HasColors : 0);
         if (depthOnly) return features;
         features |= BindMap(4, material.EmissiveTexture, material.EmissiveMapping);
         if (part is null || material.Unlit) return features | Features.Unlit | (part is null ? Features.Sprite : 0);
@@ -89,7 +90,8 @@ internal sealed unsafe class SurfacePainter(Gl gl, GpuAssets assets, DrawList dr
 
     private ShaderProgram ProgramFor(Features features)
     {
-        if (!_programs.TryGetValue((int)features, out var program)) _programs.Add((int)features, program = new(gl, "surface", features.ToString().Split(", ")));
+        if (!_programs.TryGetValue((int)features, out var program))
+            _programs.Add((int)features, program = new(gl, "surface", features.ToString().Split(", ")));
         return program;
     }
 }

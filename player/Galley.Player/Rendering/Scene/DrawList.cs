@@ -62,7 +62,8 @@ internal sealed class DrawList
     public void AddMesh(in Batch batch, int data, in Bounds bounds, bool isSeen, bool castsShadow) =>
         _instances.Add(new(bounds, NumberOf(batch), data, isSeen, castsShadow && !batch.IsTranslucent));
 
-    public void AddSprites(in Batch batch, int data, int count, float depth) => _layers.Add(new(depth, _layers.Count, new(NumberOf(batch), data, count)));
+    public void AddSprites(in Batch batch, int data, int count, float depth) =>
+        _layers.Add(new(depth, _layers.Count, new(NumberOf(batch), data, count)));
 
     public void AddText(TextRenderer text, float depth) => _layers.Add(new(depth, _layers.Count, new(-1, 0, 0, text)));
 

@@ -13,5 +13,6 @@ internal readonly struct Frustum(in Matrix4x4 toClip)
             && Reaches(_columns.W - _columns.Z, center, reach);
     }
 
-    private static bool Reaches(Vector4 plane, Vector4 center, Vector4 reach) => Vector4.Sum((plane * center) + (Vector4.Abs(plane) * reach)) >= 0;
+    private static bool Reaches(Vector4 plane, Vector4 center, Vector4 reach) =>
+        Vector4.Sum((plane * center) + (Vector4.Abs(plane) * reach)) >= 0;
 }

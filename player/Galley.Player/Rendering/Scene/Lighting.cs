@@ -53,13 +53,15 @@ internal sealed class Lighting(MotionHistory history)
 
     private static Vector3 LightOf(Light light) => light.Color.ToLinear().AsVector3() * light.Intensity;
 
-    private static Vector3 ForwardOf(in Transform place) => PortableMath.Direction(Vector3.Transform(-Vector3.UnitZ, place.Rotation), -Vector3.UnitY);
+    private static Vector3 ForwardOf(in Transform place) =>
+        PortableMath.Direction(Vector3.Transform(-Vector3.UnitZ, place.Rotation), -Vector3.UnitY);
 
     private void AddLamp(Light light, in Frustum frustum, Vector3 camera)
     {
         var place = history.PlaceOf(light);
         var range = light is PointLight point ? point.Range : -1;
-        if (light is PointLight && !(range > 0 && frustum.Touches(new(place.Position - new Vector3(range), place.Position + new Vector3(range))))) return;
+        var reach = new Bounds(place.Position - new Vector3(range), place.Position + new Vector3(range));
+        if (light is PointLight && !(range > 0 && frustum.Touches(reach))) return;
         var (scale, offset) = (0f, 1f);
         if (light is SpotLight spot)
         {

@@ -44,7 +44,9 @@ internal sealed class MotionHistory(Action<string> report)
     {
         var now = Now(component);
         var moved = Blend < 1 & _places.TryGetValue(component, out var before) && before != now;
-        return moved && Vector3.DistanceSquared(before.Position, now.Position) < Teleport * Teleport ? Transform.Lerp(before, now, Blend) : now;
+        return moved && Vector3.DistanceSquared(before.Position, now.Position) < Teleport * Teleport
+            ? Transform.Lerp(before, now, Blend)
+            : now;
     }
 
     /// <summary>Fills in each node's matrix.</summary>

@@ -37,7 +37,8 @@ internal readonly record struct View(Vector3 Position, Quaternion Rotation, floa
             var projection = OrthographicHeight is { } height
                 ? Matrix4x4.CreateOrthographic(height * Aspect, height, Near, Far)
                 : Matrix4x4.CreatePerspectiveFieldOfView(float.DegreesToRadians(FieldOfView), Aspect, Near, Far);
-            return Matrix4x4.CreateTranslation(-Position) * Matrix4x4.CreateFromQuaternion(Quaternion.Conjugate(Rotation)) * projection * DepthToGl;
+            var toEye = Matrix4x4.CreateTranslation(-Position) * Matrix4x4.CreateFromQuaternion(Quaternion.Conjugate(Rotation));
+            return toEye * projection * DepthToGl;
         }
     }
 

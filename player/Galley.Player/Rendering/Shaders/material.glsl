@@ -53,7 +53,8 @@ vec3 litColor(vec3 albedo)
     vec3 smoothNormal = safeNormalize(normal);
     vec3 toEye = orthographic > 0.0 ? -eyeForward.xyz : normalize(eye - position);
     Surface surface = Surface(
-        mappedNormal(smoothNormal) * side, toEye, albedo * (1.0 - metallic), mix(vec3(0.04), albedo, metallic), clamp(roughness, 0.06, 1.0));
+        mappedNormal(smoothNormal) * side, toEye, albedo * (1.0 - metallic), mix(vec3(0.04), albedo, metallic),
+            clamp(roughness, 0.06, 1.0));
     return fromSky(surface) * occlusion + fromSun(surface, smoothNormal * side) + fromLamps(surface);
 }
 

@@ -39,7 +39,8 @@ internal sealed unsafe class GlyphAtlas : IDisposable
         // Half a texel is left off each side, so that filtering never reads a neighbour.
         var texels = new Vector2(bitmap.Width, bitmap.Height);
         var texel = bitmap.Size / texels;
-        var placed = new AtlasGlyph(bitmap.Offset + (texel / 2), bitmap.Size - texel, new Vector2(_left + 0.5f, _top + 0.5f) / Side, (texels - Vector2.One) / Side);
+        var placed = new AtlasGlyph(
+            bitmap.Offset + (texel / 2), bitmap.Size - texel, new Vector2(_left + 0.5f, _top + 0.5f) / Side, (texels - Vector2.One) / Side);
         (_left, _rowHeight) = (_left + bitmap.Width, Math.Max(_rowHeight, bitmap.Height));
         return _glyphs[(font, glyph)] = placed;
     }

@@ -25,7 +25,8 @@ internal sealed unsafe class TextBatch : IDisposable
         (_gl, _program, Atlas, _buffer) = (gl, new(gl, "text"), new(gl), Gl.Make(gl.GenBuffers));
         Rlgl.EnableVertexArray(_array);
         gl.BindBuffer(GlEnum.ArrayBuffer, _buffer);
-        for (var index = 0; index < 3; index++) GpuMesh.Attribute((uint)index, 4, GlEnum.Float, false, sizeof(Corner), index * sizeof(Vector4));
+        for (var index = 0; index < 3; index++)
+            GpuMesh.Attribute((uint)index, 4, GlEnum.Float, false, sizeof(Corner), index * sizeof(Vector4));
         Rlgl.DisableVertexArray();
     }
 
@@ -93,7 +94,8 @@ internal sealed unsafe class TextBatch : IDisposable
         foreach (var corner in QuadCorners)
         {
             var along = new Vector2(corner & 1, corner >> 1);
-            _corners.Add(new(Vector4.Transform(quad.Offset + (quad.Size * along), toClip), new(quad.Corner + (quad.Extent * along), edge, 0), color));
+            _corners.Add(new(
+                Vector4.Transform(quad.Offset + (quad.Size * along), toClip), new(quad.Corner + (quad.Extent * along), edge, 0), color));
         }
     }
 

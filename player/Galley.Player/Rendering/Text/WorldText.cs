@@ -16,7 +16,8 @@ internal sealed class WorldText(TextBatch batch, GpuAssets assets, MotionHistory
         var size = batch.Layout.Arrange(font, text.Text, anchor.X, text.WrapWidth / text.Size);
         var place = history.PlaceOf(text);
         if (text.FaceCamera) place = place with { Rotation = view.Rotation };
-        var toWorld = Matrix4x4.CreateTranslation(new(-size * anchor, 0)) * Matrix4x4.CreateScale(text.Size, -text.Size, 1) * place.ToMatrix();
+        var toWorld =
+            Matrix4x4.CreateTranslation(new(-size * anchor, 0)) * Matrix4x4.CreateScale(text.Size, -text.Size, 1) * place.ToMatrix();
         var color = text.Color.ToLinear() * text.Tint.ToLinear();
         batch.AddArranged(font, toWorld * view.ToClip, color, text.Outline.ToLinear() * new Vector4(Vector3.One, color.W), ref statistics);
     }

@@ -53,7 +53,9 @@ internal sealed class SizeOverLife : ParticleModule
         (_table ??= new(Scale.Evaluate)).Look(particles[ParticleChannel.Age], particles[ParticleChannel.SizeScale]);
 }
 
-/// <summary>A function of age, worked out ahead, so that it costs the same however many keys it has. Its values are four bytes each.</summary>
+/// <summary>
+/// A function of age, worked out ahead, so that it costs the same however many keys it has. Its values are four bytes each.
+/// </summary>
 internal sealed class LifeTable<T>(Func<float, T> at) where T : unmanaged
 {
     private const int Last = 1023;

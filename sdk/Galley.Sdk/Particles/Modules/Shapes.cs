@@ -49,7 +49,8 @@ internal sealed class BoxShape : ParticleModule
     public override void Initialize(ParticleBatch particles, EmitterState emitter)
     {
         for (var axis = 0; axis < 3; axis++)
-            foreach (ref var place in particles[ParticleChannel.PositionX + axis]) place += (emitter.Random.NextFloat() - 0.5f) * Size[axis];
+            foreach (ref var place in particles[ParticleChannel.PositionX + axis])
+                place += (emitter.Random.NextFloat() - 0.5f) * Size[axis];
     }
 }
 
