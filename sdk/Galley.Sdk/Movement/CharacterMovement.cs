@@ -165,7 +165,10 @@ public class CharacterMovement : MovementComponent
         var (impact, landed) = (Velocity, Vector3.Dot(Velocity, hit.Normal) < 0 && (IsWalkable(hit.Normal) || (Velocity.Y <= 0 && CanStandOn(hit))));
         if (!landed)
         {
+            var height = Updated.Position.Y;
             Slide(move, hit, clipsVelocity: true);
+            // Wedged between steep slopes it can neither land nor fall, so it may jump out.
+            if (impact.Y < 0 && hit.Fraction < 0.01f && Updated.Position.Y >= height - 1e-5f) _airTime = 0;
             // Steering into a steep slope must not lift it.
             Velocity = Velocity with { Y = Math.Min(Velocity.Y, Math.Max(0, impact.Y)) };
             if (!IsValid || impact.Y > 0 || FindGround(default, 2 * Mover.Skin) is not { } ground) return;

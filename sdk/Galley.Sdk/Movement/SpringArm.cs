@@ -48,7 +48,7 @@ public class SpringArm : SceneComponent, ICookCheck
     }
 
     /// <inheritdoc/>
-    public virtual string? FindMistake() => Children.FirstOrDefault(child => child is Camera { Socket: null }) is { } camera && Actor.Root != this
+    public virtual string? FindMistake() => Children.FirstOrDefault(child => child is Camera { Socket: null }) is { } camera
         ? $"'{camera.Name}' is attached to the start of the spring arm. Give it 'socket: {EndSocket}'."
         : null;
 

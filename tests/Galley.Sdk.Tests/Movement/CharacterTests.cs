@@ -96,6 +96,17 @@ public sealed class CharacterTests : Stage
         Assert.Equal(-2, Find("Heavy").Position.X, 0.05);
     }
 
+    [Fact]
+    public void It_can_jump_out_from_between_two_steep_slopes()
+    {
+        Play(Standing + Box("A", "0, -1, 0", "9, 0.1, 9", rotation: "0, 0, 60") + Box("B", "0, -1, 0", "9, 0.1, 9", rotation: "0, 0, -60"));
+        Run(60);
+        var wedged = Feet;
+        Hero.Jump();
+        Run(25);
+        Assert.True(Feet > wedged + 1);
+    }
+
     private void Walk(float input, int ticks)
     {
         for (var tick = 0; tick < ticks; tick++)

@@ -239,6 +239,63 @@ public sealed class SimulationTests : Stage
         Assert.Equal(0, GC.GetAllocatedBytesForCurrentThread() - before);
     }
 
+    [Fact]
+    public void A_reaction_can_make_a_body_jump()
+    {
+        Play($"Ball: {{class: Jumper, jump: [{{call: Body.AddImpulse, impulse: [0, 5, 0]}}], components: {{Body: {{class: SphereCollider, {Floats}}}}}}}");
+        Run(60);
+        Near(new(0, 5, 0), Find("Ball").Position);
+    }
+
+    [Fact]
+    public void Outlines_list_the_enabled_colliders_at_their_scaled_size()
+    {
+        Play("A: {scale: [2, 2, 2], components: {Body: {class: SphereCollider}}}\n" + Ball("B", "5, 0, 0", "enabled: false"));
+        Run(1);
+        var outlines = new List<ColliderOutline>();
+        ColliderOutline.List(World, outlines);
+        Assert.Equal(CollisionShape.Sphere(1), Assert.Single(outlines).Shape);
+    }
+
+    [Fact]
+    public void Random_changes_to_bodies_keep_overlaps_paired_and_leave_nothing_behind()
+    {
+        Play(Floor + Box("Zone", "0, 1, 0", "5, 2, 5", "profile: Trigger"));
+        var (random, inside, all) = (new SeededRandom(3), new HashSet<Collider>(), new List<Collider>());
+        BodyOf("Zone").OverlapBegan += overlap => Assert.True(inside.Add(overlap.Other));
+        BodyOf("Zone").OverlapEnded += overlap => Assert.True(inside.Remove(overlap.Other));
+        for (var step = 0; step < 3000; step++)
+        {
+            all.RemoveAll(collider => !collider.IsValid);
+            while (all.Count < 12) all.Add(World.Spawn<Actor>(Somewhere()).AddComponent(new CylinderCollider { SimulatePhysics = true }));
+            var (one, other) = (all[random.Next(all.Count)], all[random.Next(all.Count)]);
+            Action[] changes =
+            [
+                one.Actor.Destroy, one.Remove, () => one.Detach(), () => one.Teleport(Somewhere()), () => one.Enabled ^= true,
+                () => one.SimulatePhysics ^= true, () => one.LocalScale = new(random.Range(0.3f, 1)), () => one.AddTorque(Somewhere()),
+                () => one.Collided += hit => hit.Self!.Actor.Destroy(), () => one.Profile = random.Next(2) == 0 ? "OverlapAll" : "Pawn",
+                () => one.Actor.AddComponent(new BallJoint { ConnectedTo = other }), () => all.Add(one.Actor.AddComponent<SphereCollider>()),
+                () => one.Actor.AttachTo(SceneQueries.IsUnder(other.Actor, one.Actor) ? World.Spawn<Actor>() : other.Actor, keepWorldTransform: true),
+            ];
+            changes[random.Next(changes.Length)]();
+            Run(random.Next(2));
+        }
+        all.ForEach(collider => collider.Actor.Destroy());
+        Run(1);
+        Assert.Empty(inside);
+        Assert.Empty(Project.Reports);
+        Assert.Equal(2, World.Physics.Bodies.Solver.DynamicTree.Proxies.Count);
+
+        Vector3 Somewhere() => new(random.Range(-4, 4), random.Range(1, 4), random.Range(-4, 4));
+    }
+
     private static string Pile(int count) =>
         string.Concat(Enumerable.Range(0, count).Select(i => Box($"B{i}", $"0.{i % 7}, {1 + (i / 2)}, {i % 2 * 2}", "0.6, 0.6, 0.6", Falls, $"{i * 7}, {i * 13}, 0")));
+
+    private sealed class Jumper : Actor
+    {
+        [Property] public Reaction Jump { get; set; } = new();
+
+        protected override void BeginPlay() => Jump.Run(this);
+    }
 }

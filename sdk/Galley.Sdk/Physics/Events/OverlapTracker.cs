@@ -15,6 +15,8 @@ internal sealed class Touch(ColliderLink first, ColliderLink second)
 
     public long SeenAt { get; set; }
 
+    public bool IsOver { get; set; }
+
     /// <summary>Who was told of the beginning, and so is owed the end.</summary>
     public List<Behaviour> Told { get; } = new(2);
 }
@@ -22,11 +24,11 @@ internal sealed class Touch(ColliderLink first, ColliderLink second)
 /// <summary>Finds the overlaps that anyone listens for, and raises exactly one end for each beginning.</summary>
 internal sealed class OverlapTracker(World world, PhysicsScene physics)
 {
-    private readonly OrderedDictionary<(long, long), Touch> _touches = [];
+    private readonly Dictionary<(long, long), Touch> _touches = [];
+    private readonly List<Touch> _inOrder = [];
     private readonly Queue<(Touch Touch, Overlap Overlap, bool Begins)> _notices = [];
     private readonly List<Collider> _found = [];
     private readonly List<(ColliderLink, ColliderLink)> _new = [];
-    private readonly List<Touch> _over = [];
     private bool _isTelling;
 
     public void Find(ColliderLink link, List<Collider> found)
@@ -41,10 +43,9 @@ internal sealed class OverlapTracker(World world, PhysicsScene physics)
         var listeners = physics.Listeners.OfOverlaps;
         listeners.RemoveAll(static link => !link.IsLive);
         foreach (var link in listeners) Survey(link);
-        foreach (var (_, touch) in _touches)
-            if (touch.SeenAt != world.TickCount) _over.Add(touch);
-        foreach (var touch in _over) End(touch);
-        _over.Clear();
+        foreach (var touch in _inOrder)
+            if (!touch.IsOver && touch.SeenAt != world.TickCount) End(touch);
+        _inOrder.RemoveAll(static touch => touch.IsOver);
         Tell();
         foreach (var (first, second) in _new) Begin(first, second);
         _new.Clear();
@@ -56,6 +57,7 @@ internal sealed class OverlapTracker(World world, PhysicsScene physics)
         if (!first.IsLive || !second.IsLive || _touches.ContainsKey(KeyOf(first, second))) return;
         var touch = new Touch(first, second) { OfActors = FindActorsTouch(first.Actor, second.Actor) ?? new(first, second) };
         _touches.Add(KeyOf(first, second), touch);
+        _inOrder.Add(touch);
         (first.Touches ??= []).Add(touch);
         (second.Touches ??= []).Add(touch);
         Notify(touch, touch, begins: true);
@@ -95,6 +97,7 @@ internal sealed class OverlapTracker(World world, PhysicsScene physics)
 
     private void End(Touch touch)
     {
+        touch.IsOver = true;
         _touches.Remove(KeyOf(touch.First, touch.Second));
         touch.First.Touches!.Remove(touch);
         touch.Second.Touches!.Remove(touch);

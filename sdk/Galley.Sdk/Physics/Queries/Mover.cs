@@ -43,9 +43,15 @@ internal sealed class Mover(PhysicsScene physics)
     /// <summary>The move that takes its colliders out of whatever blocks them, and a skin away.</summary>
     public Vector3 FindWayOut(MovementComponent movement)
     {
-        var offset = Vector3.Zero;
-        for (var pushes = 0; pushes < MostPushes && Deepest(movement, offset) is { } gap; pushes++) offset += gap.Normal * (Skin - gap.Distance);
-        return offset;
+        var (offset, best, clearance) = (Vector3.Zero, Vector3.Zero, float.NegativeInfinity);
+        for (var pushes = 0; pushes < MostPushes; pushes++)
+        {
+            if (Deepest(movement, offset) is not { } gap) return offset;
+            if (gap.Distance > clearance) (best, clearance) = (offset, gap.Distance);
+            offset += gap.Normal * (Skin - gap.Distance);
+        }
+        // In a gap with no room for two skins, each push out of one side goes into the other.
+        return best;
     }
 
     // Of two at once, the one that is met more squarely is the surface; the other is a seam's edge.

@@ -105,7 +105,9 @@ internal sealed class SceneQueries(BodySet bodies, ResponseTable responses)
     // A trigger that stands on the floor has not met it.
     private static bool CanOverlap(ColliderLink link, ColliderLink other) =>
         link.Responses.With(other.Responses) == CollisionResponse.Overlap && link.Actor != other.Actor
-        && !(link.Body!.IsStatic && other.Body!.IsStatic && (link.Responses.Blocks | other.Responses.Blocks) != 0);
+        && !(link.Body!.IsStatic && other.Body!.IsStatic && (IsScenery(link) || IsScenery(other)));
+
+    private static bool IsScenery(ColliderLink link) => link.Responses.Blocks != 0 && (link.Actor.ObjectFlags & ObjectFlags.Transient) == 0;
 
     private static bool IsListed(ColliderLink link, List<Collider> found) => link.Shape.Kind == ShapeKind.Mesh && found.Contains(link.Collider);
 

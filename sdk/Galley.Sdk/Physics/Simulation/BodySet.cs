@@ -1,5 +1,6 @@
 using Jitter2.Collision;
 using Jitter2.Collision.Shapes;
+using Jitter2.Dynamics;
 
 namespace Galley;
 
@@ -19,9 +20,7 @@ internal sealed class BodySet : IDisposable
     {
         _world = world;
         Solver = new() { SolveMode = Jitter2.SolveMode.Deterministic, NarrowPhaseFilter = Filter };
-        // Pairs that do not block never reach the solver. Overlaps are found by queries, as Jitter needs a dynamic body for a contact.
-        Solver.DynamicTree.Filter = static (a, b) => LinkOf(a) is var first && LinkOf(b) is var second
-            && first.Body != second.Body && first.Responses.With(second.Responses) == CollisionResponse.Block;
+        Solver.DynamicTree.Filter = static (a, b) => CanCollide((RigidBodyShape)a, (RigidBodyShape)b);
         Contacts = new(this, world);
     }
 
@@ -92,6 +91,11 @@ internal sealed class BodySet : IDisposable
     }
 
     public void Dispose() => Solver.Dispose();
+
+    // Jitter forgets a pair that is refused, so whatever changes the answer remakes the shapes. Overlaps are found by queries instead.
+    private static bool CanCollide(RigidBodyShape a, RigidBodyShape b) => a.RigidBody != b.RigidBody
+        && (a.RigidBody.MotionType == MotionType.Dynamic || b.RigidBody.MotionType == MotionType.Dynamic)
+        && LinkOf(a).Responses.With(LinkOf(b).Responses) == CollisionResponse.Block;
 
     private static bool Simulates(Collider collider) => collider is { SimulatePhysics: true, Link: not null } and not MeshCollider;
 
