@@ -50,7 +50,8 @@ internal sealed class DeviceReader(Game game) : IDisposable
         // The pointer comes first, so that a click lands where it was made.
         if (!_isCaptured)
         {
-            var pointer = Raylib.GetMousePosition() / new Vector2(Math.Max(1, Raylib.GetScreenWidth()), Math.Max(1, Raylib.GetScreenHeight()));
+            var pointer =
+                Raylib.GetMousePosition() / new Vector2(Math.Max(1, Raylib.GetScreenWidth()), Math.Max(1, Raylib.GetScreenHeight()));
             Set(Key.PointerX, Math.Clamp(pointer.X, 0, 1));
             Set(Key.PointerY, Math.Clamp(pointer.Y, 0, 1));
         }
@@ -90,9 +91,13 @@ internal sealed class DeviceReader(Game game) : IDisposable
         while (pad < MostGamepads && !Raylib.IsGamepadAvailable(pad)) pad++;
         // One that is unplugged lets go of everything.
         var present = pad < MostGamepads;
-        for (var key = Key.GamepadA; key <= Key.GamepadStart; key++) Set(key, present && Raylib.IsGamepadButtonDown(pad, KeyMap.GamepadButtonOf(key)) ? 1 : 0);
+        for (var key = Key.GamepadA; key <= Key.GamepadStart; key++)
+            Set(key, present && Raylib.IsGamepadButtonDown(pad, KeyMap.GamepadButtonOf(key)) ? 1 : 0);
         for (var key = Key.GamepadLeftX; key <= Key.GamepadRightTrigger; key++)
-            Set(key, present ? MathF.Round(KeyMap.AxisValue(key, Raylib.GetGamepadAxisMovement(pad, KeyMap.GamepadAxisOf(key))) * AxisSteps) / AxisSteps : 0);
+        {
+            var value = present ? KeyMap.AxisValue(key, Raylib.GetGamepadAxisMovement(pad, KeyMap.GamepadAxisOf(key))) : 0;
+            Set(key, MathF.Round(value * AxisSteps) / AxisSteps);
+        }
     }
 
     private void FollowCapture()

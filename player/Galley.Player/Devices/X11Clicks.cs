@@ -23,7 +23,8 @@ internal sealed unsafe class X11Clicks : IDisposable
 
     public X11Clicks()
     {
-        if (!OperatingSystem.IsLinux() || !Environment.Is64BitProcess || !NativeLibrary.TryLoad(X11, out _) || !NativeLibrary.TryLoad(XInput, out _)) return;
+        if (!OperatingSystem.IsLinux() || !Environment.Is64BitProcess || !NativeLibrary.TryLoad(X11, out _)
+            || !NativeLibrary.TryLoad(XInput, out _)) return;
         _display = XOpenDisplay(0);
         var (major, minor, bits) = (2, 1, 1 << RawButtonPress);
         if (_display == 0 || XIQueryVersion(_display, &major, &minor) != 0) return;
@@ -44,8 +45,7 @@ internal sealed unsafe class X11Clicks : IDisposable
             XFreeEventData(_display, data);
             // Raw events come before a left-handed user's swap of the buttons.
             if (button < 1 || button > XGetPointerMapping(_display, mapping, 256)) continue;
-            Key? key = mapping[button - 1] switch { 1 => Key.MouseLeft, 2 => Key.MouseMiddle, 3 => Key.MouseRight, 8 => Key.MouseBack, 9 => Key.MouseForward, _ => null };
-            if (key is not null) return key;
+            if (KeyOf(mapping[button - 1]) is { } key) return key;
         }
         return null;
     }
@@ -54,6 +54,16 @@ internal sealed unsafe class X11Clicks : IDisposable
     {
         if (_display != 0) _ = XCloseDisplay(_display);
     }
+
+    private static Key? KeyOf(byte button) => button switch
+    {
+        1 => Key.MouseLeft,
+        2 => Key.MouseMiddle,
+        3 => Key.MouseRight,
+        8 => Key.MouseBack,
+        9 => Key.MouseForward,
+        _ => null,
+    };
 
     [DllImport(X11)] private static extern nint XOpenDisplay(nint name);
 

@@ -32,7 +32,8 @@ internal static class InputFile
             throw Mistake(0, $"{Quoted(0)} is not a tick number. {Shape}");
         var verb = Word(1).ToLowerInvariant();
         if (verb is not ("press" or "release" or "axis")) throw Mistake(1, $"{Quoted(1)} is not press, release or axis. {Shape}");
-        if (!Word(2).All(char.IsAsciiLetterOrDigit) || char.IsAsciiDigit(Word(2)[0]) || !Enum.TryParse<Key>(Word(2), ignoreCase: true, out var key))
+        if (!Word(2).All(char.IsAsciiLetterOrDigit) || char.IsAsciiDigit(Word(2)[0])
+            || !Enum.TryParse<Key>(Word(2), ignoreCase: true, out var key))
             throw Mistake(2, $"There is no key {Quoted(2)}.{Suggestion.OrList(Word(2), Enum.GetNames<Key>())}");
 
         var change = new InputEvent(key, verb == "press" ? 1 : 0);
@@ -40,7 +41,8 @@ internal static class InputFile
         if (verb == "axis")
         {
             if (change.IsButton) throw Mistake(2, $"{key} is a button, so use press or release.");
-            if (!float.TryParse(Word(3), NumberStyles.Float, CultureInfo.InvariantCulture, out var value) || !(Math.Abs(value) <= LargestValue))
+            if (!float.TryParse(Word(3), NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+                || !(Math.Abs(value) <= LargestValue))
                 throw Mistake(3, $"{Quoted(3)} is not a number from -1000000 to 1000000.");
             change = new(key, value);
         }

@@ -25,7 +25,8 @@ public abstract class Controller : Actor
     public void Possess(Pawn pawn)
     {
         ArgumentNullException.ThrowIfNull(pawn);
-        if (!pawn.IsValid || !IsValid) throw new InvalidOperationException($"{this} cannot possess {pawn}, as one of them is not in the world.");
+        if (!pawn.IsValid || !IsValid)
+            throw new InvalidOperationException($"{this} cannot possess {pawn}, as one of them is not in the world.");
         if (pawn == Pawn) return;
         Unpossess();
         pawn.Controller?.Unpossess();

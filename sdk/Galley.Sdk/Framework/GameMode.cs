@@ -81,7 +81,8 @@ public class GameMode : Actor
 
     internal void NotePawnDestroyed(Pawn pawn, Controller controller)
     {
-        if (IsValid) World.Log.Guard(this, nameof(OnPawnDestroyed), (pawn, controller), static (mode, loss) => mode.OnPawnDestroyed(loss.pawn, loss.controller));
+        if (IsValid) World.Log.Guard(
+            this, nameof(OnPawnDestroyed), (pawn, controller), static (mode, loss) => mode.OnPawnDestroyed(loss.pawn, loss.controller));
     }
 
     internal override void BeforeBeginPlay()
@@ -94,7 +95,8 @@ public class GameMode : Actor
     {
         if (!IsValid) return;
         if (Hud is not null)
-            World.Log.Guard(this, "Spawning the HUD", Hud, static (mode, hud) => mode.HudActor = mode.World.Spawn(hud, owner: mode.World.Player, name: nameof(Hud)));
+            World.Log.Guard(this, "Spawning the HUD", Hud,
+                static (mode, hud) => mode.HudActor = mode.World.Spawn(hud, owner: mode.World.Player, name: nameof(Hud)));
         if (AutoStart && State == GameState.Waiting) StartGame();
     }
 
@@ -111,7 +113,9 @@ public class GameMode : Actor
     {
     }
 
-    /// <summary>Runs when a possessed pawn has been destroyed, and its controller has let go: the place to count enemies or respawn.</summary>
+    /// <summary>
+    /// Runs when a possessed pawn has been destroyed, and its controller has let go: the place to count enemies or respawn.
+    /// </summary>
     protected virtual void OnPawnDestroyed(Pawn pawn, Controller controller)
     {
     }

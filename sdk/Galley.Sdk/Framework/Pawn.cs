@@ -64,7 +64,8 @@ public class Pawn : Actor
     public void AddLookInput(float right, float up)
     {
         if (Controller is not { ControlRotation: var view } controller || (right == 0 && up == 0)) return;
-        controller.ControlRotation = new(Math.Clamp(view.Pitch + up, -controller.MaxPitch, controller.MaxPitch), Interpolate.WrapAngle(view.Yaw - right), view.Roll);
+        controller.ControlRotation =
+            new(Math.Clamp(view.Pitch + up, -controller.MaxPitch, controller.MaxPitch), Interpolate.WrapAngle(view.Yaw - right), view.Roll);
     }
 
     // Input that waited while its movement was disabled is no longer meant.
@@ -136,6 +137,7 @@ public class Pawn : Actor
     private void WarnOfUnusedInput()
     {
         if (!_inputIsConsumed)
-            World.Log.Warn($"{Class.Name} is given movement input that nothing consumes. Add a movement component, or call ConsumeMovementInput.");
+            World.Log.Warn(
+                $"{Class.Name} is given movement input that nothing consumes. Add a movement component, or call ConsumeMovementInput.");
     }
 }

@@ -22,7 +22,8 @@ public class PawnControls : Component, ICookCheck
     [Property] public InputAction Jump { get; set; }
 
     /// <inheritdoc/>
-    public virtual string? FindMistake() => Actor is Pawn ? null : "PawnControls steers a pawn. Give the actor 'class: Pawn' or 'class: Character'.";
+    public virtual string? FindMistake() =>
+        Actor is Pawn ? null : "PawnControls steers a pawn. Give the actor 'class: Pawn' or 'class: Character'.";
 
     /// <inheritdoc/>
     protected override void Tick(float deltaTime)
@@ -31,7 +32,8 @@ public class PawnControls : Component, ICookCheck
         var (input, walker) = (World.Input, GetComponent<CharacterMovement>());
         pawn.AddLookInput(input.Axis(Turn), input.Axis(LookUp));
         var view = walker is null ? pawn.ControlRotation : new(0, pawn.ControlRotation.Yaw);
-        pawn.AddMovementInput((view.Forward * input.Axis(MoveForward)) + (view.Right * input.Axis(MoveRight)) + (Vector3.UnitY * input.Axis(MoveUp)));
+        pawn.AddMovementInput(
+            (view.Forward * input.Axis(MoveForward)) + (view.Right * input.Axis(MoveRight)) + (Vector3.UnitY * input.Axis(MoveUp)));
         if (input.WasPressed(Jump)) walker?.Jump();
         if (input.WasReleased(Jump)) walker?.StopJumping();
     }

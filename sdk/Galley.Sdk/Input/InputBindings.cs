@@ -1,6 +1,8 @@
 namespace Galley;
 
-/// <summary>Handlers that run at the start of each tick, while their owner is enabled. A pause stops them unless it ticks when paused.</summary>
+/// <summary>
+/// Handlers that run at the start of each tick, while their owner is enabled. A pause stops them unless it ticks when paused.
+/// </summary>
 public sealed class InputBindings
 {
     private readonly PlayerInput _input;
@@ -40,7 +42,8 @@ public sealed class InputBindings
     {
         const string where = "An input handler";
         var log = _owner.World.Log;
-        for (int i = 0, count = _axes.Count; i < count && Listens; i++) log.Raise(_owner, where, _axes[i].Handler, _input.Axis(_axes[i].Axis));
+        for (int i = 0, count = _axes.Count; i < count && Listens; i++)
+            log.Raise(_owner, where, _axes[i].Handler, _input.Axis(_axes[i].Axis));
         foreach (var (action, isPress) in edges)
         {
             for (int i = 0, count = _edges.Count; i < count && Listens; i++)

@@ -102,7 +102,8 @@ public class CharacterMovement : MovementComponent
 
     // On foot a steep slope is a wall, or sliding along it would climb it.
     private protected override Vector3 SlidingNormal(in Hit hit) =>
-        IsGrounded && !IsWalkable(hit.Normal) && Interpolate.Direction(hit.Normal with { Y = 0 }) is var flat && flat != default ? flat : hit.Normal;
+        IsGrounded && !IsWalkable(hit.Normal) && Interpolate.Direction(hit.Normal with { Y = 0 }) is var flat && flat != default ? flat
+            : hit.Normal;
 
     /// <inheritdoc/>
     protected override void Tick(float deltaTime)
@@ -130,7 +131,8 @@ public class CharacterMovement : MovementComponent
     {
         var rate = IsGrounded ? (input == default ? Deceleration : Acceleration) : (input == default ? 0 : Acceleration * AirControl);
         Velocity = Interpolate.Towards(Velocity with { Y = 0 }, input * MaxSpeed, rate * deltaTime) with { Y = Velocity.Y };
-        if (TurnRate > 0 && input != default) Updated.Rotation = Interpolate.Towards(Updated.Rotation, Angles.LookingAlong(input), TurnRate * deltaTime);
+        if (TurnRate > 0 && input != default)
+            Updated.Rotation = Interpolate.Towards(Updated.Rotation, Angles.LookingAlong(input), TurnRate * deltaTime);
     }
 
     private void Walk(Vector3 input, float deltaTime)
@@ -162,7 +164,8 @@ public class CharacterMovement : MovementComponent
         Velocity += World.Physics.Gravity * (GravityScale * deltaTime);
         var move = (before + Velocity) * (deltaTime / 2);
         if (!SafeMove(move, out var hit) || !IsValid) return;
-        var (impact, landed) = (Velocity, Vector3.Dot(Velocity, hit.Normal) < 0 && (IsWalkable(hit.Normal) || (Velocity.Y <= 0 && CanStandOn(hit))));
+        var impact = Velocity;
+        var landed = Vector3.Dot(impact, hit.Normal) < 0 && (IsWalkable(hit.Normal) || (impact.Y <= 0 && CanStandOn(hit)));
         if (!landed)
         {
             var height = Updated.Position.Y;
@@ -181,7 +184,8 @@ public class CharacterMovement : MovementComponent
         if (IsGrounded && Velocity == impact) Velocity = Velocity with { Y = 0 };
     }
 
-    private static Vector3 AlongGround(Vector3 move, Vector3 normal) => move with { Y = -((move.X * normal.X) + (move.Z * normal.Z)) / normal.Y };
+    private static Vector3 AlongGround(Vector3 move, Vector3 normal) =>
+        move with { Y = -((move.X * normal.X) + (move.Z * normal.Z)) / normal.Y };
 
     private bool IsWalkable(Vector3 normal) => normal.Y >= LeastUp;
 
@@ -218,7 +222,8 @@ public class CharacterMovement : MovementComponent
         up *= mover.Sweep(this, default, up)?.Fraction ?? 1;
         var across = Interpolate.Direction(move) * Math.Max(move.Length(), ShortestStep);
         if (mover.Sweep(this, up, across) is not null) return false;
-        if (FindGround(up + across, up.Y + Mover.Skin) is not { } ground || ground.Point.Y - _groundHeight > StepHeight + Mover.Skin) return false;
+        if (FindGround(up + across, up.Y + Mover.Skin) is not { } ground || ground.Point.Y - _groundHeight > StepHeight + Mover.Skin)
+            return false;
         Stand(ground, up + across - (Vector3.UnitY * ground.Distance));
         return true;
     }

@@ -4,10 +4,12 @@ namespace Galley;
 public static class Interpolate
 {
     /// <summary>Eases out: closes <paramref name="speed"/> times the gap a second. A speed of zero arrives at once.</summary>
-    public static float To(float current, float target, float deltaTime, float speed) => float.Lerp(current, target, Share(deltaTime, speed));
+    public static float To(float current, float target, float deltaTime, float speed) =>
+        float.Lerp(current, target, Share(deltaTime, speed));
 
     /// <inheritdoc cref="To(float, float, float, float)"/>
-    public static Vector3 To(Vector3 current, Vector3 target, float deltaTime, float speed) => Vector3.Lerp(current, target, Share(deltaTime, speed));
+    public static Vector3 To(Vector3 current, Vector3 target, float deltaTime, float speed) =>
+        Vector3.Lerp(current, target, Share(deltaTime, speed));
 
     /// <inheritdoc cref="To(float, float, float, float)"/>
     public static Quaternion To(Quaternion current, Quaternion target, float deltaTime, float speed) =>
@@ -25,7 +27,8 @@ public static class Interpolate
     public static Quaternion Towards(Quaternion current, Quaternion target, float degrees)
     {
         var apart = float.RadiansToDegrees(2 * MathF.Acos(Math.Min(1, Math.Abs(Quaternion.Dot(current, target)))));
-        return apart <= Math.Max(0, degrees) ? target : Quaternion.Normalize(Quaternion.Slerp(current, target, Math.Max(0, degrees) / apart));
+        return apart <= Math.Max(0, degrees) ? target
+            : Quaternion.Normalize(Quaternion.Slerp(current, target, Math.Max(0, degrees) / apart));
     }
 
     /// <summary>Bends a progress from 0 to 1 so that it starts and ends gently.</summary>
@@ -39,10 +42,12 @@ public static class Interpolate
     public static float WrapAngle(float degrees) => MathF.IEEERemainder(degrees, 360);
 
     /// <summary>The vector, shortened if it is longer than <paramref name="length"/>.</summary>
-    public static Vector3 ClampLength(Vector3 vector, float length) => vector.LengthSquared() <= length * length ? vector : Direction(vector) * length;
+    public static Vector3 ClampLength(Vector3 vector, float length) =>
+        vector.LengthSquared() <= length * length ? vector : Direction(vector) * length;
 
     /// <summary>The vector at length 1, or zero if it has no direction.</summary>
-    public static Vector3 Direction(Vector3 vector) => vector.Length() is > 1e-12f and < float.PositiveInfinity and var length ? vector / length : default;
+    public static Vector3 Direction(Vector3 vector) =>
+        vector.Length() is > 1e-12f and < float.PositiveInfinity and var length ? vector / length : default;
 
     private static float Share(float deltaTime, float speed) => speed <= 0 ? 1 : Math.Clamp(deltaTime * speed, 0, 1);
 }

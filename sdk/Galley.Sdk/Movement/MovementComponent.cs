@@ -51,7 +51,8 @@ public abstract class MovementComponent : Component
         if (wayOut + (move * fraction) is var made && made != default) Updated.Position += made;
 
         foreach (var passed in crossed)
-            if (passed.Fraction <= fraction && passed is { Self.Link: { } self, Other.Link: { } other }) physics.Overlaps.Begin(self, other);
+            if (passed.Fraction <= fraction && passed is { Self.Link: { } self, Other.Link: { } other })
+                physics.Overlaps.Begin(self, other);
         crossed.Clear();
         _crossed = crossed;
         hit = blocker ?? default;
@@ -74,7 +75,8 @@ public abstract class MovementComponent : Component
         return true;
     }
 
-    internal virtual bool PassesThrough(Collider other) => SceneQueries.IsUnder(other.Actor, Actor) || _ignored?.Contains(other.Actor) == true;
+    internal virtual bool PassesThrough(Collider other) =>
+        SceneQueries.IsUnder(other.Actor, Actor) || _ignored?.Contains(other.Actor) == true;
 
     internal override void HashState(StateHasher hasher) => hasher.Add(_input);
 
@@ -100,7 +102,8 @@ public abstract class MovementComponent : Component
     {
         if (Clears(vector, planes)) return vector;
         for (var i = planes.Length - 1; i >= 0; i--)
-            if (Vector3.Dot(vector, planes[i]) is < 0 and var into && vector - (planes[i] * into) is var along && Clears(along, planes)) return along;
+            if (Vector3.Dot(vector, planes[i]) is < 0 and var into && vector - (planes[i] * into) is var along && Clears(along, planes))
+                return along;
         for (var i = planes.Length - 1; i > 0; i--)
         {
             for (var j = 0; j < i; j++)

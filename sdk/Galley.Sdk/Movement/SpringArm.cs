@@ -67,14 +67,19 @@ public class SpringArm : SceneComponent, ICookCheck
     private void Follow(float deltaTime)
     {
         var place = WorldTransform;
-        var (origin, rotation) = (place.Position, UseControlRotation && Actor is Pawn { Controller: { } controller } ? controller.ControlRotation : place.Rotation);
+        var (origin, rotation, _) = place;
+        if (UseControlRotation && Actor is Pawn { Controller: { } controller }) rotation = controller.ControlRotation;
         if (_lagging is { } before)
-            (origin, rotation) = (Interpolate.To(before.Origin, origin, deltaTime, LagSpeed), Interpolate.To(before.Rotation, rotation, deltaTime, RotationLagSpeed));
+        {
+            origin = Interpolate.To(before.Origin, origin, deltaTime, LagSpeed);
+            rotation = Interpolate.To(before.Rotation, rotation, deltaTime, RotationLagSpeed);
+        }
         _lagging = (origin, rotation);
 
         var end = origin + Vector3.Transform(SocketOffset + (Vector3.UnitZ * Length), rotation);
         var filter = new QueryFilter { Channel = ProbeChannel, Ignore = Actor };
-        if (ProbeRadius > 0 && World.Physics.Queries.FirstObstacle(CollisionShape.Sphere(ProbeRadius), place.Position, end, filter) is { } fraction)
+        if (ProbeRadius > 0
+            && World.Physics.Queries.FirstObstacle(CollisionShape.Sphere(ProbeRadius), place.Position, end, filter) is { } fraction)
             end = Vector3.Lerp(place.Position, end, fraction);
         CurrentLength = Vector3.Distance(place.Position, end);
         _end = new Transform(end, rotation, place.Scale).RelativeTo(place);

@@ -32,7 +32,8 @@ internal sealed class CollisionSettings : ICookCheck
     /// <summary>An actor that falls or moves below this height, in metres, is destroyed.</summary>
     [Property] public float KillHeight { get; init; } = -1000;
 
-    public IEnumerable<string> ChannelNames => ((string[])["World", "Pawn", "PhysicsBody", "Trigger", "Visibility", "Camera"]).Union(Channels.Keys);
+    public IEnumerable<string> ChannelNames =>
+        ((string[])["World", "Pawn", "PhysicsBody", "Trigger", "Visibility", "Camera"]).Union(Channels.Keys);
 
     public Dictionary<string, CollisionProfile> AllProfiles()
     {

@@ -26,7 +26,8 @@ public readonly record struct CollisionShape
     public static CollisionShape Box(Vector3 size) => Of(ShapeKind.Box, size / 2);
 
     /// <summary>A capsule, in metres. Its height includes both caps.</summary>
-    public static CollisionShape Capsule(float radius, float height) => Of(ShapeKind.Capsule, new(radius, Math.Max(radius, height / 2), radius));
+    public static CollisionShape Capsule(float radius, float height) =>
+        Of(ShapeKind.Capsule, new(radius, Math.Max(radius, height / 2), radius));
 
     /// <summary>A cylinder, in metres.</summary>
     public static CollisionShape Cylinder(float radius, float height) => Of(ShapeKind.Cylinder, new(radius, height / 2, radius));
@@ -36,7 +37,8 @@ public readonly record struct CollisionShape
     internal static CollisionShape Mesh(CollisionMesh mesh, Vector3 scale) =>
         Scaled(ShapeKind.Mesh, scale) with { Points = mesh.Positions, Indices = mesh.Indices };
 
-    private static CollisionShape Scaled(ShapeKind kind, Vector3 scale) => new() { Kind = kind, Extent = Vector3.CopySign(Of(kind, scale).Extent, scale) };
+    private static CollisionShape Scaled(ShapeKind kind, Vector3 scale) =>
+        new() { Kind = kind, Extent = Vector3.CopySign(Of(kind, scale).Extent, scale) };
 
     // A flat or mirrored shape is still a solid, however thin.
     private static CollisionShape Of(ShapeKind kind, Vector3 extent) =>

@@ -46,21 +46,26 @@ public sealed class PhysicsScene
     internal JointSet Joints { get; }
 
     /// <summary>Finds the first collider on the line between two points. One that the line starts inside is not met.</summary>
-    public bool Raycast(Vector3 from, Vector3 to, out Hit hit, QueryFilter filter = default) => First(Queries.Cast(null, from, to, filter), out hit);
+    public bool Raycast(Vector3 from, Vector3 to, out Hit hit, QueryFilter filter = default) =>
+        First(Queries.Cast(null, from, to, filter), out hit);
 
     /// <summary>Fills <paramref name="hits"/> with every collider on the line, nearest first, and gives their number.</summary>
-    public int RaycastAll(Vector3 from, Vector3 to, List<Hit> hits, QueryFilter filter = default) => Fill(hits, Queries.Cast(null, from, to, filter));
+    public int RaycastAll(Vector3 from, Vector3 to, List<Hit> hits, QueryFilter filter = default) =>
+        Fill(hits, Queries.Cast(null, from, to, filter));
 
     /// <summary>Finds the first collider that a shape meets on its way between two points.</summary>
-    public bool Sweep(CollisionShape shape, Vector3 from, Vector3 to, out Hit hit, QueryFilter filter = default, Quaternion? rotation = null) =>
+    public bool Sweep(
+        CollisionShape shape, Vector3 from, Vector3 to, out Hit hit, QueryFilter filter = default, Quaternion? rotation = null) =>
         First(Queries.Cast(Place(shape, from, rotation), from, to, filter), out hit);
 
     /// <summary>Fills <paramref name="hits"/> with every collider that a shape meets, nearest first, and gives their number.</summary>
-    public int SweepAll(CollisionShape shape, Vector3 from, Vector3 to, List<Hit> hits, QueryFilter filter = default, Quaternion? rotation = null) =>
+    public int SweepAll(
+        CollisionShape shape, Vector3 from, Vector3 to, List<Hit> hits, QueryFilter filter = default, Quaternion? rotation = null) =>
         Fill(hits, Queries.Cast(Place(shape, from, rotation), from, to, filter));
 
     /// <summary>Fills <paramref name="found"/> with the colliders that a shape touches, and gives their number.</summary>
-    public int Overlap(CollisionShape shape, Vector3 position, List<Collider> found, QueryFilter filter = default, Quaternion? rotation = null)
+    public int Overlap(
+        CollisionShape shape, Vector3 position, List<Collider> found, QueryFilter filter = default, Quaternion? rotation = null)
     {
         ArgumentNullException.ThrowIfNull(found);
         found.Clear();
@@ -87,7 +92,8 @@ public sealed class PhysicsScene
     private static Convex Place(in CollisionShape shape, Vector3 position, Quaternion? rotation)
     {
         var place = new Transform(position, rotation ?? Quaternion.Identity, Vector3.One);
-        return Body.IsUsable(place) ? Convex.Of(shape, place) : throw new ArgumentException($"A query cannot start at {position}, turned by {place.Rotation}.");
+        return Body.IsUsable(place) ? Convex.Of(shape, place)
+            : throw new ArgumentException($"A query cannot start at {position}, turned by {place.Rotation}.");
     }
 
     private static bool First(List<Hit> hits, out Hit hit)

@@ -27,14 +27,16 @@ internal sealed class ResponseTable
     public ResponseTable(GameSettings settings)
     {
         _settings = settings;
-        foreach (var name in settings.Collision.ChannelNames.Take(CollisionSettings.MaxChannels)) _channels.Add(name, 1UL << _channels.Count);
+        foreach (var name in settings.Collision.ChannelNames.Take(CollisionSettings.MaxChannels))
+            _channels.Add(name, 1UL << _channels.Count);
         foreach (var (name, profile) in settings.Collision.AllProfiles())
         {
             var responses = new Responses(Channel(profile.Channel), 0, 0);
             foreach (var (channel, bit) in _channels)
             {
                 // The weaker of the two defaults, so that a new blocking channel does not turn every trigger into a wall.
-                var usual = Math.Min((int)profile.Default, (int)settings.Collision.Channels.GetValueOrDefault(channel, CollisionResponse.Block));
+                var usual =
+                    Math.Min((int)profile.Default, (int)settings.Collision.Channels.GetValueOrDefault(channel, CollisionResponse.Block));
                 responses = responses.Set(bit, profile.Responses.GetValueOrDefault(channel, (CollisionResponse)usual));
             }
             _profiles.Add(name, responses);

@@ -24,7 +24,8 @@ public sealed class DeviceTests : IDisposable
         _project.Write("Main.level.yaml", "actors: {}").Cook();
         _project.WriteFile("keys.txt", "\n5 press Spcae");
         var run = PlayerRun.Of(_project, "--headless --ticks 1 --input keys.txt");
-        Assert.Equal((1, "keys.txt(2,9): error GAL3101: There is no key 'Spcae'. Did you mean 'Space'?"), (run.ExitCode, run.Output.Trim()));
+        Assert.Equal(
+            (1, "keys.txt(2,9): error GAL3101: There is no key 'Spcae'. Did you mean 'Space'?"), (run.ExitCode, run.Output.Trim()));
     }
 
     [SkippableFact]
@@ -36,7 +37,8 @@ public sealed class DeviceTests : IDisposable
             input: {actions: {Jump: [Space]}, axes: {Go: {W: 1}, Turn: {MouseX: 1}}}
             """).Write("Main.level.yaml", """
             actors:
-              Hero: {class: Character, autoPossess: player, position: [0, 1, 0], components: {Keys: {class: PawnControls, moveForward: Go, turn: Turn, jump: Jump}}}
+              Hero: {class: Character, autoPossess: player, position: [0, 1, 0],
+                  components: {Keys: {class: PawnControls, moveForward: Go, turn: Turn, jump: Jump}}}
               Floor: {position: [0, -0.5, 0], components: {Body: {class: BoxCollider, size: [900, 1, 900]}}}
             """).Cook();
         using var display = new VirtualDisplay();
@@ -49,7 +51,8 @@ public sealed class DeviceTests : IDisposable
         Assert.Equal(new(0, ""), await playing);
 
         var events = Recording().Split('\n').Select(line => line[(line.IndexOf(' ') + 1)..]).ToList();
-        Assert.All(["W", "Space", "Escape", "MouseLeft", "MouseRight"], key => Assert.Equal(2, events.Count(line => line.EndsWith($" {key}", StringComparison.Ordinal))));
+        Assert.All(["W", "Space", "Escape", "MouseLeft", "MouseRight"],
+            key => Assert.Equal(2, events.Count(line => line.EndsWith($" {key}", StringComparison.Ordinal))));
         Assert.Contains("axis MouseX", Recording());
         Assert.Equal(new(0, ""), PlayerRun.Of(_project, "--headless --ticks 300 --input keys.txt --dump replay.json"));
         var (live, replay) = (Dump("live.json"), Dump("replay.json"));

@@ -33,7 +33,8 @@ public sealed class FrameworkTests : Stage
     [Fact]
     public void Only_the_possessed_pawn_hears_the_player()
     {
-        Play("A: {class: Gunner, autoPossess: player}\nB: {class: Gunner}", input: "0 press MouseLeft\n1 release MouseLeft\n5 press MouseLeft");
+        Play("A: {class: Gunner, autoPossess: player}\nB: {class: Gunner}",
+            input: "0 press MouseLeft\n1 release MouseLeft\n5 press MouseLeft");
         Run(3);
         World.Player!.Possess(Get<Pawn>("B"));
         Run(3);
@@ -60,7 +61,8 @@ public sealed class FrameworkTests : Stage
     public void A_game_mode_spawns_the_player_and_hud_and_ends_the_game_when_the_enemies_are_dead()
     {
         Project.Write("Rules.actor.yaml", "class: LastOneStanding\ndefaultPawn: {class: Pawn}\nhud: {tags: [hud]}");
-        Play("Start: {class: PlayerStart, position: [1, 2, 3], rotation: [0, 90, 0]}\nA: {class: Enemy}\nB: {class: Enemy}", "gameMode: ./Rules.actor");
+        Play("Start: {class: PlayerStart, position: [1, 2, 3], rotation: [0, 90, 0]}\nA: {class: Enemy}\nB: {class: Enemy}",
+            "gameMode: ./Rules.actor");
         var (rules, hero) = (World.GameMode!, World.Player!.Pawn!);
         Assert.Equal((new Vector3(1, 2, 3), GameState.Playing, World.Player), (hero.Position, rules.State, rules.HudActor!.Owner));
         Assert.Equal(90, hero.ControlRotation.Yaw, 0.01);
@@ -86,7 +88,8 @@ public sealed class FrameworkTests : Stage
     [Fact]
     public void An_AI_walks_its_pawn_to_what_it_can_see()
     {
-        Play(Floor + "Guard: {class: Character, autoPossess: ai, position: [0, 1, 0]}\n" + Ball("Goal", "8, 1, 0") + Ball("Hidden", "0, -5, 0"));
+        Play(Floor + "Guard: {class: Character, autoPossess: ai, position: [0, 1, 0]}\n" + Ball("Goal", "8, 1, 0")
+            + Ball("Hidden", "0, -5, 0"));
         var (mind, arrivals) = (Assert.Single(World.All<AIController>()), 0);
         Assert.True(mind.CanSee(Find("Goal")) && !mind.CanSee(Find("Hidden")));
         mind.Arrived += () => arrivals++;

@@ -18,13 +18,15 @@ public sealed class InputTests : Stage
         Play("", input: "0 press Space\n1 press GamepadA\n2 release Space\n3 release GamepadA\n5 press Space\n5 release Space");
         var input = World.Input;
         Assert.Equal(["PH-", "-H-", "-H-", "--R", "---", "PHR", "---"],
-            Sample(7, () => $"{(input.WasPressed("Jump") ? 'P' : '-')}{(input.IsHeld("Jump") ? 'H' : '-')}{(input.WasReleased("Jump") ? 'R' : '-')}"));
+            Sample(7, () =>
+                $"{(input.WasPressed("Jump") ? 'P' : '-')}{(input.IsHeld("Jump") ? 'H' : '-')}{(input.WasReleased("Jump") ? 'R' : '-')}"));
     }
 
     [Fact]
     public void Mouse_axes_last_a_tick_and_sticks_hold_their_value_past_the_dead_zone()
     {
-        Play("", input: "0 axis MouseX 4.5\n0 axis MouseX 0.5\n0 axis GamepadLeftY 0.1\n1 axis GamepadLeftY -0.6\n3 press W\n3 axis GamepadRightTrigger 1");
+        Play("", input: "0 axis MouseX 4.5\n0 axis MouseX 0.5\n0 axis GamepadLeftY 0.1\n"
+            + "1 axis GamepadLeftY -0.6\n3 press W\n3 axis GamepadRightTrigger 1");
         Assert.Equal([(10, 0, false), (0, -0.5, false), (0, -0.5, false), (0, 0.5, true)],
             Sample(4, () => ((int)World.Input.Axis("Turn"), Math.Round(World.Input.Axis("Go"), 3), World.Input.IsHeld("Fire"))));
     }
@@ -34,7 +36,8 @@ public sealed class InputTests : Stage
     {
         Play("Door: {}", input: string.Concat(Enumerable.Range(0, 3).Select(tick => $"{tick} press Space\n{tick} release Space\n")));
         var heard = new List<string>();
-        World.Input.Listen(Find("Door")).Released("Jump", () => heard.Add("up")).Pressed("Jump", () => heard.Add("down")).Held("Jump", () => heard.Add("held"));
+        World.Input.Listen(Find("Door")).Released("Jump", () => heard.Add("up")).Pressed("Jump", () => heard.Add("down")).Held(
+            "Jump", () => heard.Add("held"));
         Run(1);
         World.Paused = true;
         Run(1);
@@ -48,7 +51,8 @@ public sealed class InputTests : Stage
     public void An_unknown_name_throws_with_a_suggestion()
     {
         Play("");
-        Assert.Contains("no input action 'Jupm'. Did you mean 'Jump'?", Assert.Throws<ArgumentException>(() => World.Input.IsHeld("Jupm")).Message);
+        Assert.Contains(
+            "no input action 'Jupm'. Did you mean 'Jump'?", Assert.Throws<ArgumentException>(() => World.Input.IsHeld("Jupm")).Message);
     }
 
     [Fact]
@@ -68,7 +72,8 @@ public sealed class InputTests : Stage
     public void An_input_file_may_have_a_mark_comments_and_any_order(string name)
     {
         var encoding = Encoding.GetEncoding(name);
-        var path = Project.WriteFile("keys.txt", [.. encoding.Preamble, .. encoding.GetBytes("# A walk\r\n\r\n9 release w\r\n\t2  press W # go\r\n")]);
+        var path = Project.WriteFile(
+            "keys.txt", [.. encoding.Preamble, .. encoding.GetBytes("# A walk\r\n\r\n9 release w\r\n\t2  press W # go\r\n")]);
         Assert.Equal([(2, new(Key.W, 1)), (9L, new InputEvent(Key.W, 0))], InputFile.Read(path));
     }
 
@@ -92,7 +97,10 @@ public sealed class InputTests : Stage
     [Fact]
     public void A_recording_replays_to_the_same_hash_with_the_pointer_too()
     {
-        WriteLevel(Floor + "Hero: {class: Character, autoPossess: player, position: [0, 1, 0], components: {Keys: {class: PawnControls, moveForward: Go, turn: Turn, jump: Jump}}}");
+        WriteLevel(
+            Floor
+            + "Hero: {class: Character, autoPossess: player, position: [0, 1, 0], "
+            + "components: {Keys: {class: PawnControls, moveForward: Go, turn: Turn, jump: Jump}}}");
         var (file, random) = (Project.PathOf("runs/one.txt"), new SeededRandom(7));
         var live = Project.Play(options => options with { RecordFile = file });
         for (var tick = 0; tick < 200; tick++)

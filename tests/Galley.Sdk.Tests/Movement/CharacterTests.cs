@@ -79,7 +79,8 @@ public sealed class CharacterTests : Stage
         Run(10);
         for (var tick = 1; tick <= 60; tick++)
         {
-            (Find("Deck").Position, Find("Deck").Rotation) = (Find("Deck").Position + (new Vector3(3, rise, 0) / 60), new Angles(0, tick * 1.5f));
+            (Find("Deck").Position, Find("Deck").Rotation) =
+                (Find("Deck").Position + (new Vector3(3, rise, 0) / 60), new Angles(0, tick * 1.5f));
             Run(1);
         }
         Near(new(1, rise + 0.904f, -2), Hero.Position);
@@ -89,7 +90,8 @@ public sealed class CharacterTests : Stage
     [Fact]
     public void It_pushes_a_light_crate_and_not_a_heavy_one()
     {
-        Play(Floor + Standing + Box("Light", "2, 0.5, 0", body: "simulatePhysics: true, mass: 20") + Box("Heavy", "-2, 0.5, 0", body: "simulatePhysics: true, mass: 900"));
+        Play(Floor + Standing + Box("Light", "2, 0.5, 0", body: "simulatePhysics: true, mass: 20")
+            + Box("Heavy", "-2, 0.5, 0", body: "simulatePhysics: true, mass: 900"));
         Walk(1, 90);
         Assert.True(Find("Light").Position.X > 4);
         Walk(-1, 240);

@@ -2,7 +2,8 @@ namespace Galley.Tests;
 
 public sealed class MovementTests : Stage
 {
-    private const string Glider = "Pawn: {class: Pawn, components: {Body: {class: SphereCollider, radius: 0.4, profile: Pawn}, Move: {class: Glide}}}\n";
+    private const string Glider =
+        "Pawn: {class: Pawn, components: {Body: {class: SphereCollider, radius: 0.4, profile: Pawn}, Move: {class: Glide}}}\n";
 
     [Fact]
     public void A_custom_movement_goes_as_far_diagonally_as_straight()
@@ -31,7 +32,8 @@ public sealed class MovementTests : Stage
     [InlineData("class: MeshCollider, mesh: /Engine/Cube", "class: BoxCollider")]
     public void Any_actor_that_starts_in_the_floor_gets_out_and_slides_over_its_seams(string tile, string shape)
     {
-        var tiles = Enumerable.Range(0, 8).Select(i => $"T{i}: {{position: [{i * 2}, -1, 0], scale: [2, 2, 2], components: {{Body: {{{tile}}}}}}}\n");
+        var tiles = Enumerable.Range(0, 8).Select(
+            i => $"T{i}: {{position: [{i * 2}, -1, 0], scale: [2, 2, 2], components: {{Body: {{{tile}}}}}}}\n");
         Play(string.Concat(tiles) + $"Pawn: {{position: [0, 0.3, 0], components: {{Body: {{{shape}}}, Move: {{class: Glide}}}}}}");
         Steer(new(1, -1, 0), 600);
         Near(new(10.607f, 0.504f, 0), Find("Pawn").Position, 0.03f);
@@ -41,7 +43,9 @@ public sealed class MovementTests : Stage
     public void The_floating_pawn_reaches_top_speed_in_18_ticks_and_stops_in_9()
     {
         Project.Settings("input: {axes: {Go: {W: 1}}}");
-        Play("Pawn: {class: Pawn, autoPossess: player, components: {Move: {class: FloatingPawnMovement}, Keys: {class: PawnControls, moveForward: Go}}}",
+        Play(
+            "Pawn: {class: Pawn, autoPossess: player, "
+            + "components: {Move: {class: FloatingPawnMovement}, Keys: {class: PawnControls, moveForward: Go}}}",
             input: "0 press W\n30 release W");
         var speeds = Enumerable.Range(0, 39).Select(_ =>
         {
@@ -71,7 +75,8 @@ public sealed class MovementTests : Stage
               lifeSpan: 3
               components:
                 Body: {class: SphereCollider, radius: 0.15}
-                Move: {class: ProjectileMovement, initialSpeed: 40, maxSpeed: 30, bounciness: 0.3, gravityScale: 0, rotationFollowsVelocity: true}
+                Move: {class: ProjectileMovement, initialSpeed: 40, maxSpeed: 30, bounciness: 0.3,
+                  gravityScale: 0, rotationFollowsVelocity: true}
             """);
         var (shot, struckAt) = (Get<ProjectileMovement>("Shot"), new List<Vector3>());
         shot.Actor.Collided += _ => struckAt.Add(shot.Velocity);
@@ -88,7 +93,11 @@ public sealed class MovementTests : Stage
     [InlineData("0.5")]
     public void A_projectile_falls_in_an_arc_and_comes_to_rest(string bounciness)
     {
-        Play(Floor + $"Shot: {{position: [0, 9, 0], components: {{Body: {{class: SphereCollider}}, Move: {{class: ProjectileMovement, initialSpeed: 3, bounciness: {bounciness}}}}}}}");
+        Play(
+            Floor
+            + $"Shot: {{position: [0, 9, 0], "
+            + $"components: {{Body: {{class: SphereCollider}}, "
+            + $"Move: {{class: ProjectileMovement, initialSpeed: 3, bounciness: {bounciness}}}}}}}");
         var stops = 0;
         Get<ProjectileMovement>("Shot").Stopped += _ => stops++;
         Run(60);
@@ -128,7 +137,9 @@ public sealed class MovementTests : Stage
     [Fact]
     public void A_closed_spline_gives_points_by_key_by_distance_and_by_nearness()
     {
-        Play("Loop: {position: [0, 1, 0], components: {Path: {class: Spline, closed: true, points: [[5, 0, 0], [0, 0, 5], [-5, 0, 0], [0, 0, -5]]}}}");
+        Play(
+            "Loop: {position: [0, 1, 0], "
+            + "components: {Path: {class: Spline, closed: true, points: [[5, 0, 0], [0, 0, 5], [-5, 0, 0], [0, 0, -5]]}}}");
         var path = Get<Spline>("Loop");
         Near(new(0, 1, 5), path.PositionAt(5));
         Near(new(0, 1, -5), path.PositionAt(-1));
@@ -162,12 +173,16 @@ public sealed class MovementTests : Stage
     public void A_random_walk_through_a_cluttered_room_never_ends_a_tick_inside_anything(int seed, string pawn)
     {
         var random = new SeededRandom(seed);
-        string[] shapes = ["BoxCollider", "SphereCollider", "CapsuleCollider", "CylinderCollider", "ConvexCollider, mesh: /Engine/Cone", "MeshCollider, mesh: /Engine/Cube"];
-        var clutter = Enumerable.Range(0, 30).Select(i => $"C{i}: {{position: [{random.Next(11) - 5}, {random.Next(2)}, {random.Next(11) - 5}], "
-            + $"rotation: [{random.Next(2) * random.Next(90)}, {random.Next(90)}, 0], scale: [1.{random.Next(9)}, 0.{2 + random.Next(8)}, 1], "
+        string[] shapes = ["BoxCollider", "SphereCollider", "CapsuleCollider", "CylinderCollider", "ConvexCollider, mesh: /Engine/Cone",
+            "MeshCollider, mesh: /Engine/Cube"];
+        var clutter =
+            Enumerable.Range(0, 30).Select(i => $"C{i}: {{position: [{random.Next(11) - 5}, {random.Next(2)}, {random.Next(11) - 5}], "
+            + $"rotation: [{random.Next(2) * random.Next(90)}, {random.Next(90)}, 0], "
+            + $"scale: [1.{random.Next(9)}, 0.{2 + random.Next(8)}, 1], "
             + $"components: {{Body: {{class: {shapes[i % shapes.Length]}}}}}}}\n");
         Play(Floor + Box("Roof", "0, 6, 0", "20, 0.1, 20") + Box("N", "0, 3, -6", "20, 8, 0.1") + Box("S", "0, 3, 6", "20, 8, 0.1")
-            + Box("E", "6, 3, 0", "0.1, 8, 20") + Box("W", "-6, 3, 0", "0.1, 8, 20") + string.Concat(clutter) + $"Pawn: {{position: [0, 4, 0], {pawn}}}");
+            + Box("E", "6, 3, 0", "0.1, 8, 20") + Box("W", "-6, 3, 0", "0.1, 8, 20") + string.Concat(clutter)
+                + $"Pawn: {{position: [0, 4, 0], {pawn}}}");
         var (body, hits, travelled) = (BodyOf("Pawn"), new List<Hit>(), 0f);
         for (var leg = 0; leg < 100; leg++)
         {
@@ -178,7 +193,8 @@ public sealed class MovementTests : Stage
                 var before = body.Position;
                 Steer(way, 1);
                 travelled += Vector3.Distance(before, body.Position);
-                World.Physics.SweepAll(body.ShapeAt(Vector3.One), body.Position, body.Position, hits, new() { Ignore = body.Actor }, body.Rotation);
+                World.Physics.SweepAll(
+                    body.ShapeAt(Vector3.One), body.Position, body.Position, hits, new() { Ignore = body.Actor }, body.Rotation);
                 Assert.True(hits.TrueForAll(hit => hit.Penetration < 0.002f), $"Inside {hits.FirstOrDefault()} at tick {World.TickCount}.");
                 Assert.True(body.Position is { X: > -6 and < 6, Y: > 0 and < 6, Z: > -6 and < 6 }, $"Out of the room at {body.Position}.");
             }

@@ -50,7 +50,8 @@ public sealed class CollisionEventTests : Stage
     [Fact]
     public void An_actor_hears_once_of_an_actor_with_two_colliders()
     {
-        Play(Zone + "Pair: {components: {A: {class: SphereCollider, profile: OverlapAll}, B: {class: SphereCollider, profile: OverlapAll}}}");
+        Play(Zone
+            + "Pair: {components: {A: {class: SphereCollider, profile: OverlapAll}, B: {class: SphereCollider, profile: OverlapAll}}}");
         Run(1);
         Assert.Equal(2, BodyOf("Zone").GetOverlaps([]));
         BodyOf("Pair").Enabled = false;
@@ -63,7 +64,8 @@ public sealed class CollisionEventTests : Stage
     [Fact]
     public void A_laser_that_touches_two_enemies_removes_one_and_itself()
     {
-        Play(Box("A", "0.4, 0, 0", "0.5, 1, 1", "profile: OverlapAll") + Box("B", "-0.4, 0, 0", "0.5, 1, 1", "profile: OverlapAll") + Ball("Laser", "0, 0, 0", "profile: OverlapAll"));
+        Play(Box("A", "0.4, 0, 0", "0.5, 1, 1", "profile: OverlapAll") + Box("B", "-0.4, 0, 0", "0.5, 1, 1", "profile: OverlapAll")
+            + Ball("Laser", "0, 0, 0", "profile: OverlapAll"));
         Find("Laser").OverlapBegan += overlap =>
         {
             overlap.Actor.Destroy();
@@ -85,7 +87,9 @@ public sealed class CollisionEventTests : Stage
     [Fact]
     public void A_swept_move_through_a_whole_trigger_in_one_tick_is_heard()
     {
-        Play(Zone + "Shot: {position: [0, 0, 5], components: {Body: {class: SphereCollider}, Move: {class: ProjectileMovement, initialSpeed: 900}}}");
+        Play(
+            Zone + "Shot: {position: [0, 0, 5], "
+            + "components: {Body: {class: SphereCollider}, Move: {class: ProjectileMovement, initialSpeed: 900}}}");
         Run(2);
         Assert.Equal(["begin Shot", "end Shot"], Heard);
     }
@@ -108,8 +112,10 @@ public sealed class CollisionEventTests : Stage
     [Fact]
     public void The_weaker_response_wins_with_the_projects_own_channels()
     {
-        Project.Settings("collision: {channels: {Shot: block}, profiles: {Shot: {channel: Shot, default: block, responses: {Pawn: overlap}}}}");
-        Play(Floor + Zone.Replace("Witness,", "Witness, position: [0, 2, 0],").Replace("Trigger", "Pawn") + Box("Trigger", "0, 4, 0", body: "profile: Trigger")
+        Project.Settings(
+            "collision: {channels: {Shot: block}, profiles: {Shot: {channel: Shot, default: block, responses: {Pawn: overlap}}}}");
+        Play(Floor + Zone.Replace("Witness,", "Witness, position: [0, 2, 0],").Replace("Trigger", "Pawn")
+            + Box("Trigger", "0, 4, 0", body: "profile: Trigger")
             + Ball("Shot", "0, 6, 0", "simulatePhysics: true, profile: Shot, radius: 0.2"));
         Run(150);
         Assert.Equal(["begin Shot", "end Shot"], Heard);
@@ -140,7 +146,8 @@ public sealed class CollisionEventTests : Stage
         Assert.False(physics.Raycast(default, new(4, 0, 0), out _));
         physics.RaycastAll(default, end, hits, new() { IncludeOverlaps = true });
         Assert.Equal([1.5, 4.5, 8], hits.Select(each => Math.Round(each.Distance, 3)));
-        Assert.All<QueryFilter>([new() { Ignore = Find("Pawn") }, new() { Channel = "Camera" }, new() { OnlyChannel = "World" }, new() { Where = c => c is MeshCollider }], filter =>
+        Assert.All<QueryFilter>([new() { Ignore = Find("Pawn") }, new() { Channel = "Camera" }, new() { OnlyChannel = "World" },
+            new() { Where = c => c is MeshCollider }], filter =>
         {
             Assert.True(physics.Sweep(CollisionShape.Box(Vector3.One), default, end, out var swept, filter));
             Assert.Equal(7.5, swept.Distance, 0.002);

@@ -35,7 +35,8 @@ public sealed class SimulationTests : Stage
     [Fact]
     public void Colliders_under_a_simulated_one_are_one_body_that_turns_about_their_centre()
     {
-        Play($"Pair: {{components: {{Body: {{class: BoxCollider, mass: 2, {Floats}}}, Other: {{class: BoxCollider, position: [2, 0, 0]}}}}}}");
+        Play($"Pair: {{components: {{Body: {{class: BoxCollider, mass: 2, {Floats}}}, "
+            + "Other: {class: BoxCollider, position: [2, 0, 0]}}}");
         BodyOf("Pair").AngularVelocity = new(0, 180, 0);
         Run(60);
         Near(new(2, 0, 0), Find("Pair").Position);
@@ -48,7 +49,10 @@ public sealed class SimulationTests : Stage
     [Fact]
     public void A_simulated_collider_that_is_not_the_root_carries_its_actor()
     {
-        Play(Floor + $"Crate: {{position: [0, 3, 0], components: {{Pivot: {{class: SceneComponent}}, Body: {{class: BoxCollider, position: [0, 0.5, 0], {Falls}}}}}}}");
+        Play(
+            Floor
+            + $"Crate: {{position: [0, 3, 0], "
+            + $"components: {{Pivot: {{class: SceneComponent}}, Body: {{class: BoxCollider, position: [0, 0.5, 0], {Falls}}}}}}}");
         Run(120);
         Near(Vector3.Zero, Find("Crate").Position);
     }
@@ -88,7 +92,8 @@ public sealed class SimulationTests : Stage
     public void Damping_friction_and_restitution_do_what_they_say()
     {
         Play(Floor + Ball("Damped", "0, 9, 9", $"{Falls}, useGravity: false, linearDamping: 1, velocity: [10, 0, 0]")
-            + Box("Ice", "0, 0.5, 0", body: $"{Falls}, friction: 0, velocity: [3, 0, 0]") + Box("Wood", "0, 0.5, 3", body: $"{Falls}, velocity: [3, 0, 0]")
+            + Box("Ice", "0, 0.5, 0", body: $"{Falls}, friction: 0, velocity: [3, 0, 0]")
+                + Box("Wood", "0, 0.5, 3", body: $"{Falls}, velocity: [3, 0, 0]")
             + Ball("Rubber", "0, 1, 6", $"{Floats}, restitution: 0.8, velocity: [0, -5, 0]"));
         Run(60);
         Assert.Equal(10 / Math.E, BodyOf("Damped").Velocity.X, 0.1);
@@ -157,8 +162,10 @@ public sealed class SimulationTests : Stage
     [InlineData("class: MeshCollider, mesh: /Engine/Cube", "class: SphereCollider")]
     public void A_body_slides_over_seams_without_a_snag(string tile, string slider)
     {
-        var tiles = Enumerable.Range(0, 8).Select(i => $"T{i}: {{position: [{i * 2}, -1, 0], scale: [2, 2, 2], components: {{Body: {{{tile}}}}}}}\n");
-        Play(string.Concat(tiles) + $"Puck: {{position: [0, 0.5, 0], components: {{Body: {{{slider}, {Falls}, friction: 0, linearDamping: 0}}}}}}");
+        var tiles = Enumerable.Range(0, 8).Select(
+            i => $"T{i}: {{position: [{i * 2}, -1, 0], scale: [2, 2, 2], components: {{Body: {{{tile}}}}}}}\n");
+        Play(string.Concat(tiles)
+            + $"Puck: {{position: [0, 0.5, 0], components: {{Body: {{{slider}, {Falls}, friction: 0, linearDamping: 0}}}}}}");
         Run(30);
         BodyOf("Puck").Velocity = new(4, 0, 0);
         for (var tick = 0; tick < 180; tick++)
@@ -171,7 +178,8 @@ public sealed class SimulationTests : Stage
     [Fact]
     public void A_mesh_scaled_until_its_triangles_have_no_area_and_a_collider_at_NaN_break_nothing()
     {
-        Play("Flat: {scale: [9, 0, 9], components: {Body: {class: MeshCollider, mesh: /Engine/Sphere}}}\n" + Ball("Ball", "0, 2, 0", Falls) + Ball("Lost", "9, 9, 9"));
+        Play("Flat: {scale: [9, 0, 9], components: {Body: {class: MeshCollider, mesh: /Engine/Sphere}}}\n" + Ball("Ball", "0, 2, 0", Falls)
+            + Ball("Lost", "9, 9, 9"));
         Find("Lost").Position = new(float.NaN);
         Run(90);
         Assert.Equal(0.5, Find("Ball").Position.Y, 0.03);
@@ -189,9 +197,11 @@ public sealed class SimulationTests : Stage
     public void Joints_hold_bodies_until_they_are_removed()
     {
         static string Hung(string name, int z, string joint) =>
-            $"{name}: {{position: [2, 0, {z}], components: {{Body: {{class: BoxCollider, {Falls}}}, Joint: {{position: [-2, 0, 0], {joint}}}}}}}\n";
+            $"{name}: {{position: [2, 0, {z}], "
+            + $"components: {{Body: {{class: BoxCollider, {Falls}}}, Joint: {{position: [-2, 0, 0], {joint}}}}}}}\n";
         Play(Box("Post", "0, 0, 0") + Hung("Welded", 0, "class: FixedJoint, connectedTo: Post/Body") + Hung("Swing", 5, "class: BallJoint")
-            + Hung("Door", 10, "class: HingeJoint, motorSpeed: 90, motorTorque: 1000") + Hung("Flap", 15, "class: HingeJoint, axis: [0, 0, 1], limits: {min: -30, max: 60}"));
+            + Hung("Door", 10, "class: HingeJoint, motorSpeed: 90, motorTorque: 1000")
+                + Hung("Flap", 15, "class: HingeJoint, axis: [0, 0, 1], limits: {min: -30, max: 60}"));
         Run(60);
         Near(new(2, 0, 0), Find("Welded").Position, 0.1f);
         Assert.Equal(2, Vector3.Distance(Find("Swing").Position, new(0, 0, 5)), 0.05);
@@ -224,7 +234,10 @@ public sealed class SimulationTests : Stage
               class: Character
               autoPossess: player
               position: [0, 1, 40]
-              components: {Keys: {class: PawnControls, moveForward: Go, jump: Jump}, Arm: {class: SpringArm}, Eye: {class: Camera, attach: Arm, socket: End}}
+              components:
+                Keys: {class: PawnControls, moveForward: Go, jump: Jump}
+                Arm: {class: SpringArm}
+                Eye: {class: Camera, attach: Arm, socket: End}
             """, input: "0 press W");
         Find("Zone").OverlapBegan += _ => { };
         Find("B0").Collided += _ => { };
@@ -239,10 +252,39 @@ public sealed class SimulationTests : Stage
         Assert.Equal(0, GC.GetAllocatedBytesForCurrentThread() - before);
     }
 
+    [Theory]
+    [InlineData(2)]
+    [InlineData(10)]
+    [InlineData(77)]
+    public void A_small_ball_bounces_alike_at_any_speed_with_one_hit(int speed)
+    {
+        Play(Floor + Ball("Ball", "0, 0.73, 0", $"{Floats}, radius: 0.05, restitution: 0.8, velocity: [0, -{speed}, 0]"));
+        var hits = 0;
+        Find("Ball").Collided += _ => hits++;
+        Run(40);
+        Assert.Equal((1, 0.8), (hits, Math.Round(BodyOf("Ball").Velocity.Y / speed, 1)));
+    }
+
+    [Fact]
+    public void Bodies_that_are_teleported_every_tick_still_hit_each_other()
+    {
+        Play(Box("A", "-2, 0, 0", body: Falls) + Box("B", "2, 0, 0", body: Falls));
+        var hits = 0;
+        Find("A").Collided += _ => hits++;
+        for (var tick = 0; tick < 30 && hits == 0; tick++)
+        {
+            foreach (var body in World.All<Collider>()) body.Teleport(Interpolate.To(body.Position, default, 1 / 60f, 4));
+            Run(1);
+        }
+        Assert.Equal(1, hits);
+    }
+
     [Fact]
     public void A_reaction_can_make_a_body_jump()
     {
-        Play($"Ball: {{class: Jumper, jump: [{{call: Body.AddImpulse, impulse: [0, 5, 0]}}], components: {{Body: {{class: SphereCollider, {Floats}}}}}}}");
+        Play(
+            $"Ball: {{class: Jumper, jump: [{{call: Body.AddImpulse, impulse: [0, 5, 0]}}], "
+            + $"components: {{Body: {{class: SphereCollider, {Floats}}}}}}}");
         Run(60);
         Near(new(0, 5, 0), Find("Ball").Position);
     }
@@ -274,8 +316,10 @@ public sealed class SimulationTests : Stage
                 one.Actor.Destroy, one.Remove, () => one.Detach(), () => one.Teleport(Somewhere()), () => one.Enabled ^= true,
                 () => one.SimulatePhysics ^= true, () => one.LocalScale = new(random.Range(0.3f, 1)), () => one.AddTorque(Somewhere()),
                 () => one.Collided += hit => hit.Self!.Actor.Destroy(), () => one.Profile = random.Next(2) == 0 ? "OverlapAll" : "Pawn",
-                () => one.Actor.AddComponent(new BallJoint { ConnectedTo = other }), () => all.Add(one.Actor.AddComponent<SphereCollider>()),
-                () => one.Actor.AttachTo(SceneQueries.IsUnder(other.Actor, one.Actor) ? World.Spawn<Actor>() : other.Actor, keepWorldTransform: true),
+                () => one.Actor.AddComponent(new BallJoint { ConnectedTo = other }), () =>
+                    all.Add(one.Actor.AddComponent<SphereCollider>()),
+                () => one.Actor.AttachTo(
+                    SceneQueries.IsUnder(other.Actor, one.Actor) ? World.Spawn<Actor>() : other.Actor, keepWorldTransform: true),
             ];
             changes[random.Next(changes.Length)]();
             Run(random.Next(2));
@@ -290,7 +334,8 @@ public sealed class SimulationTests : Stage
     }
 
     private static string Pile(int count) =>
-        string.Concat(Enumerable.Range(0, count).Select(i => Box($"B{i}", $"0.{i % 7}, {1 + (i / 2)}, {i % 2 * 2}", "0.6, 0.6, 0.6", Falls, $"{i * 7}, {i * 13}, 0")));
+        string.Concat(Enumerable.Range(0, count).Select(
+            i => Box($"B{i}", $"0.{i % 7}, {1 + (i / 2)}, {i % 2 * 2}", "0.6, 0.6, 0.6", Falls, $"{i * 7}, {i * 13}, 0")));
 
     private sealed class Jumper : Actor
     {

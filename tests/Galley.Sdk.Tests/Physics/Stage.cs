@@ -25,7 +25,8 @@ public abstract class Stage : IDisposable
     }
 
     protected static string Box(string name, string position, string size = "1, 1, 1", string body = "", string rotation = "0, 0, 0") =>
-        $"{name}: {{position: [{position}], rotation: [{rotation}], components: {{Body: {{class: BoxCollider, size: [{size}], {body}}}}}}}\n";
+        $"{name}: {{position: [{position}], "
+        + $"rotation: [{rotation}], components: {{Body: {{class: BoxCollider, size: [{size}], {body}}}}}}}\n";
 
     protected static string Ball(string name, string position, string body = "") =>
         $"{name}: {{position: [{position}], components: {{Body: {{class: SphereCollider, {body}}}}}}}\n";

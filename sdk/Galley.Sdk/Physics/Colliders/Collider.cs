@@ -1,6 +1,8 @@
 namespace Galley;
 
-/// <summary>A solid or a trigger. It stands still, follows game code, or is simulated; one under a simulated collider is part of its body.</summary>
+/// <summary>
+/// A solid or a trigger. It stands still, follows game code, or is simulated; one under a simulated collider is part of its body.
+/// </summary>
 public abstract class Collider : SceneComponent
 {
     private Vector3 _velocity;
@@ -9,10 +11,18 @@ public abstract class Collider : SceneComponent
     private protected Collider() => WatchMoves();
 
     /// <summary>Raised when it starts to overlap another collider.</summary>
-    public event Action<Overlap>? OverlapBegan { add => Listen(Interest.Overlaps).OverlapBegan += value; remove => Events?.OverlapBegan -= value; }
+    public event Action<Overlap>? OverlapBegan
+    {
+        add => Listen(Interest.Overlaps).OverlapBegan += value;
+        remove => Events?.OverlapBegan -= value;
+    }
 
     /// <summary>Raised exactly once for each overlap that began, also when either is destroyed or disabled.</summary>
-    public event Action<Overlap>? OverlapEnded { add => Listen(Interest.Overlaps).OverlapEnded += value; remove => Events?.OverlapEnded -= value; }
+    public event Action<Overlap>? OverlapEnded
+    {
+        add => Listen(Interest.Overlaps).OverlapEnded += value;
+        remove => Events?.OverlapEnded -= value;
+    }
 
     /// <summary>Raised when a simulated contact starts, and for each swept move that it blocks or is blocked in.</summary>
     public event Action<Hit>? Collided { add => Listen(Interest.Hits).Collided += value; remove => Events?.Collided -= value; }

@@ -2,7 +2,7 @@ using Jitter2.Dynamics;
 
 namespace Galley;
 
-/// <summary>Turns the solver's new contacts into hits, and gives them their friction. Only bodies that need either are watched.</summary>
+/// <summary>Turns the solver's new contacts into hits, and mends their friction and bounce, for the bodies that need it.</summary>
 internal sealed class ContactWatch
 {
     public const int Slots = 4;
@@ -35,15 +35,20 @@ internal sealed class ContactWatch
     private static (ColliderLink First, ColliderLink Second) PartsOf(Arbiter arbiter)
     {
         var (first, second, key) = ((Body)arbiter.Body1.Tag!, (Body)arbiter.Body2.Tag!, arbiter.Handle.Data.Key);
-        return first.Holds(key.Key1) ? (first.PartOf(key.Key1), second.PartOf(key.Key2)) : (first.PartOf(key.Key2), second.PartOf(key.Key1));
+        return first.Holds(key.Key1) ? (first.PartOf(key.Key1), second.PartOf(key.Key2))
+            : (first.PartOf(key.Key2), second.PartOf(key.Key1));
     }
+
+    private static bool IsHeard(ColliderLink first, ColliderLink second) => ((first.Interest | second.Interest) & Interest.Hits) != 0;
+
+    private static bool IsFast(Arbiter arbiter) => arbiter.Body1.EnableCcd || arbiter.Body2.EnableCcd;
 
     private void OnBegin(Arbiter arbiter)
     {
         var (first, second) = PartsOf(arbiter);
         // Jitter takes the greater friction, with which nothing could be slippery on an ordinary floor.
         arbiter.Handle.Data.Friction = MathF.Sqrt(float.MaxNumber(0, first.Collider.Friction * second.Collider.Friction));
-        if (((first.Interest | second.Interest) & Interest.Hits) != 0 && _isNew.Add(arbiter)) _begun.Add(arbiter);
+        if ((IsHeard(first, second) || IsFast(arbiter)) && _isNew.Add(arbiter)) _begun.Add(arbiter);
     }
 
     private void Collect()
@@ -52,6 +57,8 @@ internal sealed class ContactWatch
         {
             var (first, second) = PartsOf(arbiter);
             if (WereTouching(first, second) || Describe(arbiter, first, second) is not { } hit) continue;
+            if (IsFast(arbiter)) hit = Rebound(first.Body!, second.Body!, hit, arbiter.Handle.Data.Restitution);
+            if (!IsHeard(first, second)) continue;
             var key = (Math.Min(first.Id, second.Id), Math.Max(first.Id, second.Id));
             _hits[key] = _hits.TryGetValue(key, out var earlier) ? earlier with { Impulse = earlier.Impulse + hit.Impulse } : hit;
         }
@@ -64,7 +71,8 @@ internal sealed class ContactWatch
     {
         if (first.Shape.Kind != ShapeKind.Mesh && second.Shape.Kind != ShapeKind.Mesh) return false;
         foreach (var other in (first.Body!.IsDynamic ? first : second).Body!.Rigid.Contacts)
-            if (!_isNew.Contains(other) && PartsOf(other) is var parts && (parts == (first, second) || parts == (second, first))) return true;
+            if (!_isNew.Contains(other) && PartsOf(other) is var parts && (parts == (first, second) || parts == (second, first)))
+                return true;
         return false;
     }
 
@@ -77,17 +85,27 @@ internal sealed class ContactWatch
             if ((data.UsageMask & (0x11 << slot)) == 0) continue;
             ref var contact = ref ContactAt(ref data, slot);
             // On the side that stays put, if either does: the other has been moved since the contact was found.
-            point += (Vector3)(first.Body!.IsDynamic ? arbiter.Body2.Position + contact.RelativePosition2 : arbiter.Body1.Position + contact.RelativePosition1);
+            point += (Vector3)(first.Body!.IsDynamic ? arbiter.Body2.Position + contact.RelativePosition2
+                : arbiter.Body1.Position + contact.RelativePosition1);
             (normal, impulse, count) = (-contact.Normal, impulse + contact.Impulse, count + 1);
         }
         if (count == 0) return null;
-        if (arbiter.Body1.EnableCcd || arbiter.Body2.EnableCcd) impulse = Math.Max(impulse, ImpulseToStop(first.Body!, second.Body!, normal));
         return new() { Self = first.Collider, Other = second.Collider, Point = point / count, Normal = normal, Impulse = impulse };
     }
 
-    // Continuous detection slows a fast body before the solver sees it, so the solver's own figure is too small.
-    private static float ImpulseToStop(Body first, Body second, Vector3 normal) =>
-        Vector3.Dot(VelocityOf(second) - VelocityOf(first), normal) / (InverseMassOf(first) + InverseMassOf(second));
+    // Continuous detection slows a fast body before the solver sees it, which loses both the bounce and the impulse.
+    private static Hit Rebound(Body first, Body second, in Hit hit, float restitution)
+    {
+        var mass = 1 / (InverseMassOf(first) + InverseMassOf(second));
+        var approach = Vector3.Dot(VelocityOf(second) - VelocityOf(first), hit.Normal);
+        var lacking = (restitution * approach) - Vector3.Dot(first.Velocity - second.Velocity, hit.Normal);
+        if (restitution > 0 && approach > 0 && lacking > 0)
+        {
+            if (first.IsDynamic) first.Push(hit.Normal * (lacking * mass), null);
+            if (second.IsDynamic) second.Push(hit.Normal * (-lacking * mass), null);
+        }
+        return hit with { Impulse = Math.Max(hit.Impulse, (1 + restitution) * approach * mass) };
+    }
 
     private static Vector3 VelocityOf(Body body) => body.IsDynamic ? body.VelocityBeforeStep : body.Velocity;
 

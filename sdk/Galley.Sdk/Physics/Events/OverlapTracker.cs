@@ -71,7 +71,8 @@ internal sealed class OverlapTracker(World world, PhysicsScene physics)
         Tell();
     }
 
-    private static (long, long) KeyOf(ColliderLink first, ColliderLink second) => (Math.Min(first.Id, second.Id), Math.Max(first.Id, second.Id));
+    private static (long, long) KeyOf(ColliderLink first, ColliderLink second) =>
+        (Math.Min(first.Id, second.Id), Math.Max(first.Id, second.Id));
 
     private static Touch? FindActorsTouch(Actor actor, Actor other)
     {

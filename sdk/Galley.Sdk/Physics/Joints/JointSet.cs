@@ -51,8 +51,10 @@ internal sealed class JointSet(BodySet bodies)
             if (Joint is FixedJoint) Create<FixedAngle>().Initialize();
             if (Joint is HingeJoint hinge)
             {
-                var axis = Vector3.Transform(Interpolate.Direction(hinge.Axis) is var unit && unit != default ? unit : Vector3.UnitY, hinge.Rotation);
-                Create<HingeAngle>().Initialize(axis, hinge.Limits is { } limits ? AngularLimit.FromDegree(limits.Min, limits.Max) : AngularLimit.Full);
+                var axis = Vector3.Transform(
+                    Interpolate.Direction(hinge.Axis) is var unit && unit != default ? unit : Vector3.UnitY, hinge.Rotation);
+                Create<HingeAngle>().Initialize(
+                    axis, hinge.Limits is { } limits ? AngularLimit.FromDegree(limits.Min, limits.Max) : AngularLimit.Full);
                 (_motor = Create<AngularMotor>()).Initialize(axis);
             }
             if (Joint.CollideConnected) return;

@@ -62,18 +62,21 @@ internal struct Convex : ISupportMappable
     {
         // Measured from this shape's position, which keeps precision far from the origin.
         JVector offset = other.Position - Position;
-        if (NarrowPhase.Distance(this, other, _rotation, other._rotation, JVector.Zero, offset, out _, out var point, out var normal, out var distance))
+        if (NarrowPhase.Distance(
+            this, other, _rotation, other._rotation, JVector.Zero, offset, out _, out var point, out var normal, out var distance))
             return new(distance - _radius - other._radius, -normal, Position + (Vector3)(point - (normal * other._radius)));
 
         var (whole, otherWhole) = (this with { _inflation = _radius }, other with { _inflation = other._radius });
-        var found = NarrowPhase.Collision(whole, otherWhole, _rotation, other._rotation, JVector.Zero, offset, out _, out point, out normal, out var depth);
+        var found = NarrowPhase.Collision(
+            whole, otherWhole, _rotation, other._rotation, JVector.Zero, offset, out _, out point, out normal, out var depth);
         return found && normal.LengthSquared() > 0.5f && float.IsFinite(depth)
             ? new(-depth, -normal, Position + (Vector3)point)
             : new(-_radius - other._radius, Vector3.UnitY, Position);
     }
 
     public readonly bool Touches(in Convex other) =>
-        !NarrowPhase.Distance(this, other, _rotation, other._rotation, JVector.Zero, other.Position - Position, out _, out _, out _, out var distance)
+        !NarrowPhase.Distance(
+            this, other, _rotation, other._rotation, JVector.Zero, other.Position - Position, out _, out _, out _, out var distance)
         || distance <= _radius + other._radius;
 
     /// <summary>
@@ -94,7 +97,8 @@ internal struct Convex : ISupportMappable
             if (closing <= 1e-6f || gap.Distance - (closing * (1 - fraction)) > nearest) return false;
             if (gap.Distance <= nearest + Tolerance || advances == MostAdvances)
             {
-                fraction = Math.Clamp(fraction - ((skin - gap.Distance) / closing), 0, skin == 0 ? Math.Min(1, fraction + (nearest / move.Length())) : fraction);
+                fraction = Math.Clamp(fraction - ((skin - gap.Distance) / closing), 0,
+                    skin == 0 ? Math.Min(1, fraction + (nearest / move.Length())) : fraction);
                 return true;
             }
             fraction += (gap.Distance - nearest) / closing;
@@ -118,7 +122,8 @@ internal struct Convex : ISupportMappable
             ShapeKind.Sphere => Vector3.Zero,
             ShapeKind.Box => Vector3.CopySign(extent, direction),
             ShapeKind.Capsule => new(0, MathF.CopySign(extent.Y - extent.X, direction.Y), 0),
-            ShapeKind.Cylinder => (Interpolate.Direction(direction with { Y = 0 }) * extent.X) with { Y = MathF.CopySign(extent.Y, direction.Y) },
+            ShapeKind.Cylinder =>
+                (Interpolate.Direction(direction with { Y = 0 }) * extent.X) with { Y = MathF.CopySign(extent.Y, direction.Y) },
             ShapeKind.Hull => Farthest(_shape.Points.Span, direction * extent) * extent,
             _ => Farthest([Vector3.Zero, _second, _third], direction),
         };

@@ -29,8 +29,11 @@ internal sealed class Mover(PhysicsScene physics)
                 var other = BodySet.LinkOf(proxy);
                 var response = ResponseOf(movement, link, other);
                 var blocks = response == CollisionResponse.Block;
-                var heard = response == CollisionResponse.Overlap && crossed is not null && ((link.Interest | other.Interest) & Interest.Overlaps) != 0;
-                if (!(blocks || heard) || !shape.Sweep(move, Convex.Of((RigidBodyShape)proxy, other), blocks ? Skin : 0, out var fraction, out var gap)) continue;
+                var heard = response == CollisionResponse.Overlap && crossed is not null
+                    && ((link.Interest | other.Interest) & Interest.Overlaps) != 0;
+                if (!blocks && !heard) continue;
+                if (!shape.Sweep(move, Convex.Of((RigidBodyShape)proxy, other), blocks ? Skin : 0, out var fraction, out var gap))
+                    continue;
                 var hit = SceneQueries.HitOf(other, gap, fraction, move) with { Self = link.Collider };
                 if (!blocks) crossed!.Add(hit);
                 else if (gap.Normal.Y >= leastUp && (first is not { } best || IsBefore(hit, best, move))) first = hit;

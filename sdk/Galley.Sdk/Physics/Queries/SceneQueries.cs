@@ -29,7 +29,8 @@ internal sealed class SceneQueries(BodySet bodies, ResponseTable responses)
     };
 
     /// <summary>Nearest first, and among equals in an order that does not depend on the tree's.</summary>
-    public static void Sort(List<Hit> hits) => hits.Sort(static (a, b) => (a.Fraction, a.Other.Link!.Id).CompareTo((b.Fraction, b.Other.Link!.Id)));
+    public static void Sort(List<Hit> hits) =>
+        hits.Sort(static (a, b) => (a.Fraction, a.Other.Link!.Id).CompareTo((b.Fraction, b.Other.Link!.Id)));
 
     /// <summary>The shapes whose bounds meet a box. The list is reused by the next query.</summary>
     public List<IDynamicTreeProxy> Near(in JBoundingBox box)
@@ -52,7 +53,8 @@ internal sealed class SceneQueries(BodySet bodies, ResponseTable responses)
             var link = BodySet.LinkOf(proxy);
             if (!Passes(link, filter, channels)) continue;
             if (shape is null) CastRay((RigidBodyShape)proxy, link, from, move);
-            else if (shape.Value.Sweep(move, Convex.Of((RigidBodyShape)proxy, link), 0, out var fraction, out var gap)) Keep(HitOf(link, gap, fraction, move));
+            else if (shape.Value.Sweep(move, Convex.Of((RigidBodyShape)proxy, link), 0, out var fraction, out var gap))
+                Keep(HitOf(link, gap, fraction, move));
         }
         Sort(_hits);
         return _hits;
@@ -81,7 +83,8 @@ internal sealed class SceneQueries(BodySet bodies, ResponseTable responses)
         foreach (var proxy in Near(shape.Bounds(default, 0)))
         {
             var link = BodySet.LinkOf(proxy);
-            if (Passes(link, filter, channels) && !IsListed(link, found) && shape.Touches(Convex.Of((RigidBodyShape)proxy, link))) found.Add(link.Collider);
+            if (Passes(link, filter, channels) && !IsListed(link, found) && shape.Touches(Convex.Of((RigidBodyShape)proxy, link)))
+                found.Add(link.Collider);
         }
         Sort(found);
     }
@@ -109,7 +112,8 @@ internal sealed class SceneQueries(BodySet bodies, ResponseTable responses)
 
     private static bool IsScenery(ColliderLink link) => link.Responses.Blocks != 0 && (link.Actor.ObjectFlags & ObjectFlags.Transient) == 0;
 
-    private static bool IsListed(ColliderLink link, List<Collider> found) => link.Shape.Kind == ShapeKind.Mesh && found.Contains(link.Collider);
+    private static bool IsListed(ColliderLink link, List<Collider> found) =>
+        link.Shape.Kind == ShapeKind.Mesh && found.Contains(link.Collider);
 
     private static void Sort(List<Collider> found) => found.Sort(static (a, b) => a.Link!.Id.CompareTo(b.Link!.Id));
 
@@ -122,7 +126,8 @@ internal sealed class SceneQueries(BodySet bodies, ResponseTable responses)
 
     private static bool Passes(ColliderLink link, in QueryFilter filter, (ulong Asked, ulong Only) channels) =>
         link.Responses.To(channels.Asked) >= (filter.IncludeOverlaps ? CollisionResponse.Overlap : CollisionResponse.Block)
-        && (link.Responses.Channel & channels.Only) != 0 && !IsUnder(link.Actor, filter.Ignore) && filter.Where?.Invoke(link.Collider) != false;
+        && (link.Responses.Channel & channels.Only) != 0 && !IsUnder(link.Actor, filter.Ignore)
+            && filter.Where?.Invoke(link.Collider) != false;
 
     private (ulong, ulong) ChannelsOf(in QueryFilter filter) =>
         (responses.Channel(filter.Channel), filter.OnlyChannel is null ? ulong.MaxValue : responses.Channel(filter.OnlyChannel));

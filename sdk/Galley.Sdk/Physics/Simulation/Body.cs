@@ -25,7 +25,8 @@ internal sealed class Body
     public Body(BodySet set, ColliderLink owner)
     {
         (_set, Owner, Driven) = (set, owner, owner.Collider);
-        (_launch, BornAt) = ((owner.Collider.Velocity, Vector3.DegreesToRadians(owner.Collider.AngularVelocity)), owner.Collider.World.TickCount);
+        _launch = (owner.Collider.Velocity, Vector3.DegreesToRadians(owner.Collider.AngularVelocity));
+        BornAt = owner.Collider.World.TickCount;
         Rigid = set.Solver.CreateRigidBody();
         Rigid.Tag = this;
     }
@@ -77,7 +78,7 @@ internal sealed class Body
 
     public Transform OffsetOf(ColliderLink part) => part == Owner
         ? Transform.Identity with { Scale = part.Collider.Scale }
-        : part.Collider.WorldTransform.RelativeTo(Owner.Collider.WorldTransform with { Scale = Vector3.One }) with { Scale = part.Collider.Scale };
+        : part.Collider.WorldTransform.RelativeTo(Owner.Collider.WorldTransform with { Scale = Vector3.One });
 
     public void Push(Vector3 impulse, Vector3? point)
     {
@@ -116,11 +117,7 @@ internal sealed class Body
     {
         var owner = Owner.Collider;
         (Rigid.Friction, Rigid.Restitution) = (Within(owner.Friction, 0, 1000), Within(owner.Restitution, 0, 1));
-        if (!_isWatched && Parts.Exists(static part => (part.Interest & Interest.Hits) != 0 || part.Collider.Friction != UsualFriction))
-        {
-            _isWatched = true;
-            _set.Contacts.Watch(Rigid);
-        }
+        if (Parts.Exists(static part => (part.Interest & Interest.Hits) != 0 || part.Collider.Friction != UsualFriction)) Watch();
         if (!IsDynamic) return;
         var mass = Within(owner.Mass, 0.001f, 1e9f);
         Rigid.SetMassInertia(JSymmetricMatrix.Multiply(_shapes.InverseUnitInertia, 1 / mass), 1 / mass, setAsInverse: true);
@@ -139,7 +136,8 @@ internal sealed class Body
         if (IsStale || !IsUsable(part.Collider.WorldTransform)) return false;
         var (now, then) = (OffsetOf(part), part.Offset);
         if (part.Shape.Kind == ShapeKind.None || Vector3.Distance(now.Scale, then.Scale) > 1e-5f * then.Scale.Length()) return false;
-        if (part != Owner) return Vector3.Distance(now.Position, then.Position) < 1e-3f && Math.Abs(Quaternion.Dot(now.Rotation, then.Rotation)) > 0.999999f;
+        if (part != Owner) return Vector3.Distance(now.Position, then.Position) < 1e-3f
+            && Math.Abs(Quaternion.Dot(now.Rotation, then.Rotation)) > 0.999999f;
 
         _to = CentreOfOwner();
         if (_to.Position == (Vector3)Rigid.Position && _to.Rotation == (Quaternion)Rigid.Orientation) return true;
@@ -186,6 +184,7 @@ internal sealed class Body
         // Continuous detection is dear, so only a body that could skip its own thickness pays for it.
         var reach = _shapes.Thickness / _set.StepTime;
         Rigid.EnableCcd = VelocityBeforeStep.LengthSquared() > reach * reach;
+        if (Rigid.EnableCcd) Watch();
     }
 
     public void WriteBack()
@@ -195,7 +194,8 @@ internal sealed class Body
         if (Driven != Owner.Collider)
         {
             var within = Transform.Identity;
-            for (SceneComponent? part = Owner.Collider; part is not null && part != Driven; part = part.Parent) within = within.Under(part.LocalTransform);
+            for (SceneComponent? part = Owner.Collider; part is not null && part != Driven; part = part.Parent)
+                within = within.Under(part.LocalTransform);
             rotation *= Quaternion.Conjugate(within.Rotation);
             position -= Vector3.Transform(within.Position * Driven.Scale, rotation);
         }
@@ -215,6 +215,12 @@ internal sealed class Body
         var place = Owner.Collider.WorldTransform;
         var rotation = Quaternion.Normalize(place.Rotation);
         return (place.Position + Vector3.Transform(_shapes.Centre, rotation), rotation);
+    }
+
+    private void Watch()
+    {
+        if (!_isWatched) _set.Contacts.Watch(Rigid);
+        _isWatched = true;
     }
 
     private void Place()

@@ -36,7 +36,8 @@ internal sealed class BodySet : IDisposable
     /// <summary>Set while the simulation moves components, which is then no news to it.</summary>
     public bool IsWritingBack { get; private set; }
 
-    public static ColliderLink LinkOf(IDynamicTreeProxy proxy) => ((Body)((RigidBodyShape)proxy).RigidBody.Tag!).PartOf(((Shape)proxy).ShapeId);
+    public static ColliderLink LinkOf(IDynamicTreeProxy proxy) =>
+        ((Body)((RigidBodyShape)proxy).RigidBody.Tag!).PartOf(((Shape)proxy).ShapeId);
 
     public ColliderLink Add(Collider collider)
     {

@@ -90,7 +90,8 @@ internal sealed class BodyShapes
         }
         if (volume == 0) return;
         Centre = moment / volume;
-        var unit = JSymmetricMatrix.Multiply(inertia, 1 / volume) - ((JSymmetricMatrix.Identity * Centre.LengthSquared()) - JSymmetricMatrix.Outer(Centre));
+        var offCentre = (JSymmetricMatrix.Identity * Centre.LengthSquared()) - JSymmetricMatrix.Outer(Centre);
+        var unit = (inertia * (1 / volume)) - offCentre;
         // Inverted at a size near one, as a small shape's determinant underflows.
         var scale = 1 / unit.Trace();
         if (float.IsFinite(scale) && JSymmetricMatrix.Inverse(unit * scale, out var inverse)) InverseUnitInertia = inverse * scale;

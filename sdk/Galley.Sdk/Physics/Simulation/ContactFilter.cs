@@ -22,7 +22,8 @@ internal sealed class ContactFilter : INarrowPhaseFilter
         else _jointed.Remove((first, second));
     }
 
-    public bool Filter(RigidBodyShape shapeA, RigidBodyShape shapeB, ref JVector pointA, ref JVector pointB, ref JVector normal, ref float penetration)
+    public bool Filter(
+        RigidBodyShape shapeA, RigidBodyShape shapeB, ref JVector pointA, ref JVector pointB, ref JVector normal, ref float penetration)
     {
         var (a, b) = (shapeA.RigidBody, shapeB.RigidBody);
         if (_jointed.Count > 0 && (_jointed.ContainsKey((a, b)) || _jointed.ContainsKey((b, a)))) return false;
