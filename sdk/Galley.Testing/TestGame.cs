@@ -1,0 +1,112 @@
+using System.Reflection;
+using Galley.Hosting;
+using Galley.Packages;
+
+namespace Galley.Testing;
+
+/// <summary>A cooked game with no window, which a test feeds input and advances tick by tick.</summary>
+public sealed class TestGame : IDisposable
+{
+    private readonly List<GameReport> _reports = [];
+    private readonly Game _game;
+
+    private TestGame(string? level, TestGameOptions options) => _game = Game.Open(new(options.Build ?? FindBuild())
+    {
+        Level = level,
+        InputFile = options.InputFile,
+        Mods = options.Mods,
+        Sets = options.Config,
+        Language = options.Language,
+        LoadedPlugin = TypesBesideTests,
+        Report = _reports.Add,
+    });
+
+    /// <summary>The running world. Where the test project refers to a plugin, its objects are of that very plugin's classes.</summary>
+    public World World => _game.World;
+
+    /// <summary>The hash of the whole simulation, as <c>--dump</c> gives it.</summary>
+    public string Hash => WorldHash.Of(World);
+
+    /// <summary>The warnings so far.</summary>
+    public IReadOnlyList<string> Warnings => [.. _reports.Where(report => !report.IsError).Select(report => report.Text)];
+
+    /// <summary>Opens a level of the game that <c>galley cook</c> last built.</summary>
+    /// <param name="level">Its id, such as <c>/Game/Yard.level</c>. By default, the start level.</param>
+    /// <param name="options">Another build, an input file, mods or config values.</param>
+    /// <exception cref="InvalidOperationException">The game cannot be opened, or its code threw while the level began.</exception>
+    public static TestGame Open(string? level = null, TestGameOptions? options = null)
+    {
+        try
+        {
+            var game = new TestGame(level, options ?? new());
+            if (game._game.HasFaulted) game.Dispose();
+            return game.ThrowIfFaulted();
+        }
+        catch (GalleyException error)
+        {
+            throw new InvalidOperationException(error.Message, error);
+        }
+    }
+
+    /// <summary>The actor, component or service at a path such as <c>Player/Body</c>.</summary>
+    /// <exception cref="InvalidOperationException">There is no such <typeparamref name="T"/>.</exception>
+    public T Find<T>(string path) where T : class => World.Find(path) as T ?? throw new InvalidOperationException(
+        $"There is no {typeof(T).Name} at '{path}'.{Suggestion.For(path, World.All<Behaviour>().Select(found => found.ObjectPath[(World.ObjectPath.Length + 1)..]))}");
+
+    /// <summary>Holds a key or button down from the next tick on.</summary>
+    public TestGame Press(Key key) => Send(key, 1);
+
+    /// <summary>Lets a key or button go from the next tick on.</summary>
+    public TestGame Release(Key key) => Send(key, 0);
+
+    /// <summary>Presses and releases a key or button within the next tick.</summary>
+    public TestGame Tap(Key key) => Press(key).Release(key);
+
+    /// <summary>Moves the mouse by so much in the next tick, or holds a stick or the pointer at a value.</summary>
+    public TestGame Move(Key axis, float value) => Send(axis, value);
+
+    /// <summary>Runs so many ticks.</summary>
+    /// <exception cref="InvalidOperationException">The game's code threw. It gives the actor, file and line.</exception>
+    public TestGame Advance(int ticks = 1)
+    {
+        for (var tick = 0; tick < ticks; tick++)
+        {
+            _game.Tick();
+            ThrowIfFaulted();
+        }
+        return this;
+    }
+
+    /// <summary>Runs ticks until <paramref name="condition"/> is true.</summary>
+    /// <returns>How many it took.</returns>
+    /// <exception cref="InvalidOperationException">It is still false after <paramref name="maxTicks"/>.</exception>
+    public int AdvanceUntil(Func<bool> condition, int maxTicks = 3600)
+    {
+        ArgumentNullException.ThrowIfNull(condition);
+        var ticks = 0;
+        for (; !condition(); ticks++) _ = ticks < maxTicks ? Advance() : throw new InvalidOperationException($"The condition was still false after {maxTicks} ticks.");
+        return ticks;
+    }
+
+    /// <inheritdoc/>
+    public void Dispose() => _game.Dispose();
+
+    private static string FindBuild()
+    {
+        for (var folder = new DirectoryInfo(AppContext.BaseDirectory); folder is not null; folder = folder.Parent)
+            if (File.Exists(Path.Combine(folder.FullName, "cook.yaml"))) return Path.Combine(folder.FullName, "build");
+        throw new GalleyException("No folder above the tests has a cook.yaml. Give the build's folder in TestGameOptions.Build.");
+    }
+
+    private static Type[]? TypesBesideTests(string plugin) =>
+        File.Exists(Path.Combine(AppContext.BaseDirectory, plugin + ".dll")) ? Assembly.Load(new AssemblyName { Name = plugin }).GetTypes() : null;
+
+    private TestGame Send(Key key, float value)
+    {
+        _game.Input.Send(new(key, value));
+        return this;
+    }
+
+    private TestGame ThrowIfFaulted() =>
+        _game.HasFaulted ? throw new InvalidOperationException(string.Join('\n', _reports.Where(report => report.IsError).Select(report => report.Text))) : this;
+}
