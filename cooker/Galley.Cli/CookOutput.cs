@@ -15,7 +15,7 @@ internal static class CookOutput
     {
         var clock = Stopwatch.StartNew();
         using var stop = new StopSignal();
-        options = options with { Cancellation = stop.Token, PluginsBuilt = RefreshSchemas };
+        options = options with { Cancellation = stop.Token, PluginsBuilt = RefreshDerivedFiles };
         var report = Console.IsErrorRedirected
             ? Cook.Run(options with { Status = CommandLine.Say, Progress = json ? null : (id, _, _) => CommandLine.Say($"cooked {id}") }, watched)
             : TerminalProgress.Show(options, shown => Cook.Run(shown, watched));
@@ -56,7 +56,7 @@ internal static class CookOutput
     };
 
     // Schemas that lag behind the code would have an editor mark good YAML as wrong.
-    public static void RefreshSchemas(CookSession session)
+    public static void RefreshDerivedFiles(CookSession session)
     {
         var folder = session.Project!.Folder.PathOf(Schemas.DefaultFolder);
         if (File.Exists(Path.Combine(folder, "actor" + Schemas.Ending))) Schemas.Write(session, folder);

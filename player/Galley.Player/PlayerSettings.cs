@@ -14,6 +14,9 @@ internal sealed record PlayerSettings(GameOptions Game)
 
     public string? ScreenshotFile { get; init; }
 
+    /// <summary>Runs once the level is open, before the first tick.</summary>
+    public Action? Opened { get; init; }
+
     /// <summary>Runs on the game's thread between ticks, and at least once a frame. Live editing swaps the build here.</summary>
     public Action<Game>? BetweenTicks { get; init; }
 

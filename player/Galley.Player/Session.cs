@@ -25,6 +25,7 @@ internal sealed class Session(Game game, PlayerSettings settings, CancellationTo
         using var stop = new StopSignal();
         using var game = Game.Open(settings.Game);
         var session = new Session(game, settings, stop.Token);
+        settings.Opened?.Invoke();
         if (settings.Headless) session.RunHeadless();
         if (draws) GameWindow.Run(session);
         if (settings.DumpFile is not null) game.WriteDump(settings.DumpFile);

@@ -5,7 +5,7 @@ namespace Galley.Hosting;
 /// <summary>A mounted game with its plugins and one world. It has no window; the player and tests both drive it.</summary>
 internal sealed class Game : IDisposable
 {
-    private readonly MountPlan _mounted;
+    private MountPlan _mounted;
     private bool _stopped;
 
     private Game(GameOptions options, MountPlan mounted)
@@ -49,6 +49,26 @@ internal sealed class Game : IDisposable
     {
         Input.BeforeTick();
         World.Tick();
+    }
+
+    /// <summary>Moves the running world onto the build that is now in its folders, or gives null if that is the one that it has.</summary>
+    /// <exception cref="GalleyException">The new build cannot be opened, and the game is as it was.</exception>
+    public ReloadResult? Reload()
+    {
+        if (!_mounted.Builds.Any(build => build.IsOutdated())) return null;
+        var (before, after) = (_mounted, MountPlan.Open(Options, _mounted.Plugins));
+        GameContent content;
+        try
+        {
+            content = after.Content();
+        }
+        catch (GalleyException)
+        {
+            after.Dispose();
+            throw;
+        }
+        _mounted = after;
+        using (before) return Reloader.Run(World, before, after, content, Options.Report);
     }
 
     public void WriteDump(string path)

@@ -20,7 +20,7 @@ internal sealed class MoveCommand : GalleyCommand
         if (!Path.Exists(from) && session.Graph!.Environment.Sources.Find(Project.IdOf(from) ?? "") is { } source) from = source.File.Path;
         if (File.Exists(from) && Cooker.Binding.ContentPath.IsYaml(from) && !Cooker.Binding.ContentPath.IsYaml(to) && !Path.EndsInDirectorySeparator(to) && !Directory.Exists(to)) to += Path.GetExtension(from);
         if (Path.EndsInDirectorySeparator(to)) to += Path.GetFileName(Path.TrimEndingDirectorySeparator(from));
-        var rewritten = new Mover(session).Move(Path.TrimEndingDirectorySeparator(from), to);
+        var rewritten = new SourceMover(session).Move(Path.TrimEndingDirectorySeparator(from), to);
         Output.Line($"Moved {Folder.Show(from)} to {Folder.Show(to)}, and rewrote {Output.Count(rewritten.Count, "file")}.");
         rewritten.ForEach(file => Output.Line($"  {file}"));
     });

@@ -1,3 +1,5 @@
+using System.CommandLine;
+using Galley.Cli.Live;
 using Galley.Cooker.Pipeline;
 using Galley.Hosting;
 using Galley.Player;
@@ -9,26 +11,43 @@ internal sealed class PlayCommand : GalleyCommand
 {
     private const int TicksWithoutDisplay = 600;
 
+    private readonly Option<bool> _watch;
     private readonly PlayerOptions _player;
 
     public PlayCommand()
-        : base("play", "Cook, then run the game.", "play --level /Game/Yard.level") => _player = new(this);
+        : base("play", "Cook, then run the game.", "play --watch --level /Game/Yard.level") =>
+        (_watch, _player) = (AddOption<bool>("--watch", "Apply every saved change, to content or code, to the running game."), new(this));
 
     protected override int Run()
     {
+        if (Parsed.GetValue(_watch)) return Watch();
         var report = CookOutput.Run(new(Folder));
-        if (!report.Succeeded) return CommandLine.Failed;
-        var settings = SettingsFor(report);
+        return report.Succeeded ? Play(SettingsFor(report), TicksWithoutDisplay) : CommandLine.Failed;
+    }
+
+    private static int Play(PlayerSettings settings, long? ticksWithoutDisplay)
+    {
         if (settings.Headless || settings.ScreenshotFile is not null || DisplayProbe.FindProblem() is not { } problem) return Session.Run(settings);
-        var ticks = settings.Ticks ?? TicksWithoutDisplay;
-        CommandLine.Say($"{problem} Running {ticks} ticks headless instead.");
+        var ticks = settings.Ticks ?? ticksWithoutDisplay;
+        CommandLine.Say($"{problem} Running {(ticks is null ? "" : $"{ticks} ticks ")}headless instead.");
         return Session.Run(settings with { Headless = true, Ticks = ticks }, ShowWhatRan);
     }
 
     private static void ShowWhatRan(Game game)
     {
         var world = game.World;
-        Output.Line($"Ran {Output.Count(world.TickCount, "tick")} of {world.LevelId}, with {Output.Count(world.All<Actor>().Count, "actor")} and {Output.Count(world.All<Component>().Count, "component")}.");
+        var (actors, components) = (Output.Count(world.All<Actor>().Count, "actor"), Output.Count(world.All<Component>().Count, "component"));
+        Output.Line($"Ran {Output.Count(world.TickCount, "tick")} of {world.LevelId}, with {actors} and {components}.");
+    }
+
+    private int Watch()
+    {
+        using var watcher = new ProjectWatcher(new(Folder) { PluginsBuilt = CookOutput.RefreshDerivedFiles });
+        var report = watcher.CookOnce((options, watched) => CookOutput.Run(options, json: false, watched));
+        if (!report.Succeeded) return CommandLine.Failed;
+        var live = new LiveSession(Folder, report.Diagnostics);
+        watcher.Start(live.OnCooked, live.CheckUnloaded);
+        return Play(live.Attach(SettingsFor(report)) with { Opened = () => Output.Line("Watching for changes. Ctrl+C stops.") }, ticksWithoutDisplay: null);
     }
 
     // A mod is played in its game.

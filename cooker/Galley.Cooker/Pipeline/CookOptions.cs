@@ -1,5 +1,4 @@
 using Galley.Cooker.Graph;
-using Galley.Cooker.Plugins;
 using Galley.Cooker.Project;
 
 namespace Galley.Cooker.Pipeline;
@@ -22,7 +21,8 @@ internal sealed record CookOptions(ProjectFolder Project)
     /// <summary>Keeps each value's line through every layer. No YAML is taken from the cache.</summary>
     public bool Traces { get; init; }
 
-    public QuickCompiler? QuickCompiler { get; init; }
+    /// <summary>What a process that cooks again and again keeps between cooks.</summary>
+    public WarmState? Warm { get; init; }
 
     /// <summary>Sees the session when its plugins have been built anew and loaded.</summary>
     public Action<CookSession>? PluginsBuilt { get; init; }

@@ -26,7 +26,7 @@ internal sealed class CookSession(CookOptions options) : IDisposable
 
     public List<BuiltPlugin> Built { get; private set; } = [];
 
-    public LoadedPlugins Plugins { get; } = new();
+    public LoadedPlugins Plugins { get; } = new(options.Warm?.Plugins);
 
     /// <summary>The classes and settings. Null if errors stopped the cook before the plugins were loaded.</summary>
     public GameContent? Content { get; private set; }
@@ -100,7 +100,8 @@ internal sealed class CookSession(CookOptions options) : IDisposable
         _previous?.Dispose();
         _remote?.Dispose();
         _game?.Dispose();
-        Plugins.Dispose();
+        if (options.Warm is { } warm && Content is not null) warm.Keep(Plugins);
+        else Plugins.Dispose();
     }
 
     private bool ReadProject()
@@ -116,7 +117,7 @@ internal sealed class CookSession(CookOptions options) : IDisposable
     {
         _builder = new(Project!, _state.Hashes, _state.Plugins, _game!.Plugins.ConvertAll(plugin => plugin.Path))
         {
-            Quick = options.QuickCompiler,
+            Quick = options.Warm is { } warm ? warm.Compiler.Compile : null,
             Status = options.Status,
             Cancellation = options.Cancellation,
         };

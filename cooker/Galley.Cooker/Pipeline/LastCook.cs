@@ -39,5 +39,5 @@ internal static class LastCook
 
     // The URL is hashed since it may hold a password.
     private static string IdentityOf(CookOptions options) => Digest.Of(
-        $"{CookerCode.Identity} {options.Project.File} {options.RemoteCache} {options.RemoteCacheReadOnly} {options.QuickCompiler is null} {string.Join(' ', options.ExtraTypes)}").ToString();
+        $"{CookerCode.Identity} {options.Project.File} {options.RemoteCache} {options.RemoteCacheReadOnly} {string.Join(' ', options.ExtraTypes)}").ToString();
 }

@@ -8,9 +8,11 @@ using Galley.Packages;
 namespace Galley.Cooker.Plugins;
 
 /// <summary>The project's plugins, loaded as the player will load them, so that YAML is typed against the real classes.</summary>
-internal sealed class LoadedPlugins : IDisposable
+/// <param name="previous">The last cook's, whose unchanged plugins are shared, so that their code stays compiled.</param>
+internal sealed class LoadedPlugins(LoadedPlugins? previous = null) : IDisposable
 {
     private readonly PluginSet _set = new();
+    private PluginSet? _previous = previous?._set;
 
     /// <summary>Every class that content may name, the game's too for a mod.</summary>
     public ClassCatalog Classes { get; private set; } = new([]);
@@ -21,15 +23,16 @@ internal sealed class LoadedPlugins : IDisposable
     public ImporterTable Importers { get; } = new();
 
     /// <summary>Whether all were loaded.</summary>
-    public bool Load(IEnumerable<PluginSource> game, IReadOnlyList<BuiltPlugin> plugins, IReadOnlyList<Type> extraTypes, FileHashes hashes, List<Diagnostic> diagnostics)
+    public bool Load(IReadOnlyList<PluginSource> game, IReadOnlyList<BuiltPlugin> plugins, IReadOnlyList<Type> extraTypes, FileHashes hashes, List<Diagnostic> diagnostics)
     {
-        _set.Load(game);
+        _set.Load(game, _previous);
         var inherited = _set.Types.Count;
         if (!TryLoad([.. plugins.Where(plugin => plugin.Entry.Ships)], diagnostics)) return false;
         _set.Adopt(extraTypes);
         Classes = new(_set.Types);
         OwnTypes.AddRange(_set.Types.Skip(inherited).Intersect(Classes.PluginTypes));
         if (!TryLoad([.. plugins.Where(plugin => !plugin.Entry.Ships)], diagnostics)) return false;
+        _previous = null;
 
         foreach (var importer in ImporterTable.Create<AssetImporter>(extraTypes)) Importers.Add(importer, importer.GetType().Module.ModuleVersionId.ToString());
         return plugins.All(plugin => AddImporters(plugin, plugins, hashes, diagnostics)) && CheckNames(plugins, diagnostics);
@@ -41,7 +44,7 @@ internal sealed class LoadedPlugins : IDisposable
     {
         try
         {
-            _set.Load(plugins.Select(plugin => plugin.Source));
+            _set.Load(plugins.ConvertAll(plugin => plugin.Source), _previous);
             return true;
         }
         catch (GalleyException error)

@@ -12,7 +12,7 @@ internal sealed class ImporterTable
 
     public ImporterTable()
     {
-        foreach (var importer in Create<AssetImporter>(typeof(ImporterTable).Assembly.GetTypes())) Add(importer, "");
+        foreach (var importer in Create<AssetImporter>(OwnTypes())) Add(importer, "");
     }
 
     public IEnumerable<string> Endings => _byEnding.Keys;
@@ -21,6 +21,19 @@ internal sealed class ImporterTable
 
     public static IEnumerable<T> Create<T>(IEnumerable<Type> types) =>
         types.Where(type => !type.IsAbstract && type.IsSubclassOf(typeof(T))).Select(type => (T)ClassInfo.Of(type).Construct());
+
+    // Classes that derive from Roslyn's cannot be loaded before the compiler is, and none of them is an importer.
+    private static IEnumerable<Type> OwnTypes()
+    {
+        try
+        {
+            return typeof(ImporterTable).Assembly.GetTypes();
+        }
+        catch (System.Reflection.ReflectionTypeLoadException partly)
+        {
+            return partly.Types.OfType<Type>();
+        }
+    }
 
     /// <summary>A later importer takes an ending over from an earlier one.</summary>
     public void Add(AssetImporter importer, string code)

@@ -13,7 +13,7 @@ namespace Galley.Cooker.Tools;
 /// Moves a source file or folder, and rewrites each path that would break, in place, so comments and layout stay. Every edit is
 /// worked out before any file is touched.
 /// </summary>
-internal sealed class Mover(CookSession session)
+internal sealed class SourceMover(CookSession session)
 {
     private readonly GameProject _project = session.Project!;
     private readonly Dictionary<string, string> _newIds = [];

@@ -7,6 +7,7 @@ internal sealed class MountPlan : IDisposable
 {
     private readonly GameOptions _options;
     private readonly List<Build> _builds = [];
+    private PluginSet? _previous;
 
     private MountPlan(GameOptions options) => _options = options;
 
@@ -17,12 +18,15 @@ internal sealed class MountPlan : IDisposable
     /// <summary>The game's manifest, or its last patch's.</summary>
     public Manifest Game => _builds.FindLast(build => build.Manifest.Kind != BuildKind.Mod)!.Manifest;
 
-    public static MountPlan Open(GameOptions options)
+    /// <param name="options">What to mount.</param>
+    /// <param name="previous">The plugins of a running game, which are shared where they have not changed.</param>
+    public static MountPlan Open(GameOptions options, PluginSet? previous = null)
     {
-        var plan = new MountPlan(options);
+        var plan = new MountPlan(options) { _previous = previous };
         try
         {
             plan.MountAll();
+            plan._previous = null;
             return plan;
         }
         catch (Exception exception) when (GalleyException.IsExpected(exception))
@@ -132,7 +136,7 @@ internal sealed class MountPlan : IDisposable
             if (_options.LoadedPlugin?.Invoke(source.Name) is { } types) Plugins.Adopt(types);
             else toLoad.Add(source);
         }
-        Plugins.Load(toLoad);
+        Plugins.Load(toLoad, _previous);
     }
 
     private void WarnSkipped(string folder, string why) => _options.Report(new(false, $"warning: Skipped the mod in {folder}. {why}"));

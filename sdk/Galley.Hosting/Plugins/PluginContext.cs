@@ -13,6 +13,7 @@ internal sealed class PluginContext : AssemblyLoadContext
     private readonly PluginSource _source;
     private readonly Dictionary<string, byte[]> _images = [];
     private AssemblyDependencyResolver? _resolver;
+    private int _users = 1;
 
     public PluginContext(PluginSource source)
         : base(source.Name, isCollectible: true)
@@ -39,6 +40,21 @@ internal sealed class PluginContext : AssemblyLoadContext
 
     /// <summary>Assemblies that always come from the host, whatever lies beside a plugin.</summary>
     public static bool IsHostAssembly(string? name) => name is "Galley.Sdk" or "Galley.Packages";
+
+    /// <summary>Adds a user, which must <see cref="Release"/> it.</summary>
+    public PluginContext Share()
+    {
+        _users++;
+        return this;
+    }
+
+    public void Release()
+    {
+        if (--_users == 0) Unload();
+    }
+
+    public bool WasLoadedFrom(PluginSource source) =>
+        source.Files.SequenceEqual(_source.Files) && _images.All(image => File.ReadAllBytes(image.Key).AsSpan().SequenceEqual(image.Value));
 
     public string? FindOwnFile(AssemblyName name)
     {

@@ -16,8 +16,10 @@ internal sealed class PluginSet : IDisposable
     public IReadOnlyList<Type> Types => _types;
 
     /// <summary>Loads plugins that may use each other and those already here. If any cannot be loaded, none is.</summary>
+    /// <param name="sources">What to load.</param>
+    /// <param name="previous">An earlier set. A plugin that has not changed, and uses none that has, is shared with it.</param>
     /// <exception cref="GalleyException">It names the file and the cause.</exception>
-    public void Load(IEnumerable<PluginSource> sources)
+    public void Load(IReadOnlyList<PluginSource> sources, PluginSet? previous = null)
     {
         var (before, typesBefore) = (_contexts.Count, _types.Count);
         var waiting = new OrderedDictionary<string, (PluginContext Context, string Path)>();
@@ -27,13 +29,13 @@ internal sealed class PluginSet : IDisposable
             {
                 if (waiting.ContainsKey(source.Name) || _contexts.Exists(loaded => loaded.Name == source.Name))
                     throw new GalleyException($"{source.Path} is a second plugin named {source.Name}. Give one of them another assembly name.");
-                waiting.Add(source.Name, (new(source), source.Path));
+                waiting.Add(source.Name, (previous?._contexts.Find(old => old.Name == source.Name && IsUnchanged(old, sources))?.Share() ?? new(source), source.Path));
             }
             foreach (var name in waiting.Keys) Link(name, waiting, []);
         }
         catch (Exception exception) when (GalleyException.IsExpected(exception))
         {
-            foreach (var (context, _) in waiting.Values) context.Unload();
+            foreach (var (context, _) in waiting.Values) context.Release();
             _contexts.RemoveRange(before, _contexts.Count - before);
             _types.RemoveRange(typesBefore, _types.Count - typesBefore);
             throw;
@@ -62,11 +64,19 @@ internal sealed class PluginSet : IDisposable
         }
     }
 
+    /// <summary>Stops the plugins that <paramref name="next"/> does not share, and leaves the rest running in it.</summary>
+    public void HandOver(PluginSet next, Action<GameReport> report)
+    {
+        foreach (var plugin in _started.Reverse().Where(plugin => next._types.Contains(plugin.GetType()))) next._started.Push(plugin);
+        Stop(report, except: next);
+    }
+
     /// <summary>Runs the stop hooks, last started first.</summary>
-    public void Stop(Action<GameReport> report)
+    public void Stop(Action<GameReport> report, PluginSet? except = null)
     {
         while (_started.TryPop(out var plugin))
         {
+            if (except?._started.Contains(plugin) == true) continue;
             try
             {
                 plugin.RunStop();
@@ -80,10 +90,13 @@ internal sealed class PluginSet : IDisposable
 
     public void Dispose()
     {
-        _contexts.ForEach(context => context.Unload());
+        _contexts.ForEach(context => context.Release());
         _contexts.Clear();
         _types.Clear();
     }
+
+    private bool IsUnchanged(PluginContext old, IReadOnlyList<PluginSource> sources) =>
+        _contexts.Contains(old) || (sources.Any(old.WasLoadedFrom) && old.Dependencies.TrueForAll(dependency => IsUnchanged(dependency, sources)));
 
     private void Link(string name, OrderedDictionary<string, (PluginContext Context, string Path)> waiting, List<string> chain)
     {
@@ -94,7 +107,7 @@ internal sealed class PluginSet : IDisposable
         foreach (var reference in references)
         {
             if (waiting.ContainsKey(reference.Name!)) Link(reference.Name!, waiting, [.. chain, name]);
-            if (_contexts.Find(loaded => loaded.Name == reference.Name) is { } dependency) context.Dependencies.Add(dependency);
+            if (_contexts.Find(loaded => loaded.Name == reference.Name) is { } dependency && !context.Dependencies.Contains(dependency)) context.Dependencies.Add(dependency);
         }
         foreach (var reference in references) Check(context, path, reference);
         _types.AddRange(TypesOf(context, path));

@@ -195,6 +195,15 @@ public class Actor : Behaviour
         scene.Detach();
     }
 
+    /// <summary>Makes one of its components the root, with the old root attached to it.</summary>
+    internal void ChangeRoot(SceneComponent root)
+    {
+        if (Root == root) return;
+        var old = _root!;
+        root.Reparent(old.Parent, old.Socket, keepWorldTransform: false);
+        old.Reparent(_root = root, null, keepWorldTransform: false);
+    }
+
     internal void StartLifeSpan()
     {
         Timing?.LifeSpan?.Cancel();

@@ -9,7 +9,6 @@ namespace Galley;
 /// </summary>
 internal sealed class ActorTemplate
 {
-    private readonly MapValue _record;
     private readonly AssetLibrary _assets;
     private readonly Dictionary<string, ClassInfo>? _replacements;
     private readonly int _declared;
@@ -22,7 +21,7 @@ internal sealed class ActorTemplate
     public ActorTemplate(string id, ClassInfo actorClass, MapValue record, AssetLibrary assets)
     {
         record = assets.Amendments.Apply(id, record);
-        (Id, Class, _record, _assets) = (id, actorClass, record, assets);
+        (Id, Class, Record, _assets) = (id, actorClass, record, assets);
         var components = record.MapAt(ActorRecord.Components).Entries;
         foreach (var (name, stored) in components)
             if (stored.AsMap().ClassName is { } className) (_replacements ??= []).Add(name, assets.Classes.Get(className, typeof(Component)));
@@ -47,6 +46,8 @@ internal sealed class ActorTemplate
 
     public ClassInfo Class { get; }
 
+    public MapValue Record { get; }
+
     public Actor DefaultObject { get; }
 
     /// <summary>Set for an entry of a level.</summary>
@@ -55,7 +56,7 @@ internal sealed class ActorTemplate
     /// <summary>What spawned instances are called, before their number.</summary>
     public string InstanceName => field ??= IsLevelEntry ? Id
         : Id.StartsWith(AssetId.ClassMount, StringComparison.Ordinal) ? Class.Name
-        : (Id.StartsWith(AssetId.InlineMount, StringComparison.Ordinal) ? _record.FindText(ActorRecord.Extends) : Id) is { } file ? AssetId.NameOf(file)
+        : (Id.StartsWith(AssetId.InlineMount, StringComparison.Ordinal) ? Record.FindText(ActorRecord.Extends) : Id) is { } file ? AssetId.NameOf(file)
         : Class.Name;
 
     public static ActorTemplate Load(string id, ClassInfo actorClass, MapValue record, AssetLibrary assets)
@@ -70,11 +71,11 @@ internal sealed class ActorTemplate
     public void LoadValues(Func<string, Actor?>? findActor)
     {
         var scope = new LoadScope(_assets, DefaultObject, findActor);
-        var components = _record.MapAt(ActorRecord.Components);
+        var components = Record.MapAt(ActorRecord.Components);
         var steps = new List<CopyStep>();
         // The actor comes last, so that its position wins over its root's.
         for (var index = 0; index < _components.Length; index++) Load(_components[index], components.MapAt(_components[index].Name), index);
-        Load(DefaultObject, _record, -1);
+        Load(DefaultObject, Record, -1);
         _steps = [.. steps];
         _needsScope = steps.Exists(step => !step.IsAssignment);
 

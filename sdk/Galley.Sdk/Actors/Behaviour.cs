@@ -175,8 +175,8 @@ public abstract class Behaviour : GalleyObject
 
     internal void UpdateTicking()
     {
-        if (!Has(Stages.Begun) || !Class.Ticks) return;
-        var ticks = !_tickDisabled && WantsToRun && !IsDestroyed && !Has(Stages.Faulted);
+        if (!Has(Stages.Begun) || (!Class.Ticks && TickList == 0)) return;
+        var ticks = Class.Ticks && !_tickDisabled && WantsToRun && !IsDestroyed && !Has(Stages.Faulted);
         _world!.Ticks.Place(this, ticks);
     }
 

@@ -93,6 +93,16 @@ public sealed class AssetLibrary
         Generation++;
     }
 
+    /// <summary>Reads from other content from here on. References keep their slots, so each sees its asset's new version.</summary>
+    internal void Remount(GameContent content, Func<Type, bool> isRetired)
+    {
+        ReleaseAll();
+        (Content, _amendments) = (content, null);
+        Defaults = new(this);
+        _classTemplates.Clear();
+        foreach (var key in _slots.Keys.Where(key => isRetired(key.Type)).ToList()) _slots.Remove(key);
+    }
+
     internal object Read(AssetSlot slot)
     {
         try

@@ -1,7 +1,7 @@
 namespace Galley;
 
 /// <summary>The raw state of every control in this tick. It comes only from events, so whatever reads it can be replayed.</summary>
-internal sealed class Controls(float deadZone)
+internal sealed class Controls
 {
     private const float PressedFrom = 0.5f;
 
@@ -11,6 +11,8 @@ internal sealed class Controls(float deadZone)
 
     /// <summary>From (0, 0) at the window's top left to (1, 1) at its bottom right.</summary>
     public Vector2 Pointer => new(_values[(int)Key.PointerX], _values[(int)Key.PointerY]);
+
+    public float DeadZone { get; set; }
 
     public bool PointerMoved { get; private set; }
 
@@ -26,7 +28,7 @@ internal sealed class Controls(float deadZone)
         var value = _values[(int)key];
         if (key < Key.MouseX) return WasPressed(key) ? 1 : value;
         if (key is < Key.GamepadLeftX or > Key.GamepadRightTrigger) return value;
-        return Math.Abs(value) <= deadZone ? 0 : MathF.CopySign(Math.Min(1, (Math.Abs(value) - deadZone) / (1 - deadZone)), value);
+        return Math.Abs(value) <= DeadZone ? 0 : MathF.CopySign(Math.Min(1, (Math.Abs(value) - DeadZone) / (1 - DeadZone)), value);
     }
 
     public void BeginTick()

@@ -12,9 +12,9 @@ public sealed class PlayerInput
     internal PlayerInput(World world)
     {
         _world = world;
-        Controls = new(Settings.DeadZone);
+        Controls = new();
         CaptureCursor = Settings.CaptureCursor;
-        foreach (var (name, keys) in Settings.Actions) _actions.Add(name, new(keys ?? []));
+        FollowSettings(Settings);
     }
 
     /// <summary>Hides the cursor and holds it in the window, for looking around. Each level starts as cook.yaml says.</summary>
@@ -71,6 +71,19 @@ public sealed class PlayerInput
         for (int i = 0, count = _listeners.Count; i < count; i++) _listeners[i].Run(_edges);
     }
 
+    /// <summary>Takes up the world's settings. An action that is held stays held.</summary>
+    internal void FollowSettings(InputSettings before)
+    {
+        foreach (var name in _actions.Keys.Except(Settings.Actions.Keys).ToList()) _actions.Remove(name);
+        foreach (var (name, keys) in Settings.Actions)
+        {
+            _actions.TryAdd(name, new());
+            _actions[name].Keys = keys ?? [];
+        }
+        Controls.DeadZone = Settings.DeadZone;
+        if (CaptureCursor == before.CaptureCursor) CaptureCursor = Settings.CaptureCursor;
+    }
+
     internal void CloseLevel() => CaptureCursor = Settings.CaptureCursor;
 
     private void FindEdges()
@@ -85,8 +98,10 @@ public sealed class PlayerInput
 
     private ArgumentException Unknown(string kind, string name) => _world.Settings.UnknownName(kind, name);
 
-    private sealed class ActionState(List<Key> keys)
+    private sealed class ActionState
     {
+        public List<Key> Keys { get; set; } = [];
+
         public bool IsDown { get; private set; }
 
         public bool WasPressed { get; private set; }
@@ -99,7 +114,7 @@ public sealed class PlayerInput
         public bool Follow(Controls controls)
         {
             var down = false;
-            foreach (var key in keys) down |= controls.IsDown(key);
+            foreach (var key in Keys) down |= controls.IsDown(key);
             if (down == IsDown) return false;
             (IsDown, WasPressed, WasReleased) = (down, WasPressed || down, WasReleased || !down);
             return true;

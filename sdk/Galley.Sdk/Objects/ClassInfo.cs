@@ -110,10 +110,10 @@ public sealed class ClassInfo
 
     internal unsafe void RunConstructor(object instance) => ((delegate*<object, void>)_constructor)(instance);
 
-    internal void CopyProperties(object source, object target, CopyScope scope)
+    internal void CopyProperties(object source, object target, CopyScope scope, Func<ClassProperty, bool>? except = null)
     {
         foreach (var property in _properties)
-            if (property.IsCopied) property.Copy(source, target, scope);
+            if (property.IsCopied && except?.Invoke(property) != true) property.Copy(source, target, scope);
     }
 
     /// <summary>Gives a new object its own copy of whatever its C# defaults share, with their asset references bound.</summary>

@@ -87,6 +87,17 @@ public sealed class PhysicsScene
         Bodies.DestroyFallen();
     }
 
+    /// <summary>Takes up the world's settings. Gravity and the kill height stay where the game has changed them.</summary>
+    internal void FollowSettings(CollisionSettings before)
+    {
+        var after = _world.Settings.Collision;
+        if (Gravity == before.Gravity) Gravity = after.Gravity;
+        if (KillHeight == before.KillHeight) KillHeight = after.KillHeight;
+        if (ClassInfo.Of(typeof(CollisionSettings)).Properties.All(property => property.IsEqualIn(before, after))) return;
+        Responses.Load(_world.Settings);
+        foreach (var collider in _world.All<Collider>()) collider.Link?.Mark(Change.Shape | Change.Tuning);
+    }
+
     internal void CloseLevel() => (Gravity, KillHeight) = (_world.Settings.Collision.Gravity, _world.Settings.Collision.KillHeight);
 
     private static Convex Place(in CollisionShape shape, Vector3 position, Quaternion? rotation)

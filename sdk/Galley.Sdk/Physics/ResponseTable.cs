@@ -20,13 +20,17 @@ internal readonly record struct Responses(ulong Channel, ulong Notices, ulong Bl
 /// <summary>The game's channels and profiles by name.</summary>
 internal sealed class ResponseTable
 {
-    private readonly GameSettings _settings;
+    private GameSettings _settings;
     private readonly Dictionary<string, ulong> _channels = [];
     private readonly Dictionary<string, Responses> _profiles = [];
 
-    public ResponseTable(GameSettings settings)
+    public ResponseTable(GameSettings settings) => Load(_settings = settings);
+
+    public void Load(GameSettings settings)
     {
         _settings = settings;
+        _channels.Clear();
+        _profiles.Clear();
         foreach (var name in settings.Collision.ChannelNames.Take(CollisionSettings.MaxChannels))
             _channels.Add(name, 1UL << _channels.Count);
         foreach (var (name, profile) in settings.Collision.AllProfiles())

@@ -15,8 +15,7 @@ internal sealed class Rosters
         if (_byType.TryGetValue(type, out var roster)) return roster;
         _byType.Add(type, roster = new(type));
         _byClass.Clear();
-        foreach (var behaviour in _everything.Items.AsSpan(0, _everything.Length))
-            if (!behaviour.Has(Stages.Ended) && type.IsInstanceOfType(behaviour)) roster.Add(behaviour);
+        roster.Fill(_everything);
         return roster;
     }
 
@@ -38,13 +37,17 @@ internal sealed class Rosters
         foreach (var roster in _byType.Values) roster.Tidy(fully);
     }
 
-    /// <summary>Forgets every list but the whole one, as they are keyed by classes that are being unloaded.</summary>
-    public void ForgetTypes()
+    /// <summary>Before code is swapped: drops what is keyed by classes, and the lists of types that are going for good.</summary>
+    public void ForgetClasses(Func<Type, bool> isGone)
     {
         _byClass.Clear();
-        _byType.Clear();
-        _byType.Add(typeof(Behaviour), _everything);
-        _everything.Tidy(fully: true);
+        foreach (var type in _byType.Keys.Where(isGone).ToList()) _byType.Remove(type);
+    }
+
+    /// <summary>After code is swapped, when a class may have other bases and interfaces.</summary>
+    public void Refill()
+    {
+        foreach (var roster in _byType.Values.Where(roster => roster != _everything)) roster.Fill(_everything);
     }
 
     private Roster[] Matching(ClassInfo info)
@@ -79,10 +82,15 @@ internal sealed class Roster(Type type)
 
     public void Tidy(bool fully)
     {
-        if (_removed == 0 || (!fully && _removed * 4 <= Length)) return;
-        var old = Items.AsSpan(0, Length);
+        if (_removed > 0 && (fully || _removed * 4 > Length)) Fill(this);
+    }
+
+    /// <summary>Starts afresh with the live objects of <paramref name="source"/> that are of its type.</summary>
+    public void Fill(Roster source)
+    {
+        var candidates = source.Items.AsSpan(0, source.Length);
         (Items, Length, _removed) = (new Behaviour[Math.Max(16, Count * 2)], 0, 0);
-        foreach (var behaviour in old)
-            if (!behaviour.Has(Stages.Ended)) Add(behaviour);
+        foreach (var behaviour in candidates)
+            if (!behaviour.Has(Stages.Ended) && (source == this || Type.IsInstanceOfType(behaviour))) Add(behaviour);
     }
 }

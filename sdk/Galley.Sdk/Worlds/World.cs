@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Galley;
 
 /// <summary>A running game: its actors, its time and its assets. It needs no window and shares nothing with other worlds.</summary>
@@ -98,6 +100,7 @@ public sealed class World : GalleyObject
         where T : Actor => Finish(SpawnDeferred(archetype, position, rotation, owner, instigator, name));
 
     /// <summary>Makes an instance of a class, with its C# defaults, and starts it.</summary>
+    [OverloadResolutionPriority(1)]
     public T Spawn<T>(Vector3? position = null, Quaternion? rotation = null, Actor? owner = null, Actor? instigator = null, string? name = null)
         where T : Actor => Finish(SpawnDeferred<T>(position, rotation, owner, instigator, name));
 
@@ -111,6 +114,7 @@ public sealed class World : GalleyObject
     }
 
     /// <summary>Makes an instance of a class that runs no hook until you have set it up and called <see cref="Actor.FinishSpawning"/>.</summary>
+    [OverloadResolutionPriority(1)]
     public T SpawnDeferred<T>(Vector3? position = null, Quaternion? rotation = null, Actor? owner = null, Actor? instigator = null, string? name = null)
         where T : Actor => (T)Spawner.Create(Assets.TemplateOf(typeof(T)), position, rotation, owner, instigator, name);
 
@@ -178,11 +182,7 @@ public sealed class World : GalleyObject
     internal void Stop()
     {
         Levels.Close(EndReason.Quit);
-        foreach (var service in Enumerable.Reverse(_services))
-        {
-            service.ObjectFlags |= ObjectFlags.PendingDestroy;
-            service.End(EndReason.Quit);
-        }
+        while (_services.Count > 0) StopService(_services[^1]);
         _physics?.Bodies.Dispose();
         _physics = null;
     }
@@ -192,6 +192,22 @@ public sealed class World : GalleyObject
     {
         _input?.CloseLevel();
         _physics?.CloseLevel();
+    }
+
+    internal void StopService(WorldService service)
+    {
+        service.ObjectFlags |= ObjectFlags.PendingDestroy;
+        service.End(EndReason.Quit);
+        _services.Remove(service);
+    }
+
+    /// <summary>Follows an edit of cook.yaml.</summary>
+    internal void ReloadSettings()
+    {
+        var before = Settings;
+        Settings = GameSettings.Read(Assets);
+        _input?.FollowSettings(before.Input);
+        _physics?.FollowSettings(before.Collision);
     }
 
     /// <summary>Starts each plugin service that is not running yet.</summary>

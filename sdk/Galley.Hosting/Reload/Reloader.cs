@@ -1,0 +1,37 @@
+using Galley.Packages;
+
+namespace Galley.Hosting;
+
+/// <summary>What a reload did.</summary>
+/// <param name="Plugins">The plugins whose code was swapped.</param>
+/// <param name="Retired">Their old load contexts, which should soon be collected.</param>
+internal sealed record ReloadResult(IReadOnlyList<string> Plugins, IReadOnlyList<WeakReference> Retired);
+
+/// <summary>Moves a running world onto a newer build, between two ticks. docs/live-editing.md has the rules.</summary>
+internal static class Reloader
+{
+    public static ReloadResult Run(World world, MountPlan before, MountPlan after, GameContent content, Action<GameReport> report)
+    {
+        var retired = before.Plugins.Contexts.Except(after.Plugins.Contexts).ToList();
+        var lost = new SortedSet<string>(StringComparer.Ordinal);
+        // A library of its own, so that what is made from the old classes leaves nothing behind in the world's.
+        var (oldDefaults, oldSettings) = (new AssetLibrary(world.Assets.Content).Defaults, world.Assets.Content.Settings);
+        var types = new TypeMap(retired, after.Plugins);
+        var swap = retired.Count == 0 ? null : new CodeSwap(world, types, lost);
+
+        swap?.EndWhatCannotGoOn();
+        before.Plugins.HandOver(after.Plugins, report);
+        world.Assets.Remount(content, isRetired: type => types.Map(type) != type);
+        swap?.Migrate(before.Plugins.Types);
+        var settingsChanged = !ValueWriter.AreEqual(oldSettings, content.Settings);
+        if (settingsChanged || swap is not null) world.ReloadSettings();
+        new ContentMerge(world, oldDefaults, swap?.Swapped ?? [], lost) { DefaultsMayDiffer = settingsChanged || swap is not null }.Run();
+        swap?.MendHeldComponents();
+        after.Plugins.Start();
+        world.StartServices();
+        foreach (var behaviour in world.All<Behaviour>().Where(behaviour => swap?.Swapped.ContainsKey(behaviour) == true).ToList()) behaviour.Run(Hook.OnReloaded);
+
+        if (lost.Count > 0) report(new(false, $"warning: The reload could not carry {string.Join("; ", lost)}. Restart what is needed in OnReloaded."));
+        return new([.. retired.Select(context => context.Name!)], [.. retired.Select(context => new WeakReference(context))]);
+    }
+}
