@@ -53,17 +53,17 @@ public sealed class TestGame : IDisposable
     public T Find<T>(string path) where T : class => World.Find(path) as T ?? throw new InvalidOperationException(
         $"There is no {typeof(T).Name} at '{path}'.{Suggestion.For(path, World.All<Behaviour>().Select(found => found.ObjectPath[(World.ObjectPath.Length + 1)..]))}");
 
-    /// <summary>Holds a key or button down from the next tick on.</summary>
-    public TestGame Press(Key key) => Send(key, 1);
+    /// <summary>Holds a key or button, such as <c>W</c> or <c>GamepadA</c>, down from the next tick on.</summary>
+    public TestGame Press(string key) => Send(key, 1);
 
     /// <summary>Lets a key or button go from the next tick on.</summary>
-    public TestGame Release(Key key) => Send(key, 0);
+    public TestGame Release(string key) => Send(key, 0);
 
     /// <summary>Presses and releases a key or button within the next tick.</summary>
-    public TestGame Tap(Key key) => Press(key).Release(key);
+    public TestGame Tap(string key) => Press(key).Release(key);
 
-    /// <summary>Moves the mouse by so much in the next tick, or holds a stick or the pointer at a value.</summary>
-    public TestGame Move(Key axis, float value) => Send(axis, value);
+    /// <summary>Moves <c>MouseX</c> or <c>MouseY</c> by so much in the next tick, or holds a stick or the pointer at a value.</summary>
+    public TestGame Move(string axis, float value) => Send(axis, value);
 
     /// <summary>Runs so many ticks.</summary>
     /// <exception cref="InvalidOperationException">The game's code threw. It gives the actor, file and line.</exception>
@@ -101,9 +101,9 @@ public sealed class TestGame : IDisposable
     private static Type[]? TypesBesideTests(string plugin) =>
         File.Exists(Path.Combine(AppContext.BaseDirectory, plugin + ".dll")) ? Assembly.Load(new AssemblyName { Name = plugin }).GetTypes() : null;
 
-    private TestGame Send(Key key, float value)
+    private TestGame Send(string key, float value)
     {
-        _game.Input.Send(new(key, value));
+        _game.Input.Send(new(InputFile.FindKey(key) ?? throw new ArgumentException(InputFile.NoSuchKey(key), nameof(key)), value));
         return this;
     }
 

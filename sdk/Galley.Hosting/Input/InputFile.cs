@@ -26,6 +26,12 @@ internal static class InputFile
         ? string.Create(CultureInfo.InvariantCulture, $"{tick} {(change.Value == 0 ? "release" : "press")} {change.Key}")
         : string.Create(CultureInfo.InvariantCulture, $"{tick} axis {change.Key} {change.Value}");
 
+    public static Key? FindKey(string name) =>
+        name is [not (>= '0' and <= '9'), ..] && name.All(char.IsAsciiLetterOrDigit) && Enum.TryParse<Key>(name, ignoreCase: true, out var key) ? key : null;
+
+    public static string NoSuchKey(string name) =>
+        $"There is no key '{name[..Math.Min(name.Length, LongestQuoted)]}'.{Suggestion.OrList(name, Enum.GetNames<Key>())}";
+
     private static (long, InputEvent) Parse(MatchCollection words, string path, int line)
     {
         if (!long.TryParse(Word(0), NumberStyles.None, CultureInfo.InvariantCulture, out var tick))
