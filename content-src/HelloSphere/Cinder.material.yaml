@@ -1,0 +1,1 @@
+baseColorTexture: ./Cinder.tga

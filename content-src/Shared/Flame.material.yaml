@@ -1,0 +1,4 @@
+baseColorTexture: ./Flame.tga
+blend: additive
+emissive: "#ffffff"
+emissiveStrength: 0.5

@@ -1,0 +1,2 @@
+extends: ./Glow.material
+baseColorTexture: ./Glint.tga
