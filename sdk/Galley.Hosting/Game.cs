@@ -34,6 +34,7 @@ internal sealed class Game : IDisposable
         {
             mounted.Plugins.Start();
             var game = new Game(options, mounted);
+            if (options.Language is { } language) game.ChooseLanguage(language);
             game.World.Start(game.ChooseLevel());
             return game;
         }
@@ -86,6 +87,15 @@ internal sealed class Game : IDisposable
         Input.Dispose();
         _mounted.Plugins.Stop(Options.Report);
         _mounted.Dispose();
+    }
+
+    private void ChooseLanguage(string language)
+    {
+        World.Language = language;
+        var tables = World.Assets.List("strings").Select(World.Assets.Load<StringTable>).ToList();
+        if (tables.Exists(table => table.TextsOf(language).Any())) return;
+        var known = tables.SelectMany(table => table.Languages.Keys).Append(World.Settings.Language).Distinct();
+        World.Log.Warn($"The game has no texts in '{language}', so it uses '{World.Settings.Language}'. It has: {string.Join(", ", known)}.");
     }
 
     private string ChooseLevel()

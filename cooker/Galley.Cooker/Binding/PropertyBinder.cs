@@ -62,6 +62,7 @@ internal sealed class PropertyBinder(ValueBinder values)
         Inherited = record.Find(property.Name),
         Default = property.Type.IsShared && property.Type is not (ObjectType or NullableType or ReactionType) ? null : property.GetValue(subject.Defaults),
         Holder = subject.Holder,
+        IsLayered = property.Type is DictionaryType && property.Member.IsDefined(typeof(LayeredAttribute)),
         Nullability = property.FindNullability,
     };
 

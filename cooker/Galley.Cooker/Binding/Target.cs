@@ -20,6 +20,9 @@ internal sealed record Target(string Name, PropertyType Type)
     /// <summary>Looked up only when YAML says null, as it is slow.</summary>
     public Func<NullabilityInfo?>? Nullability { get; init; }
 
+    /// <summary>Whether a dictionary's entries go over the inherited ones.</summary>
+    public bool IsLayered { get; init; }
+
     /// <summary>The actor or component being bound, whose neighbours a reaction may call.</summary>
     public Holder? Holder { get; init; }
 

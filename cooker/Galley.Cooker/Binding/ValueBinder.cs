@@ -48,6 +48,7 @@ internal sealed class ValueBinder
             (ListType type, YamlList list) => new ListValue([.. list.Items.Select(item => Bind(item, target.Item(type.Element))).OfType<Value>()]),
             (DictionaryType type, YamlMap map) => BindDictionary(map, type, target),
             (ObjectType type, YamlMap map) => BindObject(map, type, target),
+            (ObjectType type, YamlScalar path) when type.ClrType == typeof(LocalizedText) && LocalizedText.IsKey(path.Text) => BindTextKey(path, type),
             (ObjectType type, _) => BindShorthand(node, type, target),
             (ReferenceType { IsArchetype: true } type, YamlMap map) => new ActorBinder(this).BindInline(map, type, target),
             (ReferenceType, YamlScalar path) => Context.ResolvePath(path) is { } id ? new TextValue(id) : null,
@@ -69,15 +70,35 @@ internal sealed class ValueBinder
     private MapValue BindDictionary(YamlMap map, DictionaryType type, Target target)
     {
         var bound = new MapValue();
+        var below = target.IsLayered ? target.Inherited as MapValue : null;
         foreach (var (keyNode, item) in map.Entries)
         {
             var key = _scalars.Bind(keyNode, new(target.Name, type.Key));
-            var value = Bind(item, target.Item(type.Element) with { Name = keyNode.Text });
+            var inherited = below?.Find(keyNode.Text);
+            var value = inherited is not null && item is YamlScalar { IsNull: true, Commented: null }
+                ? Value.Null
+                : Bind(item, target.Item(type.Element) with { Name = keyNode.Text, Inherited = inherited, IsLayered = target.IsLayered });
             if (key is not null && value is not null && !bound.Entries.TryAdd(DictionaryType.KeyText(key), value))
                 Context.Error(Code.DuplicateKey, keyNode.At, $"Duplicate key '{keyNode.Text}': an earlier key means the same.");
         }
-        return bound;
+        return below is null ? bound : LayOver(below, bound);
     }
+
+    private static MapValue LayOver(MapValue below, MapValue above)
+    {
+        var merged = below.Copy();
+        foreach (var (key, value) in above.Entries)
+        {
+            if (value is NullValue) merged.Entries.Remove(key);
+            else merged[key] = value;
+        }
+        return merged;
+    }
+
+    // "./Ui.strings#title" is short for {key: ./Ui.strings#title}, and any other text is plain words.
+    private MapValue? BindTextKey(YamlScalar path, ObjectType type) => Context.ResolvePath(path) is { } id
+        ? Stamp(type.Save(LocalizedText.FromKey(id), new()), path.At).AsMap()
+        : null;
 
     // An object of the class that is already there takes the new keys over its own; one of another class starts afresh.
     private MapValue? BindObject(YamlMap map, ObjectType type, Target target)

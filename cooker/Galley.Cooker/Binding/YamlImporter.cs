@@ -7,7 +7,11 @@ namespace Galley.Cooker.Binding;
 /// <summary>The result of binding a YAML file.</summary>
 /// <param name="Shipped">What goes into the package.</param>
 /// <param name="Authored">What a file that extends this one starts from, where that is more than what ships.</param>
-internal sealed record BoundFile(MapValue Shipped, MapValue? Authored = null);
+internal sealed record BoundFile(MapValue Shipped, MapValue? Authored = null)
+{
+    /// <summary>The object that it describes, if other files may name its parts.</summary>
+    public object? Asset { get; init; }
+}
 
 /// <summary>An importer of <c>*.kind.yaml</c>. Such files are all checked, whether they ship or not.</summary>
 internal abstract class YamlImporter : AssetImporter

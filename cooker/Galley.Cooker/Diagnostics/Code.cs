@@ -35,6 +35,7 @@ internal enum Code
     BadName = 1217,
     FailedCheck = 1218,
     UnknownProjectName = 1219,
+    Translation = 1230,
 
     UnknownAsset = 1301,
     WrongAssetKind = 1302,

@@ -45,7 +45,7 @@ internal abstract class Job
         var result = new JobResult(Id, Kind, findings)
         {
             Classes = type is null ? [] : JobResult.ClassesOf(type),
-            Parts = _asset is null ? [] : JobResult.PartsOf(_asset),
+            Parts = (_asset ?? made?.Asset) is { } asset ? JobResult.PartsOf(asset) : [],
             Depth = _depth,
             IsFresh = true,
         };

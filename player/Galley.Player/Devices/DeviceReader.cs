@@ -52,6 +52,7 @@ internal sealed class DeviceReader(Game game) : IDisposable
         {
             var pointer =
                 Raylib.GetMousePosition() / new Vector2(Math.Max(1, Raylib.GetScreenWidth()), Math.Max(1, Raylib.GetScreenHeight()));
+            Set(Key.WindowAspect, (float)Math.Max(1, Raylib.GetScreenWidth()) / Math.Max(1, Raylib.GetScreenHeight()));
             Set(Key.PointerX, Math.Clamp(pointer.X, 0, 1));
             Set(Key.PointerY, Math.Clamp(pointer.Y, 0, 1));
         }
@@ -102,7 +103,7 @@ internal sealed class DeviceReader(Game game) : IDisposable
 
     private void FollowCapture()
     {
-        var wanted = game.World.Input.CaptureCursor && Raylib.IsWindowFocused();
+        var wanted = game.World.Input.CaptureCursor && !game.World.ShowsMenu && Raylib.IsWindowFocused();
         if (wanted == _isCaptured) return;
         (_isCaptured, _knowsPointer) = (wanted, false);
         if (wanted) Raylib.DisableCursor();

@@ -29,6 +29,11 @@ public sealed class AssetLibrary
     /// <summary>Changes whenever loaded assets are dropped, so that whoever caches what they became can drop that too.</summary>
     internal int Generation { get; private set; }
 
+    /// <summary>The language of string tables. Null where there is no game, as in the cook.</summary>
+    internal string? Language { get; set; }
+
+    internal string DefaultLanguage { get; set; } = "";
+
     /// <summary>The asset that a hard reference names.</summary>
     public T Load<T>(Asset<T> asset) where T : class => (T)SlotOf(asset).Asset;
 

@@ -14,6 +14,9 @@ internal sealed class Controls
 
     public float DeadZone { get; set; }
 
+    /// <summary>Null until a window or a recording has given it.</summary>
+    public float? WindowAspect => _values[(int)Key.WindowAspect] is > 0 and var aspect ? aspect : null;
+
     public bool PointerMoved { get; private set; }
 
     public bool IsDown(Key key) => _values[(int)key] >= PressedFrom;
@@ -42,7 +45,7 @@ internal sealed class Controls
     public void Apply(InputEvent change)
     {
         Set(change.Key, change.IsMovement ? _values[(int)change.Key] + change.Value : change.Value);
-        PointerMoved |= change.Key >= Key.PointerX;
+        PointerMoved |= change.Key is Key.PointerX or Key.PointerY;
     }
 
     private void Set(Key key, float value)

@@ -3,7 +3,7 @@ namespace Galley;
 /// <summary>A control's new value: 1 or 0 for a button, a movement for the mouse, a position for anything else.</summary>
 internal readonly record struct InputEvent(Key Key, float Value)
 {
-    public const int KeyCount = (int)Key.PointerY + 1;
+    public const int KeyCount = (int)Key.WindowAspect + 1;
 
     public bool IsButton => Key < Key.MouseX;
 

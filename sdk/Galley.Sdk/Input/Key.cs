@@ -49,4 +49,7 @@ internal enum Key
 
     /// <summary>The pointer, from 0 (top of the window) to 1 (bottom).</summary>
     PointerY,
+
+    /// <summary>The window's width over its height, which says what the pointer is over.</summary>
+    WindowAspect,
 }

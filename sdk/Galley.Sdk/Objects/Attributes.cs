@@ -45,3 +45,22 @@ internal sealed class ProjectNameAttribute(string kind) : Attribute
     /// <summary>What the name stands for, as an error would say it: "input action".</summary>
     public string Kind { get; } = kind;
 }
+
+/// <summary>The cook checks this text, or these texts or dictionary keys, against the parts of the asset that another property names.</summary>
+[AttributeUsage(AttributeTargets.Property | AttributeTargets.Parameter)]
+internal sealed class PartNameAttribute(string asset, Type part) : Attribute
+{
+    /// <summary>The C# name of the property, on the same object, that refers to the asset.</summary>
+    public string Asset { get; } = asset;
+
+    /// <summary>The type under which <see cref="IAssetWithParts.Parts"/> lists the names.</summary>
+    public Type Part { get; } = part;
+}
+
+/// <summary>YAML lays its entries over the inherited ones of the same key, in place of replacing the dictionary. A null removes one.</summary>
+[AttributeUsage(AttributeTargets.Property)]
+internal sealed class LayeredAttribute : Attribute;
+
+/// <summary>Dumps show what the type's <c>ToString</c> gives, in place of its properties.</summary>
+[AttributeUsage(AttributeTargets.Class)]
+internal sealed class ShownAsTextAttribute : Attribute;

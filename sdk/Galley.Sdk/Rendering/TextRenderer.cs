@@ -29,8 +29,10 @@ public enum VerticalAlign
 /// <summary>Draws unlit text in the world. It runs along its +X axis, and is read from its +Z side.</summary>
 public sealed class TextRenderer : Visual
 {
-    /// <summary>What it says. It may have several lines.</summary>
-    [Property] public string Text { get; set; } = "";
+    private ResolvedText _words;
+
+    /// <summary>What it says: plain words, or a key such as <c>./Ui.strings#title</c>. It may have several lines.</summary>
+    [Property] public LocalizedText Text { get; set; } = "";
 
     /// <summary>The typeface. By default, the built-in one.</summary>
     [Property] public Asset<Font>? Font { get; set; }
@@ -56,7 +58,10 @@ public sealed class TextRenderer : Visual
     /// <summary>Turns to the camera, whatever its own rotation.</summary>
     [Property] public bool FaceCamera { get; set; }
 
+    /// <summary>Its words as the player sees them.</summary>
+    public string ShownText => _words.Of(Text, World.Assets);
+
     /// <summary>Sets <see cref="Text"/>, for reactions.</summary>
     [Callable]
-    public void SetText(string text) => Text = text;
+    public void SetText(LocalizedText text) => Text = text;
 }

@@ -20,6 +20,9 @@ internal class GameSettings
     /// <summary>Where the world's random numbers start.</summary>
     [Property] public long Seed { get; init; }
 
+    /// <summary>The language of string tables, unless the player asks for another, and the one that others fall back on.</summary>
+    [Property] public string Language { get; init; } = "en";
+
     /// <summary>The player's window and picture quality.</summary>
     [Property] public WindowSettings Window { get; init; } = new();
 

@@ -8,6 +8,7 @@ public sealed class World : GalleyObject
     private readonly List<WorldService> _services = [];
     private PlayerInput? _input;
     private PhysicsScene? _physics;
+    private MenuInput? _menus;
 
     internal World(GameContent content)
     {
@@ -16,6 +17,7 @@ public sealed class World : GalleyObject
         (Spawner, Names, Levels, Scheduler, Ticks) = (new(this), new(this), new(this), new(this), new(this));
         Settings = GameSettings.Read(Assets);
         Random = new(Settings.Seed);
+        Assets.Language = Assets.DefaultLanguage = Settings.Language;
     }
 
     /// <summary>Loads assets by reference or id.</summary>
@@ -60,6 +62,23 @@ public sealed class World : GalleyObject
 
     /// <summary>Collision queries and gravity.</summary>
     public PhysicsScene Physics => _physics ??= new(this);
+
+    /// <summary>Plays sounds that need no component.</summary>
+    public AudioScene Audio => AudioIfAny ??= new(this);
+
+    /// <summary>Timed messages on the screen, and lines in the world.</summary>
+    public DebugDraw Debug => DebugIfAny ??= new(this);
+
+    /// <summary>The language of string tables, such as <c>de-DE</c>. Shown texts follow a change at once.</summary>
+    public string Language { get => Assets.Language!; set => Assets.Language = value ?? throw new ArgumentNullException(nameof(value)); }
+
+    internal AudioScene? AudioIfAny { get; private set; }
+
+    internal DebugDraw? DebugIfAny { get; private set; }
+
+    internal MenuInput Menus => _menus ??= new(this);
+
+    internal bool ShowsMenu => _menus?.IsOpen == true;
 
     /// <summary>The actor that the player looks through.</summary>
     internal Actor? Viewer => PlayerController.ViewOf(this).Viewer;
@@ -157,6 +176,9 @@ public sealed class World : GalleyObject
             : throw new ArgumentException($"The build has no level {level.Id}.");
     }
 
+    /// <summary>A text's words in the current <see cref="Language"/>, with its placeholders filled.</summary>
+    public string Localize(LocalizedText text) => (text ?? throw new ArgumentNullException(nameof(text))).Resolve(Assets);
+
     /// <summary>Stops the game when the tick ends.</summary>
     public void Quit() => WantsToQuit = true;
 
@@ -169,12 +191,15 @@ public sealed class World : GalleyObject
     internal void Tick()
     {
         AdvanceTime();
+        DebugIfAny?.DropExpired();
         _input?.Update();
+        _menus?.Update();
         Ticks.Run(TickGroup.BeforePhysics);
         _physics?.Step();
         Ticks.Run(TickGroup.AfterPhysics);
         if (IsRunning) Scheduler.RunDue();
         Ticks.Run(TickGroup.Late);
+        AudioIfAny?.Update();
         Rosters.Tidy();
         Levels.OpenPending();
     }
@@ -192,6 +217,7 @@ public sealed class World : GalleyObject
     {
         _input?.CloseLevel();
         _physics?.CloseLevel();
+        DebugIfAny?.ClearLines();
     }
 
     internal void StopService(WorldService service)

@@ -26,12 +26,18 @@ internal sealed class WorldLog
     /// <param name="exception">What it threw.</param>
     public void Fault(Behaviour culprit, string where, Exception exception)
     {
+        culprit.SetFaulted(true);
+        ReportFault(culprit, where, exception);
+    }
+
+    /// <summary>Reports an exception, and leaves the simulation as it is.</summary>
+    public void ReportFault(Behaviour culprit, string where, Exception exception)
+    {
         Faults++;
         var site = SourceSite.Of(exception);
         var who = culprit is Component { Outer: Actor actor }
             ? $"component '{culprit.Name}' ({culprit.Class.Name}) of actor '{actor.Name}'"
             : $"{(culprit is Actor ? "actor" : "service")} '{culprit.Name}' ({culprit.Class.Name})";
-        culprit.SetFaulted(true);
 
         // One object's repeats say nothing new, and nor do a thousand instances of one class.
         var fault = $"{culprit.Class.FullName} {where} {site}";

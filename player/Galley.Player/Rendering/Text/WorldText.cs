@@ -13,7 +13,7 @@ internal sealed class WorldText(TextBatch batch, GpuAssets assets, MotionHistory
     {
         var font = assets.Load(text.Font) ?? batch.DefaultFont;
         var anchor = new Vector2((int)text.Align, (int)text.VerticalAlign) / 2;
-        var size = batch.Layout.Arrange(font, text.Text, anchor.X, text.WrapWidth / text.Size);
+        var size = batch.Layout.Arrange(font, text.ShownText, anchor.X, text.WrapWidth / text.Size);
         var place = history.PlaceOf(text);
         if (text.FaceCamera) place = place with { Rotation = view.Rotation };
         var toWorld =

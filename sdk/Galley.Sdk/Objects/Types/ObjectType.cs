@@ -44,6 +44,7 @@ internal sealed class ObjectType(Type type) : PropertyType(type)
 
     protected override Value SaveValue(object value, SaveScope scope)
     {
+        if (scope.ForPeople && ClrType.IsDefined(typeof(ShownAsTextAttribute), inherit: false)) return value.ToString();
         if (!scope.Enter(value)) return Value.Null;
         var actual = ClassOf(value);
         var map = new MapValue(actual.Type == ClrType ? null : scope.ForPeople ? actual.Name : actual.FullName);

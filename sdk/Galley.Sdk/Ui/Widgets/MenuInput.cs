@@ -1,0 +1,114 @@
+namespace Galley;
+
+/// <summary>Works the top widget's buttons. It reads only recorded controls, the window's shape among them, so a menu replays exactly.</summary>
+internal sealed class MenuInput(World world)
+{
+    private const float StickPush = 0.5f, RepeatAfter = 0.4f, RepeatEvery = 0.12f;
+
+    private readonly Controls _controls = world.Input.Controls;
+    private readonly List<Button> _buttons = [];
+    private Button? _pressed;
+    private Vector2 _heldDirection;
+    private float _untilRepeat;
+
+    /// <summary>Whether a widget shows a button, so that the cursor must be free.</summary>
+    public bool IsOpen { get; private set; }
+
+    private Canvas Ruler => field ??= new(world.Assets);
+
+    public void Update()
+    {
+        Widget? top = null;
+        foreach (var widget in world.All<Widget>())
+        {
+            if (!widget.Enabled || widget.Has(Stages.Faulted)) continue;
+            world.Log.Guard(widget, "Updating", this, static (widget, menus) => menus.Prepare(widget));
+            if (_buttons.Count > 0 && !(top?.DrawOrder > widget.DrawOrder)) top = widget;
+            _buttons.Clear();
+        }
+        IsOpen = top is not null;
+        var step = ReadStep();
+        if (top is not null) world.Log.Guard(top, "Reading input", (menus: this, step), static (widget, state) => state.menus.Work(widget, state.step));
+        _buttons.Clear();
+        if (!IsOpen || !_controls.IsDown(Key.MouseLeft)) Press(null);
+    }
+
+    private void Prepare(Widget widget)
+    {
+        if (world.Input.WasPressed(widget.ToggleAction)) widget.Toggle();
+        if (widget.Visible) widget.Tree.FindButtons(_buttons);
+        if (_buttons.Count > 0 && !_buttons.Contains(widget.Focus!)) widget.Focus = _buttons[0];
+    }
+
+    private void Work(Widget widget, Vector2 step)
+    {
+        widget.Tree.FindButtons(_buttons);
+        var points = _controls.PointerMoved || _controls.WasPressed(Key.MouseLeft) || _controls.WasReleased(Key.MouseLeft);
+        if (points || step != default)
+        {
+            var window = world.Settings.Window;
+            Ruler.Begin(_controls.WindowAspect ?? ((float)window.Width / window.Height));
+            widget.Tree.Arrange(Ruler);
+        }
+        var clicked = points ? FollowPointer(widget) : null;
+        if (step != default) widget.Focus = Neighbour(widget.Focus!, step);
+        if (_controls.WasPressed(Key.Tab))
+            widget.Focus = _buttons[(_buttons.IndexOf(widget.Focus!) + (Held(Key.LeftShift, Key.RightShift) > 0 ? _buttons.Count - 1 : 1)) % _buttons.Count];
+        (clicked ?? (Accepts() ? widget.Focus : null))?.Click();
+    }
+
+    // Alt+Enter switches to full screen.
+    private bool Accepts() => (_controls.WasPressed(Key.Enter) && Held(Key.LeftAlt, Key.RightAlt) == 0)
+        || _controls.WasPressed(Key.KeypadEnter) || _controls.WasPressed(Key.Space) || _controls.WasPressed(Key.GamepadA);
+
+    private Button? FollowPointer(Widget widget)
+    {
+        Button? under = null;
+        foreach (var button in _buttons)
+            if (button.Area.Contains(_controls.Pointer * Ruler.Area.Size)) under = button;
+        widget.Focus = under ?? widget.Focus;
+        if (_controls.WasPressed(Key.MouseLeft)) Press(under);
+        return _controls.WasReleased(Key.MouseLeft) && under == _pressed ? under : null;
+    }
+
+    private void Press(Button? button)
+    {
+        _pressed?.IsPressed = false;
+        _pressed = button;
+        _pressed?.IsPressed = true;
+    }
+
+    /// <summary>The nearest button that way, favouring those in line. Past the last one, it goes round to the first.</summary>
+    private Button Neighbour(Button from, Vector2 direction)
+    {
+        const float SidewaysCost = 3, WrapCost = 100_000;
+        var (best, least) = (from, float.PositiveInfinity);
+        foreach (var button in _buttons)
+        {
+            var apart = button.Area.Center - from.Area.Center;
+            var ahead = Vector2.Dot(apart, direction);
+            if (Math.Abs(ahead) < 1) continue;
+            var cost = ahead + (SidewaysCost * (apart - (ahead * direction)).Length()) + (ahead < 0 ? WrapCost : 0);
+            if (cost < least) (best, least) = (button, cost);
+        }
+        return best;
+    }
+
+    /// <summary>The way that the focus moves in this tick, if any. A held key or stick repeats.</summary>
+    private Vector2 ReadStep()
+    {
+        var down = Held(Key.Down, Key.GamepadDown) - Held(Key.Up, Key.GamepadUp) - Push(Key.GamepadLeftY);
+        var right = Held(Key.Right, Key.GamepadRight) - Held(Key.Left, Key.GamepadLeft) + Push(Key.GamepadLeftX);
+        var direction = down != 0 ? new Vector2(0, Math.Sign(down)) : new(Math.Sign(right), 0);
+        var isFresh = direction != _heldDirection;
+        for (var arrow = 0; arrow < 4; arrow++) isFresh |= _controls.WasPressed(Key.Up + arrow) || _controls.WasPressed(Key.GamepadUp + arrow);
+        (_heldDirection, _untilRepeat) = (direction, _untilRepeat - world.FixedStep);
+        if (!isFresh && _untilRepeat > 0) return default;
+        _untilRepeat = isFresh ? RepeatAfter : RepeatEvery;
+        return direction;
+    }
+
+    private int Held(Key one, Key other) => _controls.ValueOf(one) + _controls.ValueOf(other) > 0 ? 1 : 0;
+
+    private int Push(Key axis) => _controls.ValueOf(axis) switch { > StickPush => 1, < -StickPush => -1, _ => 0 };
+}

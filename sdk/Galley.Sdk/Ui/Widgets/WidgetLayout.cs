@@ -1,0 +1,31 @@
+namespace Galley;
+
+/// <summary>A HUD or menu, from a <c>.widget.yaml</c> file. A <see cref="Widget"/> component shows a copy of it.</summary>
+public sealed class WidgetLayout : IAssetWithParts, ICookCheck
+{
+    internal WidgetLayout()
+    {
+    }
+
+    /// <summary>The typeface of every text that names none. By default, the built-in one.</summary>
+    [Property] internal Asset<Font>? Font { get; init; }
+
+    /// <summary>What placeholders such as <c>{score}</c> show until the game sets them.</summary>
+    [Property, Layered] internal Dictionary<string, string> Values { get; init; } = [];
+
+    /// <summary>What it shows, by name. Later ones are drawn on top.</summary>
+    [Property, Layered] internal Dictionary<string, WidgetElement> Elements { get; init; } = [];
+
+    IEnumerable<(Type Type, string Name)> IAssetWithParts.Parts =>
+        Walk(Elements).Where(element => element.Value is Button).Select(button => (typeof(Button), button.Key));
+
+    // Elements are reached through a widget, which has its own copies.
+    object? IAssetWithParts.FindPart(Type type, string name) => null;
+
+    string? ICookCheck.FindMistake() => Walk(Elements).CountBy(element => element.Key).FirstOrDefault(name => name.Value > 1).Key is { } twice
+        ? $"Two elements are called '{twice}'. Code finds an element by its name, so rename one."
+        : null;
+
+    private static IEnumerable<KeyValuePair<string, WidgetElement>> Walk(Dictionary<string, WidgetElement>? elements) =>
+        elements?.SelectMany(element => Walk((element.Value as Panel)?.Elements).Prepend(element)) ?? [];
+}

@@ -1,0 +1,105 @@
+using Galley.Packages;
+
+namespace Galley;
+
+/// <summary>One widget's own copy of its file's elements. It follows the file, keeping the objects and whatever the game has changed.</summary>
+internal sealed class WidgetTree(Widget widget)
+{
+    private readonly Panel _root = new() { Color = Color.Clear, Padding = default, Owner = widget };
+    private readonly Dictionary<string, string> _setValues = [];
+    private WidgetLayout? _layout;
+
+    /// <summary>Parents before their children, in the order of drawing but for those that code has added.</summary>
+    public OrderedDictionary<string, WidgetElement> ByName { get; } = [];
+
+    public Asset<Font>? Font => _layout?.Font;
+
+    public Dictionary<string, string> Values { get; private set; } = [];
+
+    public int ValuesVersion { get; private set; }
+
+    public void Follow(WidgetLayout? layout)
+    {
+        if (layout == _layout) return;
+        (_layout, Values, ValuesVersion) = (layout, new(layout?.Values ?? []), ValuesVersion + 1);
+        foreach (var (name, value) in _setValues) Values[name] = value;
+        Merge(_root, layout?.Elements);
+        Reindex();
+    }
+
+    public void SetValue(string name, ReadOnlySpan<char> value)
+    {
+        if (_setValues.TryGetValue(name, out var old) && value.SequenceEqual(old)) return;
+        Values[name] = _setValues[name] = value.ToString();
+        ValuesVersion++;
+    }
+
+    public void Register(string name, WidgetElement element)
+    {
+        if (!ByName.TryAdd(name, element)) throw new ArgumentException($"{widget} already has an element '{name}'.", nameof(name));
+        (element.Name, element.Owner) = (name, widget);
+    }
+
+    public void Reindex()
+    {
+        ByName.Clear();
+        Index(_root);
+    }
+
+    public void Arrange(Canvas canvas)
+    {
+        _root.UpdateWantedSize(canvas);
+        _root.Place(canvas.Area, Anchor.TopLeft, Stretch.Both);
+    }
+
+    public void Paint(Canvas canvas) => _root.Paint(canvas);
+
+    /// <summary>Adds the buttons that can be chosen, in the order of drawing.</summary>
+    public void FindButtons(List<Button> found, Panel? within = null)
+    {
+        foreach (var child in (within ?? _root).Children)
+        {
+            if (child is Button { Visible: true, Enabled: true } button) found.Add(button);
+            if (child is Panel { Visible: true } panel) FindButtons(found, panel);
+        }
+    }
+
+    public void HashState(StateHasher hasher)
+    {
+        foreach (var (name, element) in ByName)
+        {
+            hasher.AddText(name);
+            hasher.AddSpan(ValueWriter.Write(ListValue.Of(OwnProperties(element), property => property.Save(element))).Span);
+        }
+    }
+
+    private static IEnumerable<ClassProperty> OwnProperties(WidgetElement element) => ClassInfo.Of(element.GetType()).Properties
+        .Where(property => property.IsCopied && !(property.Member.DeclaringType == typeof(Panel) && property.MemberName == nameof(Panel.Elements)));
+
+    private void Index(Panel panel)
+    {
+        foreach (var child in panel.Children)
+        {
+            ByName[child.Name] = child;
+            if (child is Panel inner) Index(inner);
+        }
+    }
+
+    private void Merge(Panel panel, Dictionary<string, WidgetElement>? sources)
+    {
+        var added = panel.Children.FindAll(child => child.Source is null);
+        panel.Children.Clear();
+        foreach (var (name, source) in sources ?? [])
+        {
+            if (source is null) continue;
+            var kept = ByName.GetValueOrDefault(name) is { Source: not null } old && old.GetType() == source.GetType() ? old : null;
+            var element = kept ?? (WidgetElement)ClassInfo.Of(source.GetType()).Construct();
+            foreach (var property in OwnProperties(element))
+                if (kept is null || property.IsEqualIn(kept, kept.Source!)) property.Copy(source, element, new());
+            (element.Name, element.Owner, element.Source) = (name, widget, source);
+            panel.Children.Add(element);
+            if (element is Panel inner) Merge(inner, ((Panel)source).Elements);
+        }
+        panel.Children.AddRange(added);
+    }
+}
