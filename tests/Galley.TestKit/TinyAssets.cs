@@ -13,6 +13,16 @@ internal static class TinyAssets
         return [0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, (byte)size, (byte)(size >> 8), (byte)size, (byte)(size >> 8), 24, 0x20, .. pixels];
     }
 
+    /// <summary>A mono tone of 441 Hz at half of full scale.</summary>
+    public static byte[] Wav(float seconds)
+    {
+        const int Rate = 44100;
+        var samples = Enumerable.Range(0, (int)(seconds * Rate)).Select(frame => (short)(16384 * Math.Sin(Math.Tau * frame / 100))).ToArray();
+        var format = MemoryMarshal.AsBytes<int>([16, 0x10001, Rate, 2 * Rate, 0x100002]);
+        var data = MemoryMarshal.AsBytes(samples.AsSpan());
+        return [.. "RIFF"u8, .. BitConverter.GetBytes(36 + data.Length), .. "WAVEfmt "u8, .. format, .. "data"u8, .. BitConverter.GetBytes(data.Length), .. data];
+    }
+
     /// <summary>One triangle's positions and texture coordinates.</summary>
     public static byte[] Bin(float size = 1) => MemoryMarshal.AsBytes<float>([0, 0, 0, size, 0, 0, 0, size, 0, 0, 0, 1, 0, 0, 1]).ToArray();
 

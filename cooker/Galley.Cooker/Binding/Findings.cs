@@ -25,6 +25,9 @@ internal enum Need
 
     /// <summary>The part after <c>#</c> must be a node of the model.</summary>
     Socket,
+
+    /// <summary>The part after <c>#</c> was written as a bare name, and the asset beside it must have it.</summary>
+    Part,
 }
 
 /// <summary>A reference that the linker checks once every asset is known.</summary>
@@ -43,6 +46,9 @@ internal sealed record Reference(string Id, string Class, Need Need, Location? A
     public static Reference To(string id, Type type, Need need, Location? at) => AssetVariantAttribute.Of(type) is { } variant
         ? new(id, typeof(Model).FullName!, need, at) { Variant = variant }
         : new(id, type.FullName!, need, at);
+
+    /// <summary>Whether only its part was written here. Another reference answers for the asset.</summary>
+    public bool IsBareName => Need is Need.Socket or Need.Part;
 
     public bool Ships => Need is Need.Hard or Need.Soft or Need.Child or Need.Base;
 

@@ -31,6 +31,12 @@ internal sealed class Inspection(BindingContext context, Location blame)
 
     private Behaviour? Holder { get; set; }
 
+    /// <summary>The object whose property, or whose method's argument, is being visited.</summary>
+    private object? Owner { get; set; }
+
+    /// <summary>The records of the components of the actor that is being visited.</summary>
+    private MapValue? Components { get; set; }
+
     /// <summary>Makes the object that a data record describes, and inspects it.</summary>
     public object? VisitRecord(MapValue record)
     {
@@ -41,7 +47,7 @@ internal sealed class Inspection(BindingContext context, Location blame)
 
     public void VisitActor(Actor actor, MapValue record)
     {
-        var components = record.MapAt(ActorRecord.Components);
+        var components = Components = record.MapAt(ActorRecord.Components);
         foreach (var component in actor.Components)
         {
             var stored = components.MapAt(component.Name);
@@ -49,7 +55,7 @@ internal sealed class Inspection(BindingContext context, Location blame)
             VisitObject(component, stored, $"'{component.Name}' ({component.Class.Name})");
             if (ComponentAssembly.FindMissingRequirement(actor, component) is { } missing && !context.BaseFailed && !OwnsEverything)
                 Unset(stored.Origin, Code.MissingComponent, $"{component.Class.Name} requires {Phrase.A(missing.Name)} component, and the actor has none.");
-            if (component is SceneComponent { Socket: { } socket, Parent: { } parent } && !parent.HasSocket(socket)) VisitSocket(parent, socket, stored, components);
+            if (component is SceneComponent { Socket: { } socket, Parent: { } parent } && !parent.HasSocket(socket)) VisitSocket(parent, socket, stored);
         }
         Holder = actor;
         VisitObject(actor, record, actor.Class.Name);
@@ -67,6 +73,7 @@ internal sealed class Inspection(BindingContext context, Location blame)
             var (value, written) = (property.GetValue(owner), stored?.Find(property.Name));
             if (property.Options.Required && written is null or NullValue && IsEmpty(value) && !context.BaseFailed && !OwnsEverything)
                 Unset(written?.Origin ?? stored?.Origin, Code.MissingRequired, $"{called} needs a value for '{property.Name}', which is required.");
+            Owner = owner;
             if (walked) Visit(property.Type, value, written, property.Member);
         }
         if (owner is ICookCheck check && stored is not null && !OwnsEverything && context.Findings.Diagnostics.Count == 0 && check.FindMistake() is { } mistake)
@@ -125,6 +132,8 @@ internal sealed class Inspection(BindingContext context, Location blame)
 
     private void VisitName(string name, Value? stored, ICustomAttributeProvider member)
     {
+        if (name.Length > 0 && member.GetCustomAttributes(typeof(PartNameAttribute), inherit: false) is [PartNameAttribute part]
+            && part.AssetOf(Owner) is { } asset) VisitPart(asset, part.Part, name, Need.Part, stored);
         if (PlaceOf(stored) is { } at && name.Length > 0 && member.GetCustomAttributes(typeof(ProjectNameAttribute), inherit: false) is [ProjectNameAttribute named])
             context.Findings.Names.Add(new(named.Kind, name, at));
     }
@@ -162,22 +171,26 @@ internal sealed class Inspection(BindingContext context, Location blame)
         var scope = new LoadScope(context.Assets, holder.HoldingActor, FindActor);
         if (context.Try(step.Origin as Location ?? blame, $"The call of '{call}'", () => Reaction.ArgumentsOf(step, method, scope)) is not { } arguments) return;
         foreach (var (parameter, argument) in method.Parameters.Zip(arguments).Where(pair => pair.Second != Type.Missing))
+        {
+            Owner = target;
             Visit(PropertyType.Of(parameter.ParameterType), argument, step.Find(parameter.Name!), parameter);
+        }
     }
 
-    private void VisitSocket(SceneComponent parent, string socket, MapValue stored, MapValue components)
+    private void VisitSocket(SceneComponent parent, string socket, MapValue stored)
     {
-        var origin = stored.Find(ActorRecord.Socket)?.Origin;
-        if (parent.SocketModel is { } model)
-        {
-            // Either side may be the one that this layer changed.
-            origin ??= components.MapAt(parent.Name).Entries.Values.FirstOrDefault(value => value is TextValue text && text.Text == model.Id)?.Origin;
-            context.Findings.References.Add(new($"{AssetId.SplitPart(model.Id).Asset}#{socket}", typeof(Model).FullName!, Need.Socket, origin as Location));
-        }
+        var written = stored.Find(ActorRecord.Socket);
+        if (parent.SocketModel is { } model) VisitPart(model, typeof(Model), socket, Need.Socket, written);
         else if (!OwnsEverything)
-        {
-            Report(Code.UnknownSocket, origin, $"'{parent.Name}' has no socket '{socket}'.{Suggestion.OrList(socket, parent.SocketNames)}");
-        }
+            Report(Code.UnknownSocket, written?.Origin, $"'{parent.Name}' has no socket '{socket}'.{Suggestion.OrList(socket, parent.SocketNames)}");
+    }
+
+    private void VisitPart(AssetReference asset, Type part, string name, Need need, Value? written)
+    {
+        // Either the name or the asset may be what this layer changed.
+        var origin = written?.Origin ?? Components?.Entries.Values.OfType<MapValue>().SelectMany(component => component.Entries.Values)
+            .FirstOrDefault(value => value is TextValue { Origin: not null } text && text.Text == asset.Id)?.Origin;
+        context.Findings.References.Add(new($"{AssetId.SplitPart(asset.Id).Asset}#{name}", part.FullName!, need, origin as Location));
     }
 
     private void Unset(object? origin, Code code, string message)

@@ -35,7 +35,7 @@ internal sealed class Linker(CookGraph graph, GameSettings settings)
         var (asset, part) = AssetId.SplitPart(reference.Id);
         var result = graph.Peek(asset);
         var importer = graph.Environment.Sources.Find(asset)?.Importer?.Importer;
-        if (result is null && importer is null) return reference.Need == Need.Socket ? null : ExplainMissing(asset);
+        if (result is null && importer is null) return reference.IsBareName ? null : ExplainMissing(asset);
         var kind = importer?.Kind ?? result!.Kind;
         if (reference.Kind is { } wanted)
             return kind == wanted && part is null ? null : (Code.WrongAssetKind, $"{reference.Id} is {Describe(kind)}, so {Describe(wanted)} cannot extend it.");
@@ -62,10 +62,14 @@ internal sealed class Linker(CookGraph graph, GameSettings settings)
     {
         if (result.Parts.Contains(new(reference.Class, part))) return null;
         var names = result.Parts.Where(other => other.Class == reference.Class).Select(other => other.Name);
-        if (reference.Need == Need.Socket) return result.Kind == "model" ? (Code.UnknownSocket, $"{result.Id} has no socket or bone '{part}'.{Suggestion.OrList(part, names)}") : null;
-        var what = reference.Class == typeof(Model).FullName ? "node" : Phrase.ShortName(reference.Class);
-        return (Code.UnknownPart, $"{result.Id} has no {what} named '{part}'.{Suggestion.OrList(part, names)}");
+        // An asset of the wrong kind is reported where it was named.
+        if (reference.IsBareName && result.Kind != (reference.Class == typeof(Button).FullName ? "widget" : "model")) return null;
+        var (code, what) = reference.Need == Need.Socket ? (Code.UnknownSocket, "socket or bone") : (Code.UnknownPart, DescribePart(reference.Class));
+        return (code, $"{result.Id} has no {what} '{part}'.{Suggestion.OrList(part, names)}");
     }
+
+    private static string DescribePart(string className) =>
+        Phrase.ShortName(className) switch { nameof(Model) => "node named", nameof(StringEntry) => "key", var name => $"{name} named" };
 
     private static string Describe(string kind) => kind switch { "particles" => "a particle effect", "data" => "a data asset", "strings" => "a string table", _ => Phrase.A(kind) };
 

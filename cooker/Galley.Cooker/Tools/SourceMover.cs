@@ -68,7 +68,7 @@ internal sealed class SourceMover(CookSession session)
 
     private void EditYaml(string path, string holder, IEnumerable<Reference> references)
     {
-        var places = references.Where(reference => reference.Need != Need.Socket).Select(reference => reference.At).OfType<Location>().ToHashSet();
+        var places = references.Where(reference => !reference.IsBareName).Select(reference => reference.At).OfType<Location>().ToHashSet();
         if (places.Count == 0) return;
         var (bytes, shown) = (File.ReadAllBytes(path), _project.Folder.Show(path));
         var lines = TextDecoder.Decode(bytes).Split('\n');

@@ -19,7 +19,7 @@ public sealed class Animator : Component
     [Property] public MeshRenderer? Target { get; set; }
 
     /// <summary>The name of the model's own clip that plays, from the start of play or from when it is set.</summary>
-    [Property]
+    [Property, PartName(nameof(Mesh), typeof(AnimationClip))]
     public string? Clip
     {
         get => _current.Name;
@@ -66,6 +66,9 @@ public sealed class Animator : Component
     /// <summary>Runs when a clip that does not loop reaches its end.</summary>
     [Property] public Reaction? OnFinished { get; set; }
 
+    /// <summary>For the cook, whose objects are in no world.</summary>
+    internal Asset<Model>? Mesh => (Target ?? GetComponent<MeshRenderer>())?.Mesh;
+
     private MeshRenderer? Renderer => Target is { IsValid: true } ? Target : GetComponent<MeshRenderer>();
 
     /// <summary>
@@ -76,7 +79,7 @@ public sealed class Animator : Component
     /// <param name="fade">Seconds over which it takes over from the present pose.</param>
     /// <exception cref="ArgumentException">The model has no such clip.</exception>
     [Callable]
-    public void Play(string clip, bool loop = true, float fade = 0)
+    public void Play([PartName(nameof(Mesh), typeof(AnimationClip))] string clip, bool loop = true, float fade = 0)
     {
         ArgumentNullException.ThrowIfNull(clip);
         if (clip != Clip && IsValid && Renderer?.Model is { } model && model.FindClip(clip) is null)

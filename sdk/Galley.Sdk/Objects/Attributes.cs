@@ -55,6 +55,13 @@ internal sealed class PartNameAttribute(string asset, Type part) : Attribute
 
     /// <summary>The type under which <see cref="IAssetWithParts.Parts"/> lists the names.</summary>
     public Type Part { get; } = part;
+
+    public AssetReference? AssetOf(object? owner)
+    {
+        for (var type = owner?.GetType(); type is not null; type = type.BaseType)
+            if (ClassCatalog.IsBuiltIn(type) && type.GetProperty(Asset, ClassInfo.Declared) is { } found) return (AssetReference?)found.GetValue(owner);
+        return null;
+    }
 }
 
 /// <summary>YAML lays its entries over the inherited ones of the same key, in place of replacing the dictionary. A null removes one.</summary>

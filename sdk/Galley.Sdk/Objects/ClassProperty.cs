@@ -57,6 +57,12 @@ public sealed class ClassProperty
     /// <summary>Compares by content. References to actors and components are equal when their names are.</summary>
     internal bool IsEqualIn(object left, object right) => ValueWriter.AreEqual(Save(left), Save(right));
 
+    /// <summary>Gives a copy what its original has become, unless the copy's value has been changed since it was made.</summary>
+    internal void Rebase(object copy, object oldOriginal, object newOriginal)
+    {
+        if (IsCopied && IsEqualIn(copy, oldOriginal)) Copy(newOriginal, copy, new());
+    }
+
     internal Value Save(object owner) => Type.Save(Access.Get(owner), new SaveScope { Actor = (owner as Behaviour)?.HoldingActor });
 
     internal NullabilityInfo FindNullability() =>

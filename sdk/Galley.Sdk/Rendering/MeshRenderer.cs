@@ -3,7 +3,7 @@ namespace Galley;
 /// <summary>Draws a model. The model's named nodes and bones are its sockets.</summary>
 public sealed class MeshRenderer : Visual
 {
-    private Material?[]? _instances;
+    private MaterialInstance?[]? _instances;
 
     /// <summary>The model, or one node of it.</summary>
     [Property]
@@ -31,13 +31,13 @@ public sealed class MeshRenderer : Visual
     }
 
     /// <summary>Materials for single slots, by the name of the model's own material. They win over <c>material</c>.</summary>
-    [Property] public Dictionary<string, Asset<Material>>? Materials { get; set; }
+    [Property, PartName(nameof(Mesh), typeof(Material))] public Dictionary<string, Asset<Material>>? Materials { get; set; }
 
     /// <summary>Whether it casts a shadow in sunlight.</summary>
     [Property(Category = "Visibility")] public bool CastShadow { get; set; } = true;
 
     /// <summary>Bones or nodes that are not drawn, with all below them. They still work as sockets.</summary>
-    [Property(Category = "Visibility")] public List<string>? HiddenBones { get; set; }
+    [Property(Category = "Visibility"), PartName(nameof(Mesh), typeof(Model))] public List<string>? HiddenBones { get; set; }
 
     /// <summary>The loaded model, or null if it has no mesh.</summary>
     public Model? Model => Mesh is null ? null : World.Assets.Load(Mesh);
@@ -60,7 +60,8 @@ public sealed class MeshRenderer : Visual
         ArgumentOutOfRangeException.ThrowIfNegative(slot);
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(slot, model.Materials.Length);
         if (_instances is null || slot >= _instances.Length) Array.Resize(ref _instances, model.Materials.Length);
-        return _instances[slot] ??= MaterialOf(model, slot).Copy();
+        _instances[slot] ??= new(SharedMaterialOf(model, slot));
+        return InstanceOf(slot, SharedMaterialOf(model, slot))!;
     }
 
     /// <summary>This component's own copy of the material in the slot with this name.</summary>
@@ -74,7 +75,7 @@ public sealed class MeshRenderer : Visual
 
     /// <summary>Stops drawing a bone or node, with all below it.</summary>
     [Callable]
-    public void HideBone(string name)
+    public void HideBone([PartName(nameof(Mesh), typeof(Model))] string name)
     {
         if (RequireModel().FindNode(name) < 0) throw new ArgumentException($"{Mesh} has no bone '{name}'.");
         if (!(HiddenBones ??= []).Contains(name)) HiddenBones.Add(name);
@@ -82,13 +83,13 @@ public sealed class MeshRenderer : Visual
 
     /// <summary>Draws a hidden bone again.</summary>
     [Callable]
-    public void ShowBone(string name) => HiddenBones?.Remove(name);
+    public void ShowBone([PartName(nameof(Mesh), typeof(Model))] string name) => HiddenBones?.Remove(name);
 
     /// <summary>The instance or override for a slot; the model's own material if there is neither.</summary>
-    internal Material MaterialOf(Model model, int slot) =>
-        InstanceOf(slot) ?? (OverrideOf(model, slot) is { } asset ? World.Assets.Load(asset) : model.Materials[slot]);
+    internal Material MaterialOf(Model model, int slot) => InstanceOf(slot, SharedMaterialOf(model, slot)) ?? SharedMaterialOf(model, slot);
 
-    internal Material? InstanceOf(int slot) => slot < _instances?.Length ? _instances[slot] : null;
+    /// <summary>The slot's instance, if it has one, brought up to date with the material that it is a copy of.</summary>
+    internal Material? InstanceOf(int slot, Material shared) => slot < _instances?.Length ? _instances[slot]?.Following(shared) : null;
 
     internal Asset<Material>? OverrideOf(Model model, int slot) => Materials?.GetValueOrDefault(model.MaterialNames[slot]) ?? Material;
 
@@ -117,6 +118,9 @@ public sealed class MeshRenderer : Visual
         for (node = nodes[node].Parent; node >= 0; node = nodes[node].Parent) place = place.Under(pose?[node] ?? nodes[node].Rest);
         return place;
     }
+
+    private Material SharedMaterialOf(Model model, int slot) =>
+        OverrideOf(model, slot) is { } asset ? World.Assets.Load(asset) : model.Materials[slot];
 
     private void WarnOfUnknownNames(Model model)
     {

@@ -6,7 +6,8 @@ namespace Galley;
 [ShownAsText]
 public sealed class LocalizedText
 {
-    private LocalizedText()
+    /// <summary>Makes an empty text.</summary>
+    public LocalizedText()
     {
     }
 

@@ -58,9 +58,10 @@ public sealed class AnimatorTests : IDisposable
     }
 
     [Fact]
-    public void A_misspelt_clip_is_reported_with_the_clips_that_exist()
+    public void A_clip_that_code_misspells_is_reported_with_the_clips_that_exist()
     {
-        Play("clip: Slid");
+        Play("clip: Slide");
+        Animator.Clip = "Slid";
         Assert.Contains("no animation 'Slid'. It has: Slide, Rise, Bulge", Assert.Single(_project.Reports).Text, StringComparison.Ordinal);
         Assert.Throws<ArgumentException>(() => Animator.Play("Jump"));
     }

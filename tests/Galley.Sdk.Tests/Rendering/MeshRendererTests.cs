@@ -50,8 +50,35 @@ public sealed class MeshRendererTests : IDisposable
             "no bone 'Foot'", Assert.Throws<ArgumentException>(() => Mesh("A").HideBone("Foot")).Message, StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("materials: {Skn: »./Red.material}}", "'Skin'")]
+    [InlineData("hiddenBones: [Arm, »Hnad]}", "'Hand'")]
+    [InlineData("castShadow: true}, Moves: {class: Animator, clip: »Slid}", "'Slide'")]
+    [InlineData("castShadow: true}, Moves: {class: Animator, onFinished: [{call: Play, clip: »Rize}]}", "'Rise'")]
+    public void A_misspelt_slot_bone_or_clip_in_content_is_a_cook_error(string yaml, string guess) =>
+        _project.Refuses("Bad.actor.yaml", $"components: {{Mesh: {{class: MeshRenderer, mesh: ./Rig.gltf, {yaml}}}", 1305, guess);
+
     [Fact]
-    public void A_misspelt_slot_or_hidden_bone_in_content_is_a_warning()
+    public void A_mesh_that_lacks_an_inherited_clip_is_a_cook_error() => _project
+        .Write("Base.actor.yaml", "components: {Mesh: {class: MeshRenderer, mesh: ./Rig.gltf}, Moves: {class: Animator, clip: Slide}}")
+        .Write("Barrel.gltf", TinyAssets.Gltf())
+        .Write("Main.level.yaml", "actors: {A: {extends: ./Bad.actor}}")
+        .Refuses("Bad.actor.yaml", "extends: ./Base.actor\ncomponents: {Mesh: {mesh: »./Barrel.gltf}}", 1305, "'Slide'");
+
+    [Fact]
+    public void An_instance_follows_its_material_and_keeps_what_the_game_has_changed()
+    {
+        var instance = Mesh("A").GetMaterialInstance();
+        instance.Roughness = 0.125f;
+        Mesh("A").Materials = new() { ["Skin"] = "/Game/Blue.material" };
+        _world.Assets.ReleaseAll();
+
+        Assert.Same(instance, Mesh("A").MaterialOf(Mesh("A").Model!, 0));
+        Assert.Equal((new Color(0, 0, 1), 0.125f), (instance.BaseColor, instance.Roughness));
+    }
+
+    [Fact]
+    public void A_misspelt_slot_or_hidden_bone_from_code_is_a_warning()
     {
         var materials = new Dictionary<string, Asset<Material>> { ["Skn"] = "/Game/Red.material" };
         _world.Spawn<Actor>().AddComponent(new MeshRenderer { Mesh = "/Game/Rig.gltf", HiddenBones = ["Foot"], Materials = materials });

@@ -80,8 +80,11 @@ internal sealed class MeshCollector(DrawList draws, GpuAssets assets, MotionHist
         }
     }
 
-    private Material MaterialOf(Model model, int slot, in Look look) =>
-        look.Material ?? look.Renderer?.InstanceOf(slot) ?? assets.Load(look.Renderer?.OverrideOf(model, slot)) ?? model.Materials[slot];
+    private Material MaterialOf(Model model, int slot, in Look look)
+    {
+        var shared = look.Material ?? assets.Load(look.Renderer?.OverrideOf(model, slot)) ?? model.Materials[slot];
+        return look.Material ?? look.Renderer?.InstanceOf(slot, shared) ?? shared;
+    }
 
     private int WriteJoints(Skin skin, ReadOnlySpan<Matrix4x4> matrices)
     {

@@ -95,7 +95,10 @@ internal sealed class WidgetTree(Widget widget)
             var kept = ByName.GetValueOrDefault(name) is { Source: not null } old && old.GetType() == source.GetType() ? old : null;
             var element = kept ?? (WidgetElement)ClassInfo.Of(source.GetType()).Construct();
             foreach (var property in OwnProperties(element))
-                if (kept is null || property.IsEqualIn(kept, kept.Source!)) property.Copy(source, element, new());
+            {
+                if (kept is null) property.Copy(source, element, new());
+                else property.Rebase(kept, kept.Source!, source);
+            }
             (element.Name, element.Owner, element.Source) = (name, widget, source);
             panel.Children.Add(element);
             if (element is Panel inner) Merge(inner, ((Panel)source).Elements);

@@ -1,0 +1,161 @@
+using Galley.Hosting;
+
+namespace Galley.Sdk.Tests.Ui;
+
+public sealed class WidgetTests : IDisposable
+{
+    private const string Hud = """
+        values: {coins: 0}
+        elements:
+          Status:
+            class: Panel
+            anchor: BottomRight
+            offset: [20, 10]
+            padding: [5, 5]
+            stack: Column
+            elements:
+              Coins: {class: Label, text: "Coins: {coins}", size: [200, 30]}
+              Health: {class: Bar}
+        """;
+
+    private readonly ScratchProject _project = new ScratchProject(typeof(WidgetTests))
+        .Settings("input: {actions: {Map: [M]}}")
+        .Write("Hud.widget.yaml", Hud)
+        .Write("Main.level.yaml", """
+            actors:
+              A: {components: {Hud: {class: Widget, layout: ./Hud.widget, toggleAction: Map}}}
+              B: {components: {Hud: {class: Widget, layout: ./Hud.widget}}}
+            """);
+
+    [Fact]
+    public void Each_widget_changes_its_own_copy_and_dumps_show_its_texts()
+    {
+        var game = _project.Play();
+        var before = WorldHash.Of(game.World);
+        game.Get<Widget>("A/Hud").Get<Bar>("Health").Value = 0.5f;
+        Assert.NotEqual(before, WorldHash.Of(game.World));
+        game.Get<Widget>("A/Hud").SetValue("coins", 7);
+
+        Assert.Equal(1, game.Get<Widget>("B/Hud").Get<Bar>("Health").Value);
+        Assert.Equal(["Coins: 7", "Coins: 0"], game.World.All<Actor>().Select(
+            actor => WorldDump.Describe(actor).MapAt("components").MapAt("Hud").MapAt("texts")["Coins"].AsText()));
+    }
+
+    [Theory]
+    [InlineData(16 / 9f, 1280, 720)]
+    [InlineData(3, 2160, 720)]
+    [InlineData(1, 1280, 1280)]
+    public void A_column_fits_its_elements_and_keeps_to_its_corner_in_any_window(float aspect, float width, float height)
+    {
+        var game = _project.Play();
+        new CanvasPainter(game.World).Paint(aspect, default);
+        var hud = game.Get<Widget>("A/Hud");
+        Assert.Equal(new(width - 270, height - 76, 250, 66), hud.Get<Panel>("Status").Area);
+        Assert.Equal(new(width - 245, height - 71, 200, 30), hud.Get<Label>("Coins").Area);
+        Assert.Equal(new(width - 265, height - 31, 240, 16), hud.Get<Bar>("Health").Area);
+    }
+
+    [Fact]
+    public void An_action_toggles_it()
+    {
+        var game = _project.Play();
+        game.Input.Send(new(Key.M, 1));
+        game.Run(3);
+        Assert.Equal([false, true], game.World.All<Widget>().Select(widget => widget.Visible));
+    }
+
+    [Fact]
+    public void Extending_a_widget_changes_adds_and_removes_elements_by_name_and_takes_a_plugins_kind()
+    {
+        var game = _project.Write("Base.widget.yaml", Hud).Write("Hud.widget.yaml", """
+            extends: ./Base.widget
+            elements:
+              Status:
+                elements:
+                  Coins: {fontSize: 40}
+                  Health: null
+                  Radar: {class: Radar, range: 9}
+            """).Play();
+        var hud = game.Get<Widget>("A/Hud");
+        var painter = new CanvasPainter(game.World);
+        painter.Paint(1, default);
+
+        Assert.Equal(["Status", "Coins", "Radar"], hud.Tree.ByName.Keys);
+        Assert.Equal((40, "Coins: 0"), (hud.Get<Label>("Coins").FontSize, hud.Get<Label>("Coins").ShownText));
+        Assert.Equal(new(18), painter.Canvas.Shapes[^1].Area.Size);
+    }
+
+    [Fact]
+    public void It_follows_a_change_of_its_file_and_keeps_what_the_game_has_changed()
+    {
+        var edited = Hud.Replace("Coins: {coins}", "Gold: {coins}").Replace("class: Bar", "class: Bar, value: 0.9, cornerRadius: 1");
+        var game = _project.Write("Edited.widget.yaml", edited).Settings("input: {actions: {Map: [M]}}\ninclude: [/Game/Edited.widget]").Play();
+        var hud = game.Get<Widget>("A/Hud");
+        var (bar, added) = (hud.Get<Bar>("Health"), hud.Get<Panel>("Status").Add("Extra", new Label()));
+        bar.Value = 0.25f;
+        hud.SetValue("coins", 3);
+
+        hud.Layout = "/Game/Edited.widget";
+        game.World.Assets.ReleaseAll();
+        game.Run(1);
+
+        Assert.Equal((0.25f, 1), (bar.Value, bar.CornerRadius));
+        Assert.Equal("Gold: 3", hud.Get<Label>("Coins").ShownText);
+        Assert.Same(added, hud.Get<Label>("Extra"));
+    }
+
+    [Theory]
+    [InlineData("elements: {A: {class: »Lable}}", 1201, "Label")]
+    [InlineData("elements: {A: {class: Bar, value: »2}}", 1205, "value")]
+    [InlineData("»elements: {A: {class: Panel, elements: {A: {class: Bar}}}}", 1218, "Two elements are called 'A'")]
+    public void A_mistake_in_a_widget_is_a_cook_error(string yaml, int code, string words) =>
+        _project.Refuses("Hud.widget.yaml", yaml, code, words);
+
+    [Fact]
+    public void A_draw_that_throws_is_reported_once_and_leaves_the_game_as_it_would_be_with_no_window()
+    {
+        _project.Write("Main.level.yaml", "actors: {A: {class: Clumsy}}");
+        var (drawn, headless) = (_project.Play(), _project.Open());
+        var painter = new CanvasPainter(drawn.World);
+        for (var tick = 0; tick < 3; tick++)
+        {
+            painter.Paint(1, default);
+            drawn.Tick();
+        }
+        Assert.Contains("Draw of actor 'A'", Assert.Single(_project.Reports).Text, StringComparison.Ordinal);
+        Assert.Equal(WorldHash.Of(headless.Run(3).World), WorldHash.Of(drawn.World));
+    }
+
+    [Fact]
+    public void Debug_messages_last_their_time_and_replace_those_with_their_key()
+    {
+        var game = _project.Write("Main.level.yaml", "actors: {}").Play();
+        var painter = new CanvasPainter(game.World);
+        game.World.Debug.Print("old", key: "speed");
+        game.World.Debug.Print("new", 0.5f, key: "speed");
+        game.Run(29);
+        painter.Paint(1, default);
+        Assert.Equal("new", painter.Canvas.TextOf(Assert.Single(painter.Canvas.Shapes.ToArray())).ToString());
+        game.Run(1);
+        painter.Paint(1, default);
+        Assert.Equal(0, painter.Canvas.Shapes.Length);
+    }
+
+    public void Dispose() => _project.Dispose();
+
+    public sealed class Radar : WidgetElement
+    {
+        [Property] public float Range { get; set; }
+
+        protected override void Draw(Canvas canvas, Rect area) => canvas.FillCircle(area.Center, Range, Color.White);
+    }
+
+    public sealed class Clumsy : Actor, ICanvasDrawer
+    {
+        [Property] public int Ticks { get; set; }
+
+        public void Draw(Canvas canvas) => throw new InvalidOperationException("Dropped the brush.");
+
+        protected override void Tick(float deltaTime) => Ticks++;
+    }
+}
