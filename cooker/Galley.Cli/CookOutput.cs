@@ -55,11 +55,13 @@ internal static class CookOutput
         },
     };
 
-    // Schemas that lag behind the code would have an editor mark good YAML as wrong.
+    // Schemas or an SDK copy that lag behind would have an editor mark good YAML or C# as wrong.
     public static void RefreshDerivedFiles(CookSession session)
     {
+        if (session.Content is null) return;
         var folder = session.Project!.Folder.PathOf(Schemas.DefaultFolder);
         if (File.Exists(Path.Combine(folder, "actor" + Schemas.Ending))) Schemas.Write(session, folder);
+        if (Scaffolding.ProjectSdk.IsIn(session.Project)) Scaffolding.ProjectSdk.Write(session.Project);
     }
 
     private static void ShowSummary(CookReport report, CookOptions options, TimeSpan elapsed)

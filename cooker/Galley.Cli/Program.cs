@@ -14,8 +14,9 @@ internal static class Program
         galley.Options.Add(GalleyCommand.ProjectOption);
         Command[] commands =
         [
+            new("new", "Make a game, a plugin or a mod.\n  Example: galley new game MyGame") { new NewGameCommand(), new NewPluginCommand(), new NewModCommand() },
             new CookCommand(), new PlayCommand(), new RunCommand(), new InspectCommand(), new ExtractCommand(), new ExplainCommand(), new WhyCommand(),
-            new SchemaCommand(), new MoveCommand(), new VerifyCommand(), new PatchCommand(),
+            new SchemaCommand(), new MoveCommand(), new VerifyCommand(), new PatchCommand(), new ShipCommand(),
         ];
         foreach (var command in commands) galley.Subcommands.Add(command);
         return CommandLine.Run(galley, args);

@@ -5,7 +5,7 @@ namespace Galley.Hosting;
 internal static class BuildFolder
 {
     /// <summary>Where a shipped game keeps its build, beside the program.</summary>
-    public const string Shipped = "game";
+    public const string Shipped = "game-data";
 
     /// <summary>The build that a user means by a folder: itself, a shipped game's, or a project's default output.</summary>
     public static string Find(string folder)

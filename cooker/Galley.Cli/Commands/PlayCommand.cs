@@ -42,7 +42,7 @@ internal sealed class PlayCommand : GalleyCommand
 
     private int Watch()
     {
-        using var watcher = new ProjectWatcher(new(Folder) { PluginsBuilt = CookOutput.RefreshDerivedFiles });
+        using var watcher = new ProjectWatcher(Folder);
         var report = watcher.CookOnce((options, watched) => CookOutput.Run(options, json: false, watched));
         if (!report.Succeeded) return CommandLine.Failed;
         var live = new LiveSession(Folder, report.Diagnostics);

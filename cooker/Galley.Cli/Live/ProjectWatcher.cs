@@ -2,6 +2,8 @@ using System.Diagnostics;
 using Galley.Cooker.Files;
 using Galley.Cooker.Pipeline;
 using Galley.Cooker.Plugins;
+using Galley.Cooker.Project;
+using Galley.Packages;
 
 namespace Galley.Cli.Live;
 
@@ -23,8 +25,16 @@ internal sealed class ProjectWatcher : IDisposable
     private WatchedFiles _watched = new([], [], [], []);
     private string? _seen;
     private bool _isSettled;
+    private volatile bool _derivedFilesAreStale;
 
-    public ProjectWatcher(CookOptions options) => Options = options with { Warm = _warm = new(options.Project) };
+    public ProjectWatcher(ProjectFolder project) =>
+        Options = new(project)
+        {
+            Warm = _warm = new(project),
+            Cancellation = _stop.Token,
+            Status = Player.CommandLine.Say,
+            PluginsBuilt = _ => _derivedFilesAreStale = true,
+        };
 
     public CookOptions Options { get; }
 
@@ -32,7 +42,7 @@ internal sealed class ProjectWatcher : IDisposable
     public CookReport CookOnce(Func<CookOptions, Action<WatchedFiles>, CookReport> cook)
     {
         var started = FileStamp.Now;
-        var report = cook(Options with { Cancellation = _stop.Token }, watched => _watched = watched with { Outputs = [] });
+        var report = cook(Options, watched => _watched = watched with { Outputs = [] });
         // A file saved during the cook, or just before it, may have been missed, so it is cooked once more to be sure.
         (_seen, _isSettled) = Fingerprint(started);
         return report;
@@ -69,7 +79,7 @@ internal sealed class ProjectWatcher : IDisposable
                 var (hash, _) = Fingerprint(0);
                 var cost = Stopwatch.GetElapsedTime(looked);
                 if (hash != _seen || !_isSettled) cooked(CookOnce(Cook.Run), noticed);
-                else idle();
+                else Idle(idle);
                 // Polling is the safety net, and takes at most a twentieth of a core.
                 wait = _isSettled ? Polling + (cost * 20) : Settling;
             }
@@ -77,6 +87,22 @@ internal sealed class ProjectWatcher : IDisposable
         catch (OperationCanceledException) when (_stop.IsCancellationRequested)
         {
             _isSettled = false;
+        }
+    }
+
+    // Schemas take longer to write than a plugin takes to compile, so they wait until the edit is in the game.
+    private void Idle(Action idle)
+    {
+        idle();
+        if (!_derivedFilesAreStale) return;
+        _derivedFilesAreStale = false;
+        try
+        {
+            Cook.Analyze(Options with { PluginsBuilt = null }, CookOutput.RefreshDerivedFiles);
+        }
+        catch (Exception exception) when (GalleyException.IsExpected(exception))
+        {
+            Player.CommandLine.Say($"warning: The schemas were not brought up to date. {exception.Message}");
         }
     }
 

@@ -14,6 +14,21 @@ internal sealed class BuildPlan
 
     public List<PlannedFile> Files { get; } = [];
 
+    /// <summary>The same files as an existing build has.</summary>
+    public static BuildPlan CopyOf(Build build)
+    {
+        var plan = new BuildPlan();
+        foreach (var (file, source) in build.Manifest.Files.Select(file => (file, build.PathOf(file))))
+        {
+            plan.Files.Add(new(file, output =>
+            {
+                using var input = File.OpenRead(source);
+                input.CopyTo(output);
+            }, written => Digest.OfFile(written) == Digest.OfFile(source)));
+        }
+        return plan;
+    }
+
     public void AddPackage(string name, IEnumerable<PackageEntry> entries, Action<PackageEntry, Stream> copyPayload)
     {
         var writer = new PackageWriter(entries);

@@ -44,7 +44,7 @@ internal sealed class ProjectCompilation
     public string[] Arguments { get; }
 
     /// <summary>False where generators read files beside the sources, which only MSBuild tracks.</summary>
-    public bool IsUsable => _parsed.Errors.IsEmpty && _parsed.AdditionalFiles.IsEmpty;
+    public bool IsUsable => _parsed.Errors.All(error => error.Severity != DiagnosticSeverity.Error) && _parsed.AdditionalFiles.IsEmpty;
 
     /// <param name="added">Sources that are new since the arguments were recorded.</param>
     /// <param name="siblings">The assemblies of the projects that it uses.</param>

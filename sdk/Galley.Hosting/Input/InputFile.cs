@@ -38,9 +38,7 @@ internal static class InputFile
             throw Mistake(0, $"{Quoted(0)} is not a tick number. {Shape}");
         var verb = Word(1).ToLowerInvariant();
         if (verb is not ("press" or "release" or "axis")) throw Mistake(1, $"{Quoted(1)} is not press, release or axis. {Shape}");
-        if (!Word(2).All(char.IsAsciiLetterOrDigit) || char.IsAsciiDigit(Word(2)[0])
-            || !Enum.TryParse<Key>(Word(2), ignoreCase: true, out var key))
-            throw Mistake(2, $"There is no key {Quoted(2)}.{Suggestion.OrList(Word(2), Enum.GetNames<Key>())}");
+        var key = FindKey(Word(2)) ?? throw Mistake(2, NoSuchKey(Word(2)));
 
         var change = new InputEvent(key, verb == "press" ? 1 : 0);
         var length = verb == "axis" ? 4 : 3;

@@ -13,6 +13,7 @@ internal sealed class PluginContext : AssemblyLoadContext
     private readonly PluginSource _source;
     private readonly Dictionary<string, byte[]> _images = [];
     private AssemblyDependencyResolver? _resolver;
+    private Assembly? _main;
     private int _users = 1;
 
     public PluginContext(PluginSource source)
@@ -24,7 +25,7 @@ internal sealed class PluginContext : AssemblyLoadContext
             if (Path.GetExtension(file) is ".dll" or ".pdb" || file == source.Path) _images[file] = File.ReadAllBytes(file);
         try
         {
-            Main = Read(source.Path);
+            _main = Read(source.Path);
         }
         catch (Exception exception) when (exception is BadImageFormatException or FileLoadException)
         {
@@ -33,7 +34,7 @@ internal sealed class PluginContext : AssemblyLoadContext
         }
     }
 
-    public Assembly Main { get; }
+    public Assembly Main => _main ?? throw new ObjectDisposedException(Name);
 
     /// <summary>The plugins whose types it uses.</summary>
     public List<PluginContext> Dependencies { get; } = [];
@@ -50,7 +51,10 @@ internal sealed class PluginContext : AssemblyLoadContext
 
     public void Release()
     {
-        if (--_users == 0) Unload();
+        if (--_users > 0) return;
+        // The runtime holds an unloading context strongly, so a context that held its own assembly would never go.
+        _main = null;
+        Unload();
     }
 
     public bool WasLoadedFrom(PluginSource source) =>

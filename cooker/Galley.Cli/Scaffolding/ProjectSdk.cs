@@ -1,0 +1,23 @@
+using Galley.Cooker.Project;
+using Galley.Hosting;
+using Galley.Packages;
+
+namespace Galley.Cli.Scaffolding;
+
+/// <summary>A project's own copy of the SDK, which lets it build in an IDE and on any machine with no feed and no path of this one.</summary>
+internal static class ProjectSdk
+{
+    public const string FolderName = "galley-sdk";
+
+    public static bool IsIn(GameProject project) => File.Exists(project.Folder.PathOf($"{FolderName}/Plugin.props"));
+
+    /// <summary>Writes this tool's SDK and, for a mod, the game's plugins.</summary>
+    public static void Write(GameProject project)
+    {
+        var folder = project.Folder.PathOf(FolderName);
+        Template.Write(folder, Template.Render("sdk", []).Concat(PortableFiles.Sdk.Select(file => (Path.GetFileName(file), File.ReadAllBytes(file)))));
+        if (project.BaseGame is null) return;
+        using var game = Build.Open(BuildFolder.Find(project.BaseGame));
+        Template.Write(folder, game.Manifest.Plugins.Select(plugin => game.PathOf(plugin.Files[0])).Select(file => ($"game/{Path.GetFileName(file)}", File.ReadAllBytes(file))));
+    }
+}

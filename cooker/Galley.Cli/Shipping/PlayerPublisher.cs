@@ -1,0 +1,59 @@
+using System.Xml.Linq;
+using Galley.Cooker.Plugins;
+using Galley.Packages;
+
+namespace Galley.Cli.Shipping;
+
+/// <summary>Makes the player for one platform, with its own .NET runtime and compiled ahead of time. The result is kept for the next time.</summary>
+internal static class PlayerPublisher
+{
+    public const string ProgramName = "galley-launcher";
+
+    /// <returns>The folder that holds it.</returns>
+    public static string Publish(string workFolder, string runtime, Action<string> status, CancellationToken cancellation)
+    {
+        var folder = Path.Combine(workFolder, "ship", runtime);
+        var (output, done) = (Path.Combine(folder, "player"), Path.Combine(folder, "done"));
+        var identity = $"{Environment.Version} {string.Join(' ', PortableFiles.Player.Select(Digest.OfFile))}";
+        if (File.Exists(done) && File.ReadAllText(done) == identity) return output;
+
+        status($"Making the player for {runtime}. The first time, this downloads that platform's .NET runtime.");
+        if (Directory.Exists(folder)) Directory.Delete(folder, recursive: true);
+        Directory.CreateDirectory(folder);
+        ProjectFor(runtime).Save(Path.Combine(folder, "Launcher.csproj"));
+        File.WriteAllText(Path.Combine(folder, "Program.cs"), "return System.AppDomain.CurrentDomain.ExecuteAssemblyByName(\"galley-player\", args);\n");
+        string[] arguments =
+        [
+            "publish", "Launcher.csproj", "--output", "player", "--nologo", "--verbosity", "quiet", "-terminalLogger:off",
+            "-p:ImportDirectoryBuildProps=false", "-p:ImportDirectoryBuildTargets=false", "-p:ImportDirectoryPackagesProps=false",
+        ];
+        if (DotNet.Run(folder, arguments, [], cancellation) is (not 0, var log)) throw new GalleyException($"The player for {runtime} could not be made.\n{log.Trim()}");
+        foreach (var native in PortableFiles.NativeFor(runtime)) File.Copy(native, Path.Combine(output, Path.GetFileName(native)));
+        File.WriteAllText(done, identity);
+        return output;
+    }
+
+    private static XElement ProjectFor(string runtime)
+    {
+        Dictionary<string, string> properties = new()
+        {
+            ["AssemblyName"] = ProgramName,
+            // On Windows a game has no console beside its window.
+            ["OutputType"] = "WinExe",
+            ["TargetFramework"] = "net10.0",
+            ["RuntimeIdentifier"] = runtime,
+            ["SelfContained"] = "true",
+            ["PublishReadyToRun"] = "true",
+            ["InvariantGlobalization"] = "true",
+            ["DisableTransitiveFrameworkReferenceDownloads"] = "true",
+            ["DebugType"] = "none",
+            ["PublishReferencesDocumentationFiles"] = "false",
+            ["EnableSourceControlManagerQueries"] = "false",
+        };
+        return new(
+            "Project",
+            new XAttribute("Sdk", "Microsoft.NET.Sdk"),
+            new XElement("PropertyGroup", properties.Select(property => new XElement(property.Key, property.Value))),
+            new XElement("ItemGroup", PortableFiles.Player.Select(file => new XElement("Reference", new XAttribute("Include", DotNet.Escape(file))))));
+    }
+}

@@ -1,0 +1,2 @@
+name: __Title__
+modOf: __Game__
