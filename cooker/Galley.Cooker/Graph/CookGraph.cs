@@ -65,6 +65,7 @@ internal sealed class CookGraph(CookEnvironment environment)
         InputKind.Asset => chain.Count <= MaxDepth && Get(name, chain) is { Failed: false } other ? other.Content : default,
         InputKind.Class => _signatures.OfClass(name),
         InputKind.Name => _signatures.OfName(name),
+        InputKind.AlphaChannel => Images.MayHaveAlpha(Environment.Sources.Find(name)) ? Digest.Of(name) : default,
         _ => Digest.Of(Environment.Project.ImportRulesFor(name)),
     };
 

@@ -1,6 +1,7 @@
 using Galley.Cooker.Binding;
 using Galley.Cooker.Diagnostics;
 using Galley.Cooker.Project;
+using Galley.Cooker.Textures;
 using Galley.Cooker.Yaml;
 using Galley.Importing;
 using Galley.Packages;
@@ -14,7 +15,7 @@ internal sealed class JobImportContext(Job job, byte[] bytes) : ImportContext
 
     public override ReadOnlyMemory<byte> Bytes => bytes;
 
-    internal override ImportSettings Settings => field ??= ReadSettings();
+    internal override ImportSettings Settings => field ??= ReadSettings(Id);
 
     private CookEnvironment Environment => job.Graph.Environment;
 
@@ -38,11 +39,23 @@ internal sealed class JobImportContext(Job job, byte[] bytes) : ImportContext
 
     public override Asset<T> Reference<T>(string path) => new(Resolve(path));
 
-    public override Asset<Texture> ImportImage(ReadOnlyMemory<byte> file, TextureUse use = TextureUse.Color)
+    public override Asset<Texture> ImportImage(ReadOnlyMemory<byte> file, TextureUse use = TextureUse.Color) => Cook(file, Settings with
     {
-        var image = job.Graph.Images.Cook(file, Settings with { Srgb = use == TextureUse.Color, NormalMap = use == TextureUse.Normals });
-        job.Images.Add(image);
-        return new(image.Id);
+        Srgb = use is TextureUse.Color or TextureUse.OpaqueColor,
+        NormalMap = use == TextureUse.Normals,
+        // Only where it can matter, so that opaque and blended materials go on sharing any other image.
+        IgnoreAlpha = Settings.IgnoreAlpha || (use == TextureUse.OpaqueColor && AlphaChannel.MayBeIn(file.Span)),
+    });
+
+    // The model depends on the image's pixels only if the image has an alpha channel.
+    internal override Asset<Texture> ReferenceOpaque(string path)
+    {
+        var id = Resolve(path);
+        var channel = job.Graph.HashOf(InputKind.AlphaChannel, id, job.Chain);
+        job.NoteInput(InputKind.AlphaChannel, id, channel);
+        if (channel == default || ReadSettings(id) is not { IgnoreAlpha: false } settings) return new(id);
+        var file = ReadFile(path);
+        return job.Graph.Images.UsesAlpha(id, file) ? Cook(file, settings with { IgnoreAlpha = true }) : new(id);
     }
 
     internal override void Warn(int code, string message, int line = 1, int column = 1) =>
@@ -51,10 +64,17 @@ internal sealed class JobImportContext(Job job, byte[] bytes) : ImportContext
     private string Resolve(string path) =>
         ContentPath.TryResolve(Id, path, out var id) ? id : throw new ImportException((int)Code.BadPath, ContentPath.Refusal(path));
 
-    private ImportSettings ReadSettings()
+    private Asset<Texture> Cook(ReadOnlyMemory<byte> file, ImportSettings settings)
     {
-        var rules = Environment.Project.ImportRulesFor(Id);
-        job.NoteInput(InputKind.Settings, Id, Digest.Of(rules));
+        var image = job.Graph.Images.Cook(file, settings);
+        job.Images.Add(image);
+        return new(image.Id);
+    }
+
+    private ImportSettings ReadSettings(string id)
+    {
+        var rules = Environment.Project.ImportRulesFor(id);
+        job.NoteInput(InputKind.Settings, id, Digest.Of(rules));
         return GameProject.SettingsFrom(rules, job.Binding.Assets);
     }
 }

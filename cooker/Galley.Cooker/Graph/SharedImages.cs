@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Galley.Cooker.Files;
+using Galley.Cooker.Project;
 using Galley.Cooker.Textures;
 using Galley.Importing;
 using Galley.Packages;
@@ -13,9 +14,17 @@ internal sealed class SharedImages(ResultStore store)
 
     private readonly ConcurrentDictionary<string, Lazy<JobOutput>> _images = [];
     private readonly ConcurrentDictionary<string, bool> _fresh = [];
+    private readonly ConcurrentDictionary<string, bool> _mayHaveAlpha = [];
+    private readonly ConcurrentDictionary<string, Lazy<bool>> _usesAlpha = [];
 
     /// <summary>Whether this cook made the image.</summary>
     public bool IsFresh(string id) => _fresh.ContainsKey(id);
+
+    /// <summary>Reads the file's header, once for all the models that name it.</summary>
+    public bool MayHaveAlpha(Source? image) => image is not null && _mayHaveAlpha.GetOrAdd(image.File.Path, AlphaChannel.MayBeInFile);
+
+    /// <summary>Decodes the file, once for all the models that name it.</summary>
+    public bool UsesAlpha(string id, ReadOnlyMemory<byte> file) => _usesAlpha.GetOrAdd(id, _ => new(() => AlphaChannel.IsUsedIn(file.Span))).Value;
 
     public JobOutput Cook(ReadOnlyMemory<byte> file, ImportSettings settings)
     {

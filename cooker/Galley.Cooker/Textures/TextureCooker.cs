@@ -8,8 +8,8 @@ internal static class TextureCooker
     public static Texture Cook(ReadOnlyMemory<byte> file, ImportSettings settings, Action<int, string> warn)
     {
         var use = settings.NormalMap ? TextureUse.Normals : settings.Srgb ? TextureUse.Color : TextureUse.Data;
-        using var image = Fit(ImageDecoder.Decode(file.Span, warn), settings.MaxSize, use);
-        var format = ChooseFormat(image, settings.Compression, warn);
+        using var image = Fit(Decode(file.Span, settings.IgnoreAlpha, warn), settings.MaxSize, use);
+        var format = ChooseFormat(image, settings, warn);
         var mips = settings.Mips ? int.Log2(Math.Max(image.Width, image.Height)) + 1 : 1;
         var pixels = GC.AllocateUninitializedArray<byte>((int)Texture.SizeOfMips(format, image.Width, image.Height, mips));
 
@@ -29,6 +29,18 @@ internal static class TextureCooker
         };
     }
 
+    private static Bitmap Decode(ReadOnlySpan<byte> file, bool ignoreAlpha, Action<int, string> warn)
+    {
+        var image = ImageDecoder.Decode(file, warn);
+        if (ignoreAlpha) MakeOpaque(image);
+        return image;
+    }
+
+    private static void MakeOpaque(Bitmap image)
+    {
+        foreach (ref var pixel in image.Pixels) pixel |= Bitmap.Opaque;
+    }
+
     private static Bitmap Fit(Bitmap image, int maxSize, TextureUse use)
     {
         var longest = Math.Max(image.Width, image.Height);
@@ -38,15 +50,17 @@ internal static class TextureCooker
         int Scale(int side) => Math.Max(1, ((side * maxSize) + (longest / 2)) / longest);
     }
 
-    private static TextureFormat ChooseFormat(Bitmap image, TextureCompression compression, Action<int, string> warn)
+    private static TextureFormat ChooseFormat(Bitmap image, ImportSettings settings, Action<int, string> warn)
     {
-        if (compression == TextureCompression.None) return TextureFormat.Rgba8;
+        var compression = settings.Compression;
+        // A block's colours lie on one line, and its normals do not, so compressed ones shade in visible squares.
+        if (compression == TextureCompression.None || (compression == TextureCompression.Auto && settings.NormalMap)) return TextureFormat.Rgba8;
         if (compression == TextureCompression.Bc3) return TextureFormat.Bc3;
         if (image.AlphaRange().Least == 255) return TextureFormat.Bc1;
         if (compression == TextureCompression.Auto) return TextureFormat.Bc3;
 
         warn(TextureCodes.AlphaDropped, "The image has alpha, which 'compression: bc1' drops. Use auto or bc3 to keep it.");
-        foreach (ref var pixel in image.Pixels) pixel |= Bitmap.Opaque;
+        MakeOpaque(image);
         return TextureFormat.Bc1;
     }
 

@@ -23,13 +23,17 @@ internal sealed class FrameStatistics
 
     public int TexturesOnGpu { get; set; }
 
-    public int DrawCalls
+    public int DrawCalls => Total.DrawCalls;
+
+    public long Triangles => Total.Triangles;
+
+    private PassStatistics Total
     {
         get
         {
-            var calls = 0;
-            foreach (var pass in _passes) calls += pass.DrawCalls;
-            return calls;
+            var total = default(PassStatistics);
+            foreach (var pass in _passes) total = new(total.DrawCalls + pass.DrawCalls, total.Triangles + pass.Triangles);
+            return total;
         }
     }
 

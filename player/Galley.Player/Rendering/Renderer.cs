@@ -24,6 +24,7 @@ internal sealed unsafe class Renderer : IDisposable
     private readonly WorldText _worldText;
     private readonly OverlayPass _overlay;
     private readonly int _mostData;
+    private StatisticsOverlay? _shownStatistics;
 
     /// <summary>The window must be open.</summary>
     public Renderer(World world, Action<GameReport> report)
@@ -40,7 +41,7 @@ internal sealed unsafe class Renderer : IDisposable
         _sky = new(_gl, "sky");
         _post = new(_gl, _bare);
         _text = new(_gl);
-        (_worldText, _overlay) = (new(_text, _assets, History), new(_text));
+        (_worldText, _overlay) = (new(_text, _assets, History), new(world, _text, _assets));
         // Places in the frame's data are stored as floats, which count exactly up to 2^24.
         _mostData = Math.Min(1 << 24, _gl.GetInteger(GlEnum.MaxTextureBufferSize));
     }
@@ -51,6 +52,8 @@ internal sealed unsafe class Renderer : IDisposable
 
     /// <summary>Text to show over the game, or null.</summary>
     public string? Notice { get; set; }
+
+    public void ToggleStatistics() => _shownStatistics = _shownStatistics is null ? new(_world, Statistics) : null;
 
     /// <summary>The box round what the level shows, for a camera to frame.</summary>
     public Bounds MeasureLevel()
@@ -80,7 +83,7 @@ internal sealed unsafe class Renderer : IDisposable
         DrawSolid(ref Statistics[RenderPass.Solid]);
         DrawTranslucent(view, ref Statistics[RenderPass.Translucent]);
         _post.Finish(_lighting.Sky, output, ref Statistics[RenderPass.Post]);
-        _overlay.Draw(new(width, height), Notice, ref Statistics[RenderPass.Overlay]);
+        _overlay.Draw(view, new(width, height), Notice, _shownStatistics, ref Statistics[RenderPass.Overlay]);
         (Statistics.MeshesOnGpu, Statistics.TexturesOnGpu) = (_assets.MeshCount, _assets.TextureCount);
     }
 

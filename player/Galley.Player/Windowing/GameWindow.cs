@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Galley.Player.Audio;
 using Galley.Player.Devices;
 using Galley.Player.Rendering;
 using Raylib_cs;
@@ -6,7 +7,7 @@ using Raylib_cs;
 namespace Galley.Player.Windowing;
 
 /// <summary>The loop of a game with a window: ticks at a fixed rate, and frames between them as often as the display allows.</summary>
-internal sealed class GameWindow(Session session, Renderer renderer)
+internal sealed class GameWindow(Session session, Renderer renderer) : IDisposable
 {
     // Seconds. After a longer stall the game goes on from now, and does not race to catch up.
     private const double LongestFrame = 0.25;
@@ -15,16 +16,19 @@ internal sealed class GameWindow(Session session, Renderer renderer)
     private FreeCamera? _freeCamera;
     private string? _framedLevel;
     private double _owed;
+    private Mixer? _mixer;
 
     /// <summary>Ticks and draws until the session is over, then saves the screenshot if one was asked for.</summary>
     public static void Run(Session session)
     {
         using var window = new NativeWindow(session.Game.World.Settings, hidden: session.IsOver);
         using var renderer = new Renderer(session.Game.World, session.Game.Options.Report);
-        var loop = new GameWindow(session, renderer);
+        using var loop = new GameWindow(session, renderer);
         loop.RunFrames();
         if (session.Settings.ScreenshotFile is { } file) loop.SaveScreenshot(file);
     }
+
+    public void Dispose() => _mixer?.Dispose();
 
     private void RunFrames()
     {
@@ -40,6 +44,7 @@ internal sealed class GameWindow(Session session, Renderer renderer)
             if (hurries) TickFlatOut(now);
             else TickOnTime(seconds, now);
             if (_world.Camera is null && !hurries) _freeCamera?.Steer((float)seconds);
+            if (!hurries && (_mixer is not null || _world.AudioIfAny?.Voices.Count > 0)) PlaySounds();
             if (!session.IsOver) ShowFrame();
         }
     }
@@ -52,14 +57,26 @@ internal sealed class GameWindow(Session session, Renderer renderer)
             // A game that ticks slower than real time still gets its frames.
             if (Stopwatch.GetElapsedTime(frameStart).TotalSeconds > LongestFrame) _owed = step;
             if (_owed - step < step) renderer.History.Remember(_world);
-            session.Game.Tick();
+            Tick();
         }
         renderer.History.Blend = (float)(_owed / step);
     }
 
     private void TickFlatOut(long frameStart)
     {
-        while (!session.IsOver && Stopwatch.GetElapsedTime(frameStart).TotalSeconds < 1) session.Game.Tick();
+        while (!session.IsOver && Stopwatch.GetElapsedTime(frameStart).TotalSeconds < 1) Tick();
+    }
+
+    private void Tick()
+    {
+        session.Game.Tick();
+        if (_world.Input.Controls.WasPressed(Key.F3)) renderer.ToggleStatistics();
+    }
+
+    private void PlaySounds()
+    {
+        var (width, height) = NativeWindow.Size;
+        (_mixer ??= new(_world)).Update(ViewAt((float)width / height));
     }
 
     private void ShowFrame()

@@ -35,5 +35,8 @@ public abstract class ImportContext
     /// <exception cref="ImportException">The bytes are not a TGA, PNG or JPEG image.</exception>
     public abstract Asset<Texture> ImportImage(ReadOnlyMemory<byte> file, TextureUse use = TextureUse.Color);
 
+    /// <summary>Refers to an image file as an opaque surface sees it: to its own asset, unless that has alpha.</summary>
+    internal virtual Asset<Texture> ReferenceOpaque(string path) => Reference<Texture>(path);
+
     internal abstract void Warn(int code, string message, int line = 1, int column = 1);
 }

@@ -7,7 +7,7 @@ internal enum CompressionQuality { Fast, Best }
 /// <summary>The keys of an <c>import:</c> rule in cook.yaml.</summary>
 internal record ImportSettings
 {
-    /// <summary>auto picks BC1, or BC3 for an image with alpha. none keeps the exact pixels.</summary>
+    /// <summary>auto picks BC1, BC3 for an image with alpha, or none for a normal map. none keeps the exact pixels.</summary>
     [Property] public TextureCompression Compression { get; init; }
 
     /// <summary>best looks slightly better and cooks far more slowly.</summary>
@@ -21,6 +21,9 @@ internal record ImportSettings
 
     /// <summary>The image holds normals: it is linear, and its mips are normalised.</summary>
     [Property] public bool NormalMap { get; init; }
+
+    /// <summary>Makes every pixel opaque, so that colours under zero alpha show.</summary>
+    [Property] public bool IgnoreAlpha { get; init; }
 
     /// <summary>The longest side in pixels. Larger images are scaled down.</summary>
     [Property(Min = 1, Max = 16384)] public int MaxSize { get; init; } = 16384;

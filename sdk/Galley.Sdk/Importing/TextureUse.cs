@@ -11,4 +11,7 @@ public enum TextureUse
 
     /// <summary>Tangent-space normals.</summary>
     Normals,
+
+    /// <summary>Colours in sRGB whose alpha means nothing, as on an opaque surface.</summary>
+    OpaqueColor,
 }

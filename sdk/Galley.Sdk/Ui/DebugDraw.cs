@@ -53,9 +53,9 @@ public sealed class DebugDraw
         Circle(center, radius * Vector3.UnitZ, radius * Vector3.UnitX, color, seconds);
     }
 
-    internal void Circle(Vector3 center, Vector3 across, Vector3 up, Color? color, float seconds = 0)
+    internal void Circle(Vector3 center, Vector3 across, Vector3 up, Color? color, float seconds = 0, int halves = 2)
     {
-        for (var step = 0; step < CircleSteps; step++) Line(Point(step), Point(step + 1), color, seconds);
+        for (var step = 0; step < CircleSteps / 2 * halves; step++) Line(Point(step), Point(step + 1), color, seconds);
 
         Vector3 Point(int step) => center + (across * float.CosPi(2f * step / CircleSteps)) + (up * float.SinPi(2f * step / CircleSteps));
     }

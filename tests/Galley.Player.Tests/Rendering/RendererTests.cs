@@ -21,6 +21,16 @@ public sealed class RendererTests : IDisposable
         .Write("Rig.gltf", TinyRig.Gltf())
         .Write("Smoke.particles.yaml",
             "emitters: [{modules: [{class: SpawnBurst}, {class: Lifetime, seconds: 9}, {class: SphereShape}], loops: 1}]")
+        .Write("Ui.strings.yaml", "languages: {en: {score: 'Score {score}'}}")
+        .Write("Hud.widget.yaml", """
+            elements:
+              Menu:
+                class: Panel
+                size: [400, 0]
+                stack: Column
+                elements: {A: {class: Button, text: ./Ui.strings#score}, B: {class: Bar}, C: {class: Image, texture: ./Card.tga}}
+            """)
+        .Write("Beep.wav", TinyAssets.Wav(0.1f))
         .Write("Empty.level.yaml", "actors: {}")
         .Write("Main.level.yaml", """
             actors:
@@ -32,6 +42,9 @@ public sealed class RendererTests : IDisposable
                   Moves: {class: Animator, clip: Bulge}
                   Smoke: {class: ParticleSystem, effect: ./Smoke.particles}
                   Label: {class: TextRenderer, text: Hello}
+                  Hud: {class: Widget, layout: ./Hud.widget}
+                  Hum: {class: SoundSource, sound: ./Beep.wav, autoPlay: true, loop: true}
+                  Zone: {class: ConvexCollider, mesh: /Engine/Cone}
                   Bulb: {class: PointLight}
                   Sun: {class: DirectionalLight}
             """);
@@ -57,12 +70,16 @@ public sealed class RendererTests : IDisposable
     public void A_steady_frame_allocates_nothing_and_closing_the_level_frees_the_gpu() => With((game, renderer) =>
     {
         renderer.Notice = "Hello";
+        renderer.ToggleStatistics();
         long before = 0;
         for (var frame = 0; frame < 8; frame++)
         {
             if (frame == 3) before = GC.GetAllocatedBytesForCurrentThread();
             renderer.History.Remember(game.World);
             game.Tick();
+            foreach (var hud in game.World.All<Widget>()) hud.SetValue("score", 12);
+            game.World.Debug.Print("Steady", key: "state");
+            game.World.Debug.Sphere(default, 1);
             renderer.History.Blend = 0.5f;
             renderer.Draw(Front, Side, Side);
         }

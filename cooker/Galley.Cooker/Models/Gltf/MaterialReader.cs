@@ -49,14 +49,15 @@ internal sealed class MaterialReader(GltfFile file)
             DoubleSided = source.Flag("doubleSided"u8),
             Unlit = source.Extension("KHR_materials_unlit"u8).Exists,
         };
-        (material.BaseColorTexture, material.BaseColorMapping) = _textures.Read(pbr["baseColorTexture"u8], TextureUse.Color);
+        var colorUse = material.Blend == BlendMode.Opaque ? TextureUse.OpaqueColor : TextureUse.Color;
+        (material.BaseColorTexture, material.BaseColorMapping) = _textures.Read(pbr["baseColorTexture"u8], colorUse);
         if (material.Unlit) return material;
 
         (material.MetallicRoughnessTexture, material.MetallicRoughnessMapping) =
             _textures.Read(pbr["metallicRoughnessTexture"u8], TextureUse.Data);
         (material.NormalTexture, material.NormalMapping) = _textures.Read(source["normalTexture"u8], TextureUse.Normals);
         (material.OcclusionTexture, material.OcclusionMapping) = _textures.Read(source["occlusionTexture"u8], TextureUse.Data);
-        (material.EmissiveTexture, material.EmissiveMapping) = _textures.Read(source["emissiveTexture"u8], TextureUse.Color);
+        (material.EmissiveTexture, material.EmissiveMapping) = _textures.Read(source["emissiveTexture"u8], TextureUse.OpaqueColor);
         return material;
     }
 

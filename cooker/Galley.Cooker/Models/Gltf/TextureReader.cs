@@ -35,8 +35,13 @@ internal sealed class TextureReader(GltfFile file)
 
         // As an asset of its own a file is cooked as colour, under its own import rules.
         var path = GltfUri.RelativePath(uri);
-        var isAsset = use == TextureUse.Color && Path.GetExtension(path).ToUpperInvariant() is ".PNG" or ".JPG" or ".JPEG" or ".TGA";
-        return isAsset ? file.Context.Reference<Texture>(path) : Cook(image, file.Context.ReadFile(path), use);
+        var isAsset = Path.GetExtension(path).ToUpperInvariant() is ".PNG" or ".JPG" or ".JPEG" or ".TGA";
+        return use switch
+        {
+            TextureUse.Color when isAsset => file.Context.Reference<Texture>(path),
+            TextureUse.OpaqueColor when isAsset => file.Context.ReferenceOpaque(path),
+            _ => Cook(image, file.Context.ReadFile(path), use),
+        };
     }
 
     private Asset<Texture> Cook(GltfObject image, ReadOnlyMemory<byte> bytes, TextureUse use)

@@ -1,28 +1,55 @@
 #ifdef VERTEX
 layout(location = 0) in vec4 clip;
-layout(location = 1) in vec4 cornerUvAndEdge;
+layout(location = 1) in vec4 cornerUvAndPoint;
 layout(location = 2) in vec4 cornerColor;
-out vec3 uvAndEdge;
-out vec4 color;
+layout(location = 3) in vec4 cornerShape;
+out vec4 uvAndPoint;
+flat out vec4 color;
+flat out vec4 shape;
 
 void main()
 {
-    uvAndEdge = cornerUvAndEdge.xyz;
+    uvAndPoint = cornerUvAndPoint;
     color = cornerColor;
+    shape = cornerShape;
     gl_Position = clip;
 }
 #else
 uniform sampler2D image;
-in vec3 uvAndEdge;
-in vec4 color;
+uniform sampler2D baseColorMap;
+uniform vec4 values[1]; // x: whether sampling the picture decodes sRGB
+in vec4 uvAndPoint;
+flat in vec4 color;
+flat in vec4 shape; // A box: half size, radius, and border (below 0: it shows the picture). A glyph: 0, 0, the distance where ink starts.
 out vec4 result;
+
+float glyphInk(vec2 across, vec2 down)
+{
+    // Distance runs from 0 to 1 over 16 texels. Its change across a pixel comes from the coordinates, which are smooth.
+    vec2 texels = vec2(textureSize(image, 0));
+    float pixel = clamp((length(across * texels) + length(down * texels)) / 32.0, 1e-4, 0.55);
+    return clamp((textureLod(image, uvAndPoint.xy, 0.0).r - shape.z) / pixel + 0.5, 0.0, 1.0);
+}
+
+float boxInk()
+{
+    vec2 beyond = abs(uvAndPoint.zw) - shape.xy + shape.z;
+    float depth = shape.z - length(max(beyond, 0.0)) - min(max(beyond.x, beyond.y), 0.0);
+    return clamp(depth + 0.5, 0.0, 1.0) - (shape.w > 0.0 ? clamp(depth - shape.w + 0.5, 0.0, 1.0) : 0.0);
+}
+
+vec4 picture(vec2 across, vec2 down)
+{
+    vec4 texel = textureGrad(baseColorMap, uvAndPoint.xy, across, down);
+    vec3 encoded = mix(12.92 * texel.rgb, 1.055 * pow(texel.rgb, vec3(1.0 / 2.4)) - 0.055, step(0.0031308, texel.rgb));
+    return vec4(mix(texel.rgb, encoded, values[0].x), texel.a);
+}
 
 void main()
 {
-    // Distance runs from 0 to 1 over 16 texels. Its change across a pixel comes from the coordinates, which are smooth.
-    vec2 texels = uvAndEdge.xy * vec2(textureSize(image, 0));
-    float pixel = clamp((length(dFdx(texels)) + length(dFdy(texels))) / 32.0, 1e-4, 0.55);
-    float ink = clamp((texture(image, uvAndEdge.xy).r - uvAndEdge.z) / pixel + 0.5, 0.0, 1.0);
-    result = vec4(color.rgb, 1.0) * (color.a * ink);
+    vec2 across = dFdx(uvAndPoint.xy), down = dFdy(uvAndPoint.xy);
+    vec4 paint = color;
+    if (shape.w < 0.0) paint *= picture(across, down);
+    result = vec4(paint.rgb, 1.0) * (paint.a * (shape.x > 0.0 ? boxInk() : glyphInk(across, down)));
 }
 #endif

@@ -4,13 +4,13 @@ using Raylib_cs;
 namespace Galley.Player.Rendering;
 
 /// <summary>
-/// Gathers glyphs and plain boxes, in the world or on the screen, and draws them in one call. Colours go to the target as they are
-/// given: linear for the scene, sRGB for the finished picture.
+/// Gathers glyphs and boxes, in the world or on the screen, and draws them in one call for each texture that the boxes show. Colours go
+/// to the target as they are given: linear for the scene, sRGB for the finished picture.
 /// </summary>
 internal sealed unsafe class TextBatch : IDisposable
 {
     // The distances in the atlas at which ink starts.
-    private const float LetterEdge = 0.5f, RimEdge = 0.3f, Everywhere = -1;
+    private const float LetterEdge = 0.5f, RimEdge = 0.3f;
 
     private static readonly int[] QuadCorners = [0, 1, 2, 2, 1, 3];
 
@@ -19,13 +19,17 @@ internal sealed unsafe class TextBatch : IDisposable
     private readonly uint _array = Rlgl.LoadVertexArray();
     private readonly uint _buffer;
     private readonly List<Corner> _corners = [];
+    private readonly Samplers _samplers;
+    private readonly TextureMapping _clamped = new() { WrapU = TextureWrap.Clamp, WrapV = TextureWrap.Clamp };
+    private (Texture Texture, uint Id)? _picture;
 
     public TextBatch(Gl gl)
     {
         (_gl, _program, Atlas, _buffer) = (gl, new(gl, "text"), new(gl), Gl.Make(gl.GenBuffers));
+        _samplers = new(gl);
         Rlgl.EnableVertexArray(_array);
         gl.BindBuffer(GlEnum.ArrayBuffer, _buffer);
-        for (var index = 0; index < 3; index++)
+        for (var index = 0; index < 4; index++)
             GpuMesh.Attribute((uint)index, 4, GlEnum.Float, false, sizeof(Corner), index * sizeof(Vector4));
         Rlgl.DisableVertexArray();
     }
@@ -50,14 +54,43 @@ internal sealed unsafe class TextBatch : IDisposable
         AddGlyphs(font, toClip, color, LetterEdge, ref statistics);
     }
 
-    public void AddBox(Vector2 corner, Vector2 size, in Matrix4x4 toClip, Vector4 color) =>
-        AddQuad(new(corner, size, default, default), toClip, color, Everywhere);
+    /// <summary>Chooses the texture for the next box that shows one.</summary>
+    public void UseTexture(Texture texture, uint id, ref PassStatistics statistics)
+    {
+        if (_picture is { } other && other.Texture != texture) Flush(ref statistics);
+        _picture = (texture, id);
+    }
+
+    /// <param name="size">In pixels.</param>
+    /// <param name="toClip">From pixels about its middle.</param>
+    /// <param name="color">Not premultiplied.</param>
+    /// <param name="radius">Of its corners, in pixels.</param>
+    /// <param name="border">Above zero, only so many pixels inside its edge are drawn.</param>
+    /// <param name="region">The part of the texture that it shows, if any.</param>
+    public void AddBox(Vector2 size, in Matrix4x4 toClip, Vector4 color, float radius = 0, float border = 0, Rect? region = null)
+    {
+        var half = size / 2;
+        var shape = new Vector4(half, Math.Clamp(radius, 0, Math.Min(half.X, half.Y)), region is null ? border : -1);
+        foreach (var corner in QuadCorners)
+        {
+            // A pixel wider, for its soft edge.
+            var point = (half + Vector2.One) * new Vector2((2 * (corner & 1)) - 1, (corner & 2) - 1);
+            var uv = region is { } part ? part.Center + (part.Size * point / size) : default;
+            _corners.Add(new(Vector4.Transform(point, toClip), new(uv, point.X, point.Y), color, shape));
+        }
+    }
 
     public void Flush(ref PassStatistics statistics)
     {
         if (_corners.Count == 0) return;
         _program.Use();
         _gl.Bind(TextureUnit.Image, GlEnum.Texture2D, Atlas.Texture);
+        if (_picture is var (texture, id))
+        {
+            _gl.Bind(TextureUnit.BaseColorMap, GlEnum.Texture2D, id);
+            _samplers.Bind(TextureUnit.BaseColorMap, texture, _clamped);
+            _program.SetValues(new Vector4(texture.Srgb ? 1 : 0));
+        }
         _gl.Upload<Corner>(GlEnum.ArrayBuffer, _buffer, CollectionsMarshal.AsSpan(_corners), GlEnum.StreamDraw);
         Rlgl.DisableBackfaceCulling();
         Rlgl.EnableVertexArray(_array);
@@ -65,11 +98,13 @@ internal sealed unsafe class TextBatch : IDisposable
         statistics.DrawCalls++;
         statistics.Triangles += _corners.Count / 3;
         _corners.Clear();
+        _picture = null;
     }
 
     public void Dispose()
     {
         _program.Dispose();
+        _samplers.Dispose();
         Atlas.Dispose();
         Rlgl.UnloadVertexArray(_array);
         Rlgl.UnloadVertexBuffer(_buffer);
@@ -94,10 +129,10 @@ internal sealed unsafe class TextBatch : IDisposable
         foreach (var corner in QuadCorners)
         {
             var along = new Vector2(corner & 1, corner >> 1);
-            _corners.Add(new(
-                Vector4.Transform(quad.Offset + (quad.Size * along), toClip), new(quad.Corner + (quad.Extent * along), edge, 0), color));
+            var clip = Vector4.Transform(quad.Offset + (quad.Size * along), toClip);
+            _corners.Add(new(clip, new(quad.Corner + (quad.Extent * along), 0, 0), color, new(0, 0, edge, 0)));
         }
     }
 
-    private readonly record struct Corner(Vector4 Clip, Vector4 UvAndEdge, Vector4 Color);
+    private readonly record struct Corner(Vector4 Clip, Vector4 UvAndPoint, Vector4 Color, Vector4 Shape);
 }

@@ -1,0 +1,69 @@
+using Raylib_cs;
+
+namespace Galley.Player.Audio;
+
+/// <summary>Makes one voice heard. Long and looping sounds are streams, since Raylib loops nothing else.</summary>
+internal sealed class Channel : IDisposable
+{
+    // Seconds. A voice that is further on than this was not heard from its start, and is joined where it has got to.
+    private const double LateStart = 0.3;
+
+    private readonly Music? _stream;
+    private readonly Raylib_cs.Sound _alias;
+    private bool? _isPaused;
+    private float _played;
+    private bool _wentRound;
+
+    public Channel(Voice voice, Clip clip)
+    {
+        (Voice, Clip) = (voice, clip);
+        clip.Users++;
+        if (voice.Loops || clip.IsLong) _stream = clip.OpenStream();
+        else _alias = clip.OpenAlias();
+    }
+
+    public Voice Voice { get; }
+
+    public Clip Clip { get; }
+
+    public float Gain { get; private set; }
+
+    public bool IsDecodable => (_stream?.FrameCount ?? _alias.FrameCount) > 0;
+
+    // Raylib drops the last buffers of a stream that does not loop, so every stream loops and is ended here.
+    public bool IsOver => Voice.IsStopped
+        || (_stream is null ? _isPaused == false && !Raylib.IsSoundPlaying(_alias) : Voice.HasEnded || _wentRound);
+
+    private AudioStream Output => _stream?.Stream ?? _alias.Stream;
+
+    public void Update(float gain, float pan, bool paused)
+    {
+        Raylib.SetAudioStreamVolume(Output, Gain = gain);
+        Raylib.SetAudioStreamPitch(Output, Voice.Pitch);
+        // Raylib's pan is the left's share. No ear gets nothing, which is unpleasant in headphones.
+        Raylib.SetAudioStreamPan(Output, 0.5f - (0.42f * pan));
+        if (_isPaused is null) Start();
+        if (paused && _isPaused == false) Raylib.PauseAudioStream(Output);
+        if (!paused && _isPaused == true) Raylib.ResumeAudioStream(Output);
+        _isPaused = paused;
+        if (_stream is not { } stream || paused) return;
+        Raylib.UpdateMusicStream(stream);
+        var played = Raylib.GetMusicTimePlayed(stream);
+        (_wentRound, _played) = (!Voice.Loops && _played - played > Raylib.GetMusicTimeLength(stream) / 2 && Clip.IsLong, played);
+    }
+
+    public void Dispose()
+    {
+        Clip.Users--;
+        if (!IsDecodable) return;
+        if (_stream is { } stream) Raylib.UnloadMusicStream(stream);
+        else Raylib.UnloadSoundAlias(_alias);
+    }
+
+    private void Start()
+    {
+        _isPaused = false;
+        if (_stream is { } stream && Voice.Time > LateStart && !Voice.HasEnded) Raylib.SeekMusicStream(stream, (float)Voice.Time);
+        Raylib.PlayAudioStream(Output);
+    }
+}
