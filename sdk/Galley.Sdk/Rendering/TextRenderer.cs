@@ -59,7 +59,7 @@ public sealed class TextRenderer : Visual
     [Property] public bool FaceCamera { get; set; }
 
     /// <summary>Its words as the player sees them.</summary>
-    public string ShownText => _words.Of(Text, World.Assets);
+    [Property] public string ShownText => WorldIfAny is { } world ? _words.Of(Text, world) : $"{Text}";
 
     /// <summary>Sets <see cref="Text"/>, for reactions.</summary>
     [Callable]

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Galley.Packages;
 
 namespace Galley;
 
@@ -51,10 +52,20 @@ internal struct ResolvedText
     private (LocalizedText? Text, string? Language, int Generation, int ValuesVersion) _madeFrom;
     private string? _words;
 
-    public string Of(LocalizedText? text, AssetLibrary assets, Dictionary<string, string>? values = null, int valuesVersion = 0)
+    public string Of(LocalizedText? text, World world, Dictionary<string, string>? values = null, int valuesVersion = 0)
     {
-        var wanted = (text, assets.Language, assets.Generation, valuesVersion);
-        if (_words is null || _madeFrom != wanted) (_words, _madeFrom) = (text?.Resolve(assets, values) ?? "", wanted);
-        return _words;
+        var wanted = (text, world.Assets.Language, world.Assets.Generation, valuesVersion);
+        if (_words is not null && _madeFrom == wanted) return _words;
+        _madeFrom = wanted;
+        try
+        {
+            return _words = text?.Resolve(world.Assets, values) ?? "";
+        }
+        catch (GalleyException exception)
+        {
+            // Code has put together a key that the cook could not check.
+            world.Log.Warn(exception.Message);
+            return _words = text!.Key!.Id;
+        }
     }
 }

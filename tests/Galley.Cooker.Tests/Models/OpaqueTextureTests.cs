@@ -26,7 +26,7 @@ public sealed class OpaqueTextureTests : IDisposable
     [Fact]
     public void Colours_under_zero_alpha_are_kept_under_the_files_own_import_rules()
     {
-        _project.Write("Wood.tga", WithAlpha(0)).Settings("include: [/Game/Barrel.gltf]\nIMPORT");
+        _project.Write("Wood.tga", WithAlpha(0)).Settings("include: [/Game/Barrel.gltf]\nimport: [{match: Wood.tga, compression: none}]");
         Assert.Equal([0, 200, 0, 255, 200, 0, 0, 255], BaseColor().Value.Mip(0).ToArray());
     }
 
@@ -34,7 +34,7 @@ public sealed class OpaqueTextureTests : IDisposable
     public void Repainting_an_image_with_no_alpha_does_not_cook_the_model_again()
     {
         _project.Write("Wood.tga", TinyAssets.Tga()).Cook();
-        Assert.Equal([File], _project.Write("Wood.tga", TinyAssets.Tga(9)).Cook().COOKED);
+        Assert.Equal([File], _project.Write("Wood.tga", TinyAssets.Tga(9)).Cook().Cooked);
     }
 
     [Fact]

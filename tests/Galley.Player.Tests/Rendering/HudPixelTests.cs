@@ -4,7 +4,7 @@ namespace Galley.Player.Tests.Rendering;
 
 public sealed class HudPixelTests
 {
-    private static readonly Vector3 Red = new(255, 0, 0), Green = new(0, 255, 0), Blue = new(0, 0, 255), Grey = new(128), Black = default;
+    private static readonly Vector3 Red = new(255, 0, 0), Green = new(0, 255, 0), Blue = new(0, 0, 255), Grey = new(128), Black = Vector3.Zero;
 
     [SkippableTheory]
     [InlineData(320, 180)]

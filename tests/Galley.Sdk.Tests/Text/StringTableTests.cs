@@ -42,6 +42,15 @@ public sealed class StringTableTests : IDisposable
     }
 
     [Fact]
+    public void A_key_that_code_gets_wrong_is_shown_as_itself_with_a_warning()
+    {
+        var text = _project.Play().Get<TextRenderer>("Sign/Text");
+        text.Text = LocalizedText.FromKey("/Game/Ui.strings#nope");
+        Assert.Equal("/Game/Ui.strings#nope", text.ShownText);
+        Assert.Contains("'nope'", Assert.Single(_project.Reports).Text, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void An_unknown_key_is_an_error_at_its_line() =>
         _project.Refuses("Main.level.yaml", "actors: {Sign: {class: Greeter, greeting: »./Ui.strings#helo}}", 1305, "key 'helo'", "'hello'");
 

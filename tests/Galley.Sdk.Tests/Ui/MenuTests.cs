@@ -55,6 +55,16 @@ public sealed class MenuTests : IDisposable
     public void A_button_opens_its_level() => Assert.Equal("/Game/Other.level", Play("0 press Up;1 press Enter").Run(2).World.LevelId);
 
     [Fact]
+    public void The_press_that_opens_a_menu_does_not_choose_from_it()
+    {
+        _project.Settings("startLevel: /Game/Main.level\ninput: {actions: {Open: [Enter]}}").Write(
+            "Main.level.yaml", "actors: {A: {components: {Menu: {class: Widget, layout: ./Menu.widget, visible: false, toggleAction: Open}}}}");
+        var game = Play("2 press Enter");
+        game.Get<Widget>("A/Menu").Clicked += button => Assert.Fail(button.Name);
+        Assert.True(game.Run(5).World.ShowsMenu);
+    }
+
+    [Fact]
     public void A_reaction_for_a_button_that_is_not_there_is_a_cook_error() => _project.Refuses(
         "Main.level.yaml", "actors: {A: {components: {Menu: {class: Widget, layout: ./Menu.widget, onClick: {Clos: »[]}}}}}", 1305, "'Close'");
 

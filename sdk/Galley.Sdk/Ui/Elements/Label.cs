@@ -24,7 +24,7 @@ public class Label : WidgetElement
     [Property] public TextAlign Align { get; set; }
 
     /// <summary>Its words as the player sees them.</summary>
-    public string ShownText => _words.Of(Text, Widget.World.Assets, Widget.Tree.Values, Widget.Tree.ValuesVersion);
+    public string ShownText => _words.Of(Text, Widget.World, Widget.Tree.Values, Widget.Tree.ValuesVersion);
 
     private TextStyle Style => new()
     {

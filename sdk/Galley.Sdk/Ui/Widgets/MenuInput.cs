@@ -37,6 +37,7 @@ internal sealed class MenuInput(World world)
     {
         if (world.Input.WasPressed(widget.ToggleAction)) widget.Toggle();
         if (widget.Visible) widget.Tree.FindButtons(_buttons);
+        widget.TicksOpen = _buttons.Count == 0 ? 0 : (widget.TicksOpen ?? 1) + 1;
         if (_buttons.Count > 0 && !_buttons.Contains(widget.Focus!)) widget.Focus = _buttons[0];
     }
 
@@ -54,7 +55,8 @@ internal sealed class MenuInput(World world)
         if (step != default) widget.Focus = Neighbour(widget.Focus!, step);
         if (_controls.WasPressed(Key.Tab))
             widget.Focus = _buttons[(_buttons.IndexOf(widget.Focus!) + (Held(Key.LeftShift, Key.RightShift) > 0 ? _buttons.Count - 1 : 1)) % _buttons.Count];
-        (clicked ?? (Accepts() ? widget.Focus : null))?.Click();
+        // The press that has just opened a menu does not also choose from it.
+        (clicked ?? (widget.TicksOpen > 1 && Accepts() ? widget.Focus : null))?.Click();
     }
 
     // Alt+Enter switches to full screen.

@@ -36,6 +36,9 @@ public class Widget : Component, ICanvasDrawer
     /// <summary>The name of the button that has the focus.</summary>
     [Property(Name = "focus")] internal string? FocusName => Focus?.Name;
 
+    /// <summary>How many ticks in a row it has shown a button; null before its first tick.</summary>
+    internal long? TicksOpen { get; set; }
+
     /// <summary>The elements, as the file now has them.</summary>
     internal WidgetTree Tree
     {
