@@ -95,7 +95,8 @@ internal sealed class Game : IDisposable
         var tables = World.Assets.List("strings").Select(World.Assets.Load<StringTable>).ToList();
         if (tables.Exists(table => table.TextsOf(language).Any())) return;
         var known = tables.SelectMany(table => table.Languages.Keys).Append(World.Settings.Language).Distinct();
-        World.Log.Warn($"The game has no texts in '{language}', so it uses '{World.Settings.Language}'. It has: {string.Join(", ", known)}.");
+        World.Log.Warn(
+            $"The game has no texts in '{language}', so it uses '{World.Settings.Language}'. It has: {string.Join(", ", known)}.");
     }
 
     private string ChooseLevel()

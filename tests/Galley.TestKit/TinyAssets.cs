@@ -17,10 +17,12 @@ internal static class TinyAssets
     public static byte[] Wav(float seconds)
     {
         const int Rate = 44100;
-        var samples = Enumerable.Range(0, (int)(seconds * Rate)).Select(frame => (short)(16384 * Math.Sin(Math.Tau * frame / 100))).ToArray();
+        var samples =
+            Enumerable.Range(0, (int)(seconds * Rate)).Select(frame => (short)(16384 * Math.Sin(Math.Tau * frame / 100))).ToArray();
         var format = MemoryMarshal.AsBytes<int>([16, 0x10001, Rate, 2 * Rate, 0x100002]);
         var data = MemoryMarshal.AsBytes(samples.AsSpan());
-        return [.. "RIFF"u8, .. BitConverter.GetBytes(36 + data.Length), .. "WAVEfmt "u8, .. format, .. "data"u8, .. BitConverter.GetBytes(data.Length), .. data];
+        return [.. "RIFF"u8, .. BitConverter.GetBytes(36 + data.Length), .. "WAVEfmt "u8, .. format, .. "data"u8,
+            .. BitConverter.GetBytes(data.Length), .. data];
     }
 
     /// <summary>One triangle's positions and texture coordinates.</summary>

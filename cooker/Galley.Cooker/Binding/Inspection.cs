@@ -55,7 +55,8 @@ internal sealed class Inspection(BindingContext context, Location blame)
             VisitObject(component, stored, $"'{component.Name}' ({component.Class.Name})");
             if (ComponentAssembly.FindMissingRequirement(actor, component) is { } missing && !context.BaseFailed && !OwnsEverything)
                 Unset(stored.Origin, Code.MissingComponent, $"{component.Class.Name} requires {Phrase.A(missing.Name)} component, and the actor has none.");
-            if (component is SceneComponent { Socket: { } socket, Parent: { } parent } && !parent.HasSocket(socket)) VisitSocket(parent, socket, stored);
+            if (component is SceneComponent { Socket: { } socket, Parent: { } parent } && !parent.HasSocket(socket))
+                VisitSocket(parent, socket, stored);
         }
         Holder = actor;
         VisitObject(actor, record, actor.Class.Name);
@@ -182,7 +183,8 @@ internal sealed class Inspection(BindingContext context, Location blame)
         var written = stored.Find(ActorRecord.Socket);
         if (parent.SocketModel is { } model) VisitPart(model, typeof(Model), socket, Need.Socket, written);
         else if (!OwnsEverything)
-            Report(Code.UnknownSocket, written?.Origin, $"'{parent.Name}' has no socket '{socket}'.{Suggestion.OrList(socket, parent.SocketNames)}");
+            Report(Code.UnknownSocket, written?.Origin,
+                $"'{parent.Name}' has no socket '{socket}'.{Suggestion.OrList(socket, parent.SocketNames)}");
     }
 
     private void VisitPart(AssetReference asset, Type part, string name, Need need, Value? written)

@@ -48,7 +48,8 @@ internal sealed class ValueBinder
             (ListType type, YamlList list) => new ListValue([.. list.Items.Select(item => Bind(item, target.Item(type.Element))).OfType<Value>()]),
             (DictionaryType type, YamlMap map) => BindDictionary(map, type, target),
             (ObjectType type, YamlMap map) => BindObject(map, type, target),
-            (ObjectType type, YamlScalar path) when type.ClrType == typeof(LocalizedText) && LocalizedText.IsKey(path.Text) => BindTextKey(path, type),
+            (ObjectType type, YamlScalar path) when type.ClrType == typeof(LocalizedText) && LocalizedText.IsKey(path.Text) =>
+                BindTextKey(path, type),
             (ObjectType type, _) => BindShorthand(node, type, target),
             (ReferenceType { IsArchetype: true } type, YamlMap map) => new ActorBinder(this).BindInline(map, type, target),
             (ReferenceType, YamlScalar path) => Context.ResolvePath(path) is { } id ? new TextValue(id) : null,

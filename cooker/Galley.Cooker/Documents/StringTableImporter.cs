@@ -24,12 +24,14 @@ internal sealed class StringTableImporter : DocumentImporter
             if (table.Keys.Except(table.TextsOf(language).SelectMany(own => own.Keys)).ToList() is [_, ..] missing)
             {
                 var more = missing.Count > MostKeysNamed ? $" and {missing.Count - MostKeysNamed} more" : "";
-                Warn(at, $"'{language}' has no text for {string.Join(", ", missing.Take(MostKeysNamed))}{more}. Players will see another language's.");
+                var keys = string.Join(", ", missing.Take(MostKeysNamed));
+                Warn(at, $"'{language}' has no text for {keys}{more}. Players will see another language's.");
             }
             foreach (var (key, text) in texts)
             {
-                if (first.Value.GetValueOrDefault(key) is { } original && NamesIn(text) != NamesIn(original))
-                    Warn((written?[language] as YamlMap)?[key]?.At ?? at, $"'{key}' has {NamesIn(text)} in '{language}', but {NamesIn(original)} in '{first.Key}'.");
+                if (first.Value.GetValueOrDefault(key) is not { } original || NamesIn(text) == NamesIn(original)) continue;
+                var line = (written?[language] as YamlMap)?[key]?.At ?? at;
+                Warn(line, $"'{key}' has {NamesIn(text)} in '{language}', but {NamesIn(original)} in '{first.Key}'.");
             }
         }
 
@@ -37,5 +39,6 @@ internal sealed class StringTableImporter : DocumentImporter
     }
 
     private static string NamesIn(string text) =>
-        string.Join(" ", Placeholders.Find(text).Select(found => $"{{{found.Name}}}").Distinct().Order(StringComparer.Ordinal).DefaultIfEmpty("no placeholder"));
+        string.Join(" ", Placeholders.Find(text).Select(found => $"{{{found.Name}}}")
+            .Distinct().Order(StringComparer.Ordinal).DefaultIfEmpty("no placeholder"));
 }

@@ -64,7 +64,8 @@ internal sealed class Linker(CookGraph graph, GameSettings settings)
         var names = result.Parts.Where(other => other.Class == reference.Class).Select(other => other.Name);
         // An asset of the wrong kind is reported where it was named.
         if (reference.IsBareName && result.Kind != (reference.Class == typeof(Button).FullName ? "widget" : "model")) return null;
-        var (code, what) = reference.Need == Need.Socket ? (Code.UnknownSocket, "socket or bone") : (Code.UnknownPart, DescribePart(reference.Class));
+        var (code, what) =
+            reference.Need == Need.Socket ? (Code.UnknownSocket, "socket or bone") : (Code.UnknownPart, DescribePart(reference.Class));
         return (code, $"{result.Id} has no {what} '{part}'.{Suggestion.OrList(part, names)}");
     }
 

@@ -24,7 +24,8 @@ internal sealed class SharedImages(ResultStore store)
     public bool MayHaveAlpha(Source? image) => image is not null && _mayHaveAlpha.GetOrAdd(image.File.Path, AlphaChannel.MayBeInFile);
 
     /// <summary>Decodes the file, once for all the models that name it.</summary>
-    public bool UsesAlpha(string id, ReadOnlyMemory<byte> file) => _usesAlpha.GetOrAdd(id, _ => new(() => AlphaChannel.IsUsedIn(file.Span))).Value;
+    public bool UsesAlpha(string id, ReadOnlyMemory<byte> file) =>
+        _usesAlpha.GetOrAdd(id, _ => new(() => AlphaChannel.IsUsedIn(file.Span))).Value;
 
     public JobOutput Cook(ReadOnlyMemory<byte> file, ImportSettings settings)
     {

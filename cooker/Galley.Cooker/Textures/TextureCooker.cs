@@ -54,7 +54,8 @@ internal static class TextureCooker
     {
         var compression = settings.Compression;
         // A block's colours lie on one line, and its normals do not, so compressed ones shade in visible squares.
-        if (compression == TextureCompression.None || (compression == TextureCompression.Auto && settings.NormalMap)) return TextureFormat.Rgba8;
+        if (compression == TextureCompression.None || (compression == TextureCompression.Auto && settings.NormalMap))
+            return TextureFormat.Rgba8;
         if (compression == TextureCompression.Bc3) return TextureFormat.Bc3;
         if (image.AlphaRange().Least == 255) return TextureFormat.Bc1;
         if (compression == TextureCompression.Auto) return TextureFormat.Bc3;

@@ -3,7 +3,9 @@ using Raylib_cs;
 
 namespace Galley.Player.Audio;
 
-/// <summary>A sound as Raylib needs it, shared by its channels. It is a copy, as a live edit may unmount the package while it plays.</summary>
+/// <summary>
+/// A sound as Raylib needs it, shared by its channels. It is a copy, as a live edit may unmount the package while it plays.
+/// </summary>
 internal sealed unsafe class Clip(Sound sound) : IDisposable
 {
     private const float LongestDecoded = 10;

@@ -32,7 +32,8 @@ public sealed class AudioScene
     internal Voice Start(Asset<Sound> sound, SoundSource? source)
     {
         var voice = new Voice(sound, _world.Assets.Load(sound).Duration) { Source = source };
-        if (source is null && Voices.Count >= MostLooseVoices) Voices.Find(static old => old is { Source: null, IsStopped: false })?.IsStopped = true;
+        if (source is null && Voices.Count >= MostLooseVoices)
+            Voices.Find(static old => old is { Source: null, IsStopped: false })?.IsStopped = true;
         Voices.Add(voice);
         return voice;
     }

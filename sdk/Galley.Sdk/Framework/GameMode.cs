@@ -43,7 +43,9 @@ public class GameMode : Actor
     /// <summary>The actor that was spawned from <see cref="Hud"/>.</summary>
     public Actor? HudActor { get; private set; }
 
-    /// <summary>The first widget of the HUD actor, or else of the game mode itself. The HUD actor exists from <see cref="OnGameStarted"/> on.</summary>
+    /// <summary>
+    /// The first widget of the HUD actor, or else of the game mode itself. The HUD actor exists from <see cref="OnGameStarted"/> on.
+    /// </summary>
     public Widget? HudWidget => HudActor?.GetComponent<Widget>() ?? GetComponent<Widget>();
 
     /// <summary>Starts the game, unless it is being played.</summary>

@@ -46,7 +46,9 @@ internal sealed class ProjectNameAttribute(string kind) : Attribute
     public string Kind { get; } = kind;
 }
 
-/// <summary>The cook checks this text, or these texts or dictionary keys, against the parts of the asset that another property names.</summary>
+/// <summary>
+/// The cook checks this text, or these texts or dictionary keys, against the parts of the asset that another property names.
+/// </summary>
 [AttributeUsage(AttributeTargets.Property | AttributeTargets.Parameter)]
 internal sealed class PartNameAttribute(string asset, Type part) : Attribute
 {
@@ -59,12 +61,15 @@ internal sealed class PartNameAttribute(string asset, Type part) : Attribute
     public AssetReference? AssetOf(object? owner)
     {
         for (var type = owner?.GetType(); type is not null; type = type.BaseType)
-            if (ClassCatalog.IsBuiltIn(type) && type.GetProperty(Asset, ClassInfo.Declared) is { } found) return (AssetReference?)found.GetValue(owner);
+            if (ClassCatalog.IsBuiltIn(type) && type.GetProperty(Asset, ClassInfo.Declared) is { } found)
+                return (AssetReference?)found.GetValue(owner);
         return null;
     }
 }
 
-/// <summary>YAML lays its entries over the inherited ones of the same key, in place of replacing the dictionary. A null removes one.</summary>
+/// <summary>
+/// YAML lays its entries over the inherited ones of the same key, in place of replacing the dictionary. A null removes one.
+/// </summary>
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class LayeredAttribute : Attribute;
 

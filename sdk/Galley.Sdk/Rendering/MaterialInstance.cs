@@ -1,6 +1,8 @@
 namespace Galley;
 
-/// <summary>One component's copy of a material. When a live edit replaces the material, the copy takes all that the game has not set.</summary>
+/// <summary>
+/// One component's copy of a material. When a live edit replaces the material, the copy takes all that the game has not set.
+/// </summary>
 internal sealed class MaterialInstance(Material original)
 {
     private readonly Material _copy = original.Copy();

@@ -35,7 +35,9 @@ public sealed class LocalizedText
         Values = new(Values ?? []) { [name] = Convert.ToString(value, CultureInfo.InvariantCulture) ?? "" },
     };
 
-    /// <summary>The words in the game's language. A key that is no property's belongs to no game yet: use <see cref="World.Localize"/>.</summary>
+    /// <summary>
+    /// The words in the game's language. A key that is no property's belongs to no game yet: use <see cref="World.Localize"/>.
+    /// </summary>
     public override string ToString() =>
         Key is null || Key.Slot?.Library is { Language: not null } ? Resolve(Key?.Slot?.Library) : Key.Id;
 

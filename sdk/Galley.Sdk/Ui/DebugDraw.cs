@@ -42,7 +42,8 @@ public sealed class DebugDraw
                 if ((corner & axis) == 0) Line(Corner(corner), Corner(corner | axis), color, seconds);
 
         Vector3 Corner(int bits) => center
-            + Vector3.Transform(size * (new Vector3(bits & 1, (bits >> 1) & 1, bits >> 2) - new Vector3(0.5f)), rotation ?? Quaternion.Identity);
+            + Vector3.Transform(size * (new Vector3(bits & 1, (bits >> 1) & 1, bits >> 2) - new Vector3(0.5f)),
+                rotation ?? Quaternion.Identity);
     }
 
     /// <summary>Shows a sphere as three circles.</summary>

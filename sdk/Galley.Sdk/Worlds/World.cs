@@ -232,6 +232,7 @@ public sealed class World : GalleyObject
     {
         var before = Settings;
         Settings = GameSettings.Read(Assets);
+        (Language, Assets.DefaultLanguage) = (Language == before.Language ? Settings.Language : Language, Settings.Language);
         _input?.FollowSettings(before.Input);
         _physics?.FollowSettings(before.Collision);
     }

@@ -50,7 +50,8 @@ public sealed class OpaqueTextureTests : IDisposable
 
     public void Dispose() => _project.Dispose();
 
-    private static byte[] WithAlpha(byte alpha) => [0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 1, 0, 32, 0x28, 0, 200, 0, alpha, 0, 0, 200, 255];
+    private static byte[] WithAlpha(byte alpha) =>
+        [0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 1, 0, 32, 0x28, 0, 200, 0, alpha, 0, 0, 200, 255];
 
     private Asset<Texture> BaseColor() => _project.Play().World.Assets.Load<Model>("/Game/Barrel.gltf").Materials[0].BaseColorTexture!;
 }

@@ -90,7 +90,7 @@ public class TextureCookingTests
         [
             Cook(Photo(136, 20)),
             Cook(Photo(76, 22, alpha: true)),
-            Cook(Photo(33, 18), new() { NormalMap = true }),
+            Cook(Photo(33, 18), new() { NormalMap = true, Compression = TextureCompression.Bc1 }),
             Cook(Tga(72, 16, (_, _) => (uint)noise.NextInt64())),
         ];
         var hash = SHA256.HashData([.. textures.SelectMany(texture => texture.Pixels.ToArray())]);

@@ -71,7 +71,8 @@ public sealed class SpeakerTests : IDisposable
     {
         using var display = new VirtualDisplay();
         _project.WriteFile("alsa.conf", alsa);
-        _project.Write("Main.level.yaml", "actors: {A: {components: {Eye: {class: Camera}, Beep: {class: SoundSource, sound: ./Beep.wav, " + yaml + "}}}}");
+        _project.Write("Main.level.yaml",
+            "actors: {A: {components: {Eye: {class: Camera}, Beep: {class: SoundSource, sound: ./Beep.wav, " + yaml + "}}}}");
         _project.Cook();
         return PlayerRun.Of(
             _project,

@@ -54,7 +54,8 @@ public sealed class SoundSourceTests : IDisposable
     private (Game Game, SoundSource Source) Play(string yaml)
     {
         var game = _project
-            .Write("Main.level.yaml", "actors: {A: {components: {Beep: {class: SoundSource, sound: ./Beep.wav, autoPlay: true, " + yaml + "}}}}")
+            .Write("Main.level.yaml",
+                "actors: {A: {components: {Beep: {class: SoundSource, sound: ./Beep.wav, autoPlay: true, " + yaml + "}}}}")
             .Play();
         return (game, game.Get<SoundSource>("A/Beep"));
     }

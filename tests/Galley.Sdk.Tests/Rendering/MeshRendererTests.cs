@@ -3,9 +3,9 @@ namespace Galley.Sdk.Tests.Rendering;
 public sealed class MeshRendererTests : IDisposable
 {
     private readonly ScratchProject _project = new();
-    private readonly World _world;
+    private readonly Hosting.Game _game;
 
-    public MeshRendererTests() => _world = _project.Write("Rig.gltf", TinyRig.Gltf())
+    public MeshRendererTests() => _game = _project.Write("Rig.gltf", TinyRig.Gltf())
         .Write("Red.material.yaml", "baseColor: '#ff0000'")
         .Write("Blue.material.yaml", "baseColor: '#0000ff'")
         .Write("Main.level.yaml", """
@@ -13,7 +13,7 @@ public sealed class MeshRendererTests : IDisposable
               A: {components: {Mesh: {class: MeshRenderer, mesh: ./Rig.gltf, material: ./Red.material, onlyOwnerSees: true}}}
               B: {components: {Mesh: {class: MeshRenderer, mesh: ./Rig.gltf, material: ./Red.material, ownerDoesNotSee: true}}}
               C: {components: {Mesh: {class: MeshRenderer, mesh: ./Rig.gltf, material: ./Red.material, materials: {Skin: ./Blue.material}}}}
-            """).Play().World;
+            """).Play();
 
     [Fact]
     public void A_material_instance_starts_as_the_slots_material_and_changes_one_component()
@@ -66,12 +66,12 @@ public sealed class MeshRendererTests : IDisposable
         .Refuses("Bad.actor.yaml", "extends: ./Base.actor\ncomponents: {Mesh: {mesh: »./Barrel.gltf}}", 1305, "'Slide'");
 
     [Fact]
-    public void An_instance_follows_its_material_and_keeps_what_the_game_has_changed()
+    public void An_instance_follows_a_live_edit_and_keeps_what_the_game_has_changed()
     {
         var instance = Mesh("A").GetMaterialInstance();
         instance.Roughness = 0.125f;
-        Mesh("A").Materials = new() { ["Skin"] = "/Game/Blue.material" };
-        _world.Assets.ReleaseAll();
+        _project.Write("Red.material.yaml", "{baseColor: '#0000ff', roughness: 1}").Cook();
+        _game.Reload();
 
         Assert.Same(instance, Mesh("A").MaterialOf(Mesh("A").Model!, 0));
         Assert.Equal((new Color(0, 0, 1), 0.125f), (instance.BaseColor, instance.Roughness));
@@ -81,7 +81,8 @@ public sealed class MeshRendererTests : IDisposable
     public void A_misspelt_slot_or_hidden_bone_from_code_is_a_warning()
     {
         var materials = new Dictionary<string, Asset<Material>> { ["Skn"] = "/Game/Red.material" };
-        _world.Spawn<Actor>().AddComponent(new MeshRenderer { Mesh = "/Game/Rig.gltf", HiddenBones = ["Foot"], Materials = materials });
+        _game.World.Spawn<Actor>()
+            .AddComponent(new MeshRenderer { Mesh = "/Game/Rig.gltf", HiddenBones = ["Foot"], Materials = materials });
         Assert.Collection(
             _project.Reports,
             report => Assert.Contains("slot 'Skn'", report.Text, StringComparison.Ordinal),
@@ -93,7 +94,7 @@ public sealed class MeshRendererTests : IDisposable
 
     public void Dispose() => _project.Dispose();
 
-    private MeshRenderer Mesh(string actor) => _world.FindActor(actor)!.GetComponent<MeshRenderer>()!;
+    private MeshRenderer Mesh(string actor) => _game.World.FindActor(actor)!.GetComponent<MeshRenderer>()!;
 
     private Color ColorOf(string actor) => Mesh(actor).MaterialOf(Mesh(actor).Model!, 0).BaseColor;
 }

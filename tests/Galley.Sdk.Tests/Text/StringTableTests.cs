@@ -52,7 +52,8 @@ public sealed class StringTableTests : IDisposable
 
     [Fact]
     public void An_unknown_key_is_an_error_at_its_line() =>
-        _project.Refuses("Main.level.yaml", "actors: {Sign: {class: Greeter, greeting: »./Ui.strings#helo}}", 1305, "key 'helo'", "'hello'");
+        _project.Refuses("Main.level.yaml", "actors: {Sign: {class: Greeter, greeting: »./Ui.strings#helo}}", 1305, "key 'helo'",
+            "'hello'");
 
     [Fact]
     public void A_translation_that_has_fallen_behind_is_a_warning_at_its_line()

@@ -22,7 +22,8 @@ public sealed class MenuTests : IDisposable
                   Close: {class: Button, size: [200, 72]}
                   Go: {class: Button, size: [200, 72], openLevel: ./Other.level}
             """)
-        .Write("Main.level.yaml", "actors: {A: {components: {Menu: {class: Widget, layout: ./Menu.widget, onClick: {Close: [{call: Hide}]}}}}}");
+        .Write("Main.level.yaml",
+            "actors: {A: {components: {Menu: {class: Widget, layout: ./Menu.widget, onClick: {Close: [{call: Hide}]}}}}}");
 
     [Theory]
     [InlineData("1 press Enter", "One")]
@@ -58,7 +59,8 @@ public sealed class MenuTests : IDisposable
     public void The_press_that_opens_a_menu_does_not_choose_from_it()
     {
         _project.Settings("startLevel: /Game/Main.level\ninput: {actions: {Open: [Enter]}}").Write(
-            "Main.level.yaml", "actors: {A: {components: {Menu: {class: Widget, layout: ./Menu.widget, visible: false, toggleAction: Open}}}}");
+            "Main.level.yaml",
+                "actors: {A: {components: {Menu: {class: Widget, layout: ./Menu.widget, visible: false, toggleAction: Open}}}}");
         var game = Play("2 press Enter");
         game.Get<Widget>("A/Menu").Clicked += button => Assert.Fail(button.Name);
         Assert.True(game.Run(5).World.ShowsMenu);
@@ -66,7 +68,8 @@ public sealed class MenuTests : IDisposable
 
     [Fact]
     public void A_reaction_for_a_button_that_is_not_there_is_a_cook_error() => _project.Refuses(
-        "Main.level.yaml", "actors: {A: {components: {Menu: {class: Widget, layout: ./Menu.widget, onClick: {Clos: »[]}}}}}", 1305, "'Close'");
+        "Main.level.yaml", "actors: {A: {components: {Menu: {class: Widget, layout: ./Menu.widget, onClick: {Clos: »[]}}}}}", 1305,
+            "'Close'");
 
     public void Dispose() => _project.Dispose();
 

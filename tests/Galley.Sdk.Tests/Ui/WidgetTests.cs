@@ -86,17 +86,16 @@ public sealed class WidgetTests : IDisposable
     }
 
     [Fact]
-    public void It_follows_a_change_of_its_file_and_keeps_what_the_game_has_changed()
+    public void It_follows_a_live_edit_of_its_file_and_keeps_what_the_game_has_changed()
     {
-        var edited = Hud.Replace("Coins: {coins}", "Gold: {coins}").Replace("class: Bar", "class: Bar, value: 0.9, cornerRadius: 1");
-        var game = _project.Write("Edited.widget.yaml", edited).Settings("input: {actions: {Map: [M]}}\ninclude: [/Game/Edited.widget]").Play();
+        var game = _project.Play();
         var hud = game.Get<Widget>("A/Hud");
         var (bar, added) = (hud.Get<Bar>("Health"), hud.Get<Panel>("Status").Add("Extra", new Label()));
         bar.Value = 0.25f;
         hud.SetValue("coins", 3);
 
-        hud.Layout = "/Game/Edited.widget";
-        game.World.Assets.ReleaseAll();
+        _project.Write("Hud.widget.yaml", Hud.Replace("\"Coins", "\"Gold").Replace("Bar", "Bar, value: 0.9, cornerRadius: 1")).Cook();
+        game.Reload();
         game.Run(1);
 
         Assert.Equal((0.25f, 1), (bar.Value, bar.CornerRadius));

@@ -31,7 +31,8 @@ internal sealed class CanvasPass(World world, TextBatch batch, GpuAssets assets)
         }
         if (shape.Texture is { } texture) batch.UseTexture(texture, assets.TextureOf(texture), ref statistics);
         var place = Matrix4x4.CreateRotationZ(shape.Turn) * Matrix4x4.CreateTranslation(new(corner + (size / 2), 0));
-        batch.AddBox(size, place * toClip, shape.Color.ToVector(), shape.CornerRadius * scale, shape.Thickness * scale, shape.Texture is null ? null : shape.Region);
+        batch.AddBox(size, place * toClip, shape.Color.ToVector(), shape.CornerRadius * scale, shape.Thickness * scale,
+            shape.Texture is null ? null : shape.Region);
     }
 
     private void AddText(ReadOnlySpan<char> text, in CanvasShape shape, float scale, in Matrix4x4 toClip, ref PassStatistics statistics)

@@ -65,7 +65,8 @@ internal sealed class ColliderOutlines(World world)
                 break;
             case ShapeKind.Mesh:
                 var indices = shape.Indices.Span;
-                for (var i = 0; i < indices.Length; i++) AddEdge(points[indices[i]], points[indices[i % 3 == 2 ? i - 2 : i + 1]], toWorld, color);
+                for (var i = 0; i < indices.Length; i++)
+                    AddEdge(points[indices[i]], points[indices[i % 3 == 2 ? i - 2 : i + 1]], toWorld, color);
                 break;
         }
     }

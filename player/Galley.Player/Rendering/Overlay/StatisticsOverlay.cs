@@ -6,7 +6,8 @@ namespace Galley.Player.Rendering;
 /// <summary>What F3 shows: the time of recent frames, what they drew, and every collider's outline.</summary>
 internal sealed class StatisticsOverlay(World world, FrameStatistics statistics)
 {
-    private const string Headings = "Frame\nSlowest\nDraw calls\nTriangles\nMeshes in view\nParticles\nLights\nActors\nColliders\nSounds\nHeap";
+    private const string Headings =
+        "Frame\nSlowest\nDraw calls\nTriangles\nMeshes in view\nParticles\nLights\nActors\nColliders\nSounds\nHeap";
     private const float Width = 260, Margin = 12, GraphHeight = 40, GraphMilliseconds = 50;
 
     private static readonly TextStyle Style = new() { Size = 16, Outline = Color.Clear };

@@ -17,7 +17,8 @@ public class Image : WidgetElement
     {
         if (Texture is null) return default;
         var texture = Widget.World.Assets.Load(Texture);
-        return new Vector2(texture.Width, texture.Height) * (Size.X > 0 ? Size.X / texture.Width : Size.Y > 0 ? Size.Y / texture.Height : 1);
+        return new Vector2(texture.Width, texture.Height)
+            * (Size.X > 0 ? Size.X / texture.Width : Size.Y > 0 ? Size.Y / texture.Height : 1);
     }
 
     /// <inheritdoc/>

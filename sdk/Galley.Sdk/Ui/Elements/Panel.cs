@@ -117,7 +117,8 @@ public class Panel : WidgetElement
             size[Axis] = RoomFor(child)[Axis] + (Grows(child) ? Math.Max(0, spare) / growing : 0);
             // A menu's buttons are all as wide as the widest.
             var widens = Stack == Stacking.Column && child is Button { Anchor: null, Size.X: 0 };
-            child.Place(new(position, size), Axis == 0 ? Galley.Anchor.Left : Galley.Anchor.Top, widens ? child.Stretch | Stretch.Horizontal : child.Stretch);
+            child.Place(new(position, size), Axis == 0 ? Galley.Anchor.Left : Galley.Anchor.Top,
+                widens ? child.Stretch | Stretch.Horizontal : child.Stretch);
             position[Axis] += size[Axis] + Gap;
         }
     }

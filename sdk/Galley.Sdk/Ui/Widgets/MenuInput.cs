@@ -1,6 +1,8 @@
 namespace Galley;
 
-/// <summary>Works the top widget's buttons. It reads only recorded controls, the window's shape among them, so a menu replays exactly.</summary>
+/// <summary>
+/// Works the top widget's buttons. It reads only recorded controls, the window's shape among them, so a menu replays exactly.
+/// </summary>
 internal sealed class MenuInput(World world)
 {
     private const float StickPush = 0.5f, RepeatAfter = 0.4f, RepeatEvery = 0.12f;
@@ -28,7 +30,8 @@ internal sealed class MenuInput(World world)
         }
         IsOpen = top is not null;
         var step = ReadStep();
-        if (top is not null) world.Log.Guard(top, "Reading input", (menus: this, step), static (widget, state) => state.menus.Work(widget, state.step));
+        if (top is not null)
+            world.Log.Guard(top, "Reading input", (menus: this, step), static (widget, state) => state.menus.Work(widget, state.step));
         _buttons.Clear();
         if (!IsOpen || !_controls.IsDown(Key.MouseLeft)) Press(null);
     }
@@ -54,7 +57,8 @@ internal sealed class MenuInput(World world)
         var clicked = points ? FollowPointer(widget) : null;
         if (step != default) widget.Focus = Neighbour(widget.Focus!, step);
         if (_controls.WasPressed(Key.Tab))
-            widget.Focus = _buttons[(_buttons.IndexOf(widget.Focus!) + (Held(Key.LeftShift, Key.RightShift) > 0 ? _buttons.Count - 1 : 1)) % _buttons.Count];
+            widget.Focus = _buttons[(_buttons.IndexOf(widget.Focus!)
+                + (Held(Key.LeftShift, Key.RightShift) > 0 ? _buttons.Count - 1 : 1)) % _buttons.Count];
         // The press that has just opened a menu does not also choose from it.
         (clicked ?? (widget.TicksOpen > 1 && Accepts() ? widget.Focus : null))?.Click();
     }
@@ -103,7 +107,8 @@ internal sealed class MenuInput(World world)
         var right = Held(Key.Right, Key.GamepadRight) - Held(Key.Left, Key.GamepadLeft) + Push(Key.GamepadLeftX);
         var direction = down != 0 ? new Vector2(0, Math.Sign(down)) : new(Math.Sign(right), 0);
         var isFresh = direction != _heldDirection;
-        for (var arrow = 0; arrow < 4; arrow++) isFresh |= _controls.WasPressed(Key.Up + arrow) || _controls.WasPressed(Key.GamepadUp + arrow);
+        for (var arrow = 0; arrow < 4; arrow++)
+            isFresh |= _controls.WasPressed(Key.Up + arrow) || _controls.WasPressed(Key.GamepadUp + arrow);
         (_heldDirection, _untilRepeat) = (direction, _untilRepeat - world.FixedStep);
         if (!isFresh && _untilRepeat > 0) return default;
         _untilRepeat = isFresh ? RepeatAfter : RepeatEvery;

@@ -31,7 +31,8 @@ public class Widget : Component, ICanvasDrawer
 
     /// <summary>What each label and button says.</summary>
     [Property]
-    internal Dictionary<string, string>? Texts => IsValid ? Tree.ByName.Values.OfType<Label>().ToDictionary(label => label.Name, label => label.ShownText) : null;
+    internal Dictionary<string, string>? Texts =>
+        IsValid ? Tree.ByName.Values.OfType<Label>().ToDictionary(label => label.Name, label => label.ShownText) : null;
 
     /// <summary>The name of the button that has the focus.</summary>
     [Property(Name = "focus")] internal string? FocusName => Focus?.Name;

@@ -22,9 +22,8 @@ public sealed class WidgetLayout : IAssetWithParts, ICookCheck
     // Elements are reached through a widget, which has its own copies.
     object? IAssetWithParts.FindPart(Type type, string name) => null;
 
-    string? ICookCheck.FindMistake() => Walk(Elements).CountBy(element => element.Key).FirstOrDefault(name => name.Value > 1).Key is { } twice
-        ? $"Two elements are called '{twice}'. Code finds an element by its name, so rename one."
-        : null;
+    string? ICookCheck.FindMistake() => Walk(Elements).CountBy(element => element.Key).Where(name => name.Value > 1)
+        .Select(twice => $"Two elements are called '{twice.Key}'. Code finds an element by its name, so rename one.").FirstOrDefault();
 
     private static IEnumerable<KeyValuePair<string, WidgetElement>> Walk(Dictionary<string, WidgetElement>? elements) =>
         elements?.SelectMany(element => Walk((element.Value as Panel)?.Elements).Prepend(element)) ?? [];

@@ -2,7 +2,9 @@ using Galley.Packages;
 
 namespace Galley;
 
-/// <summary>One widget's own copy of its file's elements. It follows the file, keeping the objects and whatever the game has changed.</summary>
+/// <summary>
+/// One widget's own copy of its file's elements. It follows the file, keeping the objects and whatever the game has changed.
+/// </summary>
 internal sealed class WidgetTree(Widget widget)
 {
     private readonly Panel _root = new() { Color = Color.Clear, Padding = default, Owner = widget };
@@ -74,7 +76,8 @@ internal sealed class WidgetTree(Widget widget)
     }
 
     private static IEnumerable<ClassProperty> OwnProperties(WidgetElement element) => ClassInfo.Of(element.GetType()).Properties
-        .Where(property => property.IsCopied && !(property.Member.DeclaringType == typeof(Panel) && property.MemberName == nameof(Panel.Elements)));
+        .Where(property =>
+            property.IsCopied && !(property.Member.DeclaringType == typeof(Panel) && property.MemberName == nameof(Panel.Elements)));
 
     private void Index(Panel panel)
     {
