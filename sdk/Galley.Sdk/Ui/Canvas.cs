@@ -55,8 +55,8 @@ public sealed class Canvas
     /// <param name="region">The part to draw, from (0, 0) at its top left to (1, 1). By default, all of it.</param>
     /// <param name="rotation">Degrees, clockwise about its middle.</param>
     /// <param name="cornerRadius">Rounds its corners.</param>
-    public void DrawTexture(Texture texture, Rect area, Color? tint = null, Rect? region = null, float rotation = 0, float cornerRadius =
-        0) =>
+    public void DrawTexture(
+        Texture texture, Rect area, Color? tint = null, Rect? region = null, float rotation = 0, float cornerRadius = 0) =>
         Add(new(area, tint ?? Color.White)
         {
             Texture = texture ?? throw new ArgumentNullException(nameof(texture)),
@@ -71,8 +71,8 @@ public sealed class Canvas
         var look = style ?? new();
         if (text.IsEmpty || !(look.Size > 0)) return;
         _characters.AddRange(text);
-        Add(new(new(position, default), look.Color) { Font = FontOf(look), Style = look, Characters =
-            (_characters.Count - text.Length).._characters.Count });
+        var characters = (_characters.Count - text.Length).._characters.Count;
+        Add(new(new(position, default), look.Color) { Font = FontOf(look), Style = look, Characters = characters });
     }
 
     /// <summary>The width and height that <see cref="DrawText"/> would fill.</summary>

@@ -4,8 +4,8 @@ namespace Galley.Player.Tests.Rendering;
 
 public sealed class HudPixelTests
 {
-    private static readonly Vector3 Red = new(255, 0, 0), Green = new(0, 255, 0), Blue = new(0, 0, 255), Grey = new(128), Black =
-        Vector3.Zero;
+    private static readonly Vector3 Red = new(255, 0, 0), Green = new(0, 255, 0), Blue = new(0, 0, 255);
+    private static readonly Vector3 Grey = new(128), Black = Vector3.Zero;
 
     [SkippableTheory]
     [InlineData(320, 180)]
@@ -34,7 +34,7 @@ public sealed class HudPixelTests
             (Red, x - 1, y - 1), (Green, x, y - 1), (Blue, x - 1, y), (Grey, x, y),
             (Red, x - 8, y - 8), (Grey, x + 7, y + 7), (Black, x - 9, y - 8), (Black, x + 8, y + 7), (Black, x, y - 9), (Black, x, y + 8),
             (Grey, width - 20, height - 20), (Grey, width - 38, height - 20), (Black, width - 41, height - 20),
-                (Black, width - 2, height - 2),
+            (Black, width - 2, height - 2),
         ];
         Assert.All(expected, pixel => Assert.InRange(Vector3.Distance(pixel.Color, picture[pixel.X, pixel.Y]), 0, 8));
     }

@@ -67,8 +67,8 @@ public abstract class WidgetElement
         {
             var fills = ((int)stretch & (1 << axis)) != 0;
             if (fills) size[axis] = Math.Max(0, room.Size[axis] - (2 * Offset[axis]));
-            position[axis] += fills ? Offset[axis] : ((room.Size[axis] - size[axis]) * fraction[axis])
-                + (fraction[axis] == 1 ? -Offset[axis] : Offset[axis]);
+            var inwards = fraction[axis] == 1 ? -Offset[axis] : Offset[axis];
+            position[axis] += fills ? Offset[axis] : ((room.Size[axis] - size[axis]) * fraction[axis]) + inwards;
         }
         Area = new(position, size);
     }

@@ -56,9 +56,8 @@ internal sealed class MenuInput(World world)
         }
         var clicked = points ? FollowPointer(widget) : null;
         if (step != default) widget.Focus = Neighbour(widget.Focus!, step);
-        if (_controls.WasPressed(Key.Tab))
-            widget.Focus = _buttons[(_buttons.IndexOf(widget.Focus!)
-                + (Held(Key.LeftShift, Key.RightShift) > 0 ? _buttons.Count - 1 : 1)) % _buttons.Count];
+        var tabStep = Held(Key.LeftShift, Key.RightShift) > 0 ? _buttons.Count - 1 : 1;
+        if (_controls.WasPressed(Key.Tab)) widget.Focus = _buttons[(_buttons.IndexOf(widget.Focus!) + tabStep) % _buttons.Count];
         // The press that has just opened a menu does not also choose from it.
         (clicked ?? (widget.TicksOpen > 1 && Accepts() ? widget.Focus : null))?.Click();
     }
