@@ -1,24 +1,46 @@
+using System.IO.Compression;
 using Galley.Packages;
 
 namespace Galley.Cli;
 
-/// <summary>The platform-neutral SDK and player that the tool carries.</summary>
+/// <summary>The platform-neutral SDK and player that the tool carries, as file names with their bytes.</summary>
 internal static class PortableFiles
 {
-    private static readonly string[] PlayerOnly = ["galley-player", "Raylib-cs", "System.CommandLine"];
-
-    private static string Folder => Path.Combine(AppContext.BaseDirectory, "portable") is var folder && Directory.Exists(folder)
-        ? folder
-        : throw new GalleyException("This copy of galley lacks its 'portable' folder. Install it again.");
+    private static readonly string[] PlayerOnly = ["galley-player.dll", "Raylib-cs.dll", "System.CommandLine.dll"];
 
     /// <summary>What a game's plugins and tests build against, with the docs of the public parts.</summary>
-    public static IEnumerable<string> Sdk => Directory.GetFiles(Folder).Where(file => Path.GetFileNameWithoutExtension(file) is var name
-        && !PlayerOnly.Contains(name) && (file.EndsWith(".dll", StringComparison.Ordinal) || name is "Galley.Sdk" or "Galley.Testing"));
+    public static List<(string Path, byte[] Bytes)> Sdk => Read(path => (IsAssembly(path) && !PlayerOnly.Contains(path)) || path is "Galley.Sdk.xml" or "Galley.Testing.xml");
 
-    public static IEnumerable<string> Player =>
-        Directory.GetFiles(Folder, "*.dll").Where(file => Path.GetFileName(file) != "Galley.Testing.dll").Order(StringComparer.Ordinal);
+    public static List<(string Path, byte[] Bytes)> Player => Read(path => IsAssembly(path) && path != "Galley.Testing.dll");
 
-    public static IEnumerable<string> Runtimes => Directory.GetDirectories(Path.Combine(Folder, "runtimes")).Select(folder => Path.GetFileName(folder)).Order(StringComparer.Ordinal);
+    public static List<string> Runtimes
+    {
+        get
+        {
+            using var archive = Open();
+            return [.. archive.Entries.Select(entry => entry.FullName.Split('/')).Where(steps => steps is ["runtimes", _, _, _]).Select(steps => steps[1]).Distinct().Order(StringComparer.Ordinal)];
+        }
+    }
 
-    public static string[] NativeFor(string runtime) => Directory.GetFiles(Path.Combine(Folder, "runtimes", runtime, "native"));
+    public static List<(string Path, byte[] Bytes)> NativeFor(string runtime) => Read(path => path.StartsWith($"runtimes/{runtime}/native/", StringComparison.Ordinal));
+
+    private static bool IsAssembly(string path) => !path.Contains('/') && path.EndsWith(".dll", StringComparison.Ordinal);
+
+    private static ZipArchive Open() => Path.Combine(AppContext.BaseDirectory, "portable.zip") is var path && File.Exists(path)
+        ? ZipFile.OpenRead(path)
+        : throw new GalleyException("This copy of galley lacks its portable.zip. Install it again.");
+
+    private static List<(string, byte[])> Read(Func<string, bool> wanted)
+    {
+        using var archive = Open();
+        return [.. archive.Entries.Where(entry => wanted(entry.FullName)).OrderBy(entry => entry.FullName, StringComparer.Ordinal).Select(entry => (entry.Name, BytesOf(entry)))];
+    }
+
+    private static byte[] BytesOf(ZipArchiveEntry entry)
+    {
+        using var content = entry.Open();
+        var bytes = new byte[entry.Length];
+        content.ReadExactly(bytes);
+        return bytes;
+    }
 }

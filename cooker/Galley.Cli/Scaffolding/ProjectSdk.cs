@@ -15,7 +15,7 @@ internal static class ProjectSdk
     public static void Write(GameProject project)
     {
         var folder = project.Folder.PathOf(FolderName);
-        Template.Write(folder, Template.Render("sdk", []).Concat(PortableFiles.Sdk.Select(file => (Path.GetFileName(file), File.ReadAllBytes(file)))));
+        Template.Write(folder, Template.Render("sdk", []).Concat(PortableFiles.Sdk));
         if (project.BaseGame is null) return;
         using var game = Build.Open(BuildFolder.Find(project.BaseGame));
         Template.Write(folder, game.Manifest.Plugins.Select(plugin => game.PathOf(plugin.Files[0])).Select(file => ($"game/{Path.GetFileName(file)}", File.ReadAllBytes(file))));

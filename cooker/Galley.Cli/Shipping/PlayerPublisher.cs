@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using Galley.Cli.Scaffolding;
 using Galley.Cooker.Plugins;
 using Galley.Packages;
 
@@ -14,12 +15,13 @@ internal static class PlayerPublisher
     {
         var folder = Path.Combine(workFolder, "ship", runtime);
         var (output, done) = (Path.Combine(folder, "player"), Path.Combine(folder, "done"));
-        var identity = $"{Environment.Version} {string.Join(' ', PortableFiles.Player.Select(Digest.OfFile))}";
+        var player = PortableFiles.Player;
+        var identity = $"{Environment.Version} {string.Join(' ', player.Select(file => Digest.Of(file.Bytes)))}";
         if (File.Exists(done) && File.ReadAllText(done) == identity) return output;
 
         status($"Making the player for {runtime}. The first time, this downloads that platform's .NET runtime.");
         if (Directory.Exists(folder)) Directory.Delete(folder, recursive: true);
-        Directory.CreateDirectory(folder);
+        Template.Write(Path.Combine(folder, "lib"), player);
         ProjectFor(runtime).Save(Path.Combine(folder, "Launcher.csproj"));
         File.WriteAllText(Path.Combine(folder, "Program.cs"), "return System.AppDomain.CurrentDomain.ExecuteAssemblyByName(\"galley-player\", args);\n");
         string[] arguments =
@@ -28,7 +30,7 @@ internal static class PlayerPublisher
             "-p:ImportDirectoryBuildProps=false", "-p:ImportDirectoryBuildTargets=false", "-p:ImportDirectoryPackagesProps=false",
         ];
         if (DotNet.Run(folder, arguments, [], cancellation) is (not 0, var log)) throw new GalleyException($"The player for {runtime} could not be made.\n{log.Trim()}");
-        foreach (var native in PortableFiles.NativeFor(runtime)) File.Copy(native, Path.Combine(output, Path.GetFileName(native)));
+        Template.Write(output, PortableFiles.NativeFor(runtime));
         File.WriteAllText(done, identity);
         return output;
     }
@@ -54,6 +56,6 @@ internal static class PlayerPublisher
             "Project",
             new XAttribute("Sdk", "Microsoft.NET.Sdk"),
             new XElement("PropertyGroup", properties.Select(property => new XElement(property.Key, property.Value))),
-            new XElement("ItemGroup", PortableFiles.Player.Select(file => new XElement("Reference", new XAttribute("Include", DotNet.Escape(file))))));
+            new XElement("ItemGroup", new XElement("Reference", new XAttribute("Include", "lib/*.dll"))));
     }
 }

@@ -37,7 +37,8 @@ internal sealed class CookGraph(CookEnvironment environment)
         if (chain.Contains(id)) return null;
         Environment.Cancellation.ThrowIfCancellationRequested();
         var result = CreateJob(id, chain.Add(id)) is { } job ? Reuse(job) ?? job.Run() : _external.Find(id);
-        return result is null ? null : _results.GetOrAdd(id, result);
+        // Another thread may have just taken this very result from the cache, and it must still count as cooked.
+        return result is null ? null : _results.AddOrUpdate(id, result, (_, first) => result.IsFresh && !first.IsFresh ? result : first);
     }
 
     /// <summary>What a dependant of this result reads.</summary>
