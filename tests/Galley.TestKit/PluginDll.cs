@@ -37,7 +37,7 @@ internal static class PluginDll
             name,
             [CSharpSyntaxTree.ParseText(source, path: $"{name}.cs", encoding: Encoding.UTF8), CSharpSyntaxTree.ParseText(Usings + (usesSdk ? "global using Galley;" : ""))],
             [.. Framework, .. usesSdk ? [Sdk] : Array.Empty<MetadataReference>(), .. references.Select(path => MetadataReference.CreateFromImage(File.ReadAllBytes(path)))],
-            new(OutputKind.DynamicallyLinkedLibrary, deterministic: true, nullableContextOptions: NullableContextOptions.Enable));
+            new(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, deterministic: true, nullableContextOptions: NullableContextOptions.Enable));
         using var image = new MemoryStream();
         var result = compilation.Emit(image, options: new(debugInformationFormat: DebugInformationFormat.Embedded));
         Assert.True(result.Success, string.Join('\n', result.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error)));

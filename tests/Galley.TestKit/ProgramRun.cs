@@ -63,7 +63,7 @@ internal sealed class ProgramRun : IDisposable
     /// <summary>Waits until the program has written <paramref name="text"/> so many times.</summary>
     public void WaitFor(string text, int times = 1)
     {
-        for (var clock = Stopwatch.StartNew(); (Output + Errors).AsSpan().Count(text) < times; Thread.Sleep(10))
+        for (var clock = Stopwatch.StartNew(); (Output + Errors).AsSpan().Count(text) < times; Thread.Sleep(1))
             Assert.True(clock.Elapsed < Patience / 4 && !(HasExited && (Wait().Output + Errors).AsSpan().Count(text) < times), $"The program never said '{text}'.\n{Output}{Errors}");
     }
 

@@ -110,7 +110,7 @@ internal sealed class ProjectWatcher : IDisposable
     {
         try
         {
-            return _watched.Fingerprint(Options.Project.Root, time);
+            return _watched.Fingerprint(new(Options.Project.Root), time);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {

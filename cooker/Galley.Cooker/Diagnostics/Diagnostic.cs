@@ -1,3 +1,6 @@
+using Galley.Cooker.Files;
+using Galley.Packages;
+
 namespace Galley.Cooker.Diagnostics;
 
 /// <summary>A place in a file. The path is from the project's folder; lines and columns count from 1.</summary>
@@ -29,6 +32,12 @@ internal sealed record Diagnostic(Severity Severity, string Code, Location At, s
         .. diagnostics.Distinct().OrderBy(item => item.At.File, StringComparer.Ordinal)
             .ThenBy(item => item.At.Line).ThenBy(item => item.At.Column).ThenBy(item => item.Message, StringComparer.Ordinal),
     ];
+
+    public static ListValue StoreWarnings(IEnumerable<Diagnostic> warnings) =>
+        ListValue.Of(warnings, warning => Rows.Of(warning.Code, warning.At.File, warning.At.Line, warning.At.Column, warning.Message));
+
+    public static List<Diagnostic> ReadWarnings(Value stored) => Rows.Read(stored, 5, row =>
+        new Diagnostic(Severity.Warning, row[0].AsText(), new(row[1].AsText(), (int)row[2].AsInteger(), (int)row[3].AsInteger()), row[4].AsText()));
 
     public override string ToString() => $"{At}: {SeverityName} {Code}: {Message}";
 }

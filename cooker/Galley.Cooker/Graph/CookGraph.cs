@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Collections.Immutable;
 using Galley.Packages;
 
 namespace Galley.Cooker.Graph;
@@ -30,13 +29,12 @@ internal sealed class CookGraph(CookEnvironment environment)
     /// <summary>The result, or null where there is no such asset or <paramref name="chain"/> already holds it.</summary>
     /// <param name="id">An entry's id.</param>
     /// <param name="chain">The assets that are waiting for this one.</param>
-    public JobResult? Get(string id, ImmutableHashSet<string>? chain = null)
+    public JobResult? Get(string id, Chain? chain = null)
     {
         if (_results.TryGetValue(id, out var known)) return known;
-        chain ??= [];
-        if (chain.Contains(id)) return null;
+        if (chain?.Contains(id) == true) return null;
         Environment.Cancellation.ThrowIfCancellationRequested();
-        var result = CreateJob(id, chain.Add(id)) is { } job ? Reuse(job) ?? job.Run() : _external.Find(id);
+        var result = CreateJob(id, new(id, chain)) is { } job ? Reuse(job) ?? job.Run() : _external.Find(id);
         // Another thread may have just taken this very result from the cache, and it must still count as cooked.
         return result is null ? null : _results.AddOrUpdate(id, result, (_, first) => result.IsFresh && !first.IsFresh ? result : first);
     }
@@ -60,7 +58,7 @@ internal sealed class CookGraph(CookEnvironment environment)
             throw new GalleyException($"{result.Id} changed while it was being cooked, or its importer gives different results each time. Cook again.");
     }
 
-    public Digest HashOf(InputKind kind, string name, ImmutableHashSet<string> chain) => kind switch
+    public Digest HashOf(InputKind kind, string name, Chain chain) => kind switch
     {
         InputKind.File => Environment.Sources.Find(name) is { } source ? Environment.Hashes.Of(source.File.Path, source.File.Stamp) : default,
         InputKind.Asset => chain.Count <= MaxDepth && Get(name, chain) is { Failed: false } other ? other.Content : default,
@@ -70,12 +68,12 @@ internal sealed class CookGraph(CookEnvironment environment)
         _ => Digest.Of(Environment.Project.ImportRulesFor(name)),
     };
 
-    private Job? CreateJob(string id, ImmutableHashSet<string> chain) =>
+    private Job? CreateJob(string id, Chain chain) =>
         Environment.Sources.Find(id) is { Importer: not null } source ? new SourceJob(this, source, chain) : VariantJob.For(this, id, chain);
 
     private JobResult CookAgain(JobResult result)
     {
-        var again = CreateJob(result.Id, [result.Id])!.Run();
+        var again = CreateJob(result.Id, new(result.Id, null))!.Run();
         return again.Failed ? throw new GalleyException($"{result.Id} changed while it was being cooked. Cook again.") : _results[result.Id] = again;
     }
 

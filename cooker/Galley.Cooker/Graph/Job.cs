@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using Galley.Cooker.Binding;
 using Galley.Cooker.Diagnostics;
 using Galley.Importing;
@@ -13,7 +12,7 @@ internal abstract class Job
     private object? _asset;
     private int _depth;
 
-    protected Job(CookGraph graph, string id, string shown, ImmutableHashSet<string> chain)
+    protected Job(CookGraph graph, string id, string shown, Chain chain)
     {
         (Graph, Id, Shown, Chain) = (graph, id, shown, chain);
     }
@@ -24,7 +23,7 @@ internal abstract class Job
     public string Shown { get; }
 
     /// <summary>This asset and those that wait for it.</summary>
-    public ImmutableHashSet<string> Chain { get; }
+    public Chain Chain { get; }
 
     public CookGraph Graph { get; }
 

@@ -63,10 +63,17 @@ internal sealed record JobResult(string Id, string Kind, Findings Findings)
 
     public PackageEntry EntryOf(JobOutput output)
     {
-        var shipped = Findings.References.Where(reference => output.Id == Id && reference.Ships && (reference.Variant is not null || !BuiltInAssets.Has(reference.Asset)));
-        var hard = Sorted(shipped.Where(reference => reference.Need is Need.Hard or Need.Child));
-        return new(output.Id, output.Kind, output.Payload, hard, [.. Sorted(shipped).Except(hard)]);
+        List<string> hard = [], soft = [];
+        foreach (var reference in output.Id == Id ? Findings.References : [])
+            if (reference.Ships && (reference.Variant is not null || !BuiltInAssets.Has(reference.Asset))) (reference.Need is Need.Hard or Need.Child ? hard : soft).Add(reference.Entry);
+        return new(output.Id, output.Kind, output.Payload, Tidy(hard, []), Tidy(soft, hard));
+    }
 
-        static List<string> Sorted(IEnumerable<Reference> references) => [.. references.Select(reference => reference.Entry).Distinct().Order(StringComparer.Ordinal)];
+    private static List<string> Tidy(List<string> ids, List<string> sortedExceptions)
+    {
+        ids.Sort(StringComparer.Ordinal);
+        string? previous = null;
+        ids.RemoveAll(id => previous == (previous = id) || sortedExceptions.BinarySearch(id, StringComparer.Ordinal) >= 0);
+        return ids;
     }
 }

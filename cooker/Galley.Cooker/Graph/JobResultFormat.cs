@@ -1,3 +1,4 @@
+using System.Text;
 using Galley.Cooker.Binding;
 using Galley.Cooker.Diagnostics;
 using Galley.Packages;
@@ -5,68 +6,123 @@ using Galley.Packages;
 namespace Galley.Cooker.Graph;
 
 /// <summary>
-/// Stores a successful job's result, as lists since a project has very many. Places are kept without their file, which is always
-/// the job's source, so an entry holds no path of the machine that made it.
+/// Stores a successful job's result as plain bytes, since every cook reads every asset's. Places are kept without their file, which
+/// is always the job's source, so an entry holds no path of the machine that made it.
 /// </summary>
 internal static class JobResultFormat
 {
-    public static ListValue Write(JobResult result) => Row(
-        result.Id,
-        result.Kind,
-        result.SourceKey.ToValue(),
-        result.Content.ToValue(),
-        result.Depth,
-        ListValue.Of(result.Inputs, input => Row((int)input.Kind, input.Name, input.Hash.ToValue())),
-        ListValue.Of(result.Outputs, WriteOutput),
-        ListValue.Of(result.Classes),
-        ListValue.Of(result.Parts, part => Row(part.Class, part.Name)),
-        ListValue.Of(result.Findings.Diagnostics, warning => Row(warning.Code, warning.Message, warning.At.Line, warning.At.Column)),
-        ListValue.Of(result.Findings.References, use => Row(use.Id, use.Class, (int)use.Need, use.Variant, use.Kind, use.At?.Line ?? 0, use.At?.Column ?? 0)),
-        ListValue.Of(result.Findings.Names, use => Row(use.Kind, use.Name, use.At.Line, use.At.Column)),
-        ListValue.Of(result.Findings.Unset),
-        result.Findings.StrippedEmitters,
-        result.Findings.StrippedModules);
+    public static BlobValue Write(JobResult result) => Write(output =>
+    {
+        var findings = result.Findings;
+        output.Text(result.Id).Text(result.Kind).Hash(result.SourceKey).Hash(result.Content).Number(result.Depth)
+            .List(result.Inputs, input => output.Number((int)input.Kind).Text(input.Name).Hash(input.Hash))
+            .List(result.Outputs, made => output.Output(made))
+            .List(result.Classes, name => output.Text(name))
+            .List(result.Parts, part => output.Text(part.Class).Text(part.Name))
+            .List(findings.Diagnostics, warning => output.Text(warning.Code).Place(warning.At).Text(warning.Message))
+            .List(findings.References, use => output.Text(use.Id).Text(use.Class).Number((int)use.Need).Place(use.At).Text(use.Variant ?? "").Text(use.Kind ?? ""))
+            .List(findings.Names, use => output.Text(use.Kind).Text(use.Name).Place(use.At))
+            .List(findings.Unset, text => output.Text(text))
+            .Number(findings.StrippedEmitters).Number(findings.StrippedModules);
+    });
 
     public static JobResult Read(Value stored, string file)
     {
-        var row = Fields(stored, 15);
-        var findings = new Findings { StrippedEmitters = (int)row[13].AsInteger(), StrippedModules = (int)row[14].AsInteger() };
-        findings.Diagnostics.AddRange(Rows(row[9], 4, item => new Diagnostic(Severity.Warning, item[0].AsText(), Place(item), item[1].AsText())));
-        findings.References.AddRange(Rows(row[10], 7, item => new Reference(item[0].AsText(), item[1].AsText(), (Need)item[2].AsInteger(), item[5].AsInteger() > 0 ? Place(item) : null)
-        {
-            Variant = (item[3] as TextValue)?.Text,
-            Kind = (item[4] as TextValue)?.Text,
-        }));
-        findings.Names.AddRange(Rows(row[11], 4, item => new NameUse(item[0].AsText(), item[1].AsText(), Place(item))));
-        findings.Unset.AddRange(row[12].AsList().Select(text => text.AsText()));
-        return new(row[0].AsText(), row[1].AsText(), findings)
+        var input = new Reader(stored.AsBlob(), file);
+        var result = new JobResult(input.Text(), input.Text(), new())
         {
             Stored = stored,
-            SourceKey = Digest.Read(row[2]),
-            Content = Digest.Read(row[3]),
-            Depth = (int)row[4].AsInteger(),
-            Inputs = Rows(row[5], 3, item => new JobInput((InputKind)item[0].AsInteger(), item[1].AsText(), Digest.Read(item[2]))),
-            Outputs = row[6].AsList() is { Count: > 0 } outputs ? outputs.ConvertAll(ReadOutput) : throw new InvalidDataException("a result has no output"),
-            Classes = row[7].AsList() is { Count: > 0 } classes ? classes.ConvertAll(name => name.AsText()) : throw new InvalidDataException("a result has no class"),
-            Parts = Rows(row[8], 2, item => new AssetPart(item[0].AsText(), item[1].AsText())),
+            SourceKey = input.Hash(),
+            Content = input.Hash(),
+            Depth = input.Number(),
+            Inputs = input.List(static from => new JobInput((InputKind)from.Number(), from.Text(), from.Hash())),
+            Outputs = input.List(static from => from.Output()),
+            Classes = input.List(static from => from.Text()),
+            Parts = input.List(static from => new AssetPart(from.Text(), from.Text())),
         };
-
-        Location Place(List<Value> item) => new(file, (int)item[^2].AsInteger(), (int)item[^1].AsInteger());
+        var findings = result.Findings;
+        findings.Diagnostics.AddRange(input.List(static from => new Diagnostic(Severity.Warning, from.Text(), from.RequiredPlace(), from.Text())));
+        findings.References.AddRange(input.List(static from =>
+            new Reference(from.Text(), from.Text(), (Need)from.Number(), from.Place()) { Variant = from.TextOrNull(), Kind = from.TextOrNull() }));
+        findings.Names.AddRange(input.List(static from => new NameUse(from.Text(), from.Text(), from.RequiredPlace())));
+        findings.Unset.AddRange(input.List(static from => from.Text()));
+        (findings.StrippedEmitters, findings.StrippedModules) = (input.Number(), input.Number());
+        return result.Outputs.Count > 0 && result.Classes.Count > 0 ? result : throw new InvalidDataException("a result has no output");
     }
 
-    public static ListValue WriteOutput(JobOutput output) =>
-        Row(output.Id, output.Kind, output.Payload.Hash.ToValue(), output.Payload.StoredSize, output.Payload.Size, output.CacheKey.ToValue());
+    public static BlobValue WriteOutput(JobOutput made) => Write(output => output.Output(made));
 
-    public static JobOutput ReadOutput(Value stored)
+    public static JobOutput ReadOutput(Value stored) => new Reader(stored.AsBlob(), "").Output();
+
+    private static BlobValue Write(Action<Writer> write)
     {
-        var item = Fields(stored, 6);
-        return new(item[0].AsText(), item[1].AsText(), new(Digest.Read(item[2]), (int)item[3].AsInteger(), (int)item[4].AsInteger()), Digest.Read(item[5]));
+        using var output = new Writer();
+        write(output);
+        return new(((MemoryStream)output.BaseStream).ToArray());
     }
 
-    public static ListValue Row(params List<Value?> fields) => new(fields.ConvertAll(field => field ?? Value.Null));
+    private sealed class Writer() : BinaryWriter(new MemoryStream())
+    {
+        public Writer Number(int number)
+        {
+            Write(number);
+            return this;
+        }
 
-    public static List<T> Rows<T>(Value rows, int fields, Func<List<Value>, T> read) => rows.AsList().ConvertAll(row => read(Fields(row, fields)));
+        public Writer Text(string text) => Number(Encoding.UTF8.GetByteCount(text)).Bytes(Encoding.UTF8.GetBytes(text));
 
-    private static List<Value> Fields(Value row, int count) =>
-        row.AsList() is var fields && fields.Count == count ? fields : throw new InvalidDataException("a row has the wrong length");
+        public Writer Hash(Digest hash) => Bytes(hash.ToValue().AsBlob().Span);
+
+        public Writer Place(Location? at) => Number(at?.Line ?? 0).Number(at?.Column ?? 0);
+
+        public Writer Output(JobOutput made) =>
+            Text(made.Id).Text(made.Kind).Hash(made.Payload.Hash).Number(made.Payload.StoredSize).Number(made.Payload.Size).Hash(made.CacheKey);
+
+        public Writer List<T>(IReadOnlyList<T> items, Action<T> write)
+        {
+            Number(items.Count);
+            foreach (var item in items) write(item);
+            return this;
+        }
+
+        private Writer Bytes(ReadOnlySpan<byte> bytes)
+        {
+            Write(bytes);
+            return this;
+        }
+    }
+
+    private sealed class Reader(ReadOnlyMemory<byte> bytes, string file)
+    {
+        private int _position;
+
+        public int Number() => BitConverter.ToInt32(Take(4));
+
+        public string Text() => Encoding.UTF8.GetString(Take(Number()));
+
+        public string? TextOrNull() => Text() is { Length: > 0 } text ? text : null;
+
+        public Digest Hash() => Digest.Read(Take(Digest.Size));
+
+        public Location? Place() => (Number(), Number()) is ( > 0 and var line, var column) ? new(file, line, column) : null;
+
+        public Location RequiredPlace() => Place() ?? new(file);
+
+        public JobOutput Output() => new(Text(), Text(), new(Hash(), Number(), Number()), Hash());
+
+        public T[] List<T>(Func<Reader, T> read)
+        {
+            var count = Number();
+            T[] items = count == 0 ? [] : (uint)count <= bytes.Length ? new T[count] : throw new InvalidDataException("a list is too long");
+            for (var index = 0; index < count; index++) items[index] = read(this);
+            return items;
+        }
+
+        private ReadOnlySpan<byte> Take(int length)
+        {
+            if ((uint)length > bytes.Length - _position) throw new InvalidDataException("a result ends early");
+            _position += length;
+            return bytes.Span.Slice(_position - length, length);
+        }
+    }
 }

@@ -1,4 +1,5 @@
 using Galley.Cooker.Cache;
+using Galley.Cooker.Files;
 using Galley.Packages;
 
 namespace Galley.Cooker.Graph;
@@ -23,7 +24,7 @@ internal sealed class ResultStore(CookCache cache, Mounts previous, bool share)
     public JobResult? Find(string id, Digest sourceKey, string file, Func<InputKind, string, Digest> hashOf)
     {
         var found = cache.Find<object>(sourceKey, entry => entry.Find(Reads) is { } reads
-            ? JobResultFormat.Rows(reads, 2, row => new JobInput((InputKind)row[0].AsInteger(), row[1].AsText(), default))
+            ? Rows.Read(reads, 2, row => new JobInput((InputKind)row[0].AsInteger(), row[1].AsText(), default))
             : Read(entry), share);
         if (found is List<JobInput> inputs) found = cache.Find(KeyOf(sourceKey, inputs.ConvertAll(input => input with { Hash = hashOf(input.Kind, input.Name) })), Read, share);
         return found is JobResult result && result.Outputs.Skip(1).All(image => FindImage(image.CacheKey) is not null) ? result : null;
@@ -41,7 +42,7 @@ internal sealed class ResultStore(CookCache cache, Mounts previous, bool share)
     {
         var entry = new MapValue { [Result] = JobResultFormat.Write(result), [Authored] = authored ?? Value.Null, [Bytes] = new BlobValue(stored) };
         cache.Put(result.Outputs[0].CacheKey, entry);
-        if (result.Inputs.Count > 0) cache.Put(result.SourceKey, new() { [Reads] = ListValue.Of(result.Inputs, input => JobResultFormat.Row((int)input.Kind, input.Name)) });
+        if (result.Inputs.Count > 0) cache.Put(result.SourceKey, new() { [Reads] = ListValue.Of(result.Inputs, input => Rows.Of((int)input.Kind, input.Name)) });
     }
 
     public JobOutput? FindImage(Digest key) => cache.Find(key, entry =>

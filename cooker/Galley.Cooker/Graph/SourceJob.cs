@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using Galley.Cooker.Binding;
 using Galley.Cooker.Diagnostics;
 using Galley.Cooker.Files;
@@ -10,7 +9,7 @@ using Galley.Packages;
 namespace Galley.Cooker.Graph;
 
 /// <summary>Cooks a source file with its importer.</summary>
-internal sealed class SourceJob(CookGraph graph, Source source, ImmutableHashSet<string> chain) : Job(graph, source.Id, source.Shown, chain)
+internal sealed class SourceJob(CookGraph graph, Source source, Chain chain) : Job(graph, source.Id, source.Shown, chain)
 {
     private (byte[] Bytes, Digest Hash)? _content;
 
@@ -21,7 +20,8 @@ internal sealed class SourceJob(CookGraph graph, Source source, ImmutableHashSet
     /// <summary>Reads a file once, so that the bytes that are hashed are the bytes that are cooked.</summary>
     public static (byte[] Bytes, Digest Hash) Read(Source file, FileHashes hashes)
     {
-        if (file.File.Stamp.Size > PackageFormat.MaxAssetSize) throw new IOException($"A source may hold at most {PackageFormat.MaxAssetSize >> 20} MB.");
+        var limit = file.IsYaml ? YamlReader.MaxBytes : PackageFormat.MaxAssetSize;
+        if (file.File.Stamp.Size > limit) throw new IOException($"A file of its kind may hold at most {limit >> 20} MB. Split it.");
         var bytes = File.ReadAllBytes(file.File.Path);
         return (bytes, hashes.Note(file.File.Path, file.File.Stamp, Digest.Of(bytes)));
     }

@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using Galley.Cooker.Binding;
 using Galley.Cooker.Files;
 using Galley.Cooker.Models;
@@ -17,7 +16,7 @@ internal sealed class VariantJob : Job
 
     private readonly string _model;
 
-    private VariantJob(CookGraph graph, string id, int colon, ImmutableHashSet<string> chain)
+    private VariantJob(CookGraph graph, string id, int colon, Chain chain)
         : base(graph, id, graph.Environment.Sources.Find(AssetId.SplitPart(id[..colon]).Asset)?.Shown ?? id, chain) =>
         (_model, Kind) = (id[..colon], id[(colon + 1)..]);
 
@@ -25,7 +24,7 @@ internal sealed class VariantJob : Job
 
     protected override string Kind { get; }
 
-    public static VariantJob? For(CookGraph graph, string id, ImmutableHashSet<string> chain)
+    public static VariantJob? For(CookGraph graph, string id, Chain chain)
     {
         if (id.LastIndexOf(':') is not (> 0 and var colon) || !Makers.ContainsKey(id[(colon + 1)..])) return null;
         // A mod uses the game's, unless it has replaced the model.

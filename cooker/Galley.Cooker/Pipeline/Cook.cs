@@ -12,20 +12,20 @@ internal static class Cook
     /// <param name="watched">Told every path that the cook depended on, unless there was nothing to do.</param>
     public static CookReport Run(CookOptions options, Action<WatchedFiles>? watched = null) => Guard(options, () =>
     {
-        if (watched is null && LastCook.FindIfCurrent(options) is { } current) return current;
-        var started = FileStamp.Now;
-        using var session = new CookSession(options);
+        var (started, listings) = (FileStamp.Now, new Listings(options.Project.Root));
+        if (watched is null && LastCook.FindIfCurrent(options, listings) is { } current) return current;
+        using var session = new CookSession(options, listings);
         if (session.Analyze() && options.Shard is null) session.WriteBuild();
         var report = session.Finish();
         watched?.Invoke(session.Watched());
-        if (report.Output is not null && session.IsRepeatable && watched is null) LastCook.Save(options, session.Watched(), report, started);
+        if (report.Output is not null && session.IsRepeatable && watched is null) LastCook.Save(options, listings, session.Watched(), report, started);
         return report;
     });
 
     /// <summary>Checks and cooks the project, writes no build, and lets a tool look at the outcome, errors or not.</summary>
     public static CookReport Analyze(CookOptions options, Action<CookSession> use) => Guard(options, () =>
     {
-        using var session = new CookSession(options);
+        using var session = new CookSession(options, new(options.Project.Root));
         session.Analyze();
         var report = session.Finish();
         use(session);

@@ -1,5 +1,5 @@
 using Galley.Cooker.Diagnostics;
-using Galley.Cooker.Graph;
+using Galley.Cooker.Files;
 using Galley.Packages;
 
 namespace Galley.Cooker.Pipeline;
@@ -31,22 +31,21 @@ internal sealed record CookReport(IReadOnlyList<Diagnostic> Diagnostics)
     public bool Succeeded => !Diagnostics.Any(diagnostic => diagnostic.IsError);
 
     /// <summary>The report that a cook with nothing to do gives after this one.</summary>
-    public static CookReport Read(MapValue stored) => new(JobResultFormat.Rows(stored["warnings"], 5, row =>
-        new Diagnostic(Severity.Warning, row[0].AsText(), new(row[1].AsText(), (int)row[2].AsInteger(), (int)row[3].AsInteger()), row[4].AsText())))
+    public static CookReport Read(MapValue stored) => new(Diagnostic.ReadWarnings(stored["warnings"]))
     {
         Cached = (int)stored["assets"].AsInteger(),
-        Kinds = JobResultFormat.Rows(stored["kinds"], 3, row => new KindTotal(row[0].AsText(), (int)row[1].AsInteger(), row[2].AsInteger())),
-        Stripped = JobResultFormat.Rows(stored["stripped"], 4, row => new StrippedTotal((int)row[0].AsInteger(), (int)row[1].AsInteger(), (int)row[2].AsInteger(), row[3].AsInteger()))[0],
+        Kinds = Rows.Read(stored["kinds"], 3, row => new KindTotal(row[0].AsText(), (int)row[1].AsInteger(), row[2].AsInteger())),
+        Stripped = Rows.Read(stored["stripped"], 4, row => new StrippedTotal((int)row[0].AsInteger(), (int)row[1].AsInteger(), (int)row[2].AsInteger(), row[3].AsInteger()))[0],
         Output = stored.FindText("output"),
         BaseGame = stored.FindText("baseGame"),
     };
 
     public MapValue ToValue() => new()
     {
-        ["warnings"] = ListValue.Of(Diagnostics, warning => JobResultFormat.Row(warning.Code, warning.At.File, warning.At.Line, warning.At.Column, warning.Message)),
+        ["warnings"] = Diagnostic.StoreWarnings(Diagnostics),
         ["assets"] = Cooked.Count + Cached,
-        ["kinds"] = ListValue.Of(Kinds, total => JobResultFormat.Row(total.Kind, total.Count, total.Bytes)),
-        ["stripped"] = new ListValue([JobResultFormat.Row(Stripped.Emitters, Stripped.Modules, Stripped.Assets, Stripped.Bytes)]),
+        ["kinds"] = ListValue.Of(Kinds, total => Rows.Of(total.Kind, total.Count, total.Bytes)),
+        ["stripped"] = new ListValue([Rows.Of(Stripped.Emitters, Stripped.Modules, Stripped.Assets, Stripped.Bytes)]),
         ["output"] = Output,
         ["baseGame"] = BaseGame,
     };

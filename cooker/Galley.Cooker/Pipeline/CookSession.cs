@@ -1,6 +1,7 @@
 using Galley.Cooker.Binding;
 using Galley.Cooker.Cache;
 using Galley.Cooker.Diagnostics;
+using Galley.Cooker.Files;
 using Galley.Cooker.Graph;
 using Galley.Cooker.Output;
 using Galley.Cooker.Plugins;
@@ -10,7 +11,7 @@ using Galley.Packages;
 namespace Galley.Cooker.Pipeline;
 
 /// <summary>One cook of one project, stage by stage. Each stage leaves what it found for the next, and for tools.</summary>
-internal sealed class CookSession(CookOptions options) : IDisposable
+internal sealed class CookSession(CookOptions options, Listings listings) : IDisposable
 {
     private readonly CookState _state = new(options.Project);
     private readonly Findings _findings = new();
@@ -47,6 +48,8 @@ internal sealed class CookSession(CookOptions options) : IDisposable
 
     private List<Diagnostic> Diagnostics => _findings.Diagnostics;
 
+    private Shipment Shipment => field ??= new(Graph!, Reach!);
+
     private bool IsClean => !Diagnostics.Exists(diagnostic => diagnostic.IsError);
 
     /// <summary>Whether there were no errors.</summary>
@@ -55,14 +58,13 @@ internal sealed class CookSession(CookOptions options) : IDisposable
     public void WriteBuild()
     {
         var (plan, project) = (new BuildPlan(), Project!);
-        var shipment = new Shipment(Graph!, Reach!);
-        shipment.AddPackages(plan);
+        Shipment.AddPackages(plan);
         foreach (var plugin in Built.Where(plugin => plugin.Entry.Ships)) plan.AddPlugin(plugin.Source, _state.Hashes.Of);
         var manifest = plan.ToManifest(project.File.Name, _game!.Manifest is null ? BuildKind.Game : BuildKind.Mod) with
         {
             Settings = _settings,
             Game = _game.Manifest?.Name,
-            Amendments = [.. shipment.Results.Where(result => result.Kind == Amendments.Kind).Select(result => result.Id).Order(StringComparer.Ordinal)],
+            Amendments = [.. Shipment.Results.Where(result => result.Kind == Amendments.Kind).Select(result => result.Id).Order(StringComparer.Ordinal)],
         };
         var writer = new BuildWriter(project.Output, Path.Combine(project.Folder.Work, "journal"), _state.OutputStamps);
         writer.Write(plan, manifest, options.Cancellation);
@@ -78,7 +80,7 @@ internal sealed class CookSession(CookOptions options) : IDisposable
         if (Graph is not null && !options.Traces) Remember(Graph);
         _state.Save();
         var report = new CookReport(Diagnostic.Sort(Diagnostics)) { Output = _written ? Project!.Output : null, BaseGame = _game?.Folder };
-        return Reach is null ? report : new Shipment(Graph!, Reach).SumUp(report, options.Shard);
+        return Reach is null ? report : Shipment.SumUp(report, options.Shard);
     }
 
     public WatchedFiles Watched()
@@ -144,7 +146,7 @@ internal sealed class CookSession(CookOptions options) : IDisposable
         var share = _remote is { IsReadOnly: false } && _state.SharedWith != _remote.Identity;
         _cache = new(Path.Combine(project.Folder.Work, "cache"), _remote);
         _previous = OpenPrevious(project.Output);
-        var sources = new SourceIndex(project, Plugins.Importers, Diagnostics);
+        var sources = new SourceIndex(project, listings, Plugins.Importers, Diagnostics);
         Graph = new(new(project, sources, content, _state.Hashes, new(_cache, _previous, share))
         {
             Remembered = share ? new() : _state.Results,

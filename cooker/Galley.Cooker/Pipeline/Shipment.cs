@@ -10,10 +10,12 @@ internal sealed class Shipment(CookGraph graph, Reach reach)
     public List<JobResult> Results { get; } = [.. reach.Shipped.Keys.Select(graph.Peek).OfType<JobResult>().Where(result => result is { IsExternal: false, Failed: false })];
 
     // An image that the game already has need not be in its mod as well.
-    private IEnumerable<(JobResult Result, JobOutput Output)> Outputs => Results.OrderBy(result => result.Id, StringComparer.Ordinal)
-        .SelectMany(result => result.Outputs.Select(output => (result, output)))
-        .Where(item => item.output.Id == item.result.Id || graph.Environment.Content.Mounts.Find(item.output.Id) is null)
-        .DistinctBy(item => item.output.Id);
+    private List<Made> Outputs => field ??=
+    [
+        .. Results.SelectMany(result => result.Outputs, (result, output) => new Made(result, output))
+            .Where(item => item.Output.Id == item.Result.Id || graph.Environment.Content.Mounts.Find(item.Output.Id) is null)
+            .DistinctBy(item => item.Output.Id),
+    ];
 
     public void AddPackages(BuildPlan plan)
     {
@@ -30,9 +32,8 @@ internal sealed class Shipment(CookGraph graph, Reach reach)
 
     public CookReport SumUp(CookReport report, Shard? shard)
     {
-        var outputs = Outputs.ToList();
         // Every shard binds all the YAML, but counts only its own share of it.
-        var counted = outputs.Where(item => shard?.Holds(item.Result.Id) != false || graph.Environment.Sources.Find(item.Result.Id) is not { IsYaml: true })
+        var counted = Outputs.Where(item => shard?.Holds(item.Result.Id) != false || graph.Environment.Sources.Find(item.Result.Id) is not { IsYaml: true })
             .ToLookup(item => item.Output.Id == item.Result.Id ? item.Result.IsFresh : graph.Images.IsFresh(item.Output.Id), item => item.Output.Id);
         var stripped = Results.SelectMany(result => result.Findings.References)
             .Where(reference => reference.Need == Need.Stripped).Select(reference => reference.Asset).ToHashSet();
@@ -46,7 +47,7 @@ internal sealed class Shipment(CookGraph graph, Reach reach)
             Cached = counted[false].Count(),
             Kinds =
             [
-                .. outputs.GroupBy(item => item.Output.Kind)
+                .. Outputs.GroupBy(item => item.Output.Kind)
                     .Select(kind => new KindTotal(kind.Key, kind.Count(), kind.Sum(item => (long)item.Output.Payload.StoredSize)))
                     .OrderByDescending(total => total.Bytes).ThenBy(total => total.Kind, StringComparer.Ordinal),
             ],
@@ -65,4 +66,6 @@ internal sealed class Shipment(CookGraph graph, Reach reach)
         var rule = project.PackageGlobs.FindLastIndex(glob => glob.Matches(result.Id));
         return rule >= 0 ? project.File.Packages[rule].Name : graph.Environment.Sources.Find(result.Id) is { IsYaml: true } ? "data" : "assets";
     }
+
+    private sealed record Made(JobResult Result, JobOutput Output);
 }

@@ -19,12 +19,12 @@ internal sealed record WatchedFiles(List<string> Folders, List<string> Skipped, 
     };
 
     /// <summary>A hash of every name and stamp, and whether no input has changed since shortly before <paramref name="time"/>.</summary>
-    public (string Hash, bool IsSettled) Fingerprint(string project, long time)
+    public (string Hash, bool IsSettled) Fingerprint(Listings listings, long time)
     {
         var (hash, isSettled) = (new XxHash128(), true);
         foreach (var folder in Folders)
         {
-            var listing = new FolderListing(folder, project, Skipped);
+            var listing = listings.Of(folder, Skipped);
             foreach (var file in listing.Files) Add(file.Path, file.Stamp, isInput: true);
             foreach (var link in listing.RefusedLinks) Add(link.Path, link.Stamp, isInput: true);
             foreach (var stamp in listing.FolderStamps) isSettled &= stamp.IsSettledAt(time);

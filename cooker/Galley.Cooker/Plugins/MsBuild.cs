@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using Galley.Cooker.Diagnostics;
+using Galley.Cooker.Files;
 using Galley.Cooker.Project;
 
 namespace Galley.Cooker.Plugins;
@@ -47,7 +48,7 @@ internal sealed partial class MsBuild(ProjectFolder project, IReadOnlyList<strin
         if (!File.Exists(path)) return null;
         var lines = File.ReadAllLines(path).Select(line => line.Split(' ', 2)).Where(parts => parts.Length == 2).ToLookup(parts => parts[0], parts => parts[1]);
         return lines["target"].FirstOrDefault() is { } target
-            ? new(target, [.. lines["project"]], [.. lines["input"].Where(input => !Files.FolderListing.IsInside(input, Folder))], lines["compiler"].FirstOrDefault() ?? "")
+            ? new(target, [.. lines["project"]], [.. lines["input"].Where(input => !FolderListing.IsInside(input, Folder))], lines["compiler"].FirstOrDefault() ?? "")
             : null;
     }
 
@@ -79,7 +80,7 @@ internal sealed partial class MsBuild(ProjectFolder project, IReadOnlyList<strin
     {
         if (CompilerLine().Match(line) is not { Success: true, Groups: var parts }) return null;
         var file = parts["file"].Value.Trim();
-        var at = Path.IsPathRooted(file) && File.Exists(file) && !Files.FolderListing.IsInside(file, Folder)
+        var at = Path.IsPathRooted(file) && File.Exists(file) && !FolderListing.IsInside(file, Folder)
             ? new Location(project.Show(file), Number(parts["line"]), Number(parts["column"]))
             : (plugins.FirstOrDefault(plugin => plugin.Path == parts["project"].Value) ?? plugins[0]).At;
         var code = parts["code"].Success ? parts["code"].Value : $"GAL{(int)Code.PluginBuild}";

@@ -40,8 +40,7 @@ internal sealed class PluginBuilder(GameProject project, FileHashes hashes, MapV
         var changed = before.Keys.Where(file => !IsCurrent(file, before[file])).ToHashSet();
         if (changed.Count > 0 && !Rebuild(projects.FindAll(plugin => Inputs.Closure(plugin.Path).Exists(changed.Contains)), changed, before, diagnostics)) return null;
 
-        foreach (var row in projects.SelectMany(plugin => remembered.MapAt(plugin.Path).ListAt("warnings")).Select(warning => warning.AsList()))
-            diagnostics.Add(new(Severity.Warning, row[0].AsText(), new(row[1].AsText(), (int)row[2].AsInteger(), (int)row[3].AsInteger()), row[4].AsText()));
+        diagnostics.AddRange(projects.SelectMany(plugin => Diagnostic.ReadWarnings(remembered.MapAt(plugin.Path).Find("warnings") ?? Rows.Of())));
         var mains = project.Plugins.ConvertAll(plugin => plugin.IsProject ? _msBuild.ReportOf(plugin.Path)!.Target : plugin.Path);
         var names = mains.Concat(gameAssemblies).Select(main => Path.GetFileNameWithoutExtension(main)).ToHashSet();
         var built = project.Plugins.Zip(mains, (plugin, main) => new BuiltPlugin(plugin, PluginFileSet.Gather(main, plugin.IsProject, names))).ToList();
@@ -82,7 +81,7 @@ internal sealed class PluginBuilder(GameProject project, FileHashes hashes, MapV
         {
             // A warning that is in no rebuilt plugin's folder is kept with the first.
             var own = found.Where(warning => (stale.Find(other => FolderListing.IsInside(project.Folder.PathOf(warning.At.File), other.Folder)) ?? stale[0]) == plugin);
-            remembered.MapAt(plugin.Path)["warnings"] = ListValue.Of(own, warning => new ListValue([warning.Code, warning.At.File, warning.At.Line, warning.At.Column, warning.Message]));
+            remembered.MapAt(plugin.Path)["warnings"] = Diagnostic.StoreWarnings(own);
         }
         return true;
     }

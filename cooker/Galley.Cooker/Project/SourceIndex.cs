@@ -24,12 +24,12 @@ internal sealed class SourceIndex
     private readonly List<string> _refusedLinks = [];
     private readonly List<Diagnostic> _diagnostics;
 
-    public SourceIndex(GameProject project, ImporterTable importers, List<Diagnostic> diagnostics)
+    public SourceIndex(GameProject project, Listings listings, ImporterTable importers, List<Diagnostic> diagnostics)
     {
         _diagnostics = diagnostics;
         foreach (var mount in project.Mounts)
         {
-            var listing = new FolderListing(mount.Folder, project.Folder.Root, project.NotSources());
+            var listing = listings.Of(mount.Folder, project.NotSources());
             var shown = mount.Folder == project.Folder.Root ? "" : project.Folder.Show(mount.Folder) + "/";
             foreach (var file in listing.Files)
             {

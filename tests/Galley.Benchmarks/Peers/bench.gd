@@ -1,0 +1,91 @@
+# The same workloads in Godot 3. Each prints samples: of one spawn, or of one whole frame.
+extends SceneTree
+
+var workload = OS.get_environment("WORKLOAD")
+var frame = 0
+var last = 0
+
+func compile(source):
+	var script = GDScript.new()
+	script.source_code = source
+	script.reload()
+	return script
+
+func mover():
+	return compile("extends Node\nexport var velocity = Vector3()\nonready var actor = get_parent()\nfunc _process(delta):\n\tactor.translation += velocity * delta\n")
+
+func part(actor, node, script = null):
+	if script:
+		node.set_script(script)
+	actor.add_child(node)
+	node.owner = actor
+	return node
+
+func pack(actor):
+	var scene = PackedScene.new()
+	scene.pack(actor)
+	actor.free()
+	return scene
+
+func spawn():
+	var actor = Spatial.new()
+	part(actor, MeshInstance.new()).mesh = CubeMesh.new()
+	part(actor, Node.new(), mover()).velocity = Vector3(1, 0, 0)
+	part(actor, Node.new(), compile("extends Node\nexport var points = 100\nexport var team = ''\n")).points = 1
+	var scene = pack(actor)
+	for _round in range(7):
+		var level = Spatial.new()
+		root.add_child(level)
+		var started = OS.get_ticks_usec()
+		for index in range(10000):
+			var spawned = scene.instance()
+			spawned.translation = Vector3(index, 0, 0)
+			spawned.name = str(index)
+			level.add_child(spawned)
+		print("microseconds ", (OS.get_ticks_usec() - started) / 10000.0)
+		level.free()
+
+func tick():
+	var actor = Spatial.new()
+	part(actor, Node.new(), mover()).velocity = Vector3(1, 0, 0)
+	var scene = pack(actor)
+	# In groups, since Godot checks each new child's name against all its siblings.
+	for _group in range(400):
+		var parent = Spatial.new()
+		root.add_child(parent)
+		for _index in range(250):
+			parent.add_child(scene.instance())
+
+func particles():
+	var rain = CPUParticles.new()
+	rain.amount = 200000
+	rain.lifetime = 2
+	rain.initial_velocity = 5
+	rain.spread = 45
+	rain.damping = 0.5
+	rain.color_ramp = Gradient.new()
+	root.add_child(rain)
+
+func box(body, place, extents):
+	var collider = CollisionShape.new()
+	collider.shape = BoxShape.new()
+	collider.shape.extents = extents
+	body.add_child(collider)
+	body.translation = place
+	root.add_child(body)
+	return body
+
+func boxes():
+	box(StaticBody.new(), Vector3(0, -0.5, 0), Vector3(100, 0.5, 100))
+	for index in range(2000):
+		box(RigidBody.new(), Vector3(index / 5 % 20 * 2, 0.5 + index % 5, index / 100 * 2), Vector3(0.5, 0.5, 0.5)).can_sleep = false
+
+func _idle(_delta):
+	frame += 1
+	if frame == 1:
+		call(workload)
+	var now = OS.get_ticks_usec()
+	if frame > 130:
+		print("microseconds ", now - last)
+	last = OS.get_ticks_usec()
+	return frame > 230 or workload == "spawn"
