@@ -63,7 +63,8 @@ internal sealed class Linker(CookGraph graph, GameSettings settings)
         if (result.Parts.Contains(new(reference.Class, part))) return null;
         var names = result.Parts.Where(other => other.Class == reference.Class).Select(other => other.Name);
         // An asset of the wrong kind is reported where it was named.
-        if (reference.IsBareName && result.Kind != (reference.Class == typeof(Button).FullName ? "widget" : "model")) return null;
+        var isOfWidget = reference.Class == typeof(Button).FullName || reference.Class == typeof(WidgetElement).FullName;
+        if (reference.IsBareName && result.Kind != (isOfWidget ? "widget" : "model")) return null;
         var (code, what) =
             reference.Need == Need.Socket ? (Code.UnknownSocket, "socket or bone") : (Code.UnknownPart, DescribePart(reference.Class));
         return (code, $"{result.Id} has no {what} '{part}'.{Suggestion.OrList(part, names)}");

@@ -57,7 +57,10 @@ internal sealed class SourceIndex
     public (Code Code, string Message) ExplainMissing(string id, IEnumerable<string> others)
     {
         if (Find(id) is { } source)
-            return (Code.UnknownAsset, source.IsExcluded ? $"{id} is left out by 'exclude' in cook.yaml." : $"No importer reads {id}. Export it as .glb, .tga, .png, .wav or another kind that Galley cooks.");
+            return (Code.UnknownAsset, source.IsExcluded
+                ? $"{id} is left out by 'exclude' in cook.yaml."
+                : $"No importer reads {id}. Export it as .glb, .tga, .png, .wav or another kind that Galley cooks, "
+                    + "or list its importer under 'importers' in cook.yaml.");
         if (_ignoringCase.TryGetValue(id, out var spelt)) return (Code.WrongCase, $"There is no {id}: the file is spelt {spelt.Id}, and case matters on every system.");
         if (_refusedLinks.Exists(link => id == link || id.StartsWith(link + "/", StringComparison.Ordinal)))
             return (Code.BadPath, $"{id} is behind a link that leads outside the project. Copy it in.");

@@ -71,6 +71,12 @@ public sealed class MenuTests : IDisposable
         "Main.level.yaml", "actors: {A: {components: {Menu: {class: Widget, layout: ./Menu.widget, onClick: {Clos: »[]}}}}}", 1305,
             "'Close'");
 
+    [Fact]
+    public void A_reaction_that_hides_an_element_that_is_not_there_is_a_cook_error() => _project.Refuses(
+        "Main.level.yaml",
+        "actors: {A: {components: {Menu: {class: Widget, layout: ./Menu.widget, onClick: {Close: [{call: Hide, element: »Clos}]}}}}}",
+        1305, "'Close'");
+
     public void Dispose() => _project.Dispose();
 
     private Game Play(string input)

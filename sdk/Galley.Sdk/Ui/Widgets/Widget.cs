@@ -73,11 +73,11 @@ public class Widget : Component, ICanvasDrawer
 
     /// <summary>Shows it, or one of its elements.</summary>
     [Callable]
-    public void Show(string? element = null) => SetVisible(element, true);
+    public void Show([PartName(nameof(Layout), typeof(WidgetElement))] string? element = null) => SetVisible(element, true);
 
     /// <summary>Hides it, or one of its elements.</summary>
     [Callable]
-    public void Hide(string? element = null) => SetVisible(element, false);
+    public void Hide([PartName(nameof(Layout), typeof(WidgetElement))] string? element = null) => SetVisible(element, false);
 
     /// <summary>Hides it if it is shown, and shows it if not.</summary>
     [Callable]

@@ -17,7 +17,8 @@ public sealed class WidgetLayout : IAssetWithParts, ICookCheck
     [Property, Layered] internal Dictionary<string, WidgetElement> Elements { get; init; } = [];
 
     IEnumerable<(Type Type, string Name)> IAssetWithParts.Parts =>
-        Walk(Elements).Where(element => element.Value is Button).Select(button => (typeof(Button), button.Key));
+        Walk(Elements).Where(element => element.Value is Button).Select(button => (typeof(Button), button.Key))
+            .Concat(Walk(Elements).Select(element => (typeof(WidgetElement), element.Key)));
 
     // Elements are reached through a widget, which has its own copies.
     object? IAssetWithParts.FindPart(Type type, string name) => null;
