@@ -28,6 +28,10 @@ public abstract class ImportContext
     /// <exception cref="ImportException">The path is outside the content folders.</exception>
     public abstract Asset<T> Reference<T>(string path) where T : class;
 
+    /// <summary>Refers to an actor file, as <see cref="Reference{T}"/> does to any other asset.</summary>
+    /// <exception cref="ImportException">The path is outside the content folders.</exception>
+    public Archetype<T> ReferenceArchetype<T>(string path) where T : Actor => new(Reference<T>(path).Id);
+
     /// <summary>Reports something that the import repaired or left out. Lines and columns count from 1.</summary>
     public void Warn(string message, int line = 1, int column = 1) => Warn(ImportException.GeneralCode, message, line, column);
 
