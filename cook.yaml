@@ -1,14 +1,24 @@
 name: showcase
-startLevel: /Game/HelloSphere/HelloSphere.level
+startLevel: /Game/Hub.level
 window: {title: Galley}
 
 plugins:
+  - plugins/Common/Common.csproj
   - plugins/HelloSphere/HelloSphere.csproj
+  - plugins/CollidingPawn/CollidingPawn.csproj
+  - plugins/CoinCollector/CoinCollector.csproj
+  - plugins/Invaders/Invaders.csproj
+  - plugins/BlackHole/BlackHole.csproj
+  - plugins/Shooter/Shooter.csproj
+importers:
+  - plugins/InvadersImporter/InvadersImporter.csproj
 
 input:
   actions:
     Jump: [Space, GamepadA]
     Fire: [MouseLeft, GamepadRightTrigger]
+    Shoot: [Space, MouseLeft, GamepadA]
+    Count: [Tab, GamepadX]
     Use: [Space, GamepadA]
     Restart: [R, GamepadY]
     Leave: [Escape, GamepadBack]
@@ -23,4 +33,3 @@ collision:
   channels: {Projectile: block}
   profiles:
     Projectile: {channel: Projectile, default: block, responses: {Pawn: overlap, Projectile: ignore, Camera: ignore, Visibility: ignore}}
-  killHeight: -40

@@ -143,8 +143,8 @@ internal sealed class GltfFile
         return new { attributes, indices, material = _finishes.Contains(finish) ? _finishes.IndexOf(finish) : Append(_finishes, finish) };
     }
 
-    private int AddAccessor<T>(T[] values, string type, int componentType = Float, int? target = null, float[]? min = null, float[]? max = null)
-        where T : struct
+    private int AddAccessor<T>(
+        T[] values, string type, int componentType = Float, int? target = null, float[]? min = null, float[]? max = null) where T : struct
     {
         var bytes = Bytes(values);
         var bufferView = Append(_views, new { buffer = 0, byteOffset = _data.Count, byteLength = bytes.Length, target });

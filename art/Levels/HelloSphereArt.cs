@@ -14,7 +14,7 @@ internal static class HelloSphereArt
         TgaFile.Save(folder, "Cinder.tga", 16, at => new(1, 0.5f - (at.Length() / 3), 0.1f));
     }
 
-    private static Shape Sphere() => Ball(0.5f, 48).Paint("#f0b884", new("Burnished", 0.2f, 1))
+    private static Shape Sphere() => Ball(0.5f, 48).Paint("#f0b884", new("Burnished", 0.3f, 0.92f))
         + (Torus(0.495f, 0.016f, 48) + Shape.Ring(16, _ => Ball(0.02f, 8).At(0, 0.07f, 0.49f))).Turn(14, 0, 18).Paint(Brass, Finish.Metal);
 
     private static Shape Terrace()
@@ -29,7 +29,8 @@ internal static class HelloSphereArt
             Cylinder(1.6f, 0.44f, 0.05f, 40).Paint(Stone, shade: 0.6f),
             Cylinder(1.1f, 0.76f, 0.05f, 40).Paint(Stone, shade: 0.7f),
             Torus(1.35f, 0.025f, 48).At(0, 0.22f, 0).Glow("#40e0e0", 2.5f),
-            Lathe(24, (0.5f, 0.38f), (0.48f, 0.46f), (0.28f, 0.54f), (0.26f, 0.66f), (0.6f, 0.84f), (0.62f, 0.92f), (0, 0.86f)).Paint("#4a4458"),
+            Lathe(24, (0.5f, 0.38f), (0.48f, 0.46f), (0.28f, 0.54f), (0.26f, 0.66f), (0.6f, 0.84f), (0.62f, 0.92f), (0, 0.86f))
+                .Paint("#4a4458"),
             Torus(0.61f, 0.035f).At(0, 0.91f, 0).Paint(Brass, Finish.Metal),
             Nature.Scatter(11, 0.1f, 0.42f, 1, i => Nature.Rock(i).Scale(0.17f)).At(0, 0.9f, 0).Glow("#ff5a14"));
     }

@@ -4,13 +4,15 @@ namespace Showcase.Art;
 internal static class Nature
 {
     public static Shape Pine(int seed) => Cylinder(0.16f, 1, sides: 6).At(0, 0.4f, 0).Paint("#6b4632")
-        + Shape.Repeat(3, i => Cone(1.1f - (i * 0.27f), 1.5f, 7).Rough(0.07f, seed + i).At(0, 0.7f + (i * 0.75f), 0)).Fade("#1c6650", "#69c272");
+        + Shape.Repeat(3, i => Cone(1.1f - (i * 0.27f), 1.5f, 7).Rough(0.07f, seed + i).At(0, 0.7f + (i * 0.75f), 0))
+            .Fade("#1c6650", "#69c272");
 
     public static Shape Tree(int seed, string shade = "#3f9448", string light = "#b4e05e") =>
         Lathe(6, (0.26f, -0.1f), (0.15f, 0.4f), (0.11f, 1.6f)).Paint("#7a5238")
         + (Ball(0.95f, 8).At(0, 2.1f, 0) + Ball(0.62f, 6).At(0.7f, 1.65f, 0.2f)).Rough(0.12f, seed).Fade(shade, light).Turn(0, seed * 70);
 
-    public static Shape Rock(int seed) => Ball(0.5f, 6).Rough(0.12f, seed).Scale(1.2f, 0.8f, 1).Fade("#6d6c80", "#b9b5bd").Turn(0, seed * 50);
+    public static Shape Rock(int seed) =>
+        Ball(0.5f, 6).Rough(0.12f, seed).Scale(1.2f, 0.8f, 1).Fade("#6d6c80", "#b9b5bd").Turn(0, seed * 50);
 
     public static Shape Tuft() => Shape.Ring(3, _ => Cone(0.05f, 0.32f, 3).Turn(20, 0).At(0, 0, 0.05f)).Fade("#4c9a48", "#bfe672");
 

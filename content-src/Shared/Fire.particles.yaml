@@ -4,7 +4,7 @@ emitters:
     material: ./Flame.material
     modules:
       - {class: SpawnRate, rate: 150}
-      - {class: Lifetime, seconds: {min: 0.45, max: 0.8}}
+      - {class: Lifetime, seconds: {min: 0.55, max: 0.9}}
       - {class: PointShape, offset: [0, 0.2, 0]}
       - {class: ConeShape, radius: 0.36, angle: 4, speed: {min: 0.2, max: 0.6}}
       - {class: InitialSize, size: {min: 0.4, max: 0.7}}
@@ -14,7 +14,7 @@ emitters:
       - {class: Noise, strength: 1.5}
       - {class: Drag, drag: 2, enabled: false}
       - {class: SizeOverLife, scale: [[0, 0.7], [0.3, 1], [1, 0.3]]}
-      - {class: ColorOverLife, colors: ["#ffc05000", "#ff902c70", "#f0481060", "#80100800"], times: [0, 0.15, 0.55, 1]}
+      - {class: ColorOverLife, colors: ["#ffe89000", "#ffb83cd0", "#f06014b0", "#90200800"], times: [0, 0.15, 0.55, 1]}
   - name: Sparks
     material: ./Glow.material
     facing: velocity

@@ -1,4 +1,4 @@
 baseColorTexture: ./Flame.tga
-blend: additive
+blend: alpha
 emissive: "#ffffff"
-emissiveStrength: 0.5
+emissiveStrength: 1.2

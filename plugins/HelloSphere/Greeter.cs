@@ -6,9 +6,19 @@ public sealed class Greeter : Component
     /// <summary>Where the greeting is shown.</summary>
     [Property(Required = true)] public TextRenderer Label { get; set; } = null!;
 
+    /// <summary>What it says, with {name} for the visitor.</summary>
+    [Property] public LocalizedText Greeting { get; set; } = "Hello {name}";
+
+    [Property] public Reaction OnGreeted { get; set; } = new();
+
     protected override void BeginPlay()
     {
-        Actor.OverlapBegan += overlap => Label.Text = $"Hello {overlap.Actor.Name}";
-        Actor.OverlapEnded += _ => Label.Text = "Hello World";
+        var idle = Label.Text;
+        Actor.OverlapEnded += _ => Label.Text = idle;
+        Actor.OverlapBegan += overlap =>
+        {
+            Label.Text = Greeting.With("name", overlap.Actor.Name);
+            OnGreeted.Run(this);
+        };
     }
 }

@@ -1,0 +1,9 @@
+values: {count: 0}
+elements:
+  Card:
+    class: Panel
+    anchor: TopRight
+    offset: [24, 24]
+    color: "#10122cc0"
+    elements:
+      Count: {class: Label, fontSize: 28, text: "Objects: {count}"}

@@ -1,0 +1,2 @@
+baseColor: "#000000"
+unlit: true

@@ -1,0 +1,3 @@
+components:
+  Mesh: {class: MeshRenderer, mesh: ./Furniture.gltf#Chair}
+  Body: {class: ConvexCollider, mesh: ./Furniture.gltf#Chair}

@@ -1,0 +1,4 @@
+extends: ../Shared/Rules.actor
+components:
+  Hud: {layout: ./Hud.widget}
+  Session: {captureCursor: true}

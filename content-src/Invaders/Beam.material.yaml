@@ -1,0 +1,2 @@
+emissive: "#50e8ff"
+emissiveStrength: 5

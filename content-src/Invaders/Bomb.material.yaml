@@ -1,0 +1,2 @@
+emissive: "#ff4060"
+emissiveStrength: 6

@@ -1,0 +1,3 @@
+baseColor: "#204060"
+emissive: "#30c8ff"
+emissiveStrength: 6

@@ -1,0 +1,2 @@
+components:
+  Mesh: {class: MeshRenderer, mesh: ./Props.glb#Gun, onlyOwnerSees: true, castShadow: false}
