@@ -1,0 +1,4 @@
+name: seekers
+modOf: ../../build
+plugins:
+  - plugins/Seekers/Seekers.csproj
