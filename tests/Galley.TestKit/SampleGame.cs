@@ -7,12 +7,7 @@ namespace Galley.TestKit;
 /// <summary>The repository's own game.</summary>
 public static class SampleGame
 {
-    private static readonly Lazy<string> Cooked = new(() =>
-    {
-        var report = Cook.Run(new(ProjectFolder.Find(Repository.Root)));
-        Assert.True(report.Diagnostics.Count == 0, string.Join('\n', report.Diagnostics));
-        return report.Output!;
-    });
+    private static readonly Lazy<string> Cooked = new(() => CookWithoutWarning(Repository.Root));
 
     /// <summary>Its build, cooked on first use with no warning.</summary>
     public static string Build => Cooked.Value;
@@ -25,5 +20,19 @@ public static class SampleGame
     {
         using var mounts = new Packages.Mounts([Packages.Build.Open(Build)]);
         return mounts.List().ConvertAll(asset => asset.Entry.Id);
+    }
+
+    /// <summary>Cooks the game and then one of the repository's mods for it, and gives the mod's build.</summary>
+    public static string CookMod(string relative)
+    {
+        _ = Build;
+        return CookWithoutWarning(PathOf(relative));
+    }
+
+    private static string CookWithoutWarning(string folder)
+    {
+        var report = Cook.Run(new(ProjectFolder.Find(folder)));
+        Assert.True(report.Diagnostics.Count == 0, string.Join('\n', report.Diagnostics));
+        return report.Output!;
     }
 }
