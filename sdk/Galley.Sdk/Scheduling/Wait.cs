@@ -10,7 +10,8 @@ public sealed class Wait
     internal Func<bool>? Condition { get; }
 
     /// <summary>Goes on after so many seconds of game time.</summary>
-    public static Wait Seconds(float seconds) => new(seconds, null);
+    public static Wait Seconds(float seconds) =>
+        float.IsNaN(seconds) ? throw new ArgumentOutOfRangeException(nameof(seconds), "A wait cannot be NaN seconds.") : new(seconds, null);
 
     /// <summary>Goes on in the first tick in which <paramref name="condition"/> is true.</summary>
     public static Wait Until(Func<bool> condition) => new(0, condition);

@@ -37,6 +37,24 @@ public sealed class SchedulingTests : IDisposable
     }
 
     [Fact]
+    public void A_wait_that_is_not_a_number_is_a_fault_and_holds_up_no_other_timer()
+    {
+        var (game, actor) = Play("A: ");
+        actor.After(0.5f, () => _ticks.Add(game.World.TickCount));
+        actor.StartCoroutine(Travel(distance: 0, speed: 0));
+
+        for (var tick = 0; tick < 60; tick++) game.Tick();
+
+        Assert.Equal([30], _ticks);
+        Assert.Contains("GAL3001", Assert.Single(_project.Reports).Text, StringComparison.Ordinal);
+
+        static IEnumerator Travel(float distance, float speed)
+        {
+            yield return Wait.Seconds(distance / speed);
+        }
+    }
+
+    [Fact]
     public void A_timer_that_restarts_itself_at_once_runs_once_a_tick()
     {
         var (game, actor) = Play("A: ");
