@@ -30,7 +30,8 @@ internal sealed record Manifest(string Name, BuildKind Kind, IReadOnlyList<Build
     /// <summary>The ids of a mod's amendments to the game's archetypes.</summary>
     public IReadOnlyList<string> Amendments { get; init; } = [];
 
-    public Digest Identity => SealedFile.ChecksumOf(ToBytes());
+    /// <summary>The checksum of its file. One that was read keeps that file's, which another release may have laid out otherwise.</summary>
+    public Digest Identity { get => field == default ? SealedFile.ChecksumOf(ToBytes()) : field; private init; }
 
     public IEnumerable<BuildFile> Files => Packages.Concat(Plugins.SelectMany(plugin => plugin.Files));
 
@@ -38,7 +39,8 @@ internal sealed record Manifest(string Name, BuildKind Kind, IReadOnlyList<Build
     {
         var path = Path.Combine(folder, FileName);
         if (!File.Exists(path)) throw new GalleyException($"{folder} is not a cooked build: it has no {FileName}. Run 'galley cook' to make one.");
-        return SealedFile.Unseal(path, "GMAN"u8, File.ReadAllBytes(path), FromValue);
+        var bytes = File.ReadAllBytes(path);
+        return SealedFile.Unseal(path, "GMAN"u8, bytes, FromValue) with { Identity = SealedFile.ChecksumOf(bytes) };
     }
 
     public byte[] ToBytes() => SealedFile.Seal("GMAN"u8, new MapValue

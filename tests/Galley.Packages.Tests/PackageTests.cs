@@ -86,6 +86,15 @@ public sealed class PackageTests : IDisposable
     }
 
     [Fact]
+    public void A_build_keeps_the_identity_that_its_patches_name_whichever_release_wrote_its_manifest()
+    {
+        var bytes = SealedFile.Seal("GMAN"u8, new MapValue { ["name"] = "game", ["kind"] = "game", ["packages"] = new ListValue([]) });
+        _folder.WriteFile(Manifest.FileName, bytes);
+
+        Assert.Equal(SealedFile.ChecksumOf(bytes), Manifest.Read(_folder.Root).Identity);
+    }
+
+    [Fact]
     public void A_build_cannot_use_a_file_through_a_link()
     {
         var outside = Write([("/Game/a", "first")]);
