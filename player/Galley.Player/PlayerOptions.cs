@@ -14,7 +14,7 @@ internal sealed class PlayerOptions
     private readonly Option<string> _dump = new("--dump") { Description = "Write the world as JSON after the last tick.", HelpName = "FILE" };
     private readonly Option<string> _screenshot = new("--screenshot") { Description = "Save the last frame.", HelpName = "FILE.png" };
     private readonly Option<string[]> _mods = new("--mod") { Description = "Mount a mod or patch. Repeatable; later wins.", HelpName = "DIR" };
-    private readonly Option<bool> _noModCode = new("--no-mod-code") { Description = "Skip the mods that bring a DLL." };
+    private readonly Option<bool> _noModCode = new("--no-mod-code") { Description = "Skip the mods and patches that bring a DLL." };
     private readonly Option<string[]> _sets = new("--set") { Description = "Set a config property. Repeatable.", HelpName = "Class.property=value" };
     private readonly Option<string> _language = new("--language") { Description = "The language of string tables.", HelpName = "CODE" };
 

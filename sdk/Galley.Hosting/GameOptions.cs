@@ -13,7 +13,7 @@ internal sealed record GameOptions(string BuildFolder)
     /// <summary>A folder whose every subfolder is mounted before <see cref="Mods"/>, in order of name.</summary>
     public string? ModsFolder { get; init; }
 
-    /// <summary>False skips the mods that bring a DLL.</summary>
+    /// <summary>False skips the mods and patches that bring a DLL.</summary>
     public bool AllowModCode { get; init; } = true;
 
     /// <summary>Config values, each as <c>Class.property=value</c>.</summary>

@@ -118,6 +118,27 @@ public sealed class OverlayTests : IDisposable
         Assert.Contains("a patch for another build", refusal.Message, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void Code_that_is_handed_out_as_a_patch_is_refused_as_a_mods_is_with_the_patches_that_follow_it()
+    {
+        _game.CopyIn(_game.BuildFolder, "v1");
+        _game.Dll("Core", Code + "public sealed class News : WorldService;");
+        _game.Cook();
+        _game.CopyIn(_game.BuildFolder, "v2");
+        _game.Write("Icon.tga", TinyAssets.Tga(7, 64)).Cook();
+        Patcher.Write(_game.PathOf("v1"), _game.PathOf("v2"), _game.PathOf("mods/p1"));
+        Patcher.Write(_game.PathOf("v2"), _game.BuildFolder, _game.PathOf("mods/p2"));
+
+        var game = _game.Open(options =>
+            options with { BuildFolder = _game.PathOf("v1"), ModsFolder = _game.PathOf("mods"), AllowModCode = false });
+
+        Assert.Equal((128, 0), (game.World.Assets.Load<Texture>("/Game/Icon.tga").Width, game.World.All<WorldService>().Count));
+        Assert.Collection(
+            _game.Reports.Select(report => report.Text),
+            text => Assert.Matches("p1.*--no-mod-code", text),
+            text => Assert.Matches("p2.*--no-mod-code", text));
+    }
+
     private ScratchProject Mod(string name, Func<ScratchProject, string>? settings = null)
     {
         _mods.Add(new());

@@ -88,11 +88,21 @@ internal sealed class MountPlan : IDisposable
     private void MountPatches(List<Build> patches)
     {
         if (patches.Count == 0) return;
+        var isRefused = false;
         for (var current = Game.Identity; patches.Find(patch => patch.Manifest.Patches?.From == current) is { } next;)
         {
             patches.Remove(next);
-            _builds.Add(next);
             current = next.Manifest.Patches!.Value.To;
+
+            // Anyone can make a patch, so its code is trusted no more than a mod's.
+            isRefused |= next.Manifest.Plugins.Count > 0 && !_options.AllowModCode;
+            if (!isRefused)
+            {
+                _builds.Add(next);
+                continue;
+            }
+            next.Dispose();
+            WarnSkipped(next.Folder, "It is a patch that brings code or follows one that does, and --no-mod-code was given.");
         }
         if (patches is not [var stray, ..]) return;
         patches.ForEach(patch => patch.Dispose());
