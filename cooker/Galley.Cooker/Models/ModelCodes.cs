@@ -1,6 +1,6 @@
 namespace Galley.Cooker.Models;
 
-/// <summary>The diagnostics of models, as docs/models.md lists them.</summary>
+/// <summary>The diagnostics of models, as docs/diagnostics.md lists them.</summary>
 internal static class ModelCodes
 {
     public const int NotGltf = 1500;

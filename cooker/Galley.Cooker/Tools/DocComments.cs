@@ -26,6 +26,7 @@ internal sealed partial class DocComments
         var element = member is MethodInfo
             ? _members.FirstOrDefault(entry => entry.Key == $"M:{name}" || entry.Key.StartsWith($"M:{name}(", StringComparison.Ordinal)).Value
             : _members.GetValueOrDefault($"{(member is FieldInfo ? 'F' : 'P')}:{name}");
+        if ((string?)element?.Element("inheritdoc")?.Attribute("cref") is { } source) element = _members.GetValueOrDefault(source);
         return TextOf(element?.Element("summary"));
     }
 
