@@ -11,14 +11,14 @@ namespace Galley.Cli;
 /// <summary>Runs a cook for a person: progress while it works, then its diagnostics and a summary.</summary>
 internal static class CookOutput
 {
-    public static CookReport Run(CookOptions options, bool json = false, Action<WatchedFiles>? watched = null)
+    public static CookReport Run(CookOptions options, bool json = false)
     {
         var clock = Stopwatch.StartNew();
         using var stop = new StopSignal();
         options = options with { Cancellation = stop.Token, PluginsBuilt = RefreshDerivedFiles };
         var report = Console.IsErrorRedirected
-            ? Cook.Run(options with { Status = CommandLine.Say, Progress = json ? null : (id, _, _) => CommandLine.Say($"cooked {id}") }, watched)
-            : TerminalProgress.Show(options, shown => Cook.Run(shown, watched));
+            ? Cook.Run(options with { Status = CommandLine.Say, Progress = json ? null : (id, _, _) => CommandLine.Say($"cooked {id}") })
+            : TerminalProgress.Show(options, Cook.Run);
         ShowDiagnostics(report.Diagnostics, options.Project);
         if (json) Output.Json(ToJson(report));
         else if (report.Succeeded) ShowSummary(report, options, clock.Elapsed);
@@ -58,7 +58,6 @@ internal static class CookOutput
     // Schemas or an SDK copy that lag behind would have an editor mark good YAML or C# as wrong.
     public static void RefreshDerivedFiles(CookSession session)
     {
-        if (session.Content is null) return;
         var folder = session.Project!.Folder.PathOf(Schemas.DefaultFolder);
         if (File.Exists(Path.Combine(folder, "actor" + Schemas.Ending))) Schemas.Write(session, folder);
         if (Scaffolding.ProjectSdk.IsIn(session.Project)) Scaffolding.ProjectSdk.Write(session.Project);

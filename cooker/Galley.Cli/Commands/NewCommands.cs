@@ -33,8 +33,8 @@ internal abstract class NewProjectCommand : GalleyCommand
         var project = ProjectFolder.Find(folder);
         if (Name == "game") ProjectSdk.Write(GameProject.Load(project, new())!);
         // Cooked at once, so that the editor has schemas and the tests have a build.
-        Cook.Analyze(new(project) { Status = CommandLine.Say }, session => _ = session.Content is null ? [] : Schemas.Write(session, project.PathOf(Schemas.DefaultFolder)));
-        var report = Cook.Run(new(project));
+        var report = Cook.Run(new(project) { Status = CommandLine.Say });
+        if (report.Succeeded) Cook.WithClasses(new(project), session => Schemas.Write(session, project.PathOf(Schemas.DefaultFolder)));
         // A new project holds no path of this machine, so it can be copied as it is.
         Directory.Delete(project.Work, recursive: true);
         CookOutput.ShowDiagnostics(report.Diagnostics, project);

@@ -43,7 +43,7 @@ internal sealed class PlayCommand : GalleyCommand
     private int Watch()
     {
         using var watcher = new ProjectWatcher(Folder);
-        var report = watcher.CookOnce((options, watched) => CookOutput.Run(options, json: false, watched));
+        var report = watcher.CookOnce(options => CookOutput.Run(options));
         if (!report.Succeeded) return CommandLine.Failed;
         var live = new LiveSession(Folder, report.Diagnostics);
         watcher.Start(live.OnCooked, live.CheckUnloaded);

@@ -14,7 +14,6 @@ namespace Galley.Cli.Live;
 internal sealed class ProjectWatcher : IDisposable
 {
     private static readonly TimeSpan Quiet = TimeSpan.FromMilliseconds(4);
-    private static readonly TimeSpan Settling = TimeSpan.FromMilliseconds(150);
     private static readonly TimeSpan Polling = TimeSpan.FromMilliseconds(400);
 
     private readonly CancellationTokenSource _stop = new();
@@ -23,8 +22,7 @@ internal sealed class ProjectWatcher : IDisposable
     private FileSystemWatcher? _events;
     private Thread? _thread;
     private WatchedFiles _watched = new([], [], [], []);
-    private string? _seen;
-    private bool _isSettled;
+    private bool _wasCutShort;
     private volatile bool _derivedFilesAreStale;
 
     public ProjectWatcher(ProjectFolder project) =>
@@ -39,12 +37,10 @@ internal sealed class ProjectWatcher : IDisposable
     public CookOptions Options { get; }
 
     /// <summary>Runs one cook through <paramref name="cook"/>, and notes what it depended on.</summary>
-    public CookReport CookOnce(Func<CookOptions, Action<WatchedFiles>, CookReport> cook)
+    public CookReport CookOnce(Func<CookOptions, CookReport> cook)
     {
-        var started = FileStamp.Now;
-        var report = cook(Options, watched => _watched = watched with { Outputs = [] });
-        // A file saved during the cook, or just before it, may have been missed, so it is cooked once more to be sure.
-        (_seen, _isSettled) = Fingerprint(started);
+        var report = cook(Options);
+        (_watched, _wasCutShort) = (report.Watched ?? _watched, report.Watched is null);
         return report;
     }
 
@@ -71,22 +67,21 @@ internal sealed class ProjectWatcher : IDisposable
     {
         try
         {
-            for (var wait = Settling; WaitHandle.WaitAny([_stop.Token.WaitHandle, _touched], wait) != 0;)
+            for (var wait = Polling; WaitHandle.WaitAny([_stop.Token.WaitHandle, _touched], wait) != 0;)
             {
                 var noticed = Stopwatch.GetTimestamp();
                 for (var burst = 0; burst < 100 && _touched.WaitOne(Quiet); burst++) _stop.Token.ThrowIfCancellationRequested();
                 var looked = Stopwatch.GetTimestamp();
-                var (hash, _) = Fingerprint(0);
-                var cost = Stopwatch.GetElapsedTime(looked);
-                if (hash != _seen || !_isSettled) cooked(CookOnce(Cook.Run), noticed);
-                else Idle(idle);
+                var hasChanged = _wasCutShort || _watched.FindChanges(new(Options.Project.Root)) is not [];
                 // Polling is the safety net, and takes at most a twentieth of a core.
-                wait = _isSettled ? Polling + (cost * 20) : Settling;
+                wait = Polling + (Stopwatch.GetElapsedTime(looked) * 20);
+                if (hasChanged) cooked(CookOnce(Cook.Run), noticed);
+                else Idle(idle);
             }
         }
         catch (OperationCanceledException) when (_stop.IsCancellationRequested)
         {
-            _isSettled = false;
+            _wasCutShort = true;
         }
     }
 
@@ -98,24 +93,11 @@ internal sealed class ProjectWatcher : IDisposable
         _derivedFilesAreStale = false;
         try
         {
-            Cook.Analyze(Options with { PluginsBuilt = null }, CookOutput.RefreshDerivedFiles);
+            Cook.WithClasses(Options with { PluginsBuilt = null }, CookOutput.RefreshDerivedFiles);
         }
         catch (Exception exception) when (GalleyException.IsExpected(exception))
         {
             Player.CommandLine.Say($"warning: The schemas were not brought up to date. {exception.Message}");
-        }
-    }
-
-    private (string Hash, bool IsSettled) Fingerprint(long time)
-    {
-        try
-        {
-            return _watched.Fingerprint(new(Options.Project.Root), time);
-        }
-        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
-        {
-            // A folder went while it was being listed.
-            return (exception.Message, false);
         }
     }
 

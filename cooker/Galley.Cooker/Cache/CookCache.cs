@@ -13,9 +13,6 @@ internal sealed class CookCache(string folder, RemoteCache? remote)
 
     private long _written;
 
-    /// <summary>Bytes added in this cook.</summary>
-    public long Written => _written;
-
     /// <param name="key">What to find.</param>
     /// <param name="read">Reads the entry. It may throw <see cref="InvalidDataException"/>.</param>
     /// <param name="share">Whether an entry found here should also be on the server.</param>
@@ -45,9 +42,16 @@ internal sealed class CookCache(string folder, RemoteCache? remote)
         remote?.Put(NameOf(key), bytes);
     }
 
-    /// <summary>Deletes the entries used least lately until the rest fit.</summary>
-    /// <returns>Bytes that remain.</returns>
-    public long Trim(long limit)
+    /// <summary>Deletes the entries used least lately until the rest fit. A running total spares most cooks from listing the cache.</summary>
+    public void KeepUnder(long limit)
+    {
+        var path = folder + "-size";
+        var before = AtomicFile.ReadRecord(path, record => new IntegerValue(record["bytes"].AsInteger()))?.Number;
+        var size = before + _written is { } total && total <= limit ? total : Trim(limit);
+        if (size != before) AtomicFile.Write(path, AtomicFile.SealRecord(new() { ["bytes"] = size }));
+    }
+
+    private long Trim(long limit)
     {
         if (!Directory.Exists(folder)) return 0;
         var files = new DirectoryInfo(folder).GetFiles("*", SearchOption.AllDirectories).OrderBy(file => file.LastWriteTimeUtc).ToList();

@@ -5,25 +5,17 @@ using Galley.Packages;
 namespace Galley.Cooker.Files;
 
 /// <summary>Remembers files' hashes from cook to cook, so that a file whose stamp has not changed is not read.</summary>
-internal sealed class FileHashes
+internal sealed class FileHashes(MapValue before)
 {
     private readonly long _started = FileStamp.Now;
-    private readonly Dictionary<string, Known> _before = [];
     private readonly ConcurrentDictionary<string, Known> _now = [];
-
-    public FileHashes(MapValue stored)
-    {
-        foreach (var (path, value) in stored.Entries)
-        {
-            var bytes = value.AsBlob().Span;
-            if (bytes.Length == Known.Size) _before[path] = new(MemoryMarshal.Read<FileStamp>(bytes), Digest.Read(bytes[^Digest.Size..]));
-        }
-    }
 
     public Digest? Find(string path, FileStamp stamp)
     {
-        if (!_now.TryGetValue(path, out var known) && _before.TryGetValue(path, out known) && known.Stamp == stamp) _now[path] = known;
-        return known?.Stamp == stamp ? known.Hash : null;
+        if (_now.TryGetValue(path, out var known) && known.Stamp == stamp) return known.Hash;
+        return before.Find(path) is BlobValue { Bytes.Span: { Length: Known.Size } bytes } && MemoryMarshal.Read<FileStamp>(bytes) == stamp
+            ? Note(path, stamp, Digest.Read(bytes[^Digest.Size..]))
+            : null;
     }
 
     /// <summary>Notes the hash of bytes that were read after <paramref name="stamp"/> was taken.</summary>
@@ -38,8 +30,7 @@ internal sealed class FileHashes
     /// <summary>The hash of a file, or all zeros where there is none.</summary>
     public Digest Of(string path)
     {
-        var stamp = FileStamp.Of(path);
-        if (stamp.Kind == FileKind.Link) stamp = FileStamp.Of(FolderListing.RealPath(path));
+        var stamp = FileStamp.BehindLinks(path);
         return stamp.Kind == FileKind.File ? Of(path, stamp) : default;
     }
 

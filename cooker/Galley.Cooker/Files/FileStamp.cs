@@ -22,6 +22,8 @@ internal readonly partial record struct FileStamp(FileKind Kind, long Size, long
 
     public static FileStamp Of(string path) => HasStatx ? FromStatx(path) : FromFramework(path);
 
+    public static FileStamp BehindLinks(string path) => Of(path) is { Kind: not FileKind.Link } stamp ? stamp : Of(FolderListing.RealPath(path) is { Length: > 0 } real ? real : path);
+
     /// <summary>Whether it last changed long enough before <paramref name="time"/> that a further change must give another stamp.</summary>
     public bool IsSettledAt(long time) => Changed + (Changed % Second == 0 ? 2 * Second : Second / 40) < time;
 

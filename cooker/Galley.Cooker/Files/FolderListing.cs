@@ -27,9 +27,6 @@ internal sealed class FolderListing
     /// <summary>Links that lead out of the project, nowhere, or round in a circle.</summary>
     public List<ListedFile> RefusedLinks { get; } = [];
 
-    /// <summary>A folder's stamp changes when an entry comes or goes.</summary>
-    public List<FileStamp> FolderStamps { get; } = [];
-
     public static bool IsInside(string path, string folder) =>
         path == folder || path.StartsWith(Path.TrimEndingDirectorySeparator(folder) + Path.DirectorySeparatorChar, StringComparison.Ordinal);
 
@@ -45,7 +42,6 @@ internal sealed class FolderListing
 
     private void Add(string folder, string prefix, string[] realAncestors)
     {
-        FolderStamps.Add(FileStamp.Of(folder));
         List<string> names = [.. new FileSystemEnumerable<string>(folder, static (ref entry) => entry.FileName.ToString(), Everything)];
         names.Sort(StringComparer.Ordinal);
         foreach (var name in names)

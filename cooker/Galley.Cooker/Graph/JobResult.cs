@@ -6,7 +6,11 @@ namespace Galley.Cooker.Graph;
 internal enum InputKind { File, Asset, Class, Name, Settings, AlphaChannel }
 
 /// <summary>Something that a job read besides its source, and its hash at the time.</summary>
-internal sealed record JobInput(InputKind Kind, string Name, Digest Hash);
+internal sealed record JobInput(InputKind Kind, string Name, Digest Hash)
+{
+    /// <summary>Whether it is another file or asset of the project.</summary>
+    public bool IsSource => Kind is InputKind.File or InputKind.Asset;
+}
 
 /// <summary>An entry that a job made, and the cache entry that holds its bytes.</summary>
 internal sealed record JobOutput(string Id, string Kind, Payload Payload, Digest CacheKey);

@@ -14,6 +14,8 @@ internal sealed class BuildPlan
 
     public List<PlannedFile> Files { get; } = [];
 
+    public IReadOnlyList<BuildFile> Packages => _packages;
+
     /// <summary>The same files as an existing build has.</summary>
     public static BuildPlan CopyOf(Build build)
     {
@@ -49,6 +51,9 @@ internal sealed class BuildPlan
             }
         }
     }
+
+    /// <summary>Lists a package that is known to be in place.</summary>
+    public void KeepPackage(BuildFile package) => _packages.Add(package);
 
     public void AddPlugin(PluginSource plugin, Func<string, Digest> hashOf)
     {

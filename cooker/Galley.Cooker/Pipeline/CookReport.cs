@@ -4,7 +4,11 @@ using Galley.Packages;
 
 namespace Galley.Cooker.Pipeline;
 
-internal sealed record KindTotal(string Kind, int Count, long Bytes);
+internal sealed record KindTotal(string Kind, int Count, long Bytes)
+{
+    /// <summary>The largest first.</summary>
+    public static List<KindTotal> Sort(IEnumerable<KindTotal> totals) => [.. totals.OrderByDescending(total => total.Bytes).ThenBy(total => total.Kind, StringComparer.Ordinal)];
+}
 
 /// <summary>What was cooked out. <paramref name="Bytes"/> is the size of the sources that only those parts use.</summary>
 internal sealed record StrippedTotal(int Emitters = 0, int Modules = 0, int Assets = 0, long Bytes = 0);
@@ -28,6 +32,12 @@ internal sealed record CookReport(IReadOnlyList<Diagnostic> Diagnostics)
     /// <summary>For a mod, the folder of its game.</summary>
     public string? BaseGame { get; init; }
 
+    /// <summary>What the cook depended on, unless it was cut short.</summary>
+    public WatchedFiles? Watched { get; init; }
+
+    /// <summary>Names the last whole cook, which small edits since have built on.</summary>
+    public string? Epoch { get; init; }
+
     public bool Succeeded => !Diagnostics.Any(diagnostic => diagnostic.IsError);
 
     /// <summary>The report that a cook with nothing to do gives after this one.</summary>
@@ -38,6 +48,7 @@ internal sealed record CookReport(IReadOnlyList<Diagnostic> Diagnostics)
         Stripped = Rows.Read(stored["stripped"], 4, row => new StrippedTotal((int)row[0].AsInteger(), (int)row[1].AsInteger(), (int)row[2].AsInteger(), row[3].AsInteger()))[0],
         Output = stored.FindText("output"),
         BaseGame = stored.FindText("baseGame"),
+        Epoch = stored.FindText("epoch"),
     };
 
     public MapValue ToValue() => new()
@@ -48,5 +59,6 @@ internal sealed record CookReport(IReadOnlyList<Diagnostic> Diagnostics)
         ["stripped"] = new ListValue([Rows.Of(Stripped.Emitters, Stripped.Modules, Stripped.Assets, Stripped.Bytes)]),
         ["output"] = Output,
         ["baseGame"] = BaseGame,
+        ["epoch"] = Epoch,
     };
 }

@@ -13,7 +13,8 @@ namespace Galley.Cooker.Pipeline;
 /// <summary>One cook of one project, stage by stage. Each stage leaves what it found for the next, and for tools.</summary>
 internal sealed class CookSession(CookOptions options, Listings listings) : IDisposable
 {
-    private readonly CookState _state = new(options.Project);
+    // Read while cook.yaml is, since it is large.
+    private readonly Task<CookState> _state = Task.Run(() => new CookState(options.Project));
     private readonly Findings _findings = new();
     private readonly MapValue _settings = new();
     private BaseGame? _game;
@@ -21,7 +22,7 @@ internal sealed class CookSession(CookOptions options, Listings listings) : IDis
     private RemoteCache? _remote;
     private CookCache? _cache;
     private Mounts? _previous;
-    private bool _written;
+    private Manifest? _written;
 
     public GameProject? Project { get; private set; }
 
@@ -48,38 +49,38 @@ internal sealed class CookSession(CookOptions options, Listings listings) : IDis
 
     private List<Diagnostic> Diagnostics => _findings.Diagnostics;
 
+    private CookState State => _state.Result;
+
     private Shipment Shipment => field ??= new(Graph!, Reach!);
 
     private bool IsClean => !Diagnostics.Exists(diagnostic => diagnostic.IsError);
 
-    /// <summary>Whether there were no errors.</summary>
-    public bool Analyze() => ReadProject() && BuildPlugins() && LoadPlugins() && CookContent();
+    /// <summary>Reads the project, and builds and loads its plugins. False means that errors leave no content to be cooked.</summary>
+    public bool Prepare() => ReadProject() && BuildPlugins() && LoadPlugins();
 
-    public void WriteBuild()
+    /// <summary>The report, or null where the change is more than a <see cref="SmallEdit"/>.</summary>
+    public CookReport? TrySmallEdit(List<string> changedFiles, CookReport last)
     {
-        var (plan, project) = (new BuildPlan(), Project!);
-        Shipment.AddPackages(plan);
-        foreach (var plugin in Built.Where(plugin => plugin.Entry.Ships)) plan.AddPlugin(plugin.Source, _state.Hashes.Of);
-        var manifest = plan.ToManifest(project.File.Name, _game!.Manifest is null ? BuildKind.Game : BuildKind.Mod) with
-        {
-            Settings = _settings,
-            Game = _game.Manifest?.Name,
-            Amendments = [.. Shipment.Results.Where(result => result.Kind == Amendments.Kind).Select(result => result.Id).Order(StringComparer.Ordinal)],
-        };
-        var writer = new BuildWriter(project.Output, Path.Combine(project.Folder.Work, "journal"), _state.OutputStamps);
-        writer.Write(plan, manifest, options.Cancellation);
-        _previous!.Dispose();
-        writer.Sweep(manifest);
-        _written = true;
+        var graph = OpenGraph();
+        var sources = changedFiles.ConvertAll(path => graph.Environment.Sources.Find(Project!.IdOf(path) ?? "") is { } source && source.File.Path == path ? source.Id : null);
+        if (_builder!.HasBuilt || !IsClean || sources.Contains(null) || _previous!.Builds is not [var previous] || last.Epoch is null || last.Epoch != State.Epoch) return null;
+        var edit = new SmallEdit(graph, State.Dependants, previous);
+        if (!edit.TryCook(sources!, options.Threads, options.Progress) || !IsRepeatable) return null;
+        var (plan, manifest) = edit.Plan();
+        Write(plan, manifest);
+        TrimCache();
+        return edit.SumUp(last);
     }
 
-    /// <summary>Saves what the next cook can reuse, after errors too, and sums up.</summary>
-    public CookReport Finish()
+    /// <summary>Checks and cooks all that the project has. What the next cook can reuse is saved, after errors too.</summary>
+    public CookReport CookEverything(bool writesBuild)
     {
+        if (Content is not null) CookContent(OpenGraph());
+        if (Content is not null && IsClean && writesBuild) WriteBuild();
         if (_remote?.Problem is { } problem) Diagnostics.Add(Diagnostic.Warning(Code.RemoteCache, Project!.Settings.PlaceOf("remoteCache"), problem));
         if (Graph is not null && !options.Traces) Remember(Graph);
-        _state.Save();
-        var report = new CookReport(Diagnostic.Sort(Diagnostics)) { Output = _written ? Project!.Output : null, BaseGame = _game?.Folder };
+        State.Save();
+        var report = new CookReport(Diagnostic.Sort(Diagnostics)) { Output = _written is null ? null : Project!.Output, BaseGame = _game?.Folder, Epoch = State.Epoch };
         return Reach is null ? report : Shipment.SumUp(report, options.Shard);
     }
 
@@ -94,7 +95,7 @@ internal sealed class CookSession(CookOptions options, Listings listings) : IDis
                 options.Project.File, .. plugins.SelectMany(plugin => (string[])[plugin.Path, plugin.SettingsPath]), .. inputs?.Watched.Files ?? [],
                 .. _game?.Folder is { } game ? [Path.Combine(game, Manifest.FileName)] : Array.Empty<string>(),
             ],
-            _written ? [Path.Combine(Project!.Output, Manifest.FileName), .. _state.OutputStamps.Entries.Keys] : []);
+            [.. _written?.Files.Select(file => file.Path).Append(Manifest.FileName).Select(file => Path.Combine(Project!.Output, file)) ?? []]);
     }
 
     public void Dispose()
@@ -117,7 +118,7 @@ internal sealed class CookSession(CookOptions options, Listings listings) : IDis
 
     private bool BuildPlugins()
     {
-        _builder = new(Project!, _state.Hashes, _state.Plugins, _game!.Plugins.ConvertAll(plugin => plugin.Path))
+        _builder = new(Project!, State.Hashes, listings, State.Plugins, _game!.Plugins.ConvertAll(plugin => plugin.Path))
         {
             Quick = options.Warm is { } warm ? warm.Compiler.Compile : null,
             Status = options.Status,
@@ -129,7 +130,7 @@ internal sealed class CookSession(CookOptions options, Listings listings) : IDis
 
     private bool LoadPlugins()
     {
-        if (!Plugins.Load(_game!.Plugins, Built, options.ExtraTypes, _state.Hashes, Diagnostics)) return false;
+        if (!Plugins.Load(_game!.Plugins, Built, options.ExtraTypes, State.Hashes, Diagnostics)) return false;
         var own = Project!.PluginSettings.Append(Project.Settings).Aggregate(new MapValue(), (below, file) => below.Under(file.ForGame(Plugins.Classes, _findings)));
         foreach (var (key, value) in own.Entries) _settings[key] = value;
         Content = new(_game.Mounts, Plugins.Classes, _game.Manifest is { } game ? GameSettings.WithMod(game.Settings, own) : own);
@@ -137,26 +138,49 @@ internal sealed class CookSession(CookOptions options, Listings listings) : IDis
         return true;
     }
 
-    private bool CookContent()
+    private CookGraph OpenGraph()
     {
-        var (project, content) = (Project!, Content!);
-        var classCheck = new ClassCheck(content, new(project.Folder, Built));
-        ClassFindings = classCheck.Run(Plugins.OwnTypes);
+        if (Graph is not null) return Graph;
         // Results that the server has not been given are taken from the local cache, which passes them on.
-        var share = _remote is { IsReadOnly: false } && _state.SharedWith != _remote.Identity;
-        _cache = new(Path.Combine(project.Folder.Work, "cache"), _remote);
-        _previous = OpenPrevious(project.Output);
-        var sources = new SourceIndex(project, listings, Plugins.Importers, Diagnostics);
-        Graph = new(new(project, sources, content, _state.Hashes, new(_cache, _previous, share))
+        var share = _remote is { IsReadOnly: false } && State.SharedWith != _remote.Identity;
+        _cache = new(Path.Combine(options.Project.Work, "cache"), _remote);
+        _previous = OpenPrevious(Project!.Output);
+        return Graph = new(new(Project, new(Project, listings, Plugins.Importers, Diagnostics), Content!, State.Hashes, new(_cache, _previous, share))
         {
-            Remembered = share ? new() : _state.Results,
+            Remembered = share ? new() : State.Results,
             Traces = options.Traces,
             Cancellation = options.Cancellation,
         });
-        Reach = new(Graph, options.Threads, options.Shard, options.Progress);
-        Reach.Run(Roots.Find(Graph.Environment, _findings, ClassFindings), ClassFindings.Values.Append(_findings).SelectMany(findings => findings.References));
-        Link(Graph, classCheck);
-        return IsClean;
+    }
+
+    private void CookContent(CookGraph graph)
+    {
+        var classCheck = new ClassCheck(Content!, new(options.Project, Built));
+        ClassFindings = classCheck.Run(Plugins.OwnTypes);
+        Reach = new(graph, options.Threads, options.Shard, options.Progress);
+        Reach.Run(Roots.Find(graph.Environment, _findings, ClassFindings), ClassFindings.Values.Append(_findings).SelectMany(findings => findings.References));
+        Link(graph, classCheck);
+    }
+
+    private void WriteBuild()
+    {
+        var plan = new BuildPlan();
+        Shipment.AddPackages(plan);
+        foreach (var plugin in Built.Where(plugin => plugin.Entry.Ships)) plan.AddPlugin(plugin.Source, State.Hashes.Of);
+        Write(plan, plan.ToManifest(Project!.File.Name, _game!.Manifest is null ? BuildKind.Game : BuildKind.Mod) with
+        {
+            Settings = _settings,
+            Game = _game.Manifest?.Name,
+            Amendments = [.. Shipment.Results.Where(result => result.Kind == Amendments.Kind).Select(result => result.Id).Order(StringComparer.Ordinal)],
+        });
+    }
+
+    private void Write(BuildPlan plan, Manifest manifest)
+    {
+        var writer = new BuildWriter(Project!.Output, Path.Combine(options.Project.Work, "journal"), State.OutputStamps);
+        writer.Write(plan, manifest, options.Cancellation);
+        _previous!.Dispose();
+        writer.Sweep(_written = manifest);
     }
 
     private void Link(CookGraph graph, ClassCheck classCheck)
@@ -178,14 +202,19 @@ internal sealed class CookSession(CookOptions options, Listings listings) : IDis
 
     private void Remember(CookGraph graph)
     {
-        var results = new MapValue();
+        (State.Results, State.Dependants) = (new(), new());
+        var (results, dependants) = (State.Results, State.Dependants);
         foreach (var result in graph.Results.Where(result => result is { Failed: false, IsExternal: false }))
+        {
             results[result.Id] = result.Stored ?? JobResultFormat.Write(result);
-        _state.Results = results;
-        _state.SharedWith = _remote is { IsReadOnly: false, Problem: null } ? _remote.Identity : null;
-        var (size, limit) = (_state.CacheSize + _cache!.Written, (long)(Project!.File.CacheSize * (1 << 20)));
-        _state.CacheSize = size <= limit ? size : _cache.Trim(limit);
+            foreach (var input in result.Inputs.Where(input => input.IsSource)) (dependants[input.Name] = dependants.Find(input.Name) ?? new ListValue([])).AsList().Add(result.Id);
+        }
+        State.SharedWith = _remote is { IsReadOnly: false, Problem: null } ? _remote.Identity : null;
+        State.Epoch = _written is null ? null : Guid.NewGuid().ToString();
+        TrimCache();
     }
+
+    private void TrimCache() => _cache!.KeepUnder((long)(Project!.File.CacheSize * (1 << 20)));
 
     private static Mounts OpenPrevious(string output)
     {

@@ -24,15 +24,18 @@ internal sealed class CookState
     /// <summary>Jobs' results by id.</summary>
     public MapValue Results { get => Section("results"); set => _record["results"] = value; }
 
+    /// <summary>For each source, the ids of the assets that read it.</summary>
+    public MapValue Dependants { get => Section("dependants"); set => _record["dependants"] = value; }
+
+    /// <summary>Names the whole cook that <see cref="Results"/> are from, if it wrote a build.</summary>
+    public string? Epoch { get => _record.FindText("epoch"); set => _record["epoch"] = value; }
+
     public MapValue Plugins => Section("plugins");
 
     public MapValue OutputStamps => Section("outputs");
 
     /// <summary>The server that has been given all of <see cref="Results"/>.</summary>
     public string? SharedWith { get => _record.FindText("sharedWith"); set => _record["sharedWith"] = value; }
-
-    /// <summary>At least the cache's size in bytes, or null where that is not known.</summary>
-    public long? CacheSize { get => (_record.Find("cacheSize") as IntegerValue)?.Number; set => _record["cacheSize"] = value ?? Value.Null; }
 
     public void Save()
     {

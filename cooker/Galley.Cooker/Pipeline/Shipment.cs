@@ -45,12 +45,8 @@ internal sealed class Shipment(CookGraph graph, Reach reach)
         {
             Cooked = [.. counted[true].Order(StringComparer.Ordinal)],
             Cached = counted[false].Count(),
-            Kinds =
-            [
-                .. Outputs.GroupBy(item => item.Output.Kind)
-                    .Select(kind => new KindTotal(kind.Key, kind.Count(), kind.Sum(item => (long)item.Output.Payload.StoredSize)))
-                    .OrderByDescending(total => total.Bytes).ThenBy(total => total.Kind, StringComparer.Ordinal),
-            ],
+            Kinds = KindTotal.Sort(Outputs.GroupBy(item => item.Output.Kind)
+                .Select(kind => new KindTotal(kind.Key, kind.Count(), kind.Sum(item => (long)item.Output.Payload.StoredSize)))),
             Stripped = new(
                 Results.Sum(result => result.Findings.StrippedEmitters),
                 Results.Sum(result => result.Findings.StrippedModules),

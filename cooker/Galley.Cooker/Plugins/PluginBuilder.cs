@@ -15,13 +15,14 @@ internal sealed record BuiltPlugin(PluginEntry Entry, PluginSource Source);
 /// <summary>Builds the plugin projects whose inputs have changed. With none changed, MSBuild is not started.</summary>
 /// <param name="project">The game's project.</param>
 /// <param name="hashes">Its files' hashes.</param>
+/// <param name="listings">Its folders.</param>
 /// <param name="remembered">What each project was last built from, by path. It is brought up to date.</param>
 /// <param name="gameAssemblies">For a mod, the game's plugins.</param>
-internal sealed class PluginBuilder(GameProject project, FileHashes hashes, MapValue remembered, IReadOnlyList<string> gameAssemblies)
+internal sealed class PluginBuilder(GameProject project, FileHashes hashes, Listings listings, MapValue remembered, IReadOnlyList<string> gameAssemblies)
 {
     private readonly MsBuild _msBuild = new(project.Folder, gameAssemblies);
 
-    public ProjectInputs Inputs => field ??= new(project, _msBuild, hashes);
+    public ProjectInputs Inputs => field ??= new(project, _msBuild, hashes, listings);
 
     /// <summary>Whether any project had to be built.</summary>
     public bool HasBuilt { get; private set; }

@@ -5,7 +5,7 @@ using Galley.Packages;
 namespace Galley.Cooker.Plugins;
 
 /// <summary>Finds the files that a plugin project's build depends on, without running MSBuild.</summary>
-internal sealed class ProjectInputs(GameProject project, MsBuild msBuild, FileHashes hashes)
+internal sealed class ProjectInputs(GameProject project, MsBuild msBuild, FileHashes hashes, Listings listings)
 {
     private static readonly string[] Inherited =
         ["Directory.Build.props", "Directory.Build.targets", "Directory.Packages.props", "global.json", "nuget.config", "NuGet.config", "NuGet.Config"];
@@ -30,22 +30,20 @@ internal sealed class ProjectInputs(GameProject project, MsBuild msBuild, FileHa
         var folder = Path.GetDirectoryName(projectFile)!;
         Skipped.UnionWith([Path.Combine(folder, "bin"), Path.Combine(folder, "obj")]);
         Watched.Folders.Add(folder);
-        var inputs = new SortedDictionary<string, Digest>(StringComparer.Ordinal);
+        var inputs = new MapValue();
         // Other files count only when the build reports that it read them, so content beside the code starts no build.
-        foreach (var file in new FolderListing(folder, project.Folder.Root, Skipped).Files.Where(file => IsCode(file.Path)))
-            inputs[file.Path] = hashes.Of(file.Path, file.Stamp);
+        foreach (var file in listings.Of(folder, Skipped).Files.Where(file => IsCode(file.Path)))
+            inputs[file.Path] = hashes.Of(file.Path, file.Stamp).ToValue();
 
         var others = new List<string>(msBuild.ReportOf(projectFile)?.Inputs ?? []);
         for (var above = folder; above is not null; above = Path.GetDirectoryName(above)) others.AddRange(Inherited.Select(name => Path.Combine(above, name)));
-        others.AddRange(others.Concat(inputs.Keys).Where(path => Path.GetExtension(path) is ".props" or ".targets" or ".csproj").SelectMany(ImportsOf).ToList());
-        foreach (var path in others.Where(path => !inputs.ContainsKey(path)))
+        others.AddRange(others.Concat(inputs.Entries.Keys).Where(path => Path.GetExtension(path) is ".props" or ".targets" or ".csproj").SelectMany(ImportsOf).ToList());
+        foreach (var path in others.Where(path => inputs.Find(path) is null))
         {
             Watched.Files.Add(path);
-            if (hashes.Of(path) is var hash && hash != default) inputs[path] = hash;
+            if (hashes.Of(path) is var hash && hash != default) inputs[path] = hash.ToValue();
         }
-        var record = new MapValue();
-        foreach (var (path, hash) in inputs) record[path] = hash.ToValue();
-        return record;
+        return inputs;
     }
 
     private static bool IsCode(string path) => Path.GetExtension(path).ToUpperInvariant() is ".CS" or ".CSPROJ" or ".PROPS" or ".TARGETS" or ".RESX" or ".DLL" or ".FS" or ".FSPROJ";

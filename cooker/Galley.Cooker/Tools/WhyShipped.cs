@@ -57,7 +57,7 @@ internal sealed class WhyShipped(CookSession session)
         var used = new HashSet<string>(Shipped.Keys);
         for (var pending = new Stack<string>(used); pending.TryPop(out var id);)
             foreach (var input in Graph.Peek(id)?.Inputs ?? [])
-                if (input.Kind is InputKind.File or InputKind.Asset && used.Add(input.Name)) pending.Push(input.Name);
+                if (input.IsSource && used.Add(input.Name)) pending.Push(input.Name);
         return used;
     }
 }

@@ -64,6 +64,19 @@ public sealed class IncrementalTests : IDisposable
     }
 
     [Fact]
+    public void A_changed_value_needs_no_whole_cook_and_a_changed_reference_does()
+    {
+        Settle();
+        var whole = _project.Cook().Epoch;
+        var edited = _project.Write("Derived.actor.yaml", "# Moved down.\nextends: ./Base.actor\nlifeSpan: 1").Cook();
+        Assert.Equal((whole, "/Game/Derived.actor /Game/Main.level"), (edited.Epoch, string.Join(' ', edited.Cooked)));
+        Assert.Equal(1, _project.Open(options => options with { Level = "Main" }).Get<Actor>("A").LifeSpan);
+
+        Assert.NotEqual(whole, _project.Write("Icon.material.yaml", "baseColorTexture: Wood.tga").Cook().Epoch);
+        Assert.DoesNotContain("/Game/UI/Icon.tga", _project.Shipped());
+    }
+
+    [Fact]
     public void A_reverted_edit_and_a_deleted_build_come_from_the_cache()
     {
         var first = ScratchFolder.Snapshot(_project.BuildFolder);
@@ -105,6 +118,7 @@ public sealed class IncrementalTests : IDisposable
         for (byte shade = 0; shade < 6; shade++) _project.Write("Wood.tga", TinyAssets.Tga(shade, 128, noisy: true)).Cook();
         Assert.InRange(Directory.GetFiles(_project.PathOf(".galley/cache"), "*", SearchOption.AllDirectories).Sum(file => new FileInfo(file).Length), 1, 0.02 * (1 << 20));
 
+        _project.Settings("cacheSize: 0").Cook();
         var build = ScratchFolder.Snapshot(_project.BuildFolder);
         Directory.Delete(_project.BuildFolder, recursive: true);
         Assert.NotEmpty(_project.Cook().Cooked);
@@ -147,6 +161,8 @@ public sealed class IncrementalTests : IDisposable
                 continue;
             }
             Assert.Equal(ScratchFolder.Snapshot(clean.BuildFolder), ScratchFolder.Snapshot(_project.BuildFolder));
+            Assert.Equal(fresh.Kinds, incremental.Kinds);
+            Assert.Equal(fresh.Cooked.Count + fresh.Cached, incremental.Cooked.Count + incremental.Cached);
             history.Add(files);
             succeeded++;
         }

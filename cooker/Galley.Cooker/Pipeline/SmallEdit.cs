@@ -1,0 +1,91 @@
+using Galley.Cooker.Binding;
+using Galley.Cooker.Graph;
+using Galley.Cooker.Output;
+using Galley.Packages;
+
+namespace Galley.Cooker.Pipeline;
+
+/// <summary>
+/// The commonest cook: a few files were saved, and what they refer to is as it was. The same assets then ship and every reference
+/// still holds, so only the changed assets are looked at and only their packages are written.
+/// </summary>
+/// <param name="graph">Has the results of the last whole cook.</param>
+/// <param name="dependants">For each source, the assets that read it in that cook.</param>
+/// <param name="previous">The build as the last cook left it.</param>
+internal sealed class SmallEdit(CookGraph graph, MapValue dependants, Build previous)
+{
+    private readonly Dictionary<string, (JobResult Result, StoredAsset Before)> _shipped = [];
+
+    /// <summary>Cooks what the sources affect. False means that the edit goes further, and needs a whole cook.</summary>
+    public bool TryCook(IEnumerable<string> sources, int threads, Action<string, int, int>? progress)
+    {
+        var (cook, affected) = (graph.Environment, sources.ToList());
+        if (affected.Exists(id => cook.Remembered.Find(id) is null && dependants.Find(id) is null)) return false;
+        var seen = affected.ToHashSet();
+        for (var next = 0; next < affected.Count; next++) affected.AddRange(dependants.TextsAt(affected[next]).Where(seen.Add));
+        affected.RemoveAll(id => cook.Remembered.Find(id) is null);
+
+        var done = 0;
+        Workers.ForEach(affected, threads, id =>
+        {
+            if (graph.Get(id) is { IsFresh: true }) progress?.Invoke(id, Interlocked.Increment(ref done), affected.Count);
+        });
+        foreach (var id in affected)
+        {
+            if (graph.Peek(id) is not { Failed: false } result || !LinksAlike(JobResultFormat.Read(cook.Remembered[id], ""), result)) return false;
+            if (new Mounts([previous]).Find(id) is { } before) _shipped[id] = (result, before);
+        }
+        return true;
+    }
+
+    /// <summary>The last build with the new payloads in it.</summary>
+    public (BuildPlan Plan, Manifest Manifest) Plan()
+    {
+        var plan = new BuildPlan();
+        foreach (var (package, file) in previous.Packages.Zip(previous.Manifest.Packages))
+        {
+            var changed = _shipped.Where(asset => package.IndexOf(asset.Key) >= 0).ToDictionary(asset => asset.Key, asset => asset.Value.Result);
+            if (changed.Count == 0)
+            {
+                plan.KeepPackage(file);
+                continue;
+            }
+            var entries = Enumerable.Range(0, package.Count).Select(package.EntryAt).ToList();
+            var numbers = entries.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
+            plan.AddPackage(file.Path[..file.Path.LastIndexOf('-')], entries.Select(entry => changed.TryGetValue(entry.Id, out var result) ? entry with { Payload = result.Outputs[0].Payload } : entry), (entry, stream) =>
+            {
+                if (changed.TryGetValue(entry.Id, out var result)) graph.Use(result, result.Outputs[0], stream.Write);
+                else stream.Write(package.StoredAt(numbers[entry.Id]));
+            });
+        }
+        return (plan, previous.Manifest with { Packages = plan.Packages });
+    }
+
+    public CookReport SumUp(CookReport last)
+    {
+        List<string> cooked = [.. _shipped.Where(asset => asset.Value.Result.IsFresh).Select(asset => asset.Key).Order(StringComparer.Ordinal)];
+        var growth = _shipped.Values.ToLookup(asset => asset.Result.Kind, asset => (long)asset.Result.Outputs[0].Payload.StoredSize - asset.Before.Entry.Payload.StoredSize);
+        return last with { Cooked = cooked, Cached = last.Cached - cooked.Count, Kinds = KindTotal.Sort(last.Kinds.Select(total => total with { Bytes = total.Bytes + growth[total.Kind].Sum() })) };
+    }
+
+    // Everything that the linker, the search for what ships, or the report reads of a result, lines apart.
+    private static bool LinksAlike(JobResult before, JobResult after)
+    {
+        var (then, now) = (before.Findings, after.Findings);
+        return then.Diagnostics.Count + now.Diagnostics.Count == 0
+            && before.Classes.SequenceEqual(after.Classes)
+            && before.Parts.SequenceEqual(after.Parts)
+            && before.Outputs.Skip(1).SequenceEqual(after.Outputs.Skip(1))
+            && before.Depth == after.Depth
+            && Reads(before).SequenceEqual(Reads(after))
+            && Unplaced(then).SetEquals(Unplaced(now))
+            && then.Names.Select(use => $"{use.Kind} {use.Name}").ToHashSet().SetEquals(now.Names.Select(use => $"{use.Kind} {use.Name}"))
+            && then.Unset.SequenceEqual(now.Unset)
+            && (then.StrippedEmitters, then.StrippedModules) == (now.StrippedEmitters, now.StrippedModules);
+    }
+
+    private static IEnumerable<string> Reads(JobResult result) => result.Inputs.Where(input => input.IsSource).Select(input => input.Name);
+
+    // Whether a reference has a line decides whether it is checked.
+    private static HashSet<Reference> Unplaced(Findings findings) => [.. findings.References.Select(reference => reference with { At = reference.At is null ? null : new("") })];
+}
