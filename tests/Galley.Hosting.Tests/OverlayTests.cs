@@ -139,6 +139,22 @@ public sealed class OverlayTests : IDisposable
             text => Assert.Matches("p2.*--no-mod-code", text));
     }
 
+    [Theory]
+    [InlineData("/Game/Boss.actor")]
+    [InlineData("/Game/Main.level")]
+    public void A_patch_can_be_inspected_without_the_games_classes(string id)
+    {
+        _game.CopyIn(_game.BuildFolder, "v1");
+        _game.Write("Boss.actor.yaml", "extends: ./Enemy.actor\ncomponents: {Health: {points: 77}}").Cook();
+        Patcher.Write(_game.PathOf("v1"), _game.BuildFolder, _game.PathOf("patch"));
+
+        using var patch = new BuildView(_game.PathOf("patch"), baseGame: null);
+        var shown = patch.Describe(id);
+
+        var boss = shown.MapAt("actors").Find("Boss")?.AsMap() ?? shown;
+        Assert.Equal(77, boss.MapAt("components").MapAt("Health")["points"].AsInteger());
+    }
+
     private ScratchProject Mod(string name, Func<ScratchProject, string>? settings = null)
     {
         _mods.Add(new());

@@ -15,7 +15,9 @@ internal sealed class BuildView(string folder, string? baseGame) : IDisposable
     private MountPlan? _game;
 
     // Plugins are loaded only for an asset whose classes may be theirs.
-    private AssetLibrary Assets => field ??= new(_own.Builds[0].Manifest.Kind != BuildKind.Game && baseGame is null ? new(_own, new([]), new()) : OpenGame());
+    private AssetLibrary Assets => field ??= new(LacksItsGame ? new(_own, new([]), new()) : OpenGame());
+
+    private bool LacksItsGame => _own.Builds[0].Manifest.Kind != BuildKind.Game && baseGame is null;
 
     public List<PackageEntry> Entries => _own.List().ConvertAll(asset => asset.Entry);
 
@@ -30,15 +32,18 @@ internal sealed class BuildView(string folder, string? baseGame) : IDisposable
 
     public MapValue Describe(string id)
     {
-        var entry = _own.Find(id)?.Entry;
-        var described = entry is null ? new MapValue { ["id"] = id } : Describe(entry);
-        var content = Load(id) switch
+        var stored = _own.Find(id);
+        var described = stored is null ? new MapValue { ["id"] = id } : Describe(stored.Entry);
+        MapValue content;
+        try
         {
-            Actor actor => WorldDump.Describe(actor),
-            Level level => new() { ["gameMode"] = level.GameMode?.Id, ["actors"] = ListValue.Of(level.LoadTemplates(Assets).Values, template => WorldDump.Describe(template.DefaultObject)) },
-            ICookedAsset cooked => ToValue(cooked.Describe()).AsMap(),
-            var data => PropertiesOf(data),
-        };
+            content = ContentOf(id);
+        }
+        catch (Exception exception) when (LacksItsGame && stored is not null && exception.GetBaseException() is InvalidDataException)
+        {
+            // Its classes are the game's, so only the values that were stored can be shown.
+            content = stored.Read().AsMap();
+        }
         foreach (var (key, value) in content.Entries) described.Entries.TryAdd(key, value);
         return described;
     }
@@ -62,6 +67,18 @@ internal sealed class BuildView(string folder, string? baseGame) : IDisposable
         _game = MountPlan.Open(baseGame is null ? new(folder) : new(baseGame) { Mods = [folder] });
         return _game.Content();
     }
+
+    private MapValue ContentOf(string id) => Load(id) switch
+    {
+        Actor actor => WorldDump.Describe(actor),
+        Level level => new()
+        {
+            ["gameMode"] = level.GameMode?.Id,
+            ["actors"] = ListValue.Of(level.LoadTemplates(Assets).Values, template => WorldDump.Describe(template.DefaultObject)),
+        },
+        ICookedAsset cooked => ToValue(cooked.Describe()).AsMap(),
+        var data => PropertiesOf(data),
+    };
 
     private object Load(string id)
     {
