@@ -88,4 +88,5 @@ func _idle(_delta):
 	if frame > 130:
 		print("microseconds ", now - last)
 	last = OS.get_ticks_usec()
-	return frame > 230 or workload == "spawn"
+	if frame > 230 or workload == "spawn":
+		quit()
