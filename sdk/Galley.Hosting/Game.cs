@@ -29,10 +29,9 @@ internal sealed class Game : IDisposable
     /// <exception cref="GalleyException">It says what is wrong with the build.</exception>
     public static Game Open(GameOptions options)
     {
-        var mounted = MountPlan.Open(options);
+        (var mounted, options) = ModTrial.MountWhatWorks(options);
         try
         {
-            mounted.Plugins.Start();
             var game = new Game(options, mounted);
             if (options.Language is { } language) game.ChooseLanguage(language);
             game.World.Start(game.ChooseLevel());

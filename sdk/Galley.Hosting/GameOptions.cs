@@ -16,6 +16,9 @@ internal sealed record GameOptions(string BuildFolder)
     /// <summary>False skips the mods and patches that bring a DLL.</summary>
     public bool AllowModCode { get; init; } = true;
 
+    /// <summary>Mods that failed once they were mounted, by folder, with the reason. They are skipped.</summary>
+    public IReadOnlyDictionary<string, string> BrokenMods { get; init; } = new Dictionary<string, string>();
+
     /// <summary>Config values, each as <c>Class.property=value</c>.</summary>
     public IReadOnlyList<string> Sets { get; init; } = [];
 

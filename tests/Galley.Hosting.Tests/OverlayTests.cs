@@ -92,6 +92,35 @@ public sealed class OverlayTests : IDisposable
             text => Assert.Matches("Skipped the mod in .*--no-mod-code", text));
     }
 
+    [Fact]
+    public void A_mod_that_cannot_start_or_no_longer_fits_the_game_is_skipped()
+    {
+        const string Crash = "public sealed class Crash : Plugin { protected override void Start() => throw new(); }";
+        var crashing = Mod("crashing", project => $"plugins: [{project.Dll("Crash", Crash)}]");
+        crashing.Cook();
+        var (outdated, good) = (Amending("outdated", "components: {Health: {points: 300}}"), Amending("good", "tags+: [good]"));
+        _game.Dll("Core", Code.Replace("int Points", "byte Points"));
+        _game.Cook();
+
+        var game = Open(null, crashing, outdated, good);
+
+        Assert.Equal(["enemy", "good"], game.Get<Actor>("Grunt").Tags);
+        Assert.Collection(
+            _game.Reports.Select(report => report.Text),
+            text => Assert.Matches("Skipped the mod in .*Crash could not start", text),
+            text => Assert.Matches("Skipped the mod in .*300 does not fit", text));
+    }
+
+    [Fact]
+    public void A_patch_left_over_from_before_an_update_does_no_harm()
+    {
+        _game.CopyIn(_game.BuildFolder, "v1");
+        _game.Write("Icon.tga", TinyAssets.Tga(size: 4)).Cook();
+        Patcher.Write(_game.PathOf("v1"), _game.BuildFolder, _game.PathOf("patch"));
+        var game = _game.Open(options => options with { Mods = [_game.PathOf("patch")] });
+        Assert.Equal(4, game.World.Assets.Load<Texture>("/Game/Icon.tga").Width);
+    }
+
     [Theory]
     [InlineData("amends: »/Game/Enemi.actor", 1301, "Did you mean '/Game/Enemy.actor'?")]
     [InlineData("amends: /Game/Enemy.actor\ncomponents: {Health: {»pionts: 1}}", 1203, "Did you mean 'points'?")]

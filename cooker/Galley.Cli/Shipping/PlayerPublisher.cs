@@ -22,8 +22,8 @@ internal static class PlayerPublisher
         status($"Making the player for {runtime}. The first time, this downloads that platform's .NET runtime.");
         if (Directory.Exists(folder)) Directory.Delete(folder, recursive: true);
         Template.Write(Path.Combine(folder, "lib"), player);
+        Template.Write(folder, Template.Render("launcher", []));
         ProjectFor(runtime).Save(Path.Combine(folder, "Launcher.csproj"));
-        File.WriteAllText(Path.Combine(folder, "Program.cs"), "return System.AppDomain.CurrentDomain.ExecuteAssemblyByName(\"galley-player\", args);\n");
         string[] arguments =
         [
             "publish", "Launcher.csproj", "--output", "player", "--nologo", "--verbosity", "quiet", "-terminalLogger:off",
@@ -46,7 +46,6 @@ internal static class PlayerPublisher
             ["RuntimeIdentifier"] = runtime,
             ["SelfContained"] = "true",
             ["PublishReadyToRun"] = "true",
-            ["InvariantGlobalization"] = "true",
             ["DisableTransitiveFrameworkReferenceDownloads"] = "true",
             ["DebugType"] = "none",
             ["PublishReferencesDocumentationFiles"] = "false",
@@ -55,6 +54,7 @@ internal static class PlayerPublisher
         return new(
             "Project",
             new XAttribute("Sdk", "Microsoft.NET.Sdk"),
+            new XElement("Import", new XAttribute("Project", "Startup.props")),
             new XElement("PropertyGroup", properties.Select(property => new XElement(property.Key, property.Value))),
             new XElement("ItemGroup", new XElement("Reference", new XAttribute("Include", "lib/*.dll"))));
     }

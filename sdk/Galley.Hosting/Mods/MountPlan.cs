@@ -37,13 +37,14 @@ internal sealed class MountPlan : IDisposable
     }
 
     /// <summary>What a world is made from: the packages, the classes, and the game's settings under its mods' and the command line's.</summary>
-    public GameContent Content()
+    /// <param name="upTo">The last build to take in. By default, all.</param>
+    public GameContent Content(Build? upTo = null)
     {
-        var settings = Game.Settings;
-        foreach (var build in _builds)
+        var (settings, builds) = (Game.Settings, upTo is null ? _builds : _builds[..(_builds.IndexOf(upTo) + 1)]);
+        foreach (var build in builds)
             if (build.Manifest.Kind == BuildKind.Mod) settings = GameSettings.WithMod(settings, build.Manifest.Settings);
-        var content = new GameContent(new Mounts(_builds), new ClassCatalog(Plugins.Types), settings);
-        return _options.Sets.Count == 0 ? content : content with { Settings = ConfigOverrides.Apply(content, _options.Sets) };
+        var content = new GameContent(new Mounts(builds), new ClassCatalog(Plugins.Types), settings);
+        return _options.Sets.Count == 0 || upTo is not null ? content : content with { Settings = ConfigOverrides.Apply(content, _options.Sets) };
     }
 
     public void Dispose()
@@ -104,8 +105,11 @@ internal sealed class MountPlan : IDisposable
             next.Dispose();
             WarnSkipped(next.Folder, "It is a patch that brings code or follows one that does, and --no-mod-code was given.");
         }
-        if (patches is not [var stray, ..]) return;
         patches.ForEach(patch => patch.Dispose());
+        // Patches that led up to this very build are left over from before an update, and have nothing to add.
+        for (var current = _builds[0].Manifest.Identity; patches.Find(patch => patch.Manifest.Patches?.To == current) is { } spent; patches.Remove(spent))
+            current = spent.Manifest.Patches!.Value.From;
+        if (patches is not [var stray, ..]) return;
         throw new GalleyException($"{stray.Folder} is a patch for another build of {stray.Manifest.Game}, and cannot be applied to this one.");
     }
 
@@ -124,6 +128,7 @@ internal sealed class MountPlan : IDisposable
     {
         try
         {
+            if (_options.BrokenMods.TryGetValue(mod.Folder, out var fault)) throw new GalleyException(fault);
             if (mod.Manifest.Kind != BuildKind.Mod) throw new GalleyException("It is a whole game.");
             if (mod.Manifest.Game != Game.Name) throw new GalleyException($"It is for the game '{mod.Manifest.Game}', not '{Game.Name}'.");
             if (mod.Manifest.Plugins.Count > 0 && !_options.AllowModCode) throw new GalleyException("It brings code, and --no-mod-code was given.");

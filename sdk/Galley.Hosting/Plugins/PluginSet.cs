@@ -45,12 +45,13 @@ internal sealed class PluginSet : IDisposable
     /// <summary>Uses classes that the process has already loaded, so that a test and its game see the same types.</summary>
     public void Adopt(IEnumerable<Type> types) => _types.AddRange(types);
 
-    /// <summary>Runs the start hooks that have not run yet.</summary>
-    public void Start()
+    /// <summary>Runs the start hooks that have not run yet, of all plugins or of those with the names given.</summary>
+    public void Start(Func<string, bool>? isWanted = null)
     {
         foreach (var type in _types)
         {
             if (type.IsAbstract || !type.IsSubclassOf(typeof(Plugin)) || _started.Any(started => started.GetType() == type)) continue;
+            if (isWanted?.Invoke(type.Assembly.GetName().Name!) == false) continue;
             try
             {
                 var plugin = (Plugin)ClassInfo.Of(type).Construct();

@@ -3,6 +3,8 @@ namespace Galley;
 /// <summary>A thing in a level: a name, a place, and components.</summary>
 public class Actor : Behaviour
 {
+    private Vector3 _rootPosition;
+    private bool _rootIsTied;
     private SceneComponent? _root;
     private ComponentList _components;
     private List<string>? _tags;
@@ -21,7 +23,16 @@ public class Actor : Behaviour
     public event Action<Damage>? Damaged { add => (Events ??= new()).Damaged += value; remove => Events?.Damaged -= value; }
 
     /// <summary>Where its root is in the world, in metres.</summary>
-    [Property(Category = "Transform")] public Vector3 Position { get => Root.Position; set => Root.Position = value; }
+    [Property(Category = "Transform")]
+    public Vector3 Position
+    {
+        get => _rootIsTied ? _root!.Position : _rootPosition;
+        set
+        {
+            if (_rootIsTied) _root!.Position = value;
+            else _rootPosition = value;
+        }
+    }
 
     /// <summary>Which way its root faces in the world.</summary>
     [Property(Category = "Transform")] public Quaternion Rotation { get => Root.Rotation; set => Root.Rotation = value; }
@@ -67,6 +78,9 @@ public class Actor : Behaviour
 
     /// <summary>The world direction above it.</summary>
     public Vector3 Up => Root.Up;
+
+    /// <summary>Its root's local position.</summary>
+    internal ref Vector3 RootPosition => ref _rootPosition;
 
     /// <summary>What it was made from. Null for a class's default object.</summary>
     internal ActorTemplate? Template { get; set; }
@@ -170,6 +184,9 @@ public class Actor : Behaviour
         }
     }
 
+    /// <summary>Called when its root gains or loses a parent or a watcher.</summary>
+    internal void FollowRoot() => _rootIsTied = !_root!.MovesFreely;
+
     internal void Reserve(int components) => _components.Reserve(components);
 
     /// <summary>Lists a component. The first with a transform becomes the root; others are attached to <paramref name="parent"/> or the root.</summary>
@@ -178,7 +195,7 @@ public class Actor : Behaviour
         (component.Name, component.Outer, component.WorldIfAny) = (name, this, WorldIfAny);
         _components.Add(component);
         if (component is not SceneComponent scene) return;
-        if (_root is null) _root = scene;
+        if (_root is null) SetRoot(scene, scene.LocalPosition + _rootPosition);
         else if (_root.IsHiddenRoot && (parent is null || parent == _root)) ReplaceRoot(scene);
         else scene.Reparent(parent ?? _root, socket, keepWorldTransform: false);
     }
@@ -201,7 +218,7 @@ public class Actor : Behaviour
         if (Root == root) return;
         var old = _root!;
         root.Reparent(old.Parent, old.Socket, keepWorldTransform: false);
-        old.Reparent(_root = root, null, keepWorldTransform: false);
+        old.Reparent(SetRoot(root, root.LocalPosition), null, keepWorldTransform: false);
     }
 
     internal void StartLifeSpan()
@@ -260,7 +277,16 @@ public class Actor : Behaviour
         return Events;
     }
 
-    private SceneComponent MakeRoot() => _root = NewHiddenRoot();
+    private SceneComponent MakeRoot() => SetRoot(NewHiddenRoot(), _rootPosition);
+
+    private SceneComponent SetRoot(SceneComponent root, Vector3 position)
+    {
+        _root?.SetIsRoot(false);
+        root.SetIsRoot(true);
+        (_root, _rootPosition) = (root, position);
+        FollowRoot();
+        return root;
+    }
 
     private SceneComponent NewHiddenRoot() => new() { Name = "(root)", Outer = this, IsHiddenRoot = true };
 
@@ -268,7 +294,7 @@ public class Actor : Behaviour
     private void ReplaceRoot(SceneComponent root)
     {
         var old = _root!;
-        _root = root;
+        SetRoot(root, root.LocalPosition);
         root.LocalTransform = root.LocalTransform.Under(old.LocalTransform);
         root.Reparent(old.Parent, old.Socket, keepWorldTransform: false);
         foreach (var child in old.Children.ToArray()) child.Reparent(root, null, keepWorldTransform: true);

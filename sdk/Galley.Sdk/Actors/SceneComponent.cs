@@ -10,15 +10,16 @@ public class SceneComponent : Component
 
     // How many components at or under this one want OnMoved. At zero, moving it is one store.
     private int _watchers;
+    private bool _isRoot;
 
     /// <summary>Metres from its parent.</summary>
     [Property(Name = "position", Category = "Transform")]
     public Vector3 LocalPosition
     {
-        get => _position;
+        get => Offset;
         set
         {
-            _position = value;
+            Offset = value;
             if (_watchers != 0) NotifyMoved();
         }
     }
@@ -62,7 +63,7 @@ public class SceneComponent : Component
     /// <summary>Where it is in the world, in metres.</summary>
     public Vector3 Position
     {
-        get => Parent is null ? _position : WorldTransform.Position;
+        get => Parent is null ? Offset : WorldTransform.Position;
         set => LocalPosition = Parent is null || AbsolutePosition ? value : ParentSpace.InverseTransformPoint(value);
     }
 
@@ -83,10 +84,10 @@ public class SceneComponent : Component
     /// <summary>Its position, rotation and scale from its parent.</summary>
     public Transform LocalTransform
     {
-        get => new(_position, _rotation, _scale);
+        get => new(Offset, _rotation, _scale);
         set
         {
-            (_position, _rotation, _scale) = value;
+            (Offset, _rotation, _scale) = value;
             if (_watchers != 0) NotifyMoved();
         }
     }
@@ -125,6 +126,12 @@ public class SceneComponent : Component
     /// <summary>The sockets that an error can offer.</summary>
     internal virtual IEnumerable<string> SocketNames => Sockets?.Keys ?? Enumerable.Empty<string>();
 
+    /// <summary>Whether its position is all there is to moving it.</summary>
+    internal bool MovesFreely => Parent is null && _watchers == 0;
+
+    // A root's position is kept in its actor, so that moving an actor touches one object.
+    private ref Vector3 Offset => ref _isRoot ? ref Actor.RootPosition : ref _position;
+
     private Transform ParentSpace =>
         Socket is not null && Parent!.FindSocket(Socket) is { } socket ? socket.Under(Parent.WorldTransform) : Parent!.WorldTransform;
 
@@ -150,6 +157,13 @@ public class SceneComponent : Component
     public Transform GetSocket(string name) =>
         (FindSocket(name) ?? throw new ArgumentException($"{this} has no socket '{name}'.")).Under(WorldTransform);
 
+    internal void SetIsRoot(bool isRoot)
+    {
+        var offset = Offset;
+        _isRoot = isRoot;
+        Offset = offset;
+    }
+
     internal bool HasSocket(string name) => FindSocket(name) is not null;
 
     internal void Reparent(SceneComponent? parent, string? socket, bool keepWorldTransform)
@@ -160,6 +174,7 @@ public class SceneComponent : Component
         Parent?._children!.Remove(this);
         Parent?.AddWatchers(-_watchers);
         (Parent, Socket) = (parent, socket);
+        if (_isRoot) Actor.FollowRoot();
         if (parent is not null) (parent._children ??= new(2)).Add(this);
         parent?.AddWatchers(_watchers);
         if (keepWorldTransform) WorldTransform = world;
@@ -198,7 +213,11 @@ public class SceneComponent : Component
 
     private void AddWatchers(int count)
     {
-        for (var above = this; above is not null && count != 0; above = above.Parent) above._watchers += count;
+        for (var above = this; above is not null && count != 0; above = above.Parent)
+        {
+            above._watchers += count;
+            if (above._isRoot) above.Actor.FollowRoot();
+        }
     }
 
     private void NotifyMoved()

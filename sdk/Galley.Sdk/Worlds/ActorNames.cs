@@ -19,6 +19,8 @@ internal sealed class ActorNames(World world)
         actor.Serial = _serial;
         _bySerial?.Add(_serial, actor);
         if (name is null) return;
+        // Content refers to an actor by its name, and code to a service by its class.
+        if (world.FindChild(name) is WorldService service) service.Name = world.FreeName(name + "Service");
         actor.Name = world.FreeName(name);
         _named.Add(actor.Name, actor);
         if (SerialIn(actor.Name) is { } number && number > _serial) (_reserved ??= []).Add(number);

@@ -104,6 +104,11 @@ internal static class Simulation
         return project.Settings($"include: ['**']\nplugins: [{project.Dll("Game", Sources.Plugin)}]");
     }
 
+    private sealed class BareActor
+    {
+        public Vector3 Position { get; set; }
+    }
+
     private abstract class BareWalker
     {
         public abstract void Tick(float deltaTime);
@@ -112,11 +117,10 @@ internal static class Simulation
     private sealed class BareMover : BareWalker
     {
         private readonly Vector3 _velocity = Vector3.UnitX;
-
-        public Vector3 Position { get; private set; }
+        private readonly BareActor _actor = new();
 
         // Otherwise the JIT would see that there is one class, and make no virtual call.
         [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]
-        public override void Tick(float deltaTime) => Position += _velocity * deltaTime;
+        public override void Tick(float deltaTime) => _actor.Position += _velocity * deltaTime;
     }
 }

@@ -167,6 +167,13 @@ public sealed class LifecycleTests : IDisposable
         Assert.Throws<ArgumentException>(() => game.World.OpenLevel("/Game/Gone.level"));
     }
 
+    [Fact]
+    public void A_level_actor_keeps_a_name_that_a_service_also_has()
+    {
+        var (game, journal) = Play("Journal: ");
+        Assert.Equal(("Journal", "JournalService"), (game.World.FindActor("Journal")?.Name, journal.Name));
+    }
+
     private (Hosting.Game, Journal) Play(string actors)
     {
         var game = _project.Write("Main.level.yaml", $"actors: {{{actors}}}").Play(options => options with { Level = "/Game/Main.level" });

@@ -1,0 +1,1 @@
+return System.AppDomain.CurrentDomain.ExecuteAssemblyByName("galley-player", args);
