@@ -6,28 +6,35 @@ namespace Galley.Player;
 /// <summary>The player's options, which <c>galley play</c> takes as well.</summary>
 internal sealed class PlayerOptions
 {
-    private readonly Option<string> _level = new("--level") { Description = "The level to open, in place of the start level.", HelpName = "ID" };
+    private readonly Option<string> _level =
+        new("--level") { Description = "The level to open, in place of the start level.", HelpName = "ID" };
     private readonly Option<bool> _headless = new("--headless") { Description = "Run with no window and no sound." };
     private readonly Option<long?> _ticks = new("--ticks") { Description = "Run exactly N ticks, then exit.", HelpName = "N" };
     private readonly Option<string> _input = new("--input") { Description = "Play the input events of a file.", HelpName = "FILE" };
     private readonly Option<string> _record = new("--record") { Description = "Write the input events to a file.", HelpName = "FILE" };
-    private readonly Option<string> _dump = new("--dump") { Description = "Write the world as JSON after the last tick.", HelpName = "FILE" };
+    private readonly Option<string> _dump =
+        new("--dump") { Description = "Write the world as JSON after the last tick.", HelpName = "FILE" };
     private readonly Option<string> _screenshot = new("--screenshot") { Description = "Save the last frame.", HelpName = "FILE.png" };
-    private readonly Option<string[]> _mods = new("--mod") { Description = "Mount a mod or patch. Repeatable; later wins.", HelpName = "DIR" };
+    private readonly Option<string[]> _mods =
+        new("--mod") { Description = "Mount a mod or patch. Repeatable; later wins.", HelpName = "DIR" };
     private readonly Option<bool> _noModCode = new("--no-mod-code") { Description = "Skip the mods and patches that bring a DLL." };
-    private readonly Option<string[]> _sets = new("--set") { Description = "Set a config property. Repeatable.", HelpName = "Class.property=value" };
+    private readonly Option<string[]> _sets =
+        new("--set") { Description = "Set a config property. Repeatable.", HelpName = "Class.property=value" };
     private readonly Option<string> _language = new("--language") { Description = "The language of string tables.", HelpName = "CODE" };
 
     public PlayerOptions(Command command)
     {
-        foreach (var option in (Option[])[_level, _headless, _ticks, _input, _record, _dump, _screenshot, _mods, _noModCode, _sets, _language]) command.Options.Add(option);
+        foreach (var option in (Option[])[_level, _headless, _ticks, _input, _record, _dump, _screenshot, _mods, _noModCode, _sets,
+            _language])
+            command.Options.Add(option);
         _ticks.Validators.Add(result =>
         {
             if (result.Tokens is [{ Value: ['-', ..] }]) result.AddError("--ticks cannot be negative.");
         });
         _screenshot.Validators.Add(result =>
         {
-            if (result.Tokens is [var file] && !file.Value.EndsWith(".png", StringComparison.OrdinalIgnoreCase)) result.AddError("--screenshot needs a .png file.");
+            if (result.Tokens is [var file] && !file.Value.EndsWith(".png", StringComparison.OrdinalIgnoreCase))
+                result.AddError("--screenshot needs a .png file.");
         });
     }
 

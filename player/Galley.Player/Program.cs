@@ -7,7 +7,8 @@ internal static class Program
 {
     private static int Main(string[] args)
     {
-        var command = new RootCommand("Runs a cooked Galley game.\n\nExample:\n  galley-player build --headless --ticks 120 --dump state.json");
+        var command =
+            new RootCommand("Runs a cooked Galley game.\n\nExample:\n  galley-player build --headless --ticks 120 --dump state.json");
         // A shipped game is this program under another name, with its build and mods beside it.
         var shipped = Path.Combine(AppContext.BaseDirectory, BuildFolder.Shipped);
         var isShipped = Directory.Exists(shipped);

@@ -21,7 +21,12 @@ internal sealed class Session(Game game, PlayerSettings settings, CancellationTo
     {
         var draws = !settings.Headless || settings.ScreenshotFile is not null;
         if (draws && DisplayProbe.FindProblem() is { } problem)
-            throw new GalleyException($"{problem} {(settings.ScreenshotFile is null ? "Add --headless to run with no window." : "A screenshot needs one; on a server, use xvfb-run.")}");
+        {
+            var advice = settings.ScreenshotFile is null
+                ? "Add --headless to run with no window."
+                : "A screenshot needs one; on a server, use xvfb-run.";
+            throw new GalleyException($"{problem} {advice}");
+        }
         using var stop = new StopSignal();
         using var game = Game.Open(settings.Game);
         var session = new Session(game, settings, stop.Token);

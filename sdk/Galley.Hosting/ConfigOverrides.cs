@@ -60,7 +60,8 @@ internal static class ConfigOverrides
         _ => throw new InvalidDataException($"'{text}' is not {type.Description}"),
     };
 
-    private static string[] Items(string text) => text.Trim('[', ']').Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+    private static string[] Items(string text) =>
+        text.Trim('[', ']').Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 
     private static Value InRange(Value number, PropertyAttribute options) =>
         number.AsNumber() < options.Min ? throw new InvalidDataException(FormattableString.Invariant($"it must be at least {options.Min}"))

@@ -104,7 +104,12 @@ internal sealed class Game : IDisposable
         if (wanted is not null && World.Assets.Content.Mounts.Find(wanted) is { Entry.Kind: "level" }) return wanted;
         var levels = World.Assets.List("level");
         if (levels.Where(id => wanted is null || AssetId.NameOf(id) == wanted).ToList() is [var only]) return only;
-        var problem = wanted is null ? "The game has no startLevel. Set one in cook.yaml, or give --level." : $"The build has no level {wanted}.";
-        throw new GalleyException(levels.Count == 0 ? "The build has no level. Add a .level.yaml file and cook again." : $"{problem} It has: {string.Join(", ", levels.Take(20))}.");
+        var problem = wanted is null
+            ? "The game has no startLevel. Set one in cook.yaml, or give --level."
+            : $"The build has no level {wanted}.";
+        throw new GalleyException(
+            levels.Count == 0
+                ? "The build has no level. Add a .level.yaml file and cook again."
+                : $"{problem} It has: {string.Join(", ", levels.Take(20))}.");
     }
 }

@@ -42,7 +42,8 @@ internal sealed class Build : IDisposable
         foreach (var step in file.Path.Split('/'))
         {
             path = Path.Combine(path, step);
-            if (new FileInfo(path).LinkTarget is not null) throw new GalleyException($"{path} is a link, and a build may only use its own files.");
+            if (new FileInfo(path).LinkTarget is not null)
+                throw new GalleyException($"{path} is a link, and a build may only use its own files.");
         }
         return File.Exists(path) ? path : throw GalleyException.Damaged(Folder, $"{file.Path} is missing");
     }
@@ -52,6 +53,7 @@ internal sealed class Build : IDisposable
     private void Mount(BuildFile file)
     {
         _packages.Add(Package.Open(PathOf(file)));
-        if (_packages[^1].Identity != file.Hash) throw GalleyException.Damaged(_packages[^1].Path, "it is not the package that the manifest lists");
+        if (_packages[^1].Identity != file.Hash)
+            throw GalleyException.Damaged(_packages[^1].Path, "it is not the package that the manifest lists");
     }
 }

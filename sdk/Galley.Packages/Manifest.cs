@@ -38,7 +38,8 @@ internal sealed record Manifest(string Name, BuildKind Kind, IReadOnlyList<Build
     public static Manifest Read(string folder)
     {
         var path = Path.Combine(folder, FileName);
-        if (!File.Exists(path)) throw new GalleyException($"{folder} is not a cooked build: it has no {FileName}. Run 'galley cook' to make one.");
+        if (!File.Exists(path))
+            throw new GalleyException($"{folder} is not a cooked build: it has no {FileName}. Run 'galley cook' to make one.");
         var bytes = File.ReadAllBytes(path);
         return SealedFile.Unseal(path, "GMAN"u8, bytes, FromValue) with { Identity = SealedFile.ChecksumOf(bytes) };
     }
@@ -60,7 +61,8 @@ internal sealed record Manifest(string Name, BuildKind Kind, IReadOnlyList<Build
     {
         var kind = Array.IndexOf(KindNames, map["kind"].AsText());
         if (kind < 0) throw new InvalidDataException("it is not a game, a mod or a patch");
-        var plugins = map.ListAt("plugins").ConvertAll(item => new PluginFiles(item.AsMap()["name"].AsText(), ReadFiles(item.AsMap()["files"])));
+        var plugins = map.ListAt("plugins")
+            .ConvertAll(item => new PluginFiles(item.AsMap()["name"].AsText(), ReadFiles(item.AsMap()["files"])));
         if (plugins.Exists(plugin => plugin.Files.Count == 0)) throw new InvalidDataException("a plugin has no files");
         return new(map["name"].AsText(), (BuildKind)kind, ReadFiles(map["packages"]), plugins)
         {

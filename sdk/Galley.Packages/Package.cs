@@ -29,7 +29,8 @@ internal sealed unsafe class Package : IDisposable
         if (Count < 0 || (long)Count * PackageFormat.RecordSize > _length) throw Damaged("its index is larger than the file");
         Identity = Digest.Read(header[24..]);
 
-        using var map = MemoryMappedFile.CreateFromFile(file, null, 0, MemoryMappedFileAccess.Read, HandleInheritability.None, leaveOpen: true);
+        using var map =
+            MemoryMappedFile.CreateFromFile(file, null, 0, MemoryMappedFileAccess.Read, HandleInheritability.None, leaveOpen: true);
         _view = map.CreateViewAccessor(0, 0, MemoryMappedFileAccess.Read);
         _view.SafeMemoryMappedViewHandle.AcquirePointer(ref _start);
     }
@@ -76,7 +77,8 @@ internal sealed unsafe class Package : IDisposable
     public Payload PayloadAt(int index)
     {
         var record = RecordAt(index);
-        return new(Digest.Read(record[16..]), BinaryPrimitives.ReadInt32LittleEndian(record[8..]), BinaryPrimitives.ReadInt32LittleEndian(record[12..]));
+        return new(Digest.Read(record[16..]), BinaryPrimitives.ReadInt32LittleEndian(record[8..]),
+            BinaryPrimitives.ReadInt32LittleEndian(record[12..]));
     }
 
     /// <summary>An entry's checked bytes, valid until the package is disposed.</summary>
@@ -103,7 +105,8 @@ internal sealed unsafe class Package : IDisposable
     public void Verify()
     {
         long end = BinaryPrimitives.ReadInt32LittleEndian(Slice(12, 4));
-        if (Digest.Of(Slice(PackageFormat.HeaderSize, end - PackageFormat.HeaderSize)) != Identity) throw Damaged("its index fails its checksum");
+        if (Digest.Of(Slice(PackageFormat.HeaderSize, end - PackageFormat.HeaderSize)) != Identity)
+            throw Damaged("its index fails its checksum");
         for (var index = 0; index < Count; index++)
         {
             var offset = OffsetAt(index);

@@ -24,7 +24,8 @@ internal static class PackageFormat
         if (start.Length < 8 || !start.StartsWith(magic)) throw GalleyException.Damaged(path, "it does not start as a Galley file does");
         var version = BinaryPrimitives.ReadUInt32LittleEndian(start[4..]);
         if (version > Version)
-            throw new GalleyException($"{path} is in a newer format ({version}) than this Galley reads ({Version}), or is damaged. Update Galley.");
+            throw new GalleyException(
+                $"{path} is in a newer format ({version}) than this Galley reads ({Version}), or is damaged. Update Galley.");
         if (version == 0) throw GalleyException.Damaged(path, "its format version is 0");
     }
 }

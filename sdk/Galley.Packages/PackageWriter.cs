@@ -4,7 +4,9 @@ using System.Text;
 
 namespace Galley.Packages;
 
-/// <summary>Lays a package out from its entries alone, so that its name is known, and an unchanged one skipped, before any payload is read.</summary>
+/// <summary>
+/// Lays a package out from its entries alone, so that its name is known, and an unchanged one skipped, before any payload is read.
+/// </summary>
 internal sealed class PackageWriter
 {
     private readonly byte[] _index;

@@ -8,13 +8,15 @@ internal sealed class Bench : ScratchFolder
     public ResultTable Table { get; } = new();
 
     /// <summary>The precompiled <c>galley</c>. GALLEY_TOOL may name one that is already built.</summary>
-    public string Tool => field ??= Environment.GetEnvironmentVariable("GALLEY_TOOL") ?? Publish(Repository.PathOf("cooker/Galley.Cli"), "Galley.Cli");
+    public string Tool =>
+        field ??= Environment.GetEnvironmentVariable("GALLEY_TOOL") ?? Publish(Repository.PathOf("cooker/Galley.Cli"), "Galley.Cli");
 
     public string Player => Path.Combine(Path.GetDirectoryName(Tool)!, "galley-player" + Path.GetExtension(Tool).Replace(".Cli", ""));
 
     public string EmptyProgram => field ??= MakeEmptyProgram();
 
-    public static double Median(IEnumerable<double> samples) => samples.Order().ToList() is var sorted ? (sorted[(sorted.Count - 1) / 2] + sorted[sorted.Count / 2]) / 2 : 0;
+    public static double Median(IEnumerable<double> samples) =>
+        samples.Order().ToList() is var sorted ? (sorted[(sorted.Count - 1) / 2] + sorted[sorted.Count / 2]) / 2 : 0;
 
     public static double Seconds(Action work)
     {
@@ -38,14 +40,19 @@ internal sealed class Bench : ScratchFolder
     });
 
     public static string? FindProgram(string name) =>
-        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Select(folder => Path.Combine(folder, name)).FirstOrDefault(File.Exists);
+        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Select(folder => Path.Combine(folder, name))
+            .FirstOrDefault(File.Exists);
 
     public double RunEmpty() => Run(Root, EmptyProgram);
 
     private string MakeEmptyProgram()
     {
         WriteFile("empty/Program.cs", "return;");
-        WriteFile("empty/Empty.csproj", """<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework></PropertyGroup></Project>""");
+        WriteFile("empty/Empty.csproj", """
+            <Project Sdk="Microsoft.NET.Sdk">
+              <PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework></PropertyGroup>
+            </Project>
+            """);
         return Publish(PathOf("empty"), "Empty");
     }
 

@@ -21,7 +21,8 @@ internal sealed class ResultTable
         atLeast is null ? "" : $"{atLeast}× faster{Verdict(theirs / galley >= atLeast, theirs is not null)}");
 
     public void Within(string work, double galley, string floor, double theirs, double? atMost = null) =>
-        Add(work, Time(galley), $"{floor}: {Time(theirs)}", $"{galley / theirs:0.00}×", atMost is null ? "" : $"at most {atMost}×{Verdict(galley / theirs <= atMost)}");
+        Add(work, Time(galley), $"{floor}: {Time(theirs)}", $"{galley / theirs:0.00}×",
+            atMost is null ? "" : $"at most {atMost}×{Verdict(galley / theirs <= atMost)}");
 
     public void Add(params string[] cells)
     {

@@ -19,7 +19,8 @@ internal static class WorldDump
     {
         try
         {
-            return property.Type.Save(property.GetValue(owner), new() { ForPeople = forPeople, ShowsEverything = true, Actor = owner.HoldingActor });
+            return property.Type.Save(
+                property.GetValue(owner), new() { ForPeople = forPeople, ShowsEverything = true, Actor = owner.HoldingActor });
         }
         catch (Exception exception)
         {

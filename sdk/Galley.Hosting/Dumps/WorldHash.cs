@@ -26,10 +26,15 @@ internal sealed class WorldHash
         _hasher.AddText(behaviour.Name);
         _hasher.AddText(behaviour.Class.FullName);
         _hasher.AddText((behaviour as SceneComponent)?.Parent?.ObjectPath);
-        _hasher.AddSpan(ValueWriter.Write(ListValue.Of(behaviour.Class.Properties, property => WorldDump.Read(behaviour, property, forPeople: false))).Span);
+        _hasher.AddSpan(
+            ValueWriter.Write(ListValue.Of(behaviour.Class.Properties, property => WorldDump.Read(behaviour, property, forPeople: false)))
+            .Span);
         behaviour.HashState(_hasher);
         AddFields(behaviour, 0);
     }
+
+    private static bool IsPlain(PropertyType type) =>
+        type is BoolType or StringType or IntegerType or FloatType or EnumType or VectorType or RotationType or ColorType or ReferenceType;
 
     private void AddFields(object owner, int depth)
     {
@@ -43,7 +48,7 @@ internal sealed class WorldHash
             case null: _hasher.Add(0); break;
             case Behaviour other: _hasher.AddText(other.ObjectPath); break;
             case SeededRandom random: _hasher.Add(random.State); break;
-            case var _ when PropertyType.Of(value.GetType()) is BoolType or StringType or IntegerType or FloatType or EnumType or VectorType or RotationType or ColorType or ReferenceType:
+            case var _ when IsPlain(PropertyType.Of(value.GetType())):
                 _hasher.AddSpan(ValueWriter.Write(PropertyType.Of(value.GetType()).Save(value, new())).Span);
                 break;
             case var _ when depth > MaxDepth || !_seen.Add(value): break;
@@ -59,7 +64,8 @@ internal sealed class WorldHash
     private FieldInfo[] FieldsOf(Type? type)
     {
         if (type is null || ClassCatalog.IsBuiltIn(type) || type.Namespace?.Split('.')[0] is "System" or "Microsoft") return [];
-        if (!_fields.TryGetValue(type, out var fields)) _fields[type] = fields = [.. FieldsOf(type.BaseType), .. type.GetFields(ClassInfo.Declared)];
+        if (!_fields.TryGetValue(type, out var fields))
+            _fields[type] = fields = [.. FieldsOf(type.BaseType), .. type.GetFields(ClassInfo.Declared)];
         return fields;
     }
 }

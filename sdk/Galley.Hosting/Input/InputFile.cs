@@ -27,7 +27,8 @@ internal static class InputFile
         : string.Create(CultureInfo.InvariantCulture, $"{tick} axis {change.Key} {change.Value}");
 
     public static Key? FindKey(string name) =>
-        name is [not (>= '0' and <= '9'), ..] && name.All(char.IsAsciiLetterOrDigit) && Enum.TryParse<Key>(name, ignoreCase: true, out var key) ? key : null;
+        name is [not (>= '0' and <= '9'), ..] && name.All(char.IsAsciiLetterOrDigit)
+            && Enum.TryParse<Key>(name, ignoreCase: true, out var key) ? key : null;
 
     public static string NoSuchKey(string name) =>
         $"There is no key '{name[..Math.Min(name.Length, LongestQuoted)]}'.{Suggestion.OrList(name, Enum.GetNames<Key>())}";

@@ -10,23 +10,28 @@ internal static class ModConflicts
         var claims = new Dictionary<string, (string Mod, Digest Content)>();
         foreach (var mod in builds.Where(build => build.Manifest.Kind == BuildKind.Mod))
         {
+            var name = mod.Manifest.Name;
             foreach (var (what, content) in ChangesOf(mod))
             {
                 if (claims.TryGetValue(what, out var earlier) && earlier.Content != content)
-                    warn($"The mods {earlier.Mod} and {mod.Manifest.Name} conflict: both change {what}. {mod.Manifest.Name} is mounted later, and wins.");
-                claims[what] = (mod.Manifest.Name, content);
+                    warn($"The mods {earlier.Mod} and {name} conflict: both change {what}. {name} is mounted later, and wins.");
+                claims[what] = (name, content);
             }
         }
     }
 
     private static IEnumerable<(string What, Digest Content)> ChangesOf(Build mod) =>
-        new Mounts([mod]).List().SelectMany(asset => asset.Entry.Kind == Amendments.Kind ? EditsIn(mod, asset) : [(asset.Entry.Id, asset.Entry.Payload.Hash)]);
+        new Mounts([mod]).List().SelectMany(asset =>
+            asset.Entry.Kind == Amendments.Kind ? EditsIn(mod, asset) : [(asset.Entry.Id, asset.Entry.Payload.Hash)]);
 
     // Appending to a list takes nothing from another mod.
     private static IEnumerable<(string, Digest)> EditsIn(Build mod, StoredAsset asset)
     {
         var amendment = new AssetLibrary(new(new Mounts([mod]), new([]), new())).Load<Amendment>(asset.Entry.Id);
         return amendment.Edits.Where(edit => edit.Appended == 0)
-            .Select(edit => ($"{string.Join('.', edit.Path.SkipWhile(key => key == ActorRecord.Components))} of {amendment.Target}", Digest.Of(edit.Values)));
+            .Select(
+                edit =>
+                    ($"{string.Join('.', edit.Path.SkipWhile(key => key == ActorRecord.Components))} of {amendment.Target}",
+                        Digest.Of(edit.Values)));
     }
 }

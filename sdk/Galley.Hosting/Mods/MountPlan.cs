@@ -2,7 +2,9 @@ using Galley.Packages;
 
 namespace Galley.Hosting;
 
-/// <summary>Mounts a game, then its patches, then its mods, and loads their plugins. A mod that is broken is skipped with a warning.</summary>
+/// <summary>
+/// Mounts a game, then its patches, then its mods, and loads their plugins. A mod that is broken is skipped with a warning.
+/// </summary>
 internal sealed class MountPlan : IDisposable
 {
     private readonly GameOptions _options;
@@ -36,7 +38,9 @@ internal sealed class MountPlan : IDisposable
         }
     }
 
-    /// <summary>What a world is made from: the packages, the classes, and the game's settings under its mods' and the command line's.</summary>
+    /// <summary>
+    /// What a world is made from: the packages, the classes, and the game's settings under its mods' and the command line's.
+    /// </summary>
     /// <param name="upTo">The last build to take in. By default, all.</param>
     public GameContent Content(Build? upTo = null)
     {
@@ -44,7 +48,9 @@ internal sealed class MountPlan : IDisposable
         foreach (var build in builds)
             if (build.Manifest.Kind == BuildKind.Mod) settings = GameSettings.WithMod(settings, build.Manifest.Settings);
         var content = new GameContent(new Mounts(builds), new ClassCatalog(Plugins.Types), settings);
-        return _options.Sets.Count == 0 || upTo is not null ? content : content with { Settings = ConfigOverrides.Apply(content, _options.Sets) };
+        return _options.Sets.Count == 0 || upTo is not null
+            ? content
+            : content with { Settings = ConfigOverrides.Apply(content, _options.Sets) };
     }
 
     public void Dispose()
@@ -57,7 +63,8 @@ internal sealed class MountPlan : IDisposable
     {
         _builds.Add(Build.Open(BuildFolder.Find(_options.BuildFolder)));
         if (Game.Kind != BuildKind.Game)
-            throw new GalleyException($"{_options.BuildFolder} is a {(Game.Kind == BuildKind.Mod ? "mod" : "patch")}. Run the game {Game.Game}, and name this folder with --mod.");
+            throw new GalleyException(
+                $"{_options.BuildFolder} is a mod or a patch. Run the game {Game.Game}, and name this folder with --mod.");
         var overlays = OpenOverlays();
         MountPatches(overlays.FindAll(overlay => overlay.Manifest.Kind == BuildKind.Patch));
         LoadPlugins(GamePlugins());
@@ -107,10 +114,14 @@ internal sealed class MountPlan : IDisposable
         }
         patches.ForEach(patch => patch.Dispose());
         // Patches that led up to this very build are left over from before an update, and have nothing to add.
-        for (var current = _builds[0].Manifest.Identity; patches.Find(patch => patch.Manifest.Patches?.To == current) is { } spent; patches.Remove(spent))
+        for (var current = _builds[0].Manifest.Identity; patches.Find(patch => patch.Manifest.Patches?.To == current) is { } spent;)
+        {
+            patches.Remove(spent);
             current = spent.Manifest.Patches!.Value.From;
+        }
         if (patches is not [var stray, ..]) return;
-        throw new GalleyException($"{stray.Folder} is a patch for another build of {stray.Manifest.Game}, and cannot be applied to this one.");
+        throw new GalleyException(
+            $"{stray.Folder} is a patch for another build of {stray.Manifest.Game}, and cannot be applied to this one.");
     }
 
     private List<PluginSource> GamePlugins()
@@ -131,7 +142,8 @@ internal sealed class MountPlan : IDisposable
             if (_options.BrokenMods.TryGetValue(mod.Folder, out var fault)) throw new GalleyException(fault);
             if (mod.Manifest.Kind != BuildKind.Mod) throw new GalleyException("It is a whole game.");
             if (mod.Manifest.Game != Game.Name) throw new GalleyException($"It is for the game '{mod.Manifest.Game}', not '{Game.Name}'.");
-            if (mod.Manifest.Plugins.Count > 0 && !_options.AllowModCode) throw new GalleyException("It brings code, and --no-mod-code was given.");
+            if (mod.Manifest.Plugins.Count > 0 && !_options.AllowModCode)
+                throw new GalleyException("It brings code, and --no-mod-code was given.");
             BuildCheck.Verify(mod, new Mounts([.. _builds, mod]));
             LoadPlugins([.. mod.Manifest.Plugins.Select(plugin => PluginSource.In(mod, plugin))]);
             _builds.Add(mod);

@@ -62,7 +62,8 @@ internal sealed class PluginContext : AssemblyLoadContext
 
     public string? FindOwnFile(AssemblyName name)
     {
-        var candidates = _source.Files.Where(file => Path.GetFileName(file).Equals(name.Name + ".dll", StringComparison.OrdinalIgnoreCase)).ToList();
+        var candidates = _source.Files.Where(file => Path.GetFileName(file).Equals(name.Name + ".dll", StringComparison.OrdinalIgnoreCase))
+            .ToList();
         // Several files of one name are builds for different platforms or languages.
         return candidates.Count > 1 ? Resolver.ResolveAssemblyToPath(name) ?? candidates[0] : candidates.FirstOrDefault();
     }
@@ -73,7 +74,8 @@ internal sealed class PluginContext : AssemblyLoadContext
         if (FindInDependencies(plugin => plugin._source.Name == name.Name) is { } owner) return owner.Main;
         var own = FindOwnFile(name);
         // A library that a dependency also has, byte for byte, may be part of that plugin's API, so they share one copy.
-        var sharer = FindInDependencies(plugin => plugin.FindOwnFile(name) is { } file && (own is null || plugin.ImageOf(file).AsSpan().SequenceEqual(ImageOf(own))));
+        var sharer = FindInDependencies(plugin =>
+            plugin.FindOwnFile(name) is { } file && (own is null || plugin.ImageOf(file).AsSpan().SequenceEqual(ImageOf(own))));
         return sharer?.LoadFromAssemblyName(name) ?? (own is null ? null : Read(own));
     }
 

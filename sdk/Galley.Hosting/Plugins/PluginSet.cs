@@ -28,8 +28,11 @@ internal sealed class PluginSet : IDisposable
             foreach (var source in sources)
             {
                 if (waiting.ContainsKey(source.Name) || _contexts.Exists(loaded => loaded.Name == source.Name))
-                    throw new GalleyException($"{source.Path} is a second plugin named {source.Name}. Give one of them another assembly name.");
-                waiting.Add(source.Name, (previous?._contexts.Find(old => old.Name == source.Name && IsUnchanged(old, sources))?.Share() ?? new(source), source.Path));
+                    throw new GalleyException(
+                        $"{source.Path} is a second plugin named {source.Name}. Give one of them another assembly name.");
+                waiting.Add(source.Name,
+                    (previous?._contexts.Find(old => old.Name == source.Name && IsUnchanged(old, sources))?.Share() ?? new(source),
+                    source.Path));
             }
             foreach (var name in waiting.Keys) Link(name, waiting, []);
         }
@@ -97,18 +100,22 @@ internal sealed class PluginSet : IDisposable
     }
 
     private bool IsUnchanged(PluginContext old, IReadOnlyList<PluginSource> sources) =>
-        _contexts.Contains(old) || (sources.Any(old.WasLoadedFrom) && old.Dependencies.TrueForAll(dependency => IsUnchanged(dependency, sources)));
+        _contexts.Contains(old) || (sources.Any(old.WasLoadedFrom)
+            && old.Dependencies.TrueForAll(dependency => IsUnchanged(dependency, sources)));
 
     private void Link(string name, OrderedDictionary<string, (PluginContext Context, string Path)> waiting, List<string> chain)
     {
         var (context, path) = waiting[name];
         if (_contexts.Contains(context)) return;
-        if (chain.Contains(name)) throw new GalleyException($"Plugins use each other in a circle: {string.Join(" -> ", [.. chain.SkipWhile(link => link != name), name])}.");
+        if (chain.Contains(name))
+            throw new GalleyException(
+                $"Plugins use each other in a circle: {string.Join(" -> ", [.. chain.SkipWhile(link => link != name), name])}.");
         var references = context.Main.GetReferencedAssemblies();
         foreach (var reference in references)
         {
             if (waiting.ContainsKey(reference.Name!)) Link(reference.Name!, waiting, [.. chain, name]);
-            if (_contexts.Find(loaded => loaded.Name == reference.Name) is { } dependency && !context.Dependencies.Contains(dependency)) context.Dependencies.Add(dependency);
+            if (_contexts.Find(loaded => loaded.Name == reference.Name) is { } dependency && !context.Dependencies.Contains(dependency))
+                context.Dependencies.Add(dependency);
         }
         foreach (var reference in references) Check(context, path, reference);
         _types.AddRange(TypesOf(context, path));
@@ -119,16 +126,21 @@ internal sealed class PluginSet : IDisposable
     {
         var sdk = typeof(World).Assembly.GetName();
         if (reference.Name == sdk.Name && reference.Version > sdk.Version)
-            throw new GalleyException($"{path} was built for Galley {reference.Version!.ToString(3)}, and this is {sdk.Version!.ToString(3)}. Update Galley, or rebuild the plugin.");
+            throw new GalleyException(
+                $"{path} was built for Galley {reference.Version!.ToString(3)}, and this is {sdk.Version!.ToString(3)}. "
+                + "Update Galley, or rebuild the plugin.");
         // Loading the framework's assemblies only to see that they exist would slow every start.
-        if (reference.Name!.StartsWith("System.", StringComparison.Ordinal) && reference.Version?.Major == Environment.Version.Major) return;
+        if (reference.Name!.StartsWith("System.", StringComparison.Ordinal) && reference.Version?.Major == Environment.Version.Major)
+            return;
         try
         {
             context.LoadFromAssemblyName(reference);
         }
         catch (Exception exception) when (exception is IOException or BadImageFormatException)
         {
-            throw new GalleyException($"{path} needs {reference.Name} {reference.Version}, which is not a plugin of this game and is not usable beside it.", exception);
+            throw new GalleyException(
+                $"{path} needs {reference.Name} {reference.Version}, which is not a plugin of this game and is not usable beside it.",
+                exception);
         }
     }
 
@@ -140,7 +152,8 @@ internal sealed class PluginSet : IDisposable
         }
         catch (ReflectionTypeLoadException exception)
         {
-            throw new GalleyException($"{path} does not fit the code that it uses. {exception.LoaderExceptions.FirstOrDefault()?.Message.Trim()}", exception);
+            throw new GalleyException(
+                $"{path} does not fit the code that it uses. {exception.LoaderExceptions.FirstOrDefault()?.Message.Trim()}", exception);
         }
     }
 }

@@ -30,7 +30,8 @@ internal sealed class MapValue(string? className = null) : Value
     public MapValue Under(MapValue above)
     {
         var merged = Copy();
-        foreach (var (key, value) in above.Entries) merged[key] = value is MapValue inner && Find(key) is MapValue below ? below.Under(inner) : value;
+        foreach (var (key, value) in above.Entries)
+            merged[key] = value is MapValue inner && Find(key) is MapValue below ? below.Under(inner) : value;
         return merged;
     }
 

@@ -11,10 +11,18 @@ public class Actor : Behaviour
     private float _lifeSpan;
 
     /// <summary>Raised when its first collider starts to overlap one of another actor's.</summary>
-    public event Action<Overlap>? OverlapBegan { add => Listen(Interest.Overlaps).OverlapBegan += value; remove => Events?.OverlapBegan -= value; }
+    public event Action<Overlap>? OverlapBegan
+    {
+        add => Listen(Interest.Overlaps).OverlapBegan += value;
+        remove => Events?.OverlapBegan -= value;
+    }
 
     /// <summary>Raised when its last overlap with another actor ends, also when either is destroyed.</summary>
-    public event Action<Overlap>? OverlapEnded { add => Listen(Interest.Overlaps).OverlapEnded += value; remove => Events?.OverlapEnded -= value; }
+    public event Action<Overlap>? OverlapEnded
+    {
+        add => Listen(Interest.Overlaps).OverlapEnded += value;
+        remove => Events?.OverlapEnded -= value;
+    }
 
     /// <summary>Raised for each hit of any of its colliders.</summary>
     public event Action<Hit>? Collided { add => Listen(Interest.Hits).Collided += value; remove => Events?.Collided -= value; }
@@ -120,7 +128,8 @@ public class Actor : Behaviour
         Root.AttachTo((parent ?? throw new ArgumentNullException(nameof(parent))).Root, socket, keepWorldTransform);
 
     /// <summary>Makes it follow a component of another actor. See <see cref="SceneComponent.AttachTo"/>.</summary>
-    public void AttachTo(SceneComponent parent, string? socket = null, bool keepWorldTransform = false) => Root.AttachTo(parent, socket, keepWorldTransform);
+    public void AttachTo(SceneComponent parent, string? socket = null, bool keepWorldTransform = false) =>
+        Root.AttachTo(parent, socket, keepWorldTransform);
 
     /// <summary>Stops following whatever it is attached to.</summary>
     public void Detach(bool keepWorldTransform = true) => Root.Detach(keepWorldTransform);
@@ -154,14 +163,18 @@ public class Actor : Behaviour
     /// <summary>The first component of a class or interface on it, or on an actor that it is attached under.</summary>
     public T? GetComponentInParent<T>() where T : class => GetComponent<T>() ?? Parent?.GetComponentInParent<T>();
 
-    /// <summary>Adds a component and starts it. In a constructor it declares a default component, which archetypes can tune or replace.</summary>
+    /// <summary>
+    /// Adds a component and starts it. In a constructor it declares a default component, which archetypes can tune or replace.
+    /// </summary>
     /// <param name="name">By default its class's name, with a number if that is taken.</param>
     /// <param name="parent">What to attach it to; by default the root.</param>
     /// <param name="socket">A socket or bone of the parent.</param>
     public T AddComponent<T>(string? name = null, SceneComponent? parent = null, string? socket = null) where T : Component, new() =>
         AddComponent(new T(), name, parent, socket);
 
-    /// <summary>Adds a component that you have made and set up, and starts it. Keep the result: an archetype may have replaced its class.</summary>
+    /// <summary>
+    /// Adds a component that you have made and set up, and starts it. Keep the result: an archetype may have replaced its class.
+    /// </summary>
     /// <param name="component">A new component.</param>
     /// <param name="name">By default its class's name, with a number if that is taken.</param>
     /// <param name="parent">What to attach it to; by default the root.</param>
@@ -189,7 +202,9 @@ public class Actor : Behaviour
 
     internal void Reserve(int components) => _components.Reserve(components);
 
-    /// <summary>Lists a component. The first with a transform becomes the root; others are attached to <paramref name="parent"/> or the root.</summary>
+    /// <summary>
+    /// Lists a component. The first with a transform becomes the root; others are attached to <paramref name="parent"/> or the root.
+    /// </summary>
     internal void Insert(Component component, string name, SceneComponent? parent = null, string? socket = null)
     {
         (component.Name, component.Outer, component.WorldIfAny) = (name, this, WorldIfAny);

@@ -24,7 +24,8 @@ internal sealed class ActorTemplate
         (Id, Class, Record, _assets) = (id, actorClass, record, assets);
         var components = record.MapAt(ActorRecord.Components).Entries;
         foreach (var (name, stored) in components)
-            if (stored.AsMap().ClassName is { } className) (_replacements ??= []).Add(name, assets.Classes.Get(className, typeof(Component)));
+            if (stored.AsMap().ClassName is { } className)
+                (_replacements ??= []).Add(name, assets.Classes.Get(className, typeof(Component)));
 
         DefaultObject = Construct();
         DefaultObject.Name = id;
@@ -56,7 +57,8 @@ internal sealed class ActorTemplate
     /// <summary>What spawned instances are called, before their number.</summary>
     public string InstanceName => field ??= IsLevelEntry ? Id
         : Id.StartsWith(AssetId.ClassMount, StringComparison.Ordinal) ? Class.Name
-        : (Id.StartsWith(AssetId.InlineMount, StringComparison.Ordinal) ? Record.FindText(ActorRecord.Extends) : Id) is { } file ? AssetId.NameOf(file)
+        : (Id.StartsWith(AssetId.InlineMount,
+            StringComparison.Ordinal) ? Record.FindText(ActorRecord.Extends) : Id) is { } file ? AssetId.NameOf(file)
         : Class.Name;
 
     public static ActorTemplate Load(string id, ClassInfo actorClass, MapValue record, AssetLibrary assets)
@@ -84,7 +86,8 @@ internal sealed class ActorTemplate
             var info = target.Class;
             _assets.Defaults.Apply(target, info);
             info.LoadProperties(target, stored, scope);
-            var changed = new HashSet<ClassProperty?>(_assets.Defaults.ConfigOf(info).Entries.Keys.Concat(stored.Entries.Keys).Select(info.FindProperty));
+            var changed = new HashSet<ClassProperty?>(
+                _assets.Defaults.ConfigOf(info).Entries.Keys.Concat(stored.Entries.Keys).Select(info.FindProperty));
             foreach (var property in info.Properties)
             {
                 if (property.IsCopied && (changed.Contains(property) || (!property.Type.IsShared && HoldsSomething(property, target))))
@@ -108,7 +111,8 @@ internal sealed class ActorTemplate
         for (var index = 0; index < _parents.Length; index++)
         {
             if (_parents[index] >= 0)
-                ((SceneComponent)components[index]).Reparent((SceneComponent)components[_parents[index]], ((SceneComponent)_components[index]).Socket, false);
+                ((SceneComponent)components[index])
+                    .Reparent((SceneComponent)components[_parents[index]], ((SceneComponent)_components[index]).Socket, false);
         }
         return actor;
     }
@@ -131,7 +135,8 @@ internal sealed class ActorTemplate
     private static bool HoldsSomething(ClassProperty property, Behaviour target) => property.Access.Get(target) switch
     {
         null => false,
-        ICollection { Count: 0 } empty => target.Class.CanConstruct && ReferenceEquals(empty, property.Access.Get(target.Class.DefaultObject)) && empty is not Array,
+        ICollection { Count: 0 } empty =>
+            target.Class.CanConstruct && ReferenceEquals(empty, property.Access.Get(target.Class.DefaultObject)) && empty is not Array,
         _ => true,
     };
 
@@ -164,7 +169,8 @@ internal sealed class ActorTemplate
             });
         }
         moves.ForEach(move => move());
-        if (moves.Count > 0) _parents = Array.ConvertAll(_components, component => Array.IndexOf(_components, (component as SceneComponent)?.Parent));
+        if (moves.Count > 0)
+            _parents = Array.ConvertAll(_components, component => Array.IndexOf(_components, (component as SceneComponent)?.Parent));
     }
 
     private sealed record CopyStep(int Component, ClassProperty Property, bool IsAssignment);

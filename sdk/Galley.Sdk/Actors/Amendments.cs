@@ -16,7 +16,8 @@ internal sealed class Amendments
     {
         foreach (var build in assets.Content.Mounts.Builds)
             foreach (var id in build.Manifest.Amendments)
-                if (new Mounts([build]).Find(id) is { } stored) _all.Add((Amendment)assets.Create(stored.Read().AsMap(), typeof(Amendment)));
+                if (new Mounts([build]).Find(id) is { } stored)
+                    _all.Add((Amendment)assets.Create(stored.Read().AsMap(), typeof(Amendment)));
     }
 
     /// <summary>The record of the archetype <paramref name="id"/>, or of anything that extends one, with the edits that reach it.</summary>
@@ -25,7 +26,8 @@ internal sealed class Amendments
         if (_all.Count == 0) return record;
         var layers = record.ListAt(ActorRecord.Layers).ConvertAll(layer => layer.AsList().ConvertAll(item => item.AsText()));
         // An amendment to a derived archetype wins over one to its base, as its own values do.
-        foreach (var (amendment, depth) in _all.Select(amendment => (amendment, Depth: DepthOf(amendment.Target))).Where(item => item.Depth >= 0).OrderBy(item => item.Depth))
+        foreach (var (amendment, depth) in _all.Select(amendment =>
+            (amendment, Depth: DepthOf(amendment.Target))).Where(item => item.Depth >= 0).OrderBy(item => item.Depth))
         {
             var overridden = layers.Skip(depth).SelectMany(layer => layer.Skip(1)).ToHashSet();
             foreach (var edit in amendment.Edits)
@@ -33,7 +35,8 @@ internal sealed class Amendments
         }
         return record;
 
-        int DepthOf(string target) => target == id ? layers.Count : layers.FindIndex(layer => layer is [var parent, ..] && parent == target);
+        int DepthOf(string target) =>
+            target == id ? layers.Count : layers.FindIndex(layer => layer is [var parent, ..] && parent == target);
     }
 
     private static bool Reaches(Amendment.Edit edit, HashSet<string> overridden, MapValue record)
@@ -51,7 +54,8 @@ internal sealed class Amendments
     {
         var (copy, key, value) = (map.Copy(), edit.Path[depth], edit.Values["after"]);
         if (depth < edit.Path.Length - 1) copy[key] = Change(map.Find(key) as MapValue ?? new(), edit, depth + 1);
-        else if (edit.Appended > 0 && map.Find(key) is ListValue list) copy[key] = new ListValue([.. list.Items, .. value.AsList().TakeLast(edit.Appended)]);
+        else if (edit.Appended > 0 && map.Find(key) is ListValue list)
+            copy[key] = new ListValue([.. list.Items, .. value.AsList().TakeLast(edit.Appended)]);
         else copy[key] = value;
         return copy;
     }

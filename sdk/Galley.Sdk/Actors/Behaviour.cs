@@ -188,7 +188,9 @@ public abstract class Behaviour : GalleyObject
         Run(enabled ? Hook.OnEnable : Hook.OnDisable);
     }
 
-    /// <summary>Runs on entering the world, before any <see cref="BeginPlay"/>, and whenever a component is enabled again. Call the base.</summary>
+    /// <summary>
+    /// Runs on entering the world, before any <see cref="BeginPlay"/>, and whenever a component is enabled again. Call the base.
+    /// </summary>
     protected virtual void OnEnable()
     {
     }
@@ -198,7 +200,9 @@ public abstract class Behaviour : GalleyObject
     {
     }
 
-    /// <summary>Runs every tick, from the one after <see cref="BeginPlay"/>. A class that does not override it costs nothing per tick.</summary>
+    /// <summary>
+    /// Runs every tick, from the one after <see cref="BeginPlay"/>. A class that does not override it costs nothing per tick.
+    /// </summary>
     /// <param name="deltaTime">Seconds of game time.</param>
     protected virtual void Tick(float deltaTime)
     {

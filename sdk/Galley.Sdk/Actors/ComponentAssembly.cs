@@ -8,11 +8,13 @@ internal static class ComponentAssembly
         ArgumentNullException.ThrowIfNull(component);
         if (component.Outer is not null) throw new InvalidOperationException($"{component} already belongs to an actor.");
         if (actor.IsDestroyed) throw new InvalidOperationException($"{actor} is destroyed, so it cannot take a component.");
-        if (name is not null && actor.FindChild(name) is not null) throw new ArgumentException($"{actor.Class.Name} already has a component '{name}'.");
+        if (name is not null && actor.FindChild(name) is not null)
+            throw new ArgumentException($"{actor.Class.Name} already has a component '{name}'.");
         name = actor.FreeName(name ?? component.Class.Name);
         if (actor.IsConstructed) return AddLater(actor, component, name, parent, socket);
 
-        if (ReplacementFor(actor, name) is { } replacement && replacement != component.Class) component = Replace(component, replacement, heldAs, name);
+        if (ReplacementFor(actor, name) is { } replacement && replacement != component.Class)
+            component = Replace(component, replacement, heldAs, name);
         (component.DeclaredAs, component.ObjectFlags) = (heldAs, ObjectFlags.DefaultSubobject);
         actor.Insert(component, name, parent, socket);
         return component;
@@ -35,8 +37,10 @@ internal static class ComponentAssembly
     private static Component AddLater(Actor actor, Component component, string name, SceneComponent? parent, string? socket)
     {
         if (component.Class.RequiredComponents.Length > 0 && FindMissingRequirement(actor, component) is { } missing)
-            throw new InvalidOperationException($"{component.Class.Name} requires a {missing.Name}, which {actor} does not have. Add that first.");
-        if (socket is not null && !(parent ?? actor.Root).HasSocket(socket)) throw new InvalidOperationException($"{parent ?? actor.Root} has no socket '{socket}'.");
+            throw new InvalidOperationException(
+                $"{component.Class.Name} requires a {missing.Name}, which {actor} does not have. Add that first.");
+        if (socket is not null && !(parent ?? actor.Root).HasSocket(socket))
+            throw new InvalidOperationException($"{parent ?? actor.Root} has no socket '{socket}'.");
         actor.World.Assets.Defaults.ApplyWhereUnchanged(component, component.Class);
         component.ObjectFlags = ObjectFlags.Transient;
         actor.Insert(component, name, parent, socket);

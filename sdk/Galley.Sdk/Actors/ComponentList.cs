@@ -1,6 +1,8 @@
 namespace Galley;
 
-/// <summary>An actor's components. A span taken from it is never changed afterwards, so hooks may add and remove while it is walked.</summary>
+/// <summary>
+/// An actor's components. A span taken from it is never changed afterwards, so hooks may add and remove while it is walked.
+/// </summary>
 internal struct ComponentList
 {
     private Component[]? _items;

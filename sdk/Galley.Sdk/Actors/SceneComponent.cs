@@ -1,6 +1,8 @@
 namespace Galley;
 
-/// <summary>A component with a position, rotation and scale, which others can be attached to. Used as it is, it is a pivot or marker.</summary>
+/// <summary>
+/// A component with a position, rotation and scale, which others can be attached to. Used as it is, it is a pivot or marker.
+/// </summary>
 public class SceneComponent : Component
 {
     private Vector3 _position;
@@ -78,7 +80,9 @@ public class SceneComponent : Component
     public Vector3 Scale
     {
         get => Parent is null ? _scale : WorldTransform.Scale;
-        set => LocalScale = Parent is null || AbsoluteScale ? value : (Transform.Identity with { Scale = value }).RelativeTo(ParentSpace).Scale;
+        set => LocalScale = Parent is null || AbsoluteScale
+            ? value
+            : (Transform.Identity with { Scale = value }).RelativeTo(ParentSpace).Scale;
     }
 
     /// <summary>Its position, rotation and scale from its parent.</summary>
@@ -169,7 +173,8 @@ public class SceneComponent : Component
     internal void Reparent(SceneComponent? parent, string? socket, bool keepWorldTransform)
     {
         for (var above = parent; above is not null; above = above.Parent)
-            if (above == this) throw new InvalidOperationException($"{this} cannot be attached to {parent}: it would be attached to itself.");
+            if (above == this)
+                throw new InvalidOperationException($"{this} cannot be attached to {parent}: it would be attached to itself.");
         var world = keepWorldTransform ? WorldTransform : default;
         Parent?._children!.Remove(this);
         Parent?.AddWatchers(-_watchers);
@@ -195,8 +200,11 @@ public class SceneComponent : Component
     {
     }
 
-    /// <summary>A socket's transform from this component, or null. An override adds sockets of its own and falls back on the base.</summary>
-    protected virtual Transform? FindSocket(string name) => Sockets is not null && Sockets.TryGetValue(name, out var socket) ? socket : null;
+    /// <summary>
+    /// A socket's transform from this component, or null. An override adds sockets of its own and falls back on the base.
+    /// </summary>
+    protected virtual Transform? FindSocket(string name) =>
+        Sockets is not null && Sockets.TryGetValue(name, out var socket) ? socket : null;
 
     /// <summary>Call it when a socket of your own has moved, so that colliders attached to it follow.</summary>
     protected void NotifySocketsMoved()

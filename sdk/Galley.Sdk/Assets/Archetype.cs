@@ -1,6 +1,9 @@
 namespace Galley;
 
-/// <summary>Something to spawn: an <c>.actor</c> asset, an actor written in place, or a class. The cook checks that it is a <typeparamref name="T"/>.</summary>
+/// <summary>
+/// Something to spawn: an <c>.actor</c> asset, an actor written in place, or a class. The cook checks that it is a
+/// <typeparamref name="T"/>.
+/// </summary>
 public sealed class Archetype<T>(string id) : AssetReference(id) where T : Actor
 {
     /// <summary>The object that its instances are copied from. Treat it as read-only.</summary>

@@ -1,6 +1,8 @@
 namespace Galley;
 
-/// <summary>Takes asset ids apart: <c>/Game/Kit.glb#Barrel:collision</c> is a source, a part of it, and a variant made from that part.</summary>
+/// <summary>
+/// Takes asset ids apart: <c>/Game/Kit.glb#Barrel:collision</c> is a source, a part of it, and a variant made from that part.
+/// </summary>
 internal static class AssetId
 {
     public const string EngineMount = "/Engine/";

@@ -66,7 +66,8 @@ public sealed class AssetLibrary
     internal ActorTemplate TemplateOf(Type actorClass)
     {
         if (!_classTemplates.TryGetValue(actorClass, out var template))
-            _classTemplates.Add(actorClass, template = ActorTemplate.Load(AssetId.ClassMount + actorClass.FullName, ClassInfo.Of(actorClass), new(), this));
+            _classTemplates.Add(
+                actorClass, template = ActorTemplate.Load(AssetId.ClassMount + actorClass.FullName, ClassInfo.Of(actorClass), new(), this));
         return template;
     }
 
@@ -74,9 +75,13 @@ public sealed class AssetLibrary
     internal GalleyObject? FindDefaultObject(string id)
     {
         if (id.StartsWith(AssetId.ClassMount, StringComparison.Ordinal))
-            return Classes.Find(id[AssetId.ClassMount.Length..]) is { IsAbstract: false } type ? ClassInfo.Of(type).DefaultObject as GalleyObject : null;
+            return Classes.Find(id[AssetId.ClassMount.Length..]) is { IsAbstract: false } type
+                ? ClassInfo.Of(type).DefaultObject as GalleyObject
+                : null;
         if (Content.Mounts.Find(id) is not { } stored) return null;
-        return stored.Entry.Kind == "actor" ? ((ActorTemplate)SlotOf(id, typeof(Actor)).Asset).DefaultObject : Load<object>(id) as GalleyObject;
+        return stored.Entry.Kind == "actor"
+            ? ((ActorTemplate)SlotOf(id, typeof(Actor)).Asset).DefaultObject
+            : Load<object>(id) as GalleyObject;
     }
 
     /// <summary>Pages in and checks an entry and all that it needs, so that damage shows before play and not in the middle of it.</summary>
@@ -115,7 +120,9 @@ public sealed class AssetLibrary
             var isArchetype = typeof(Actor).IsAssignableFrom(slot.Type);
             var asset = isArchetype ? ReadTemplate(slot) : ReadObject(slot);
             var actual = isArchetype ? ((ActorTemplate)asset).DefaultObject : asset;
-            return slot.Type.IsInstanceOfType(actual) ? asset : throw new GalleyException($"{slot.Id} is a {actual.GetType().Name}, not a {slot.Type.Name}.");
+            return slot.Type.IsInstanceOfType(actual)
+                ? asset
+                : throw new GalleyException($"{slot.Id} is a {actual.GetType().Name}, not a {slot.Type.Name}.");
         }
         catch (InvalidDataException exception)
         {

@@ -2,7 +2,9 @@ using Galley.Packages;
 
 namespace Galley;
 
-/// <summary>What lies between a class's C# defaults and any archetype: the game's <c>config</c> values, and asset references bound to it.</summary>
+/// <summary>
+/// What lies between a class's C# defaults and any archetype: the game's <c>config</c> values, and asset references bound to it.
+/// </summary>
 internal sealed class ClassDefaults(AssetLibrary assets)
 {
     public const string ConfigKey = "config";
@@ -29,7 +31,8 @@ internal sealed class ClassDefaults(AssetLibrary assets)
         if (_config.Entries.Count == 0) return;
         var config = ConfigOf(info);
         foreach (var property in info.Properties)
-            if (config.Find(property.Name) is not null && !property.IsEqualIn(target, info.DefaultObject)) config.Entries.Remove(property.Name);
+            if (config.Find(property.Name) is not null && !property.IsEqualIn(target, info.DefaultObject))
+                config.Entries.Remove(property.Name);
         info.LoadProperties(target, config, new LoadScope(assets));
     }
 

@@ -35,7 +35,9 @@ public abstract class ImportContext
     /// <summary>Reports something that the import repaired or left out. Lines and columns count from 1.</summary>
     public void Warn(string message, int line = 1, int column = 1) => Warn(ImportException.GeneralCode, message, line, column);
 
-    /// <summary>Cooks an image held inside the source. Equal images with equal settings are cooked and stored once for the whole game.</summary>
+    /// <summary>
+    /// Cooks an image held inside the source. Equal images with equal settings are cooked and stored once for the whole game.
+    /// </summary>
     /// <exception cref="ImportException">The bytes are not a TGA, PNG or JPEG image.</exception>
     public abstract Asset<Texture> ImportImage(ReadOnlyMemory<byte> file, TextureUse use = TextureUse.Color);
 

@@ -2,7 +2,10 @@ using System.Globalization;
 
 namespace Galley;
 
-/// <summary>A colour as a colour picker shows it: sRGB channels from 0 to 1, and alpha. In YAML it is <c>"#rrggbb"</c>, <c>"#rrggbbaa"</c> or a list.</summary>
+/// <summary>
+/// A colour as a colour picker shows it: sRGB channels from 0 to 1, and alpha. In YAML it is <c>"#rrggbb"</c>, <c>"#rrggbbaa"</c> or a
+/// list.
+/// </summary>
 /// <param name="R">Red.</param>
 /// <param name="G">Green.</param>
 /// <param name="B">Blue.</param>
@@ -42,7 +45,8 @@ public readonly record struct Color(float R, float G, float B, float A = 1)
         color = default;
         if (hex is not ['#', .. { Length: 3 or 4 or 6 or 8 } digits]) return false;
         if (digits.Length <= 4) digits = string.Concat(digits.Select(digit => new string(digit, 2)));
-        if (!uint.TryParse(digits.PadRight(8, 'f'), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var bits)) return false;
+        if (!uint.TryParse(digits.PadRight(8, 'f'), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var bits))
+            return false;
         color = new((bits >> 24) / 255f, ((bits >> 16) & 255) / 255f, ((bits >> 8) & 255) / 255f, (bits & 255) / 255f);
         return true;
     }

@@ -1,6 +1,8 @@
 namespace Galley;
 
-/// <summary>A number that changes along straight lines between keys. In YAML it is <c>[[0, 1], [0.5, 2], [1, 0]]</c>, or one number.</summary>
+/// <summary>
+/// A number that changes along straight lines between keys. In YAML it is <c>[[0, 1], [0.5, 2], [1, 0]]</c>, or one number.
+/// </summary>
 [WholeValue]
 public sealed class Curve : ICookCheck
 {
@@ -8,7 +10,8 @@ public sealed class Curve : ICookCheck
     [Property] private readonly Vector2[] _keys;
 
     /// <summary>Makes a curve through the keys, which must be in order of time.</summary>
-    public Curve(params ReadOnlySpan<(float Time, float Value)> keys) => _keys = Array.ConvertAll(keys.ToArray(), key => new Vector2(key.Time, key.Value));
+    public Curve(params ReadOnlySpan<(float Time, float Value)> keys) =>
+        _keys = Array.ConvertAll(keys.ToArray(), key => new Vector2(key.Time, key.Value));
 
     private Curve() => _keys = [];
 

@@ -11,5 +11,6 @@ public readonly record struct FloatRange([property: Property] float Min, [proper
     /// <summary>The number that lies <paramref name="amount"/> of the way from <see cref="Min"/> to <see cref="Max"/>.</summary>
     public float Lerp(float amount) => Min + ((Max - Min) * amount);
 
-    string? ICookCheck.FindMistake() => Min > Max ? FormattableString.Invariant($"The range's min ({Min}) is above its max ({Max}).") : null;
+    string? ICookCheck.FindMistake() =>
+        Min > Max ? FormattableString.Invariant($"The range's min ({Min}) is above its max ({Max}).") : null;
 }

@@ -26,7 +26,8 @@ public readonly record struct Transform(
     public Vector3 TransformPoint(Vector3 point) => Position + Vector3.Transform(point * Scale, Rotation);
 
     /// <summary>Takes a point from the space around this transform into its own.</summary>
-    public Vector3 InverseTransformPoint(Vector3 point) => Divide(Vector3.Transform(point - Position, Quaternion.Conjugate(Rotation)), Scale);
+    public Vector3 InverseTransformPoint(Vector3 point) =>
+        Divide(Vector3.Transform(point - Position, Quaternion.Conjugate(Rotation)), Scale);
 
     /// <summary>Where this ends up as a child of <paramref name="parent"/>. Scales multiply axis by axis, so nothing shears.</summary>
     public Transform Under(in Transform parent) => new(parent.TransformPoint(Position), parent.Rotation * Rotation, parent.Scale * Scale);

@@ -15,7 +15,9 @@ public sealed class FormerNameAttribute(string name) : Attribute
 [AttributeUsage(AttributeTargets.Method)]
 public sealed class CallableAttribute : Attribute;
 
-/// <summary>The component works only beside one of the given class or interface. The cook checks it, and so does <c>AddComponent</c>.</summary>
+/// <summary>
+/// The component works only beside one of the given class or interface. The cook checks it, and so does <c>AddComponent</c>.
+/// </summary>
 [AttributeUsage(AttributeTargets.Class, AllowMultiple = true)]
 public sealed class RequireComponentAttribute(Type component) : Attribute
 {

@@ -26,7 +26,8 @@ internal sealed class ClassCatalog
 
     /// <summary>Scans the whole SDK, which the player never needs to.</summary>
     public IReadOnlyList<Type> All => field ??=
-        [.. PluginTypes, .. Sdk.GetTypes().Where(type => type.IsClass && !type.IsDefined(typeof(CompilerGeneratedAttribute)) && IsContent(type))];
+        [.. PluginTypes, .. Sdk.GetTypes().Where(type =>
+            type.IsClass && !type.IsDefined(typeof(CompilerGeneratedAttribute)) && IsContent(type))];
 
     public static bool IsBuiltIn(Type type) => type.Assembly == Sdk;
 
@@ -59,7 +60,8 @@ internal sealed class ClassCatalog
 
     private static List<Type> Best(IEnumerable<Type> types, string name)
     {
-        Func<Type, bool>[] tests = [type => type.FullName!.Replace('+', '.') == name || type.FullName == name, type => type.Name == name, type => WasCalled(type, name)];
+        Func<Type, bool>[] tests = [type => type.FullName!.Replace('+', '.') == name || type.FullName == name, type => type.Name == name,
+            type => WasCalled(type, name)];
         foreach (var test in tests)
         {
             var matches = types.Where(test).ToList();
@@ -72,8 +74,11 @@ internal sealed class ClassCatalog
 
     private static bool WasCalled(Type type, string name) => Array.Exists(
         Naming.FormerNames(type),
-        former => former == name || type.FullName![..^type.Name.Length] + former == name || former.EndsWith("." + name, StringComparison.Ordinal));
+        former =>
+            former == name || type.FullName![..^type.Name.Length] + former == name
+                || former.EndsWith("." + name, StringComparison.Ordinal));
 
     private static bool IsContent(Type type) =>
-        type.IsClass && !type.ContainsGenericParameters && (type.IsSubclassOf(typeof(Behaviour)) || ClassInfo.Of(type).Properties.Count > 0);
+        type.IsClass && !type.ContainsGenericParameters
+            && (type.IsSubclassOf(typeof(Behaviour)) || ClassInfo.Of(type).Properties.Count > 0);
 }

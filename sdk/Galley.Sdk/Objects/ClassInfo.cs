@@ -57,7 +57,8 @@ public sealed class ClassInfo
 
     internal bool CanConstruct => Type.IsValueType || (!Type.IsAbstract && !Type.ContainsGenericParameters && Constructor is not null);
 
-    internal Type[] RequiredComponents => field ??= [.. Type.GetCustomAttributes<RequireComponentAttribute>().Select(need => need.Component)];
+    internal Type[] RequiredComponents =>
+        field ??= [.. Type.GetCustomAttributes<RequireComponentAttribute>().Select(need => need.Component)];
 
     /// <summary>The most derived class's replacements come first.</summary>
     internal ReplaceComponentAttribute[] Replacements => field ??= [.. Type.GetCustomAttributes<ReplaceComponentAttribute>()];
@@ -72,12 +73,14 @@ public sealed class ClassInfo
     {
         foreach (var property in _properties)
             if (property.Name == name) return property;
-        return Array.Find(_properties, property => Array.Exists(Naming.FormerNames(property.Member), former => Naming.CamelCase(former) == name));
+        return Array.Find(_properties, property =>
+            Array.Exists(Naming.FormerNames(property.Member), former => Naming.CamelCase(former) == name));
     }
 
     /// <summary>Finds a callable method by its name or a former one.</summary>
     public ClassMethod? FindMethod(string name) =>
-        Methods.FirstOrDefault(method => method.Name == name) ?? Methods.FirstOrDefault(method => Naming.FormerNames(method.Method).Contains(name));
+        Methods.FirstOrDefault(method => method.Name == name)
+            ?? Methods.FirstOrDefault(method => Naming.FormerNames(method.Method).Contains(name));
 
     /// <inheritdoc/>
     public override string ToString() => FullName;
@@ -94,7 +97,9 @@ public sealed class ClassInfo
         return instance;
     }
 
-    /// <summary>Kept apart from <see cref="RunConstructor"/> so that an actor can know its template before its constructor adds components.</summary>
+    /// <summary>
+    /// Kept apart from <see cref="RunConstructor"/> so that an actor can know its template before its constructor adds components.
+    /// </summary>
     internal object Allocate()
     {
         if (_constructor == 0)

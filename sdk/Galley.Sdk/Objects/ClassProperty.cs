@@ -66,7 +66,9 @@ public sealed class ClassProperty
     internal Value Save(object owner) => Type.Save(Access.Get(owner), new SaveScope { Actor = (owner as Behaviour)?.HoldingActor });
 
     internal NullabilityInfo FindNullability() =>
-        Member is FieldInfo member ? new NullabilityInfoContext().Create(member) : new NullabilityInfoContext().Create((PropertyInfo)Member);
+        Member is FieldInfo member
+            ? new NullabilityInfoContext().Create(member)
+            : new NullabilityInfoContext().Create((PropertyInfo)Member);
 
     /// <summary>Lets a caller pass 2 for a float.</summary>
     internal object? Coerce(object? value)

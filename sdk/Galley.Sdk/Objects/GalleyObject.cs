@@ -79,7 +79,8 @@ public abstract class GalleyObject
 
     internal string FreeName(string wanted)
     {
-        if (wanted.Length == 0 || wanted.Contains('/')) throw new ArgumentException($"'{wanted}' cannot be a name: it is empty or holds a '/'.");
+        if (wanted.Length == 0 || wanted.Contains('/'))
+            throw new ArgumentException($"'{wanted}' cannot be a name: it is empty or holds a '/'.");
         var name = wanted;
         for (var number = 2; FindChild(name) is not null; number++) name = $"{wanted}{number}";
         return name;

@@ -34,7 +34,8 @@ internal sealed class MemberAccess
             return;
         }
         (_getter, _setter) = (property.GetMethod, property.SetMethod);
-        if (IsAutomatic(_getter) && (_setter is null || IsAutomatic(_setter))) _field = _owner.GetField($"<{property.Name}>k__BackingField", Hidden);
+        if (IsAutomatic(_getter) && (_setter is null || IsAutomatic(_setter)))
+            _field = _owner.GetField($"<{property.Name}>k__BackingField", Hidden);
     }
 
     public bool CanRead => _field is not null || _getter is not null;
@@ -91,7 +92,8 @@ internal sealed class MemberAccess
     // The unused first parameter makes a closed delegate, which is quicker to call than a static one.
     private T Compile<T>(Type? result, int parameters, Action<ILGenerator> emitBody) where T : Delegate
     {
-        var method = new DynamicMethod("Access", result, [.. Enumerable.Repeat(typeof(object), parameters + 1)], _owner.Module, skipVisibility: true);
+        var method = new DynamicMethod(
+            "Access", result, [.. Enumerable.Repeat(typeof(object), parameters + 1)], _owner.Module, skipVisibility: true);
         var il = method.GetILGenerator();
         emitBody(il);
         il.Emit(OpCodes.Ret);

@@ -18,7 +18,8 @@ internal static class Naming
     }
 
     public static string[] FormerNames(MemberInfo member) =>
-        Array.ConvertAll(member.GetCustomAttributes(typeof(FormerNameAttribute), inherit: false), former => ((FormerNameAttribute)former).Name);
+        Array.ConvertAll(member.GetCustomAttributes(typeof(FormerNameAttribute), inherit: false), former =>
+            ((FormerNameAttribute)former).Name);
 
     /// <summary>A type as C# writes it: <c>List&lt;Vector3&gt;</c>.</summary>
     public static string Of(Type type) => type.IsGenericType

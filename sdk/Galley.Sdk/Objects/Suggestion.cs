@@ -7,7 +7,8 @@ internal static class Suggestion
     private const int MostListed = 12;
 
     /// <summary>" Did you mean 'mass'?", or nothing.</summary>
-    public static string For(string name, IEnumerable<string> candidates) => Nearest(name, candidates) is { } nearest ? $" Did you mean '{nearest}'?" : "";
+    public static string For(string name, IEnumerable<string> candidates) =>
+        Nearest(name, candidates) is { } nearest ? $" Did you mean '{nearest}'?" : "";
 
     /// <summary>A guess, or else the candidates themselves when they are few.</summary>
     public static string OrList(string name, IEnumerable<string> candidates)
@@ -39,7 +40,8 @@ internal static class Suggestion
             for (var j = 1; j <= right.Length; j++)
             {
                 row[j] = Math.Min(Math.Min(previous[j], row[j - 1]) + 1, previous[j - 1] + (left[i - 1] == right[j - 1] ? 0 : 1));
-                if (i > 1 && j > 1 && left[i - 1] == right[j - 2] && left[i - 2] == right[j - 1]) row[j] = Math.Min(row[j], older[j - 2] + 1);
+                if (i > 1 && j > 1 && left[i - 1] == right[j - 2] && left[i - 2] == right[j - 1])
+                    row[j] = Math.Min(row[j], older[j - 2] + 1);
             }
             (older, previous, row) = (previous, row, older);
         }

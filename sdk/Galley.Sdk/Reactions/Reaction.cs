@@ -21,7 +21,9 @@ public sealed class Reaction
     internal IReadOnlyList<MapValue> Steps { get; }
 
     /// <summary>This reaction, then a call of a <c>[Callable]</c> method.</summary>
-    /// <param name="method"><c>Method</c> of the holder or else its actor, or <c>Name.Method</c> of a sibling component or level actor.</param>
+    /// <param name="method">
+    /// <c>Method</c> of the holder or else its actor, or <c>Name.Method</c> of a sibling component or level actor.
+    /// </param>
     /// <param name="arguments">Values by parameter name.</param>
     public Reaction Call(string method, params ReadOnlySpan<(string Name, object Value)> arguments)
     {
@@ -46,7 +48,9 @@ public sealed class Reaction
     {
         var actor = holder.HoldingActor;
         var dot = call.LastIndexOf('.');
-        Behaviour?[] targets = dot < 0 ? [holder, actor] : [(Behaviour?)actor?.FindComponent(call[..dot]) ?? findActor?.Invoke(call[..dot])];
+        Behaviour?[] targets = dot < 0
+            ? [holder, actor]
+            : [(Behaviour?)actor?.FindComponent(call[..dot]) ?? findActor?.Invoke(call[..dot])];
         foreach (var target in targets)
             if (target?.Class.FindMethod(call[(dot + 1)..]) is { } method) return (target, method);
         return null;

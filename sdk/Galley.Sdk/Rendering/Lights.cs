@@ -18,7 +18,7 @@ public abstract class Light : SceneComponent
 public sealed class DirectionalLight : Light
 {
     /// <summary>Whether it casts shadows when it is the sun.</summary>
-    [Property] public bool CastShadows { get; set; } = true;
+    [Property] public bool CastShadow { get; set; } = true;
 
     /// <summary>Metres from the camera at which shadows end. Less makes them sharper.</summary>
     [Property(Min = 1)] public float ShadowDistance { get; set; } = 60;

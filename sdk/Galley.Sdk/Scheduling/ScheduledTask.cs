@@ -55,7 +55,8 @@ public sealed class ScheduledTask
             else if (routine.Current is Wait { Condition: { } condition }) _condition = condition;
             else if (routine.Current is Wait wait) return wait.Duration;
             else if (routine.Current is null) break;
-            else throw new InvalidOperationException($"A coroutine cannot yield a {routine.Current.GetType().Name}. To pause, yield Wait.Seconds.");
+            else throw new InvalidOperationException(
+                $"A coroutine cannot yield a {routine.Current.GetType().Name}. To pause, yield Wait.Seconds.");
         }
         return 0;
     }

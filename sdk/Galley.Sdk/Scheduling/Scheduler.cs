@@ -22,7 +22,8 @@ internal sealed class Scheduler(World world)
     {
         ArgumentNullException.ThrowIfNull(action);
         if (!(repeats ? seconds >= 1e-3f : seconds >= 0))
-            throw new ArgumentOutOfRangeException(nameof(seconds), seconds, "A delay cannot be negative, and a period must be at least a millisecond.");
+            throw new ArgumentOutOfRangeException(
+                nameof(seconds), seconds, "A delay cannot be negative, and a period must be at least a millisecond.");
         var task = new ScheduledTask(owner, action, repeats ? seconds : null) { Due = world.Time + seconds };
         if (Adopt(task, owner)) _arrivals.Add(task);
         return task;

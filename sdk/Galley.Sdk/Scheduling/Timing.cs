@@ -10,7 +10,9 @@ internal sealed class Timing
     /// <summary>Seconds since its last tick.</summary>
     public double Elapsed { get; set; }
 
-    /// <summary>Seconds towards its next tick. It keeps the remainder, so an interval that is no whole number of ticks does not drift.</summary>
+    /// <summary>
+    /// Seconds towards its next tick. It keeps the remainder, so an interval that is no whole number of ticks does not drift.
+    /// </summary>
     public double Progress { get; set; }
 
     public bool WhenPaused { get; set; }

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Galley;
 
-/// <summary>Keeps actors' names unique. A spawned actor is <c>Crate_12</c> by its serial number, and costs no string until its name is read.</summary>
+/// <summary>
+/// Keeps actors' names unique. A spawned actor is <c>Crate_12</c> by its serial number, and costs no string until its name is read.
+/// </summary>
 internal sealed class ActorNames(World world)
 {
     private readonly Dictionary<string, Actor> _named = [];
@@ -41,7 +43,8 @@ internal sealed class ActorNames(World world)
     }
 
     private static int? SerialIn(string name) =>
-        name.LastIndexOf('_') is >= 0 and var mark && int.TryParse(name.AsSpan(mark + 1), NumberStyles.None, CultureInfo.InvariantCulture, out var serial)
+        name.LastIndexOf('_') is >= 0 and var mark
+            && int.TryParse(name.AsSpan(mark + 1), NumberStyles.None, CultureInfo.InvariantCulture, out var serial)
             ? serial
             : null;
 }

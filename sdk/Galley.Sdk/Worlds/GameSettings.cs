@@ -69,5 +69,6 @@ internal class GameSettings
     };
 
     /// <summary>For a name that game code has put together, which the cook could not check.</summary>
-    public ArgumentException UnknownName(string kind, string name) => new($"cook.yaml has no {kind} '{name}'.{Suggestion.OrList(name, NamesOf(kind))}");
+    public ArgumentException UnknownName(string kind, string name) =>
+        new($"cook.yaml has no {kind} '{name}'.{Suggestion.OrList(name, NamesOf(kind))}");
 }

@@ -22,7 +22,8 @@ public sealed class Level
     {
         var templates = new OrderedDictionary<string, ActorTemplate>(Actors.Entries.Count);
         foreach (var (name, stored) in Actors.Entries)
-            templates.Add(name, new(name, ActorRecord.ClassOf(stored.AsMap(), assets.Classes), stored.AsMap(), assets) { IsLevelEntry = true });
+            templates.Add(
+                name, new(name, ActorRecord.ClassOf(stored.AsMap(), assets.Classes), stored.AsMap(), assets) { IsLevelEntry = true });
         Func<string, Actor?> findActor = name => templates.GetValueOrDefault(name)?.DefaultObject;
         foreach (var template in templates.Values) template.LoadValues(findActor);
         return templates;

@@ -4,7 +4,9 @@ using System.Runtime.CompilerServices;
 
 namespace Galley;
 
-/// <summary>A world's live objects of one type, oldest first. A loop skips those destroyed while it runs, and does not meet those spawned.</summary>
+/// <summary>
+/// A world's live objects of one type, oldest first. A loop skips those destroyed while it runs, and does not meet those spawned.
+/// </summary>
 [SuppressMessage("Naming", "CA1710", Justification = "It is a live view, not a collection that holds anything.")]
 public readonly struct Query<T> : IReadOnlyCollection<T> where T : class
 {

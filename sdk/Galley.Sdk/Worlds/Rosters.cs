@@ -1,6 +1,8 @@
 namespace Galley;
 
-/// <summary>The world's objects by class or interface, in the order that they entered. A list is kept only for types that were asked for.</summary>
+/// <summary>
+/// The world's objects by class or interface, in the order that they entered. A list is kept only for types that were asked for.
+/// </summary>
 internal sealed class Rosters
 {
     private readonly Roster _everything = new(typeof(Behaviour));
@@ -59,7 +61,9 @@ internal sealed class Rosters
     private Roster[] FindMatching(ClassInfo info) => [.. _byType.Values.Where(roster => roster.Type.IsAssignableFrom(info.Type))];
 }
 
-/// <summary>Entries never move within an array, and tidying makes a new one, so a loop in progress stays right for as long as it takes.</summary>
+/// <summary>
+/// Entries never move within an array, and tidying makes a new one, so a loop in progress stays right for as long as it takes.
+/// </summary>
 internal sealed class Roster(Type type)
 {
     private int _removed;

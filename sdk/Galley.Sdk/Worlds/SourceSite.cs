@@ -10,22 +10,26 @@ internal sealed record SourceSite(string File, int Line, int Column)
         ? Of(cause)
         : new StackTrace(exception, fNeedFileInfo: true).GetFrames()
             .Where(frame => frame.GetFileName() is not null && !IsGalley(frame))
-            .Select(frame => new SourceSite(Tidy(frame.GetFileName()!), frame.GetFileLineNumber(), Math.Max(1, frame.GetFileColumnNumber())))
+            .Select(frame =>
+                new SourceSite(Tidy(frame.GetFileName()!), frame.GetFileLineNumber(), Math.Max(1, frame.GetFileColumnNumber())))
             .FirstOrDefault();
 
     /// <summary>The exception in a sentence, with no stack trace.</summary>
     public static string Summarize(Exception exception) => exception switch
     {
-        TypeInitializationException or System.Reflection.TargetInvocationException when exception.InnerException is { } cause => Summarize(cause),
+        TypeInitializationException or System.Reflection.TargetInvocationException when exception.InnerException is { } cause =>
+            Summarize(cause),
         GalleyException => exception.Message,
         _ => $"{exception.GetType().Name}: {exception.Message}",
     };
 
-    public static string Describe(Exception exception) => Of(exception) is { } site ? $"{site}: {Summarize(exception)}" : Summarize(exception);
+    public static string Describe(Exception exception) =>
+        Of(exception) is { } site ? $"{site}: {Summarize(exception)}" : Summarize(exception);
 
     public override string ToString() => $"{File}({Line},{Column})";
 
-    private static bool IsGalley(StackFrame frame) => frame.GetMethod()?.Module.Assembly.GetName().Name is "Galley.Sdk" or "Galley.Packages" or "Galley.Hosting" or "Galley.Cooker";
+    private static bool IsGalley(StackFrame frame) =>
+        frame.GetMethod()?.Module.Assembly.GetName().Name is "Galley.Sdk" or "Galley.Packages" or "Galley.Hosting" or "Galley.Cooker";
 
     private static string Tidy(string file) => file.Replace('\\', '/') is ['.', '/', .. var relative] ? relative : file;
 }

@@ -25,7 +25,9 @@ internal sealed class Spawner(World world)
 
     public void Register(Actor actor, string? name)
     {
-        if (_nesting >= MaxNesting) throw new InvalidOperationException($"Spawning is nested {MaxNesting} deep. Does {actor.Class.Name} spawn itself in BeginPlay?");
+        if (_nesting >= MaxNesting)
+            throw new InvalidOperationException(
+                $"Spawning is nested {MaxNesting} deep. Does {actor.Class.Name} spawn itself in BeginPlay?");
         world.Names.Add(actor, name);
         (actor.Outer, actor.WorldIfAny) = (world, world);
         foreach (var component in actor.Components) component.WorldIfAny = world;

@@ -39,7 +39,9 @@ public sealed class World : GalleyObject
     public float TimeScale
     {
         get;
-        set => field = value is >= 0 and <= 1000 ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "A time scale is from 0 to 1000.");
+        set => field = value is >= 0 and <= 1000
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(value), value, "A time scale is from 0 to 1000.");
     } = 1;
 
     /// <summary>Stops time, physics, timers and ticking from the next tick on, except for objects that tick when paused.</summary>
@@ -115,26 +117,34 @@ public sealed class World : GalleyObject
     /// <param name="instigator">The actor to blame for what it does.</param>
     /// <param name="name">A number is added if it is taken. By default, the archetype's name and a number.</param>
     public T Spawn<T>(
-        Archetype<T> archetype, Vector3? position = null, Quaternion? rotation = null, Actor? owner = null, Actor? instigator = null, string? name = null)
+        Archetype<T> archetype, Vector3? position =
+            null, Quaternion? rotation = null, Actor? owner = null, Actor? instigator = null, string? name = null)
         where T : Actor => Finish(SpawnDeferred(archetype, position, rotation, owner, instigator, name));
 
     /// <summary>Makes an instance of a class, with its C# defaults, and starts it.</summary>
     [OverloadResolutionPriority(1)]
-    public T Spawn<T>(Vector3? position = null, Quaternion? rotation = null, Actor? owner = null, Actor? instigator = null, string? name = null)
+    public T Spawn<T>(
+        Vector3? position = null, Quaternion? rotation = null, Actor? owner = null, Actor? instigator = null, string? name = null)
         where T : Actor => Finish(SpawnDeferred<T>(position, rotation, owner, instigator, name));
 
-    /// <summary>Makes an instance of an archetype that runs no hook until you have set it up and called <see cref="Actor.FinishSpawning"/>.</summary>
+    /// <summary>
+    /// Makes an instance of an archetype that runs no hook until you have set it up and called <see cref="Actor.FinishSpawning"/>.
+    /// </summary>
     public T SpawnDeferred<T>(
-        Archetype<T> archetype, Vector3? position = null, Quaternion? rotation = null, Actor? owner = null, Actor? instigator = null, string? name = null)
+        Archetype<T> archetype, Vector3? position =
+            null, Quaternion? rotation = null, Actor? owner = null, Actor? instigator = null, string? name = null)
         where T : Actor
     {
         ArgumentNullException.ThrowIfNull(archetype);
         return (T)Spawner.Create(Assets.TemplateOf(archetype), position, rotation, owner, instigator, name);
     }
 
-    /// <summary>Makes an instance of a class that runs no hook until you have set it up and called <see cref="Actor.FinishSpawning"/>.</summary>
+    /// <summary>
+    /// Makes an instance of a class that runs no hook until you have set it up and called <see cref="Actor.FinishSpawning"/>.
+    /// </summary>
     [OverloadResolutionPriority(1)]
-    public T SpawnDeferred<T>(Vector3? position = null, Quaternion? rotation = null, Actor? owner = null, Actor? instigator = null, string? name = null)
+    public T SpawnDeferred<T>(
+        Vector3? position = null, Quaternion? rotation = null, Actor? owner = null, Actor? instigator = null, string? name = null)
         where T : Actor => (T)Spawner.Create(Assets.TemplateOf(typeof(T)), position, rotation, owner, instigator, name);
 
     /// <summary>Spawns a copy of an actor with its components and their properties as they are now, transient ones apart.</summary>
@@ -155,7 +165,8 @@ public sealed class World : GalleyObject
         ArgumentNullException.ThrowIfNull(path);
         if (!path.StartsWith('/')) return base.Find(path);
         for (var end = path.Length; end > 0; end = path.LastIndexOf('/', end - 1))
-            if ((path[..end] == ObjectPath ? this : Assets.FindDefaultObject(path[..end])) is { } top) return end == path.Length ? top : top.Find(path[(end + 1)..]);
+            if ((path[..end] == ObjectPath ? this : Assets.FindDefaultObject(path[..end])) is { } top)
+                return end == path.Length ? top : top.Find(path[(end + 1)..]);
         return null;
     }
 
@@ -243,7 +254,8 @@ public sealed class World : GalleyObject
         var first = _services.Count;
         foreach (var type in Assets.Classes.PluginTypes)
         {
-            if (type.IsAbstract || !type.IsSubclassOf(typeof(WorldService)) || _services.Exists(service => service.GetType() == type)) continue;
+            if (type.IsAbstract || !type.IsSubclassOf(typeof(WorldService)) || _services.Exists(service => service.GetType() == type))
+                continue;
             var service = (WorldService)Assets.Defaults.Create(ClassInfo.Of(type));
             (service.Name, service.Outer, service.WorldIfAny) = (FreeName(type.Name), this, this);
             _services.Add(service);

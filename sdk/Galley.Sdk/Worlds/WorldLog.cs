@@ -45,13 +45,17 @@ internal sealed class WorldLog
         if (count >= MostReportsOfOneFault || !_seen.TryAdd($"{fault} {who}", 1)) return;
         _seen[fault] = count + 1;
         var more = count + 1 == MostReportsOfOneFault ? " Further objects that fail here are not reported." : "";
-        Reported?.Invoke(new(true, $"{(site is null ? "" : $"{site}: ")}error GAL3001: {where} of {who} threw {SourceSite.Summarize(exception)}{more}"));
+        Reported?.Invoke(
+            new(true, $"{(site is null ? "" : $"{site}: ")}error GAL3001: {where} of {who} threw {SourceSite.Summarize(exception)}{more}"));
     }
 
-    /// <summary>Raises an event of <paramref name="source"/>. Handlers of destroyed objects are skipped, and one that throws does not stop the rest.</summary>
+    /// <summary>
+    /// Raises an event of <paramref name="source"/>. Handlers of destroyed objects are skipped, and one that throws does not stop the rest.
+    /// </summary>
     public void Raise<T>(Behaviour source, string name, Action<T>? handlers, T argument)
     {
-        foreach (var handler in Delegate.EnumerateInvocationList(handlers)) Call(source, name, handler, argument, static (target, value) => target(value));
+        foreach (var handler in Delegate.EnumerateInvocationList(handlers))
+            Call(source, name, handler, argument, static (target, value) => target(value));
     }
 
     /// <inheritdoc cref="Raise{T}"/>
@@ -60,7 +64,9 @@ internal sealed class WorldLog
         foreach (var handler in Delegate.EnumerateInvocationList(handlers)) Call(source, name, handler, 0, static (target, _) => target());
     }
 
-    /// <summary>Calls a virtual method that a plugin may override: <c>Guard(actor, "OnHit", hit, static (actor, hit) => actor.OnHit(hit))</c>.</summary>
+    /// <summary>
+    /// Calls a virtual method that a plugin may override: <c>Guard(actor, "OnHit", hit, static (actor, hit) => actor.OnHit(hit))</c>.
+    /// </summary>
     public void Guard<TTarget, T>(TTarget target, string name, T argument, Action<TTarget, T> call) where TTarget : Behaviour
     {
         try
@@ -76,7 +82,8 @@ internal sealed class WorldLog
     /// <summary>Lets faults be reported afresh, once their code has changed.</summary>
     public void ForgetReports() => _seen.Clear();
 
-    private void Call<THandler, T>(Behaviour source, string name, THandler handler, T argument, Action<THandler, T> call) where THandler : Delegate
+    private void Call<THandler, T>(Behaviour source, string name, THandler handler, T argument, Action<THandler,
+        T> call) where THandler : Delegate
     {
         var listener = handler.Target as Behaviour;
         // An actor still hears its own last events, such as the end of an overlap as it is destroyed.

@@ -9,7 +9,8 @@ internal static class IncrementalCook
         Cook();
         Cook();
         var unchanged = Bench.Medians(15, Cook, bench.RunEmpty);
-        bench.Table.Within("Cook with nothing changed, 10,000 assets and a plugin", unchanged[0], "An empty program", unchanged[1], atMost: 6);
+        bench.Table.Within(
+            "Cook with nothing changed, 10,000 assets and a plugin", unchanged[0], "An empty program", unchanged[1], atMost: 6);
         var edited = Bench.Medians(15, EditAndCook, bench.RunEmpty);
         bench.Table.Within("The same with one archetype edited", edited[0], "An empty program", edited[1], atMost: 10);
 
@@ -18,7 +19,8 @@ internal static class IncrementalCook
         double EditAndCook()
         {
             var path = project.PathOf("content-src/G7/A7.actor.yaml");
-            File.WriteAllLines(path, [.. File.ReadAllLines(path).Where(line => !line.StartsWith("lifeSpan", StringComparison.Ordinal)), $"lifeSpan: {++edits}"]);
+            File.WriteAllLines(path,
+                [.. File.ReadAllLines(path).Where(line => !line.StartsWith("lifeSpan", StringComparison.Ordinal)), $"lifeSpan: {++edits}"]);
             return Cook();
         }
     }

@@ -42,7 +42,8 @@ internal static class LiveEdit
             return Bench.Run(game.Root, "dotnet", "build", "plugins/Gameplay");
         }
 
-        void SaveValue() => game.WriteFile("content-src/Main.level.yaml", $"{level}  Probe: {{components: {{P: {{class: Probe, value: {++value}}}}}}}\n");
+        void SaveValue() =>
+            game.WriteFile("content-src/Main.level.yaml", $"{level}  Probe: {{components: {{P: {{class: Probe, value: {++value}}}}}}}\n");
 
         void SaveCode() => game.WriteFile("plugins/Gameplay/Probe.cs", $$"""
             public sealed class Probe : Galley.Component

@@ -18,7 +18,8 @@ internal static class Simulation
               Move: {class: Mover, velocity: [1, 0, 0]}
               Life: {class: Health, points: 1, team: red}
             """);
-        for (var depth = 2; depth <= 10; depth++) project.Write($"C{depth}.actor.yaml", $"extends: ./C{depth - 1}.actor\ncomponents: {{Life: {{points: {depth}}}}}");
+        for (var depth = 2; depth <= 10; depth++)
+            project.Write($"C{depth}.actor.yaml", $"extends: ./C{depth - 1}.actor\ncomponents: {{Life: {{points: {depth}}}}}");
         project.Cook();
         Func<double>[] chains = [() => SpawnAll("/Game/C1.actor"), () => SpawnAll("/Game/C10.actor")];
         Bench.Medians(40, chains);
@@ -56,7 +57,9 @@ internal static class Simulation
 
     public static void Particles(Bench bench)
     {
-        using var project = Project().Write("Main.level.yaml", "actors: {A: {components: {P: {class: ParticleSystem, effect: ./Rain.particles}}}}").Write("Rain.particles.yaml", $$"""
+        using var project = Project()
+            .Write("Main.level.yaml", "actors: {A: {components: {P: {class: ParticleSystem, effect: ./Rain.particles}}}}");
+        project.Write("Rain.particles.yaml", $$"""
             emitters:
               - modules:
                   - {class: SpawnRate, rate: {{Sparks / 2}}}
@@ -72,7 +75,8 @@ internal static class Simulation
         Array.Fill(from, 1);
 
         var times = Steady(bench, "200,000 particles", game, () => from.CopyTo(to, 0));
-        bench.Table.Faster($"Tick {game.Get<ParticleSystem>("A/P").ParticleCount:N0} particles with gravity, drag and colour over life", times[0], "Godot", Godot.Run("particles"), atLeast: 30);
+        bench.Table.Faster($"Tick {game.Get<ParticleSystem>("A/P").ParticleCount:N0} particles with gravity, drag and colour over life",
+            times[0], "Godot", Godot.Run("particles"), atLeast: 30);
         bench.Table.Within("The same", times[0], "Copying their bytes", times[1]);
     }
 
@@ -84,7 +88,8 @@ internal static class Simulation
         Bench.Medians(15, samplers);
         allocated = 0;
         var times = Bench.Medians(15, samplers);
-        bench.Table.Add($"Allocated by steady ticks of {what}", $"{allocated} bytes", "", "", $"0 bytes{ResultTable.Verdict(allocated == 0)}");
+        bench.Table.Add(
+            $"Allocated by steady ticks of {what}", $"{allocated} bytes", "", "", $"0 bytes{ResultTable.Verdict(allocated == 0)}");
         return times;
 
         // In runs of twenty, so that each finds the caches as its own last step left them.

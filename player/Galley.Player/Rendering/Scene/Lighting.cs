@@ -39,7 +39,7 @@ internal sealed class Lighting(MotionHistory history)
         DirectionalLight? sun = null;
         foreach (var light in world.All<DirectionalLight>())
             if (light.Enabled && light.Intensity > (sun?.Intensity ?? 0)) sun = light;
-        Sun = sun is not null ? new(-ForwardOf(history.PlaceOf(sun)), LightOf(sun), sun.CastShadows ? Math.Max(1, sun.ShadowDistance) : 0)
+        Sun = sun is not null ? new(-ForwardOf(history.PlaceOf(sun)), LightOf(sun), sun.CastShadow ? Math.Max(1, sun.ShadowDistance) : 0)
             : world.All<Light>().Count == 0 ? new(-new Angles(-50, -35).Forward, new(1.15f, 1.05f, 0.88f), view.ShadowDistance)
             : new(Vector3.UnitY, default, 0);
 

@@ -9,11 +9,14 @@ internal abstract class BlobType(Type type) : PropertyType(type)
 {
     public override string Description => "binary data, which only an importer can set";
 
-    public static PropertyType? TryCreate(Type type) => type.IsGenericType && type.GetGenericTypeDefinition() == typeof(ReadOnlyMemory<>)
-        ? type.GenericTypeArguments[0].IsValueType && Activator.CreateInstance(typeof(Blob<>).MakeGenericType(type.GenericTypeArguments)) is BlobType { IsPlain: true } blob
+    public static PropertyType? TryCreate(Type type)
+    {
+        if (!type.IsGenericType || type.GetGenericTypeDefinition() != typeof(ReadOnlyMemory<>)) return null;
+        var element = type.GenericTypeArguments[0];
+        return element.IsValueType && Activator.CreateInstance(typeof(Blob<>).MakeGenericType(element)) is BlobType { IsPlain: true } blob
             ? blob
-            : new UnsupportedType(type, "Its elements must be structs that hold no references.")
-        : null;
+            : new UnsupportedType(type, "Its elements must be structs that hold no references.");
+    }
 
     protected abstract bool IsPlain { get; }
 
@@ -28,7 +31,8 @@ internal abstract class BlobType(Type type) : PropertyType(type)
         {
             var bytes = stored.AsBlob();
             if (typeof(T) == typeof(byte)) return bytes;
-            if (bytes.Length % Unsafe.SizeOf<T>() != 0) throw new InvalidDataException($"the data is not a whole number of {typeof(T).Name}");
+            if (bytes.Length % Unsafe.SizeOf<T>() != 0)
+                throw new InvalidDataException($"the data is not a whole number of {typeof(T).Name}");
             return new ReadOnlyMemory<T>(MemoryMarshal.Cast<byte, T>(bytes.Span).ToArray());
         }
     }

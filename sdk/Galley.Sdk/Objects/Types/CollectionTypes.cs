@@ -19,10 +19,13 @@ internal sealed class ListType(Type type, Type element) : PropertyType(type)
     {
         if (type.IsSZArray) return new ListType(type, type.GetElementType()!);
         var open = type.IsGenericType ? type.GetGenericTypeDefinition() : null;
-        return open == typeof(List<>) || open == typeof(IList<>) || open == typeof(IReadOnlyList<>) ? new ListType(type, type.GenericTypeArguments[0]) : null;
+        return open == typeof(List<>) || open == typeof(IList<>) || open == typeof(IReadOnlyList<>)
+            ? new ListType(type, type.GenericTypeArguments[0])
+            : null;
     }
 
-    protected override Value SaveValue(object value, SaveScope scope) => ListValue.Of(((IEnumerable)value).Cast<object?>(), item => Element.Save(item, scope));
+    protected override Value SaveValue(object value, SaveScope scope) =>
+        ListValue.Of(((IEnumerable)value).Cast<object?>(), item => Element.Save(item, scope));
 
     protected override object LoadValue(Value stored, object? current, LoadScope scope) =>
         Fill(stored.AsList(), item => Element.Load((Value)item!, null, scope));
@@ -69,7 +72,8 @@ internal sealed class DictionaryType(Type type) : PropertyType(type)
             : new UnsupportedType(type, "A dictionary's keys must be strings, whole numbers or an enum.");
     }
 
-    public static string KeyText(Value key) => key is IntegerValue number ? number.Number.ToString(CultureInfo.InvariantCulture) : key.AsText();
+    public static string KeyText(Value key) =>
+        key is IntegerValue number ? number.Number.ToString(CultureInfo.InvariantCulture) : key.AsText();
 
     protected override Value SaveValue(object value, SaveScope scope)
     {

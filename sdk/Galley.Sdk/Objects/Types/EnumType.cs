@@ -53,5 +53,6 @@ internal sealed class EnumType(Type type) : PropertyType(type)
 
     private static Value Spell(string name, SaveScope scope) => scope.ForPeople ? Naming.CamelCase(name) : name;
 
-    private static long BitsOf(object number) => number is ulong unsigned ? (long)unsigned : Convert.ToInt64(number, CultureInfo.InvariantCulture);
+    private static long BitsOf(object number) =>
+        number is ulong unsigned ? (long)unsigned : Convert.ToInt64(number, CultureInfo.InvariantCulture);
 }

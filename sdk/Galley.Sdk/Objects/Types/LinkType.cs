@@ -2,7 +2,9 @@ using Galley.Packages;
 
 namespace Galley;
 
-/// <summary>A reference to a live object, stored by name: <c>Body</c> for a sibling, <c>Door</c> for an actor, <c>Door/Hinge</c> for its component.</summary>
+/// <summary>
+/// A reference to a live object, stored by name: <c>Body</c> for a sibling, <c>Door</c> for an actor, <c>Door/Hinge</c> for its component.
+/// </summary>
 internal sealed class LinkType(Type type) : PropertyType(type)
 {
     public bool IsActor { get; } = typeof(Actor).IsAssignableFrom(type);

@@ -26,18 +26,22 @@ internal sealed class ObjectType(Type type) : PropertyType(type)
     public override string Description =>
         string.Join(", or ", [.. Shorthands.Select(shorthand => shorthand.From.Description), $"a mapping of {ClrType.Name}'s keys"]);
 
-    public override bool IsShared => _isShared ??= IsWhole || (ClrType.IsValueType && Class.Properties.All(property => property.Type.IsShared));
+    public override bool IsShared =>
+        _isShared ??= IsWhole || (ClrType.IsValueType && Class.Properties.All(property => property.Type.IsShared));
 
     public static PropertyType Create(Type type)
     {
-        if (type.Namespace?.Split('.')[0] is "System" || type.IsArray || type.IsPointer || type.IsByRef || type.IsByRefLike || type.IsSubclassOf(typeof(Delegate)))
-            return new UnsupportedType(type, "Use a number, bool, string, enum, vector, colour, list, dictionary, asset reference or a class with [Property] members.");
+        if (type.Namespace?.Split('.')[0] is "System" || type.IsArray || type.IsPointer || type.IsByRef || type.IsByRefLike
+            || type.IsSubclassOf(typeof(Delegate)))
+            return new UnsupportedType(type,
+                "Use a number, bool, string, enum, vector, colour, list, dictionary, asset reference or a class with [Property] members.");
         if (typeof(Behaviour).IsAssignableFrom(type) || type == typeof(World))
             return new UnsupportedType(type, "Refer to an Actor or a Component.");
         if (type.IsAbstract) return new ObjectType(type);
         var info = ClassInfo.Of(type);
         if (!info.CanConstruct) return new UnsupportedType(type, $"Give {type.Name} a parameterless constructor.");
-        return info.Properties.Count == 0 && (type.GetFields().Length > 0 || Array.Exists(type.GetProperties(), property => property.SetMethod?.IsPublic == true))
+        return info.Properties.Count == 0
+            && (type.GetFields().Length > 0 || Array.Exists(type.GetProperties(), property => property.SetMethod?.IsPublic == true))
             ? new UnsupportedType(type, $"Mark the members of {type.Name} with [Property].")
             : new ObjectType(type);
     }

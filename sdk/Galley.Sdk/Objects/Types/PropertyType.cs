@@ -20,7 +20,9 @@ internal abstract class PropertyType(Type clrType)
 
     public Value Save(object? value, SaveScope scope) => value is null ? Value.Null : SaveValue(value, scope);
 
-    /// <summary>Makes the value that <paramref name="stored"/> describes. A nested object's keys are laid over a copy of <paramref name="current"/>.</summary>
+    /// <summary>
+    /// Makes the value that <paramref name="stored"/> describes. A nested object's keys are laid over a copy of <paramref name="current"/>.
+    /// </summary>
     /// <exception cref="InvalidDataException">The stored value does not fit this type.</exception>
     public object? Load(Value stored, object? current, LoadScope scope) =>
         stored is NullValue && (!ClrType.IsValueType || this is NullableType) ? null : LoadValue(stored, current, scope);

@@ -10,7 +10,8 @@ internal sealed class ReferenceType(Type type) : PropertyType(type)
 
     public bool IsArchetype { get; } = type.GetGenericTypeDefinition() == typeof(Archetype<>);
 
-    public override string Description => IsArchetype ? "the path of an archetype, or an actor written in place" : $"the path of a {Target.Name}";
+    public override string Description =>
+        IsArchetype ? "the path of an archetype, or an actor written in place" : $"the path of a {Target.Name}";
 
     public override bool IsShared => false;
 
@@ -19,7 +20,9 @@ internal sealed class ReferenceType(Type type) : PropertyType(type)
 
     protected override object LoadValue(Value stored, object? current, LoadScope scope)
     {
-        var slot = IsArchetype && stored is MapValue inline ? scope.Assets.SlotOf(inline, Target) : scope.Assets.SlotOf(stored.AsText(), Target);
+        var slot = IsArchetype && stored is MapValue inline
+            ? scope.Assets.SlotOf(inline, Target)
+            : scope.Assets.SlotOf(stored.AsText(), Target);
         return Bind(slot);
     }
 

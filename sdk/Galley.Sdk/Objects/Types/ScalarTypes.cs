@@ -53,7 +53,8 @@ internal sealed class FloatType(Type type) : PropertyType(type)
 
     public double Largest => ClrType == typeof(float) ? float.MaxValue : ClrType == typeof(double) ? double.MaxValue : 7.9e28;
 
-    protected override Value SaveValue(object value, SaveScope scope) => new FloatValue(Convert.ToDouble(value, CultureInfo.InvariantCulture));
+    protected override Value SaveValue(object value, SaveScope scope) =>
+        new FloatValue(Convert.ToDouble(value, CultureInfo.InvariantCulture));
 
     protected override object LoadValue(Value stored, object? current, LoadScope scope)
     {
