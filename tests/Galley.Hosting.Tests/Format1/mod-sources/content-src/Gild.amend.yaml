@@ -1,0 +1,2 @@
+amends: /Game/Crate.actor
+tags+: [gilded]

@@ -1,0 +1,2 @@
+name: gilded
+modOf: ../build

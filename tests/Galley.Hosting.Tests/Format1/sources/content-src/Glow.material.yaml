@@ -1,0 +1,3 @@
+baseColor: "#ff8030"
+baseColorTexture: ./Cinder.tga
+blend: additive

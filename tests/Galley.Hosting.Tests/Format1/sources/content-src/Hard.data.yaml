@@ -1,0 +1,3 @@
+class: Rules
+temper: fierce
+bonus: [[0, 0], [4, 100]]

@@ -1,0 +1,5 @@
+extends: ./Crate.actor
+tags+: [heavy]
+remove: [Smoke]
+components:
+  Body: {mass: 200}

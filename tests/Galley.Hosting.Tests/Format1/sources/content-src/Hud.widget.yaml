@@ -1,0 +1,2 @@
+elements:
+  Title: {class: Label, text: ./Words.strings#title}

@@ -1,0 +1,3 @@
+languages:
+  en: {title: Keepsake}
+  de: {title: Andenken}
