@@ -28,7 +28,12 @@ internal sealed class ActorBinder(ValueBinder values)
         }
         foreach (var (name, component) in draft.Components) CheckAttachment(draft, name, component, root);
 
-        var subject = new Subject(draft.Class, draft.Class.DefaultObject) { OtherKeys = ActorKeys, Holder = new(draft, draft.Class), InLevel = draft.Level is not null };
+        var subject = new Subject(draft.Class, draft.Class.DefaultObject)
+        {
+            OtherKeys = ActorKeys,
+            Holder = new(draft, draft.Class),
+            InLevel = draft.Level is not null,
+        };
         draft.Own.AddRange(values.Properties.Bind(draft.Yaml, record, subject));
         record.Entries.Remove(ActorRecord.Components);
         if (components.Entries.Count > 0) record[ActorRecord.Components] = components;
@@ -46,20 +51,28 @@ internal sealed class ActorBinder(ValueBinder values)
         {
             if (held is null) below = target.Inherited as MapValue;
             else if (held.StartsWith(AssetId.ClassMount, StringComparison.Ordinal)) below = new(held[AssetId.ClassMount.Length..]);
-            else if (Context.ReadBase(held, ActorStructure.Kind, Need.Base, yaml.At) is { } parent) below = ActorStructure.Extend(parent.Id, parent.Record);
+            else if (Context.ReadBase(held, ActorStructure.Kind, Need.Base, yaml.At) is { } parent)
+                below = ActorStructure.Extend(parent.Id, parent.Record);
             else return null;
         }
         if (new ActorStructure(Context).Read(yaml, yaml.At, below, type.Target) is not { } draft) return null;
         if (type.Target.IsAssignableFrom(draft.Class.Type)) return Bind(draft);
-        Context.Error(Code.WrongArchetypeClass, yaml.At, $"'{target.Name}' needs {Phrase.A(type.Target.Name)}, and this is {Phrase.A(draft.Class.Name)}.");
+        Context.Error(Code.WrongArchetypeClass, yaml.At,
+            $"'{target.Name}' needs {Phrase.A(type.Target.Name)}, and this is {Phrase.A(draft.Class.Name)}.");
         return null;
     }
 
     private List<string> BindComponent(ActorDraft draft, string name, ComponentDraft component)
     {
         if (component.Yaml is not { } yaml) return [];
-        if ((component.Declared?.Class == component.Class ? component.Declared : Context.DefaultsOf(component.Class, yaml.At)) is not { } defaults) return [];
-        var subject = new Subject(component.Class, defaults) { OtherKeys = ComponentKeys, Holder = new(draft, component.Class), InLevel = draft.Level is not null };
+        var defaults = component.Declared?.Class == component.Class ? component.Declared : Context.DefaultsOf(component.Class, yaml.At);
+        if (defaults is null) return [];
+        var subject = new Subject(component.Class, defaults)
+        {
+            OtherKeys = ComponentKeys,
+            Holder = new(draft, component.Class),
+            InLevel = draft.Level is not null,
+        };
         var set = values.Properties.Bind(yaml, component.Record, subject);
         foreach (var key in (string[])[ActorRecord.Attach, ActorRecord.Socket])
         {
@@ -81,15 +94,22 @@ internal sealed class ActorBinder(ValueBinder values)
         var parent = record.FindText(ActorRecord.Attach);
         var (code, problem) = (parent is null ? null : draft.Components.GetValueOrDefault(parent)) switch
         {
-            _ when !component.HasTransform => (Code.BadAttachment, $"{component.Class.Name} has no transform, so '{name}' cannot be attached to anything."),
-            null when parent is not null => (Code.UnknownComponent, $"There is no component '{parent}' to attach '{name}' to.{Suggestion.OrList(parent, draft.Components.Keys.Except([name]))}"),
+            _ when !component.HasTransform =>
+                (Code.BadAttachment, $"{component.Class.Name} has no transform, so '{name}' cannot be attached to anything."),
+            null when parent is not null => (Code.UnknownComponent,
+                $"There is no component '{parent}' to attach '{name}' to."
+                + Suggestion.OrList(parent, draft.Components.Keys.Except([name]))),
             { HasTransform: false } => (Code.BadAttachment, $"'{parent}' has no transform, so '{name}' cannot be attached to it."),
-            _ when name == root => (Code.BadAttachment, $"'{name}' is the first component with a transform, so it is the root, and attaching it would make a cycle. Move it further down."),
+            _ when name == root => (Code.BadAttachment,
+                $"'{name}' is the first component with a transform, so it is the root, and attaching it would make a cycle. "
+                + "Move it further down."),
             _ when FindCycle(draft, name) is { } cycle => (Code.Cycle, $"Components are attached in a cycle: {cycle}."),
             _ => (default, null),
         };
         if (problem is null) return;
-        var echoes = (written.Origin is null && Context.BaseFailed) || (parent is not null && draft.Broken.Contains(parent)) || (name == root && draft.Broken.Count > 0);
+        var echoes = (written.Origin is null && Context.BaseFailed)
+            || (parent is not null && draft.Broken.Contains(parent))
+            || (name == root && draft.Broken.Count > 0);
         if (!echoes) Context.Error(code, written.Origin as Location ?? draft.Blame, problem);
         record.Entries.Remove(ActorRecord.Attach);
         record.Entries.Remove(ActorRecord.Socket);

@@ -11,7 +11,8 @@ internal sealed class ActorCheck(BindingContext context)
 
     public void Add(string name, ActorDraft draft)
     {
-        var template = context.Try(draft.At, $"Creating {Phrase.A(draft.Class.Name)}", () => new ActorTemplate(name, draft.Class, draft.Record, context.Assets));
+        var doing = $"Creating {Phrase.A(draft.Class.Name)}";
+        var template = context.Try(draft.At, doing, () => new ActorTemplate(name, draft.Class, draft.Record, context.Assets));
         if (template is not null) _actors.Add(name, (draft, template));
     }
 
@@ -25,7 +26,8 @@ internal sealed class ActorCheck(BindingContext context)
             context.Try(draft.At, $"Setting the values of {Phrase.A(draft.Class.Name)}", () =>
             {
                 template.LoadValues(findActor);
-                new Inspection(context, draft.Blame) { IsFinal = inLevel, FindActor = findActor }.VisitActor(template.DefaultObject, draft.Record);
+                var inspection = new Inspection(context, draft.Blame) { IsFinal = inLevel, FindActor = findActor };
+                inspection.VisitActor(template.DefaultObject, draft.Record);
                 return template;
             });
         }
@@ -43,7 +45,9 @@ internal sealed class ActorCheck(BindingContext context)
         var message = found is not null ? $"'{name}' is {Phrase.A(found.Class.Name)}, not {Phrase.A(type.ClrType.Name)}."
             : wantsActor && scope.FindActor is null ? $"'{name}' names another actor, which only an entry of a level can do."
             : actor is null ? $"The level has no actor '{first}'.{Suggestion.For(first, _actors.Keys)}"
-            : $"The actor has no component '{component}'.{Suggestion.OrList(component, actor.Components.ToArray().Select(other => other.Name))}";
-        context.Error(Code.BrokenLink, stored.Origin as Location ?? draft.Blame, stored.Origin is null ? $"An inherited value refers to '{name}'. {message}" : message);
+            : $"The actor has no component '{component}'."
+                + Suggestion.OrList(component, actor.Components.ToArray().Select(other => other.Name));
+        if (stored.Origin is null) message = $"An inherited value refers to '{name}'. {message}";
+        context.Error(Code.BrokenLink, stored.Origin as Location ?? draft.Blame, message);
     }
 }

@@ -16,7 +16,9 @@ internal sealed record ComponentDraft(ClassInfo Class, MapValue Record, Componen
     public bool HasTransform => typeof(SceneComponent).IsAssignableFrom(Class.Type);
 }
 
-/// <summary>An actor whose class and components are settled. Values are bound afterwards, since they may name any component or level actor.</summary>
+/// <summary>
+/// An actor whose class and components are settled. Values are bound afterwards, since they may name any component or level actor.
+/// </summary>
 internal sealed class ActorDraft(ClassInfo actorClass, MapValue record, YamlMap yaml, Location at)
 {
     public ClassInfo Class { get; } = actorClass;
@@ -46,5 +48,6 @@ internal sealed class ActorDraft(ClassInfo actorClass, MapValue record, YamlMap 
 
     public ClassInfo? ClassOfNeighbour(string name) => Components.GetValueOrDefault(name)?.Class ?? Level?.GetValueOrDefault(name)?.Class;
 
-    public bool IsBroken(string name) => Broken.Contains(name) || (Level is not null && Level.TryGetValue(name, out var entry) && entry is null);
+    public bool IsBroken(string name) =>
+        Broken.Contains(name) || (Level is not null && Level.TryGetValue(name, out var entry) && entry is null);
 }

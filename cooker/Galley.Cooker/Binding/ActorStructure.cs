@@ -22,7 +22,9 @@ internal sealed class ActorStructure(BindingContext context)
             below = Extend(parent.Id, parent.Record);
         }
         var inherited = below is null ? null : context.Use(ActorRecord.ClassOf(below, context.Classes));
-        var info = yaml[ActorRecord.Class] is { } named ? context.FindClass(named, typeof(Actor)) : inherited ?? ClassInfo.Of(fallback ?? typeof(Actor));
+        var info = yaml[ActorRecord.Class] is { } named
+            ? context.FindClass(named, typeof(Actor))
+            : inherited ?? ClassInfo.Of(fallback ?? typeof(Actor));
         if (info is null || !Narrows(info, inherited, yaml) || context.DefaultsOf(info, at) is not Actor defaults) return null;
 
         var record = below?.Copy() ?? new();
@@ -30,7 +32,8 @@ internal sealed class ActorStructure(BindingContext context)
         var draft = new ActorDraft(info, record, yaml, at);
         Inherit(draft, defaults);
         foreach (var name in context.ItemsOf(ActorRecord.Remove, yaml[ActorRecord.Remove])) Remove(draft, name);
-        foreach (var entry in context.MapOf(ActorRecord.Components, yaml[ActorRecord.Components], "a mapping of names to components")?.Entries ?? [])
+        var components = context.MapOf(ActorRecord.Components, yaml[ActorRecord.Components], "a mapping of names to components")?.Entries;
+        foreach (var entry in components ?? [])
             if (!AddOrOverride(draft, entry)) draft.Broken.Add(entry.Key.Text);
         if (draft.Broken.Count > 0) context.BaseFailed = true;
         return draft;
@@ -55,7 +58,8 @@ internal sealed class ActorStructure(BindingContext context)
     private bool Narrows(ClassInfo info, ClassInfo? inherited, YamlMap yaml)
     {
         if (inherited is null || inherited.Type.IsAssignableFrom(info.Type)) return true;
-        context.Error(Code.WrongClass, yaml[ActorRecord.Class]!.At, $"The base is {Phrase.A(inherited.Name)}, so 'class' must be a subclass of that, and {info.Name} is not.");
+        context.Error(Code.WrongClass, yaml[ActorRecord.Class]!.At,
+            $"The base is {Phrase.A(inherited.Name)}, so 'class' must be a subclass of that, and {info.Name} is not.");
         return false;
     }
 
@@ -76,11 +80,15 @@ internal sealed class ActorStructure(BindingContext context)
         if (!draft.Components.TryGetValue(name, out var component))
         {
             if (!context.BaseFailed)
-                context.Error(Code.UnknownComponent, node.At, $"There is no inherited component '{name}' to remove.{Suggestion.OrList(name, draft.Components.Keys)}");
+            {
+                var guess = Suggestion.OrList(name, draft.Components.Keys);
+                context.Error(Code.UnknownComponent, node.At, $"There is no inherited component '{name}' to remove.{guess}");
+            }
         }
         else if (component.Declared is not null)
         {
-            context.Error(Code.HeldComponent, node.At, $"'{name}' is added by {draft.Class.Name}'s constructor, whose code holds it. Give it 'enabled: false' instead.");
+            context.Error(Code.HeldComponent, node.At,
+                $"'{name}' is added by {draft.Class.Name}'s constructor, whose code holds it. Give it 'enabled: false' instead.");
         }
         else
         {
@@ -93,13 +101,18 @@ internal sealed class ActorStructure(BindingContext context)
     private bool AddOrOverride(ActorDraft draft, YamlEntry entry)
     {
         var name = entry.Key.Text;
-        if (!IsGoodName(context, entry.Key) || context.MapOf(name, entry.Value, "a mapping such as {class: MeshRenderer}") is not { } yaml) return false;
+        if (!IsGoodName(context, entry.Key)) return false;
+        if (context.MapOf(name, entry.Value, "a mapping such as {class: MeshRenderer}") is not { } yaml) return false;
         var existing = draft.Components.GetValueOrDefault(name);
         var named = yaml[ActorRecord.Class];
         if (named is null && existing is null)
         {
             if (!context.BaseFailed)
-                context.Error(Code.UnknownComponent, entry.Key.At, $"There is no inherited component '{name}'.{Suggestion.For(name, draft.Components.Keys)} To add one, give it a 'class'.");
+            {
+                var guess = Suggestion.For(name, draft.Components.Keys);
+                context.Error(Code.UnknownComponent, entry.Key.At,
+                    $"There is no inherited component '{name}'.{guess} To add one, give it a 'class'.");
+            }
             return false;
         }
         if ((named is null ? existing!.Class : context.FindClass(named, typeof(Component))) is not { } info) return false;
@@ -123,7 +136,8 @@ internal sealed class ActorStructure(BindingContext context)
     private bool MayReplace(string name, Component? declared, ClassInfo info, Location at)
     {
         if (declared?.DeclaredAs is not { } held || held.IsAssignableFrom(info.Type)) return true;
-        context.Error(Code.HeldComponent, at, $"{declared.Actor.Class.Name} holds '{name}' as {Phrase.A(held.Name)}, and {info.Name} is not one.");
+        var owner = declared.Actor.Class.Name;
+        context.Error(Code.HeldComponent, at, $"{owner} holds '{name}' as {Phrase.A(held.Name)}, and {info.Name} is not one.");
         return false;
     }
 }

@@ -51,7 +51,8 @@ internal sealed class BindingContext(string id, GameContent content, BaseReader 
 
     public List<YamlNode> ItemsOf(string subject, YamlNode? node)
     {
-        if (node is not (null or YamlList or { IsNull: true })) Expected(subject, "a list", node, node is YamlScalar one ? $" Write [{one.Text}]." : "");
+        if (node is not (null or YamlList or { IsNull: true }))
+            Expected(subject, "a list", node, node is YamlScalar one ? $" Write [{one.Text}]." : "");
         return (node as YamlList)?.Items ?? [];
     }
 
@@ -74,13 +75,15 @@ internal sealed class BindingContext(string id, GameContent content, BaseReader 
         if (TextOf("class", node, "the name of a class") is not { Text: var name }) return null;
         UsedNames.Add(name);
         if (!Matches.TryGetValue((name, expected), out var matches)) Matches[(name, expected)] = matches = Classes.Match(name, expected);
-        if (matches is [var type] && expected.IsAssignableFrom(type) && (mayBeAbstract || ClassInfo.Of(type).CanConstruct)) return Use(ClassInfo.Of(type));
+        if (matches is [var type] && expected.IsAssignableFrom(type) && (mayBeAbstract || ClassInfo.Of(type).CanConstruct))
+            return Use(ClassInfo.Of(type));
         var (code, message) = matches switch
         {
-            [] => (Code.UnknownClass, $"There is no class '{name}'.{Suggestion.For(name, Classes.All.Where(expected.IsAssignableFrom).Select(other => other.Name))}"),
-            [var other, ..] when !expected.IsAssignableFrom(other) => (Code.WrongClass, $"{name} is not {Phrase.A(expected.Name)}.{Phrase.WhereClassGoes(other)}"),
+            [] => (Code.UnknownClass, $"There is no class '{name}'.{Suggestion.For(name, NamesOfClasses(expected))}"),
+            [var other, ..] when !expected.IsAssignableFrom(other) =>
+                (Code.WrongClass, $"{name} is not {Phrase.A(expected.Name)}.{Phrase.WhereClassGoes(other)}"),
             [_] => (Code.WrongClass, $"{name} cannot be created: it is abstract, generic, or has no parameterless constructor."),
-            _ => (Code.AmbiguousClass, $"'{name}' is ambiguous. Write one of: {string.Join(", ", matches.Select(other => other.FullName!.Replace('+', '.')).Order(StringComparer.Ordinal))}."),
+            _ => (Code.AmbiguousClass, $"'{name}' is ambiguous. Write one of: {FullNamesOf(matches)}."),
         };
         Error(code, node.At, message);
         return null;
@@ -107,7 +110,9 @@ internal sealed class BindingContext(string id, GameContent content, BaseReader 
         return record is null ? null : (baseId, record);
     }
 
-    /// <summary>Runs a plugin's code. If it throws, that is reported at its own line where symbols tell it, and the result is null.</summary>
+    /// <summary>
+    /// Runs a plugin's code. If it throws, that is reported at its own line where symbols tell it, and the result is null.
+    /// </summary>
     public T? Try<T>(Location at, string doing, Func<T> run) where T : class
     {
         try
@@ -117,11 +122,17 @@ internal sealed class BindingContext(string id, GameContent content, BaseReader 
         catch (Exception exception) when (exception is not OperationCanceledException)
         {
             Findings.Diagnostics.Add(SourceSite.Of(exception) is { } site
-                ? Diagnostic.Error(Code.PluginThrew, new(site.File, site.Line, site.Column), $"This threw while cooking: {SourceSite.Summarize(exception)}")
+                ? Diagnostic.Error(Code.PluginThrew, new(site.File, site.Line, site.Column),
+                    $"This threw while cooking: {SourceSite.Summarize(exception)}")
                 : Diagnostic.Error(Code.PluginThrew, at, $"{doing} failed: {SourceSite.Summarize(exception)}"));
             return null;
         }
     }
 
     public object? DefaultsOf(ClassInfo info, Location at) => Try(at, $"Creating {Phrase.A(info.Name)}", () => Use(info).DefaultObject);
+
+    private IEnumerable<string> NamesOfClasses(Type baseType) => Classes.All.Where(baseType.IsAssignableFrom).Select(type => type.Name);
+
+    private static string FullNamesOf(IEnumerable<Type> types) =>
+        string.Join(", ", types.Select(type => type.FullName!.Replace('+', '.')).Order(StringComparer.Ordinal));
 }

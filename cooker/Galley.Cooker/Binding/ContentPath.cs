@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Text;
 
 namespace Galley.Cooker.Binding;
 
@@ -9,17 +10,18 @@ internal static class ContentPath
     public static string IdOf(string path)
     {
         // macOS gives accented file names in another normal form than editors type.
-        path = System.Text.Ascii.IsValid(path) || path.Any(char.IsSurrogate) ? path : path.Normalize();
+        path = Ascii.IsValid(path) || path.Any(char.IsSurrogate) ? path : path.Normalize();
         return IsYaml(path) ? path[..path.LastIndexOf('.')] : path;
     }
 
-    public static bool IsYaml(string path) => path.EndsWith(".yaml", StringComparison.OrdinalIgnoreCase) || path.EndsWith(".yml", StringComparison.OrdinalIgnoreCase);
+    public static bool IsYaml(string path) =>
+        path.EndsWith(".yaml", StringComparison.OrdinalIgnoreCase) || path.EndsWith(".yml", StringComparison.OrdinalIgnoreCase);
 
     public static bool TryResolve(string holderId, string written, [NotNullWhen(true)] out string? id)
     {
         id = null;
         var (path, part) = AssetId.SplitPart(written.Trim());
-        if (path.Length == 0 || path.Contains(':') || written.Any(letter => char.IsControl(letter) || letter is '\ufffe' or '\uffff')) return false;
+        if (path.Length == 0 || path.Contains(':') || written.Any(IsUnprintable)) return false;
         path = path.Replace('\\', '/');
         var steps = path.StartsWith('/') ? [] : holderId.Split('/')[1..^1].ToList();
         foreach (var step in path.Split('/'))
@@ -42,6 +44,9 @@ internal static class ContentPath
         var (from, to) = (holderId.Split('/')[1..^1], id.Split('/')[1..]);
         var shared = from.Zip(to[..^1]).TakeWhile(pair => pair.First == pair.Second).Count();
         if (shared == 0) return id;
-        return (shared == from.Length ? "./" : string.Concat(Enumerable.Repeat("../", from.Length - shared))) + string.Join('/', to[shared..]);
+        var start = shared == from.Length ? "./" : string.Concat(Enumerable.Repeat("../", from.Length - shared));
+        return start + string.Join('/', to[shared..]);
     }
+
+    private static bool IsUnprintable(char letter) => char.IsControl(letter) || letter is '\ufffe' or '\uffff';
 }

@@ -54,7 +54,10 @@ internal sealed class Inspection(BindingContext context, Location blame)
             Holder = component;
             VisitObject(component, stored, $"'{component.Name}' ({component.Class.Name})");
             if (ComponentAssembly.FindMissingRequirement(actor, component) is { } missing && !context.BaseFailed && !OwnsEverything)
-                Unset(stored.Origin, Code.MissingComponent, $"{component.Class.Name} requires {Phrase.A(missing.Name)} component, and the actor has none.");
+            {
+                var message = $"{component.Class.Name} requires {Phrase.A(missing.Name)} component, and the actor has none.";
+                Unset(stored.Origin, Code.MissingComponent, message);
+            }
             if (component is SceneComponent { Socket: { } socket, Parent: { } parent } && !parent.HasSocket(socket))
                 VisitSocket(parent, socket, stored);
         }
@@ -69,16 +72,19 @@ internal sealed class Inspection(BindingContext context, Location blame)
         foreach (var property in info.Properties)
         {
             if (!property.IsCopied) continue;
-            var walked = property.Type is not (BoolType or IntegerType or FloatType or EnumType or VectorType or RotationType or ColorType or BlobType);
-            if (!walked && !property.Options.Required) continue;
+            if (IsPlainData(property.Type) && !property.Options.Required) continue;
             var (value, written) = (property.GetValue(owner), stored?.Find(property.Name));
             if (property.Options.Required && written is null or NullValue && IsEmpty(value) && !context.BaseFailed && !OwnsEverything)
-                Unset(written?.Origin ?? stored?.Origin, Code.MissingRequired, $"{called} needs a value for '{property.Name}', which is required.");
+            {
+                var message = $"{called} needs a value for '{property.Name}', which is required.";
+                Unset(written?.Origin ?? stored?.Origin, Code.MissingRequired, message);
+            }
             Owner = owner;
-            if (walked) Visit(property.Type, value, written, property.Member);
+            if (!IsPlainData(property.Type)) Visit(property.Type, value, written, property.Member);
         }
-        if (owner is ICookCheck check && stored is not null && !OwnsEverything && context.Findings.Diagnostics.Count == 0 && check.FindMistake() is { } mistake)
-            Report(Code.FailedCheck, stored.Origin ?? stored.Entries.Values.FirstOrDefault(value => value.Origin is not null)?.Origin, mistake);
+        var isCheckable = stored is not null && !OwnsEverything && context.Findings.Diagnostics.Count == 0;
+        if (isCheckable && owner is ICookCheck check && check.FindMistake() is { } mistake)
+            Report(Code.FailedCheck, FirstOriginIn(stored!), mistake);
         _open.Remove(owner);
     }
 
@@ -109,7 +115,8 @@ internal sealed class Inspection(BindingContext context, Location blame)
                 VisitName(text, stored, member);
                 break;
             case (ListType { Element: not (BoolType or IntegerType or FloatType or VectorType) } list, IEnumerable items):
-                foreach (var (index, item) in items.Cast<object?>().Index()) Visit(list.Element, item, (stored as ListValue)?.Items.ElementAtOrDefault(index), member);
+                foreach (var (index, item) in items.Cast<object?>().Index())
+                    Visit(list.Element, item, (stored as ListValue)?.Items.ElementAtOrDefault(index), member);
                 break;
             case (DictionaryType dictionary, IDictionary entries):
                 foreach (DictionaryEntry entry in entries)
@@ -123,7 +130,8 @@ internal sealed class Inspection(BindingContext context, Location blame)
                 VisitObject(value, stored as MapValue, value.GetType().Name);
                 break;
             case (ReferenceType reference, AssetReference asset):
-                VisitReference(reference, asset, stored, isChild: member is MemberInfo { DeclaringType: var owner } && owner == typeof(ChildActor));
+                var isChild = member is MemberInfo { DeclaringType: var owner } && owner == typeof(ChildActor);
+                VisitReference(reference, asset, stored, isChild);
                 break;
             case (ReactionType, Reaction reaction) when Holder is not null:
                 foreach (var step in reaction.Steps.Where(step => step.Find(Reaction.CallKey) is not null)) VisitCall(step, Holder);
@@ -135,7 +143,8 @@ internal sealed class Inspection(BindingContext context, Location blame)
     {
         if (name.Length > 0 && member.GetCustomAttributes(typeof(PartNameAttribute), inherit: false) is [PartNameAttribute part]
             && part.AssetOf(Owner) is { } asset) VisitPart(asset, part.Part, name, Need.Part, stored);
-        if (PlaceOf(stored) is { } at && name.Length > 0 && member.GetCustomAttributes(typeof(ProjectNameAttribute), inherit: false) is [ProjectNameAttribute named])
+        if (PlaceOf(stored) is { } at && name.Length > 0
+            && member.GetCustomAttributes(typeof(ProjectNameAttribute), inherit: false) is [ProjectNameAttribute named])
             context.Findings.Names.Add(new(named.Kind, name, at));
     }
 
@@ -144,18 +153,29 @@ internal sealed class Inspection(BindingContext context, Location blame)
         if (asset.Slot?.Inline is { } inline)
         {
             var at = PlaceOf(stored) ?? blame;
-            if (inline.FindText(ActorRecord.Extends) is { } parent) context.Findings.References.Add(new(parent, typeof(object).FullName!, Need.Base, null));
-            var nested = new Inspection(context, at) { IsFinal = IsFinal, IsStripped = IsStripped, SpawnsWithAsset = SpawnsWithAsset && isChild };
-            if (context.Try(at, "Creating the actor", () => context.Assets.TemplateOf(asset)) is { } template) nested.VisitActor(template.DefaultObject, inline);
+            if (inline.FindText(ActorRecord.Extends) is { } parent)
+                context.Findings.References.Add(new(parent, typeof(object).FullName!, Need.Base, null));
+            var nested = new Inspection(context, at)
+            {
+                IsFinal = IsFinal,
+                IsStripped = IsStripped,
+                SpawnsWithAsset = SpawnsWithAsset && isChild,
+            };
+            if (context.Try(at, "Creating the actor", () => context.Assets.TemplateOf(asset)) is { } template)
+                nested.VisitActor(template.DefaultObject, inline);
         }
         else if (!asset.Id.StartsWith(AssetId.ClassMount, StringComparison.Ordinal))
         {
-            var need = IsStripped ? Need.Stripped : isChild && SpawnsWithAsset ? Need.Child : type.ClrType.GetGenericTypeDefinition() == typeof(SoftAsset<>) ? Need.Soft : Need.Hard;
+            var need = IsStripped ? Need.Stripped
+                : isChild && SpawnsWithAsset ? Need.Child
+                : type.ClrType.GetGenericTypeDefinition() == typeof(SoftAsset<>) ? Need.Soft
+                : Need.Hard;
             context.Findings.References.Add(Reference.To(asset.Id, type.Target, need, PlaceOf(stored)));
         }
         else if (PlaceOf(stored) is { } at && !type.Target.IsAssignableFrom(context.Classes.Find(asset.Id[AssetId.ClassMount.Length..])))
         {
-            context.Error(Code.WrongArchetypeClass, at, $"{asset.Id[AssetId.ClassMount.Length..]} is not {Phrase.A(type.Target.Name)} of this game.");
+            var className = asset.Id[AssetId.ClassMount.Length..];
+            context.Error(Code.WrongArchetypeClass, at, $"{className} is not {Phrase.A(type.Target.Name)} of this game.");
         }
     }
 
@@ -165,12 +185,14 @@ internal sealed class Inspection(BindingContext context, Location blame)
         if (Reaction.Resolve(call, holder, FindActor) is not var (target, method))
         {
             // A class's default may count on a sibling that every archetype adds, and a step with a line was checked when it was bound.
-            if (!OwnsEverything && step.Origin is null) Report(Code.BadReaction, null, $"A reaction of {holder.Class.Name} calls '{call}', which this actor does not have.");
+            if (!OwnsEverything && step.Origin is null)
+                Report(Code.BadReaction, null, $"A reaction of {holder.Class.Name} calls '{call}', which this actor does not have.");
             return;
         }
         context.Use(target.Class);
         var scope = new LoadScope(context.Assets, holder.HoldingActor, FindActor);
-        if (context.Try(step.Origin as Location ?? blame, $"The call of '{call}'", () => Reaction.ArgumentsOf(step, method, scope)) is not { } arguments) return;
+        var at = step.Origin as Location ?? blame;
+        if (context.Try(at, $"The call of '{call}'", () => Reaction.ArgumentsOf(step, method, scope)) is not { } arguments) return;
         foreach (var (parameter, argument) in method.Parameters.Zip(arguments).Where(pair => pair.Second != Type.Missing))
         {
             Owner = target;
@@ -205,5 +227,12 @@ internal sealed class Inspection(BindingContext context, Location blame)
     private Location? PlaceOf(Value? stored) => stored?.Origin as Location ?? (OwnsEverything ? blame : null);
 
     private static bool IsEmpty(object? value) =>
-        value is null or "" or ICollection { Count: 0 } || (value.GetType().IsValueType && value.Equals(Activator.CreateInstance(value.GetType())));
+        value is null or "" or ICollection { Count: 0 }
+        || (value.GetType().IsValueType && value.Equals(Activator.CreateInstance(value.GetType())));
+
+    private static bool IsPlainData(PropertyType type) =>
+        type is BoolType or IntegerType or FloatType or EnumType or VectorType or RotationType or ColorType or BlobType;
+
+    private static object? FirstOriginIn(MapValue stored) =>
+        stored.Origin ?? stored.Entries.Values.FirstOrDefault(value => value.Origin is not null)?.Origin;
 }

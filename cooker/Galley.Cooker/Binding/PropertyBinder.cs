@@ -39,7 +39,8 @@ internal sealed class PropertyBinder(ValueBinder values)
         {
             if (subject.OtherKeys.Contains(key.Text)) continue;
             var appends = key.Text.EndsWith('+');
-            if (Find(key, appends ? key.Text[..^1].TrimEnd() : key.Text, subject) is not { } property || !MaySet(key, property, subject, appends)) continue;
+            var name = appends ? key.Text[..^1].TrimEnd() : key.Text;
+            if (Find(key, name, subject) is not { } property || !MaySet(key, property, subject, appends)) continue;
             if (!appends && (set.Contains(property.Name) || set.Contains(property.Name + "+")))
             {
                 Context.Error(Code.DuplicateKey, key.At, $"'{key.Text}' sets '{property.Name}' a second time.");
@@ -60,7 +61,9 @@ internal sealed class PropertyBinder(ValueBinder values)
     {
         Limits = double.IsFinite(property.Options.Min) || double.IsFinite(property.Options.Max) ? property.Options : subject.Limits,
         Inherited = record.Find(property.Name),
-        Default = property.Type.IsShared && property.Type is not (ObjectType or NullableType or ReactionType) ? null : property.GetValue(subject.Defaults),
+        Default = property.Type.IsShared && property.Type is not (ObjectType or NullableType or ReactionType)
+            ? null
+            : property.GetValue(subject.Defaults),
         Holder = subject.Holder,
         IsLayered = property.Type is DictionaryType && property.Member.IsDefined(typeof(LayeredAttribute)),
         Nullability = property.FindNullability,
@@ -70,10 +73,12 @@ internal sealed class PropertyBinder(ValueBinder values)
     {
         if (subject.Class.FindProperty(name) is { } property) return property;
         var known = subject.Class.Properties.Where(other => other.IsAuthored).Select(other => other.Name).Concat(subject.OtherKeys);
-        var unmarked = subject.Class.Type.GetMember(name, MemberTypes.Field | MemberTypes.Property, BindingFlags.Instance | BindingFlags.Public | BindingFlags.IgnoreCase);
+        var unmarked = subject.Class.Type.GetMember(
+            name, MemberTypes.Field | MemberTypes.Property, BindingFlags.Instance | BindingFlags.Public | BindingFlags.IgnoreCase);
         var advice = name.Contains(':') ? " Put a space after the colon."
             : Suggestion.For(name, known) is { Length: > 0 } guess ? guess
-            : unmarked is [{ DeclaringType: { } owner } member, ..] && !ClassCatalog.IsBuiltIn(owner) ? $" Mark {owner.Name}.{member.Name} with [Property]."
+            : unmarked is [{ DeclaringType: { } owner } member, ..] && !ClassCatalog.IsBuiltIn(owner)
+                ? $" Mark {owner.Name}.{member.Name} with [Property]."
             : "";
         Context.Error(Code.UnknownProperty, key.At, $"{subject.Called} has no property '{name}'.{advice}");
         return null;

@@ -34,12 +34,15 @@ internal sealed class ReactionBinder(ValueBinder values, Target target)
         foreach (var (key, node) in step.Entries.Where(entry => entry.Key.Text != Reaction.CallKey))
         {
             if (method.Parameters.FirstOrDefault(parameter => parameter.Name == key.Text) is not { } parameter)
-                Context.Error(Code.BadReaction, key.At, $"{method.Name} has no parameter '{key.Text}'.{Suggestion.OrList(key.Text, names)}");
-            else if (values.Bind(node, new(key.Text, PropertyType.Of(parameter.ParameterType)) { Holder = target.Holder }) is { } argument)
+                Context.Error(Code.BadReaction, key.At,
+                    $"{method.Name} has no parameter '{key.Text}'.{Suggestion.OrList(key.Text, names)}");
+            else if (values.Bind(node, new(key.Text, PropertyType.Of(parameter.ParameterType)) { Holder = target.Holder })
+                is { } argument)
                 bound[key.Text] = argument;
         }
         if (Context.Findings.Diagnostics.Count > errors) return null;
-        if (method.Parameters.FirstOrDefault(parameter => !parameter.IsOptional && step[parameter.Name!] is null) is not { } missing) return bound;
+        if (method.Parameters.FirstOrDefault(parameter => !parameter.IsOptional && step[parameter.Name!] is null) is not { } missing)
+            return bound;
         Context.Error(Code.BadReaction, call.At, $"{method.Name} needs the argument '{missing.Name}'.");
         return null;
     }
@@ -54,15 +57,18 @@ internal sealed class ReactionBinder(ValueBinder values, Target target)
         var dot = call.Text.LastIndexOf('.');
         var (who, name) = (call.Text[..Math.Max(dot, 0)], call.Text[(dot + 1)..]);
         ClassInfo[] classes = dot < 0 ? [holder, actor.Class] : actor.ClassOfNeighbour(who) is { } other ? [other] : [];
-        if (classes.Select(info => Context.Use(info).FindMethod(name)).FirstOrDefault(found => found is not null) is { } method) return method;
+        if (classes.Select(info => Context.Use(info).FindMethod(name)).FirstOrDefault(found => found is not null) is { } method)
+            return method;
         if (classes.Length > 0)
         {
             var callable = classes.SelectMany(info => info.Methods).Select(known => known.Name);
-            Context.Error(Code.BadReaction, call.At, $"{classes[0].Name} has no [Callable] method '{name}'.{Suggestion.OrList(name, callable)}");
+            var guess = Suggestion.OrList(name, callable);
+            Context.Error(Code.BadReaction, call.At, $"{classes[0].Name} has no [Callable] method '{name}'.{guess}");
         }
         else if (!actor.IsBroken(who))
         {
-            Context.Error(Code.UnknownComponent, call.At, $"The actor has no component '{who}'.{Suggestion.OrList(who, actor.Components.Keys)}");
+            var guess = Suggestion.OrList(who, actor.Components.Keys);
+            Context.Error(Code.UnknownComponent, call.At, $"The actor has no component '{who}'.{guess}");
         }
         return null;
     }

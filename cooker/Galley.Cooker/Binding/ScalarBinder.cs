@@ -5,7 +5,9 @@ using Galley.Packages;
 
 namespace Galley.Cooker.Binding;
 
-/// <summary>Binds numbers, booleans, enums, vectors and colours. The property's type, never the spelling, decides what a word means.</summary>
+/// <summary>
+/// Binds numbers, booleans, enums, vectors and colours. The property's type, never the spelling, decides what a word means.
+/// </summary>
 internal sealed class ScalarBinder(BindingContext context)
 {
     private static readonly PropertyType Float = PropertyType.Of(typeof(float));
@@ -17,7 +19,8 @@ internal sealed class ScalarBinder(BindingContext context)
         (BoolType, YamlScalar { IsPlain: true } word) when word.Text.ToUpperInvariant() is "FALSE" or "NO" or "OFF" => false,
         (IntegerType type, YamlScalar number) => BindInteger(number, type, target),
         (FloatType type, YamlScalar number) => BindFloat(number, type, target),
-        (EnumType { IsFlags: true } type, YamlList or YamlScalar) => All((node as YamlList)?.Items ?? [node], item => BindMember(item, type, target)),
+        (EnumType { IsFlags: true } type, YamlList or YamlScalar) =>
+            All((node as YamlList)?.Items ?? [node], item => BindMember(item, type, target)),
         (EnumType type, _) => BindMember(node, type, target),
         (VectorType type, YamlList list) when list.Items.Count == type.Length => BindNumbers(list, target),
         (RotationType, YamlList { Items.Count: 3 } list) => BindNumbers(list, target),
@@ -36,7 +39,8 @@ internal sealed class ScalarBinder(BindingContext context)
     public Value? Refuse(YamlNode node, Target target)
     {
         var numeric = target.Type is IntegerType or FloatType;
-        if (numeric && node is YamlScalar written && written.Text.Split(',') is [var whole, var fraction] && TryNumber($"{whole}.{fraction}", out _))
+        if (numeric && node is YamlScalar written && written.Text.Split(',') is [var whole, var fraction]
+            && TryNumber($"{whole}.{fraction}", out _))
         {
             context.Error(Code.WrongType, node.At, SyntaxAdvice.DecimalComma(written.Text));
             return null;
@@ -44,8 +48,10 @@ internal sealed class ScalarBinder(BindingContext context)
         var advice = (target.Type, node) switch
         {
             (IntegerType or FloatType or BoolType, YamlScalar { IsPlain: false }) => " Leave out the quotes.",
-            (VectorType type, YamlScalar one) when TryNumber(one.Text, out _) => $" Write [{string.Join(", ", Enumerable.Repeat(one.Text, type.Length))}].",
-            (VectorType or RotationType, YamlList list) when HasDecimalComma(list) => " A decimal comma splits a number in two; write 1.5, not 1,5.",
+            (VectorType type, YamlScalar one) when TryNumber(one.Text, out _) =>
+                $" Write [{string.Join(", ", Enumerable.Repeat(one.Text, type.Length))}].",
+            (VectorType or RotationType, YamlList list) when HasDecimalComma(list) =>
+                " A decimal comma splits a number in two; write 1.5, not 1,5.",
             (ListType, YamlScalar { IsNull: false } one) => $" Write [{one.Text}].",
             _ => "",
         };
@@ -63,19 +69,21 @@ internal sealed class ScalarBinder(BindingContext context)
     {
         decimal number;
         if (!node.IsPlain) return Refuse(node, target);
-        if (node.Text is ['0', 'x', .. var digits] && ulong.TryParse(digits, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var bits)) number = bits;
-        else if (!decimal.TryParse(node.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out number) || !decimal.IsInteger(number)) return Refuse(node, target);
+        if (TryHexadecimal(node.Text, out var bits)) number = bits;
+        else if (!TryWhole(node.Text, out number)) return Refuse(node, target);
         var (min, max) = type.Range;
         if (!InRange(node, (double)number, target, double.NegativeInfinity, double.PositiveInfinity)) return null;
         if (number >= min && number <= max) return number > long.MaxValue ? (long)(ulong)number : (long)number;
-        context.Error(Code.OutOfRange, node.At, FormattableString.Invariant($"'{target.Name}' must be from {min} to {max}, not {node.Text}."));
+        var message = FormattableString.Invariant($"'{target.Name}' must be from {min} to {max}, not {node.Text}.");
+        context.Error(Code.OutOfRange, node.At, message);
         return null;
     }
 
     private Value? BindFloat(YamlScalar node, FloatType type, Target target)
     {
         if (!node.IsPlain || !TryNumber(node.Text, out var number)) return Refuse(node, target);
-        return InRange(node, number, target, -type.Largest, type.Largest) ? new FloatValue(type.ClrType == typeof(float) ? (float)number : number) : null;
+        if (!InRange(node, number, target, -type.Largest, type.Largest)) return null;
+        return new FloatValue(type.ClrType == typeof(float) ? (float)number : number);
     }
 
     private bool InRange(YamlScalar node, double number, Target target, double least, double greatest)
@@ -85,7 +93,9 @@ internal sealed class ScalarBinder(BindingContext context)
         var (isLow, isHigh) = (number < min && (float)number != min, number > max && (float)number != max);
         if (!isLow && !isHigh) return true;
         var limit = isLow ? min : max;
-        var shown = (float)limit == limit ? ((float)limit).ToString(CultureInfo.InvariantCulture) : limit.ToString(CultureInfo.InvariantCulture);
+        var shown = (float)limit == limit
+            ? ((float)limit).ToString(CultureInfo.InvariantCulture)
+            : limit.ToString(CultureInfo.InvariantCulture);
         context.Error(Code.OutOfRange, node.At, $"'{target.Name}' must be at {(isLow ? "least" : "most")} {shown}, not {node.Text}.");
         return false;
     }
@@ -97,11 +107,24 @@ internal sealed class ScalarBinder(BindingContext context)
             ? type.Members.FirstOrDefault(candidate => EnumType.BitsOf(candidate) == number)
             : type.Find(text);
         if (member is not null) return member.Name;
-        context.Error(Code.UnknownEnumMember, node.At, $"'{text}' is not {Phrase.A(type.ClrType.Name)}.{Suggestion.For(text, type.Names)} Its members are: {string.Join(", ", type.Names)}.");
+        var guess = Suggestion.For(text, type.Names);
+        var members = string.Join(", ", type.Names);
+        context.Error(Code.UnknownEnumMember, node.At,
+            $"'{text}' is not {Phrase.A(type.ClrType.Name)}.{guess} Its members are: {members}.");
         return null;
     }
 
     private ListValue? BindNumbers(YamlList list, Target target) => All(list.Items, item => Bind(item, target with { Type = Float }));
 
     private ListValue? BindChannels(YamlList list, Target target) => BindNumbers(list, target with { Limits = new() { Min = 0, Max = 1 } });
+
+    private static bool TryHexadecimal(string text, out ulong bits)
+    {
+        bits = 0;
+        return text is ['0', 'x', .. var digits]
+            && ulong.TryParse(digits, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out bits);
+    }
+
+    private static bool TryWhole(string text, out decimal number) =>
+        decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out number) && decimal.IsInteger(number);
 }

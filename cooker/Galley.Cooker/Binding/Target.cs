@@ -26,7 +26,8 @@ internal sealed record Target(string Name, PropertyType Type)
     /// <summary>The actor or component being bound, whose neighbours a reaction may call.</summary>
     public Holder? Holder { get; init; }
 
-    public bool AllowsNull => Type is NullableType || (!Type.ClrType.IsValueType && Nullability?.Invoke()?.ReadState is not NullabilityState.NotNull);
+    public bool AllowsNull =>
+        Type is NullableType || (!Type.ClrType.IsValueType && Nullability?.Invoke()?.ReadState is not NullabilityState.NotNull);
 
     /// <summary>The target for an item of this list or dictionary.</summary>
     public Target Item(PropertyType element) => new(Name, element)

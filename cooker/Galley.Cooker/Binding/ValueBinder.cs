@@ -29,7 +29,8 @@ internal sealed class ValueBinder
     {
         var inherited = target.Inherited ?? target.Type.Save(target.Default, new());
         var added = Bind(node, target);
-        if (added is ListValue list && inherited is ListValue before) return new ListValue([.. before.Items, .. list.Items]) { Origin = node.At };
+        if (added is ListValue list && inherited is ListValue before)
+            return new ListValue([.. before.Items, .. list.Items]) { Origin = node.At };
         if (added is not MapValue map || inherited is not MapValue entries) return added is NullValue ? inherited : added;
         var merged = entries.Copy();
         foreach (var (key, item) in map.Entries) merged[key] = item;
@@ -45,7 +46,8 @@ internal sealed class ValueBinder
         return (target.Type, node) switch
         {
             (NullableType type, _) => BindBare(node, target with { Type = type.Inner }),
-            (ListType type, YamlList list) => new ListValue([.. list.Items.Select(item => Bind(item, target.Item(type.Element))).OfType<Value>()]),
+            (ListType type, YamlList list) =>
+                new ListValue([.. list.Items.Select(item => Bind(item, target.Item(type.Element))).OfType<Value>()]),
             (DictionaryType type, YamlMap map) => BindDictionary(map, type, target),
             (ObjectType type, YamlMap map) => BindObject(map, type, target),
             (ObjectType type, YamlScalar path) when type.ClrType == typeof(LocalizedText) && LocalizedText.IsKey(path.Text) =>
@@ -65,7 +67,9 @@ internal sealed class ValueBinder
         if (target.AllowsNull) return Value.Null;
         if (node.Text.Length == 0 && target.Type is ListType or ReactionType) return new ListValue([]);
         if (node.Text.Length == 0 && target.Type is DictionaryType) return new MapValue();
-        return node.Text.Length == 0 && target.Type is ObjectType { ClrType.IsValueType: false } type ? BindObject(new(node.At, []), type, target) : _scalars.Refuse(node, target);
+        return node.Text.Length == 0 && target.Type is ObjectType { ClrType.IsValueType: false } type
+            ? BindObject(new(node.At, []), type, target)
+            : _scalars.Refuse(node, target);
     }
 
     private MapValue BindDictionary(YamlMap map, DictionaryType type, Target target)
@@ -107,12 +111,17 @@ internal sealed class ValueBinder
         var below = type.IsWhole ? null : target.Inherited as MapValue;
         var fromCode = type.IsWhole || target.Inherited is NullValue || below?.ClassName is not null ? null : target.Default;
         var current = below?.ClassName is { } stored ? Context.Classes.Find(stored) ?? type.ClrType : fromCode?.GetType() ?? type.ClrType;
-        var info = map[ActorRecord.Class] is { } named && !type.ClrType.IsValueType ? Context.FindClass(named, type.ClrType) : ClassInfo.Of(current);
+        var info = map[ActorRecord.Class] is { } named && !type.ClrType.IsValueType
+            ? Context.FindClass(named, type.ClrType)
+            : ClassInfo.Of(current);
         if (info is null) return null;
         if (!info.CanConstruct)
         {
-            var classes = Context.Classes.All.Where(other => !other.IsAbstract && type.ClrType.IsAssignableFrom(other)).Select(other => other.Name);
-            Context.Error(Code.WrongClass, map.At, $"'{target.Name}' needs a 'class' that is {Phrase.A(info.Name)}.{Suggestion.OrList("", classes)}");
+            var classes = Context.Classes.All
+                .Where(other => !other.IsAbstract && type.ClrType.IsAssignableFrom(other))
+                .Select(other => other.Name);
+            var choices = Suggestion.OrList("", classes);
+            Context.Error(Code.WrongClass, map.At, $"'{target.Name}' needs a 'class' that is {Phrase.A(info.Name)}.{choices}");
             return null;
         }
         var continues = info.Type == current && target.Inherited is not NullValue;
@@ -146,7 +155,8 @@ internal sealed class ValueBinder
     private static bool Fits(YamlNode node, PropertyType type) => (node, type) switch
     {
         (YamlList list, ListType items) => list.Items.Count == 0 || Fits(list.Items[0], items.Element),
-        (YamlList list, VectorType or RotationType or ColorType) => list.Items.TrueForAll(item => item is YamlScalar scalar && !scalar.Text.StartsWith('#')),
+        (YamlList list, VectorType or RotationType or ColorType) =>
+            list.Items.TrueForAll(item => item is YamlScalar scalar && !scalar.Text.StartsWith('#')),
         (YamlScalar scalar, IntegerType or FloatType) => scalar.Text is [(>= '0' and <= '9') or '-' or '+' or '.', ..],
         (YamlScalar, BoolType or StringType or EnumType or ColorType or ReferenceType) => true,
         (not YamlScalar, ObjectType) => true,
@@ -157,7 +167,8 @@ internal sealed class ValueBinder
     private static Value Stamp(Value value, Location at)
     {
         value.Origin = at;
-        foreach (var inner in (value as MapValue)?.Entries.Values ?? (IEnumerable<Value>?)(value as ListValue)?.Items ?? []) Stamp(inner, at);
+        var children = (value as MapValue)?.Entries.Values ?? (IEnumerable<Value>?)(value as ListValue)?.Items ?? [];
+        foreach (var inner in children) Stamp(inner, at);
         return value;
     }
 }

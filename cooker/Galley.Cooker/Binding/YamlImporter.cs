@@ -18,7 +18,9 @@ internal abstract class YamlImporter : AssetImporter
 {
     public sealed override IReadOnlyList<string> Extensions => [$".{Kind}.yaml", $".{Kind}.yml"];
 
-    /// <summary>Binds and checks the file. After errors it gives what it could make, or null, so that dependants can be checked too.</summary>
+    /// <summary>
+    /// Binds and checks the file. After errors it gives what it could make, or null, so that dependants can be checked too.
+    /// </summary>
     public abstract BoundFile? Bind(YamlMap yaml, BindingContext context);
 
     internal sealed override object ImportObject(ImportContext context) => throw new NotSupportedException("YAML is bound, not imported.");

@@ -37,7 +37,8 @@ internal sealed record Diagnostic(Severity Severity, string Code, Location At, s
         ListValue.Of(warnings, warning => Rows.Of(warning.Code, warning.At.File, warning.At.Line, warning.At.Column, warning.Message));
 
     public static List<Diagnostic> ReadWarnings(Value stored) => Rows.Read(stored, 5, row =>
-        new Diagnostic(Severity.Warning, row[0].AsText(), new(row[1].AsText(), (int)row[2].AsInteger(), (int)row[3].AsInteger()), row[4].AsText()));
+        new Diagnostic(
+            Severity.Warning, row[0].AsText(), new(row[1].AsText(), (int)row[2].AsInteger(), (int)row[3].AsInteger()), row[4].AsText()));
 
     public override string ToString() => $"{At}: {SeverityName} {Code}: {Message}";
 }

@@ -14,7 +14,8 @@ internal sealed class DiagnosticPrinter(string projectFolder)
     public string Format(Diagnostic diagnostic)
     {
         var heading = diagnostic.ToString().ReplaceLineEndings(" ");
-        if (LinesOf(diagnostic.At.File).ElementAtOrDefault(diagnostic.At.Line - 1) is not { Length: > 0 } line) return TerminalText.Safe(heading);
+        if (LinesOf(diagnostic.At.File).ElementAtOrDefault(diagnostic.At.Line - 1) is not { Length: > 0 } line)
+            return TerminalText.Safe(heading);
         var column = Math.Clamp(diagnostic.At.Column - 1, 0, line.Length);
         var start = column < Width ? 0 : column - (Width / 2);
         var indent = string.Concat(line[start..column].Select(letter => letter == '\t' ? '\t' : ' '));
@@ -27,7 +28,8 @@ internal sealed class DiagnosticPrinter(string projectFolder)
         var info = new FileInfo(Path.Combine(projectFolder, file));
         try
         {
-            var quotable = info is { Exists: true, LinkTarget: null, Length: > 0 and < LargestQuoted } && !info.Extension.Equals(".gltf", StringComparison.OrdinalIgnoreCase);
+            var quotable = info is { Exists: true, LinkTarget: null, Length: > 0 and < LargestQuoted }
+                && !info.Extension.Equals(".gltf", StringComparison.OrdinalIgnoreCase);
             var text = quotable ? File.ReadAllText(info.FullName, Encoding.UTF8) : "";
             _last = (file, text.Contains('\0') ? [] : text.Replace("\r\n", "\n").Split('\n', '\r'));
         }

@@ -43,7 +43,8 @@ internal abstract class DocumentImporter : YamlImporter
         }
         var info = context.FindClass(named, inherited?.Type ?? AssetType);
         if (info is null || !(info.Type.IsSubclassOf(typeof(Behaviour)) || ClassCatalog.IsBuiltIn(info.Type))) return info;
-        context.Error(Code.WrongClass, named.At, $"A data asset's class must be one of a plugin's that is no actor, component or service, and {info.Name} is not.");
+        context.Error(Code.WrongClass, named.At,
+            $"A data asset's class must be one of a plugin's that is no actor, component or service, and {info.Name} is not.");
         return null;
     }
 }

@@ -36,7 +36,9 @@ internal sealed class EffectBinder(ValueBinder values)
     private static string NameOf(Value part) => part.AsMap().FindText(Name) ?? Phrase.ShortName(part.AsMap().ClassName!);
 
     private IEnumerable<YamlMap> PartsOf(YamlMap yaml, string key) =>
-        Context.ItemsOf(key, yaml[key]).Concat(Context.ItemsOf(key, yaml[key + "+"])).Select(node => Context.MapOf(key, node, "a list of mappings")).OfType<YamlMap>();
+        Context.ItemsOf(key, yaml[key]).Concat(Context.ItemsOf(key, yaml[key + "+"]))
+            .Select(node => Context.MapOf(key, node, "a list of mappings"))
+            .OfType<YamlMap>();
 
     private void BindEmitter(YamlMap yaml, string name, List<Value> emitters, bool hasBase)
     {
@@ -44,7 +46,11 @@ internal sealed class EffectBinder(ValueBinder values)
         if (index < 0 && hasBase && (yaml[Modules] ?? yaml[Modules + "+"]) is null)
         {
             if (!Context.BaseFailed)
-                Context.Error(Code.UnknownComponent, (yaml[Name] ?? yaml).At, $"The base has no emitter '{name}'.{Suggestion.For(name, emitters.Select(NameOf))} To add one, give it 'modules'.");
+            {
+                var guess = Suggestion.For(name, emitters.Select(NameOf));
+                Context.Error(Code.UnknownComponent, (yaml[Name] ?? yaml).At,
+                    $"The base has no emitter '{name}'.{guess} To add one, give it 'modules'.");
+            }
             return;
         }
         var info = ClassInfo.Of(typeof(Emitter));
@@ -73,14 +79,20 @@ internal sealed class EffectBinder(ValueBinder values)
         if (info is null)
         {
             if (name is null) Context.Error(Code.WrongClass, yaml.At, "A module needs a 'class'.");
-            else if (!Context.BaseFailed) Context.Error(Code.UnknownComponent, yaml[Name]!.At, $"There is no inherited module '{name}'.{Suggestion.For(name, modules.Select(NameOf))} To add one, give it a 'class'.");
+            else if (!Context.BaseFailed)
+            {
+                var guess = Suggestion.For(name, modules.Select(NameOf));
+                Context.Error(Code.UnknownComponent, yaml[Name]!.At,
+                    $"There is no inherited module '{name}'.{guess} To add one, give it a 'class'.");
+            }
             return;
         }
         if (Context.DefaultsOf(info, yaml.At) is not { } defaults) return;
         var module = below?.ClassName == info.FullName ? below.Copy() : new(info.FullName);
         module.Origin = yaml.At;
         if (written is not null) module[Name] = written;
-        if (yaml[Enabled] is { } node && values.Bind(node, new(Enabled, PropertyType.Of(typeof(bool)))) is { } enabled) module[Enabled] = enabled;
+        if (yaml[Enabled] is { } node && values.Bind(node, new(Enabled, PropertyType.Of(typeof(bool)))) is { } enabled)
+            module[Enabled] = enabled;
         values.Properties.Bind(yaml, module, new(info, defaults) { OtherKeys = [ActorRecord.Class, Name, Enabled] });
         if (index < 0) modules.Add(module);
         else modules[index] = module;

@@ -17,7 +17,8 @@ internal sealed class EffectImporter : YamlImporter
         if (yaml[ActorRecord.Extends] is { } extends && (below = context.ReadBase(extends, Kind)?.Record) is null) return null;
         var authored = new EffectBinder(new(context)).Bind(yaml, below);
         var shipped = authored.Copy();
-        shipped[EffectBinder.Emitters] = ListValue.Of(authored.ListAt(EffectBinder.Emitters), emitter => Strip(emitter.AsMap(), context.Findings));
+        var emitters = authored.ListAt(EffectBinder.Emitters);
+        shipped[EffectBinder.Emitters] = ListValue.Of(emitters, emitter => Strip(emitter.AsMap(), context.Findings));
         new Inspection(context, yaml.At).VisitRecord(shipped);
         new Inspection(context, yaml.At) { IsStripped = true }.VisitRecord(authored);
         return new(shipped, authored);

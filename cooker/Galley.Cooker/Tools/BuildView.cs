@@ -53,7 +53,8 @@ internal sealed class BuildView(string folder, string? baseGame) : IDisposable
     {
         Texture texture => (PngExporter.Export(texture), ".png"),
         Model model => (GlbExporter.Export(model, image => PngExporter.Export(Assets.Load(image))), ".glb"),
-        _ => throw new GalleyException($"{id} is neither a texture nor a model, so there is no file to extract. 'galley inspect' shows its values."),
+        _ => throw new GalleyException(
+            $"{id} is neither a texture nor a model, so there is no file to extract. 'galley inspect' shows its values."),
     };
 
     public void Dispose()
@@ -86,10 +87,15 @@ internal sealed class BuildView(string folder, string? baseGame) : IDisposable
         if (_own.Find(id) is { } stored) return stored.Entry.Kind == "actor" ? Assets.FindDefaultObject(id)! : Assets.Load<object>(id);
         if (BuiltInAssets.Has(id)) return Assets.Load<object>(id);
         if (part is null || _own.Find(asset) is null)
-            throw new GalleyException($"The build has no asset {id}.{Suggestion.For(id, Entries.Select(entry => entry.Id))} 'galley why' tells whether an asset ships.");
+        {
+            var guess = Suggestion.For(id, Entries.Select(entry => entry.Id));
+            throw new GalleyException($"The build has no asset {id}.{guess} 'galley why' tells whether an asset ships.");
+        }
         var whole = Assets.Load<object>(asset);
         var found = whole is Level level ? level.LoadTemplates(Assets).GetValueOrDefault(part)?.DefaultObject
-            : (whole as IAssetWithParts)?.Parts.Where(known => known.Name == part).Select(known => ((IAssetWithParts)whole).FindPart(known.Type, part)).FirstOrDefault();
+            : (whole as IAssetWithParts)?.Parts.Where(known => known.Name == part)
+                .Select(known => ((IAssetWithParts)whole).FindPart(known.Type, part))
+                .FirstOrDefault();
         return found ?? throw new GalleyException($"{asset} has no part named '{part}'.");
     }
 
@@ -105,7 +111,9 @@ internal sealed class BuildView(string folder, string? baseGame) : IDisposable
     {
         if (value is null or Value) return value as Value ?? Value.Null;
         if (value is not IDictionary entries)
-            return value is IEnumerable items and not string ? ListValue.Of(items.Cast<object?>(), ToValue) : PropertyType.Of(value.GetType()).Save(value, new() { ForPeople = true });
+            return value is IEnumerable items and not string
+                ? ListValue.Of(items.Cast<object?>(), ToValue)
+                : PropertyType.Of(value.GetType()).Save(value, new() { ForPeople = true });
         var map = new MapValue();
         foreach (DictionaryEntry entry in entries) map[(string)entry.Key] = ToValue(entry.Value);
         return map;

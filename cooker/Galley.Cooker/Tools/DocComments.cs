@@ -24,7 +24,8 @@ internal sealed partial class DocComments
     {
         var name = $"{NameOf(member.DeclaringType!)}.{member.Name}";
         var element = member is MethodInfo
-            ? _members.FirstOrDefault(entry => entry.Key == $"M:{name}" || entry.Key.StartsWith($"M:{name}(", StringComparison.Ordinal)).Value
+            ? _members.FirstOrDefault(
+                entry => entry.Key == $"M:{name}" || entry.Key.StartsWith($"M:{name}(", StringComparison.Ordinal)).Value
             : _members.GetValueOrDefault($"{(member is FieldInfo ? 'F' : 'P')}:{name}");
         if ((string?)element?.Element("inheritdoc")?.Attribute("cref") is { } source) element = _members.GetValueOrDefault(source);
         return TextOf(element?.Element("summary"));
@@ -45,7 +46,8 @@ internal sealed partial class DocComments
 
     private static string NameOf(Type type) => (type.IsGenericType ? type.GetGenericTypeDefinition() : type).FullName!.Replace('+', '.');
 
-    private static string? TextOf(XElement? summary) => summary is null ? null : Spaces().Replace(string.Concat(summary.Nodes().Select(TextOf)), " ").Trim();
+    private static string? TextOf(XElement? summary) =>
+        summary is null ? null : Spaces().Replace(string.Concat(summary.Nodes().Select(TextOf)), " ").Trim();
 
     private static string TextOf(XNode node) => node switch
     {

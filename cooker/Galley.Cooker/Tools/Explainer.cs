@@ -1,3 +1,4 @@
+using System.Collections;
 using Galley.Cooker.Diagnostics;
 using Galley.Cooker.Pipeline;
 using Galley.Packages;
@@ -10,7 +11,9 @@ internal sealed record Explained(string Name, Value Value, IReadOnlyList<Locatio
     public string Source => Places.Count > 0 ? string.Join(" + ", Places) : Type!;
 }
 
-/// <summary>Traces every value of an asset to the layer that set it. The session must have been made with <see cref="CookOptions.Traces"/>.</summary>
+/// <summary>
+/// Traces every value of an asset to the layer that set it. The session must have been made with <see cref="CookOptions.Traces"/>.
+/// </summary>
 internal sealed class Explainer(CookSession session)
 {
     private readonly AssetLibrary _assets = new(session.Content!);
@@ -28,7 +31,7 @@ internal sealed class Explainer(CookSession session)
             throw new GalleyException($"{asset} is not written in YAML, so it has no layers. 'galley inspect' shows what was cooked.");
         _mayComeFromGame = session.Project!.BaseGame is not null;
         if (result.Kind == "level") AddLevel(record, entry);
-        else if (result.Kind == "actor") AddActor("", ActorTemplate.Load(asset, ActorRecord.ClassOf(record, _assets.Classes), record, _assets).DefaultObject, record);
+        else if (result.Kind == "actor") AddActor("", DefaultActorOf(asset, record), record);
         else AddObject("", _assets.Create(record, typeof(object)), record, setter: null);
         return _values;
     }
@@ -36,7 +39,8 @@ internal sealed class Explainer(CookSession session)
     private void AddLevel(MapValue record, string? entry)
     {
         var templates = ((Level)_assets.Create(record, typeof(Level))).LoadTemplates(_assets);
-        if (entry is not null && !templates.ContainsKey(entry)) throw new GalleyException($"The level has no actor '{entry}'.{Suggestion.OrList(entry, templates.Keys)}");
+        if (entry is not null && !templates.ContainsKey(entry))
+            throw new GalleyException($"The level has no actor '{entry}'.{Suggestion.OrList(entry, templates.Keys)}");
         foreach (var (name, template) in templates.Where(item => entry is null || item.Key == entry))
             AddActor(entry is null ? name + "/" : "", template.DefaultObject, record.MapAt(Level.ActorsKey).MapAt(name));
     }
@@ -54,7 +58,8 @@ internal sealed class Explainer(CookSession session)
             var stored = components.MapAt(component.Name).Copy();
             foreach (var key in (string[])["position", "rotation", "scale"])
                 if (component == actor.Root && record.Find(key) is { } fromActor) stored[key] = fromActor;
-            _values.Add(new($"{prefix}{component.Name}.class", component.Class.Name, stored.Origin is Location at ? [at] : [], $"C# {actor.Class.FullName}"));
+            var declaredBy = $"C# {actor.Class.FullName}";
+            _values.Add(new($"{prefix}{component.Name}.class", component.Class.Name, stored.Origin is Location at ? [at] : [], declaredBy));
             foreach (var key in (string[])[ActorRecord.Attach, ActorRecord.Socket])
                 if (stored.Find(key) is { } written) Add($"{prefix}{component.Name}.{key}", written, written, "");
             AddObject($"{prefix}{component.Name}.", component, stored, setter: actor.Class);
@@ -71,19 +76,23 @@ internal sealed class Explainer(CookSession session)
         var config = _assets.Defaults.ConfigOf(info);
         foreach (var property in info.Properties.Where(property => property.IsCopied))
         {
-            var (name, value, written) = (prefix + property.Name, property.GetValue(owner), stored.Find(property.Name) ?? config.Find(property.Name));
+            var (name, value) = (prefix + property.Name, property.GetValue(owner));
+            var written = stored.Find(property.Name) ?? config.Find(property.Name);
             if (written is MapValue nested && value is not null && property.Type is ObjectType { IsWhole: false })
             {
                 AddObject(name + ".", value, nested, info);
             }
-            else if (written is ListValue list && value is System.Collections.IList items && property.Type is ListType { Element: ObjectType { IsWhole: false } })
+            else if (written is ListValue list && value is IList items
+                && property.Type is ListType { Element: ObjectType { IsWhole: false } })
             {
-                foreach (var (index, item) in list.Items.Index().Where(item => item.Item is MapValue)) AddObject($"{name}[{index}].", items[index]!, item.AsMap(), info);
+                foreach (var (index, item) in list.Items.Index().Where(item => item.Item is MapValue))
+                    AddObject($"{name}[{index}].", items[index]!, item.AsMap(), info);
             }
             else
             {
                 var shown = property.Type.Save(value, new() { ForPeople = true, Actor = (owner as Behaviour)?.HoldingActor });
-                Add(name, shown, written, $"C# {(setter is not null && !property.IsEqualIn(owner, info.DefaultObject) ? setter : SetterOf(property, info)).FullName}");
+                var setBy = setter is not null && !property.IsEqualIn(owner, info.DefaultObject) ? setter : SetterOf(property, info);
+                Add(name, shown, written, $"C# {setBy.FullName}");
             }
         }
     }
@@ -107,4 +116,7 @@ internal sealed class Explainer(CookSession session)
         }
         return setter;
     }
+
+    private Actor DefaultActorOf(string asset, MapValue record) =>
+        ActorTemplate.Load(asset, ActorRecord.ClassOf(record, _assets.Classes), record, _assets).DefaultObject;
 }

@@ -14,9 +14,11 @@ internal static class GltfUris
     /// <param name="retarget">Gives a path's replacement, or null to keep it.</param>
     public static byte[]? Rewrite(byte[] file, Func<string, string?> retarget)
     {
-        if (!file.AsSpan().StartsWith("glTF"u8) || file.Length < GlbJsonStart) return RewriteJson(file.AsSpan(file.AsSpan().StartsWith(Encoding.UTF8.Preamble) ? 3 : 0), retarget);
+        if (!file.AsSpan().StartsWith("glTF"u8) || file.Length < GlbJsonStart)
+            return RewriteJson(file.AsSpan(file.AsSpan().StartsWith(Encoding.UTF8.Preamble) ? 3 : 0), retarget);
         var length = BinaryPrimitives.ReadInt32LittleEndian(file.AsSpan(12));
-        if (length < 0 || length > file.Length - GlbJsonStart || RewriteJson(file.AsSpan(GlbJsonStart, length), retarget) is not { } json) return null;
+        if (length < 0 || length > file.Length - GlbJsonStart) return null;
+        if (RewriteJson(file.AsSpan(GlbJsonStart, length), retarget) is not { } json) return null;
         byte[] padded = [.. json, .. "   "u8[..(-json.Length & 3)]];
         byte[] result = [.. file.AsSpan(0, GlbJsonStart), .. padded, .. file.AsSpan(GlbJsonStart + length)];
         BinaryPrimitives.WriteInt32LittleEndian(result.AsSpan(8), result.Length);
@@ -31,11 +33,13 @@ internal static class GltfUris
         {
             for (var reader = new Utf8JsonReader(json.TrimEnd((byte)0)); reader.Read();)
             {
-                if (reader.TokenType != JsonTokenType.PropertyName || !reader.ValueTextEquals("uri"u8) || !reader.Read() || reader.TokenType != JsonTokenType.String) continue;
-                if (reader.ValueSpan.StartsWith("data:"u8) || retarget("./" + Uri.UnescapeDataString(reader.GetString()!)) is not { } path) continue;
+                if (reader.TokenType != JsonTokenType.PropertyName || !reader.ValueTextEquals("uri"u8)) continue;
+                if (!reader.Read() || reader.TokenType != JsonTokenType.String || reader.ValueSpan.StartsWith("data:"u8)) continue;
+                if (retarget("./" + Uri.UnescapeDataString(reader.GetString()!)) is not { } path) continue;
                 var start = (int)reader.TokenStartIndex + 1;
                 output.AddRange(json[copied..start]);
-                output.AddRange(Encoding.UTF8.GetBytes(string.Join('/', path.Split('/').Where(step => step != ".").Select(Uri.EscapeDataString))));
+                var uri = string.Join('/', path.Split('/').Where(step => step != ".").Select(Uri.EscapeDataString));
+                output.AddRange(Encoding.UTF8.GetBytes(uri));
                 copied = start + reader.ValueSpan.Length;
             }
         }

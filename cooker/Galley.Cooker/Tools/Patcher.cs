@@ -18,8 +18,11 @@ internal static class Patcher
 
         var plan = new BuildPlan();
         var changed = after.List().FindAll(asset => before.Find(asset.Entry.Id) is not { } old || !IsSame(old.Entry, asset.Entry));
-        if (changed.Count > 0) plan.AddPackage("patch", changed.Select(asset => asset.Entry), (entry, stream) => stream.Write(after.Find(entry.Id)!.Stored));
-        var plugins = to.Manifest.Plugins.Where(plugin => !from.Manifest.Plugins.Any(old => old.Files.SequenceEqual(plugin.Files))).ToList();
+        if (changed.Count > 0)
+            plan.AddPackage("patch", changed.Select(asset => asset.Entry), (entry, stream) => stream.Write(after.Find(entry.Id)!.Stored));
+        var plugins = to.Manifest.Plugins
+            .Where(plugin => !from.Manifest.Plugins.Any(old => old.Files.SequenceEqual(plugin.Files)))
+            .ToList();
         foreach (var plugin in plugins) plan.AddPlugin(PluginSource.In(to, plugin), Digest.OfFile);
         List<string> removed =
         [
@@ -36,7 +39,8 @@ internal static class Patcher
         var writer = new BuildWriter(output, journal: null, new());
         writer.Write(plan, manifest, CancellationToken.None);
         writer.Sweep(manifest);
-        var bytes = manifest.Files.Select(file => file.Path).Append(Manifest.FileName).Sum(file => new FileInfo(Path.Combine(output, file)).Length);
+        var files = manifest.Files.Select(file => file.Path).Append(Manifest.FileName);
+        var bytes = files.Sum(file => new FileInfo(Path.Combine(output, file)).Length);
         return new(changed.Count, plugins.Count, removed.Count, bytes);
     }
 
@@ -47,7 +51,8 @@ internal static class Patcher
     {
         if (new[] { from, to }.FirstOrDefault(build => build.Manifest.Kind != BuildKind.Game) is { } other)
             throw new GalleyException($"{other.Folder} is a mod or a patch. A patch is made between two whole builds.");
-        if (from.Manifest.Name != to.Manifest.Name) throw new GalleyException($"These are builds of two games, '{from.Manifest.Name}' and '{to.Manifest.Name}'.");
+        if (from.Manifest.Name != to.Manifest.Name)
+            throw new GalleyException($"These are builds of two games, '{from.Manifest.Name}' and '{to.Manifest.Name}'.");
         if (File.Exists(Path.Combine(output, Manifest.FileName)) && Manifest.Read(output).Kind != BuildKind.Patch)
             throw new GalleyException($"{output} holds a game or a mod, which the patch would replace. Give it a folder of its own.");
         BuildCheck.Verify(to, mounts: null);

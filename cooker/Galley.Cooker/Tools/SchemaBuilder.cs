@@ -1,3 +1,4 @@
+using System.Reflection;
 using System.Text.Json.Nodes;
 
 namespace Galley.Cooker.Tools;
@@ -11,30 +12,32 @@ internal sealed class SchemaBuilder(ClassCatalog classes, DocComments docs)
 
     public static JsonObject OrNull(JsonObject schema) => AnyOf(schema, new JsonObject { ["type"] = "null" });
 
-    public static JsonObject MapOf(JsonObject item) => new() { ["type"] = new JsonArray("object", "null"), ["additionalProperties"] = item };
+    public static JsonObject MapOf(JsonObject item) =>
+        new() { ["type"] = new JsonArray("object", "null"), ["additionalProperties"] = item };
 
     public static JsonObject ListOf(JsonObject item) => new() { ["type"] = new JsonArray("array", "null"), ["items"] = item };
 
     /// <summary>A reference to a definition, which is made on first use and may refer to itself.</summary>
     public JsonObject Define(string name, Func<JsonObject> make)
     {
-        name = string.Concat(name.Select(letter => char.IsAsciiLetterOrDigit(letter) || letter == '.' ? letter.ToString() : $"_{(int)letter:x}"));
+        name = string.Concat(name.Select(Escape));
         if (Definitions.TryAdd(name, null)) Definitions[name] = make();
         return new() { ["$ref"] = "#/definitions/" + name };
     }
 
     /// <param name="isLayer">Set for one that may be laid over an actor of any class even with no <c>extends</c>.</param>
     /// <param name="baseKey">The key that names what it is laid over.</param>
-    public JsonObject Actor(bool isLayer = false, string baseKey = ActorRecord.Extends) => Define(isLayer ? $"layer.{baseKey}" : "actor", () => OneOfClasses(typeof(Actor), isLayer ? null : typeof(Actor), () => new()
-    {
-        [baseKey] = Text("The archetype to start from."),
-        [ActorRecord.Remove] = ListOf(Text("An inherited component to leave out.")),
-        [ActorRecord.Components] = MapOf(Define("component", () => OneOfClasses(typeof(Component), null, () => new()
+    public JsonObject Actor(bool isLayer = false, string baseKey = ActorRecord.Extends) =>
+        Define(isLayer ? $"layer.{baseKey}" : "actor", () => OneOfClasses(typeof(Actor), isLayer ? null : typeof(Actor), () => new()
         {
-            [ActorRecord.Attach] = OrNull(Text("The component to follow. By default, the root.")),
-            [ActorRecord.Socket] = OrNull(Text("A socket or bone of the parent.")),
-        }))),
-    }));
+            [baseKey] = Text("The archetype to start from."),
+            [ActorRecord.Remove] = ListOf(Text("An inherited component to leave out.")),
+            [ActorRecord.Components] = MapOf(Define("component", () => OneOfClasses(typeof(Component), null, () => new()
+            {
+                [ActorRecord.Attach] = OrNull(Text("The component to follow. By default, the root.")),
+                [ActorRecord.Socket] = OrNull(Text("A socket or bone of the parent.")),
+            }))),
+        }));
 
     /// <summary>A mapping of one class's keys and no others.</summary>
     public JsonObject Closed(ClassInfo info, JsonObject otherKeys, Func<ClassProperty, bool>? include = null)
@@ -42,10 +45,18 @@ internal sealed class SchemaBuilder(ClassCatalog classes, DocComments docs)
         foreach (var property in info.Properties.Where(property => property.IsAuthored && include?.Invoke(property) != false))
             foreach (var key in KeysOf(property).Where(key => !otherKeys.ContainsKey(key))) otherKeys[key] = Of(property);
         otherKeys["<<"] = true;
-        return Described(new() { ["type"] = new JsonArray("object", "null"), ["properties"] = otherKeys, ["additionalProperties"] = false }, docs.Of(info.Type));
+        var schema = new JsonObject
+        {
+            ["type"] = new JsonArray("object", "null"),
+            ["properties"] = otherKeys,
+            ["additionalProperties"] = false,
+        };
+        return Described(schema, docs.Of(info.Type));
     }
 
-    /// <summary>A mapping whose <c>class</c> decides its keys. With no class it may be overriding any, so it may have the keys of any.</summary>
+    /// <summary>
+    /// A mapping whose <c>class</c> decides its keys. With no class it may be overriding any, so it may have the keys of any.
+    /// </summary>
     /// <param name="baseType">What the class must be.</param>
     /// <param name="plain">The class of one that has neither <c>class</c> nor <c>extends</c>, where that is known.</param>
     /// <param name="otherKeys">Makes the keys that are not properties.</param>
@@ -58,15 +69,21 @@ internal sealed class SchemaBuilder(ClassCatalog classes, DocComments docs)
         {
             // A short name that a plugin's class has taken over means only that class.
             var names = NamesOf(info).Where(name => classes.Match(name, baseType) is [var only] && only == info.Type);
-            if (names.Any()) rules.Add(When(new() { ["type"] = "object", ["required"] = new JsonArray("class"), ["properties"] = new JsonObject { ["class"] = Enum(names) } }, Closed(info, Keys())));
+            if (names.Any()) rules.Add(When(Having("class", Enum(names)), Closed(info, Keys())));
         }
         var any = Keys();
-        foreach (var key in candidates.SelectMany(info => info.Properties).Where(property => property.IsAuthored).Distinct().SelectMany(KeysOf, (property, key) => (property, key)).GroupBy(pair => pair.key))
+        var authored = candidates.SelectMany(info => info.Properties).Where(property => property.IsAuthored).Distinct();
+        foreach (var key in authored.SelectMany(KeysOf, (property, key) => (property, key)).GroupBy(pair => pair.key))
             if (!any.ContainsKey(key.Key)) any[key.Key] = AnyOf([.. key.Select(pair => Of(pair.property))]);
         any["<<"] = true;
         rules.Add(When(Lacks("class"), new() { ["properties"] = any, ["additionalProperties"] = false }));
-        if (plain is not null) rules.Add(When(new() { ["allOf"] = new JsonArray(Lacks("class"), Lacks(ActorRecord.Extends), Lacks("<<")) }, Closed(ClassInfo.Of(plain), Keys())));
-        return new() { ["type"] = new JsonArray("object", "null"), ["properties"] = new JsonObject { ["class"] = Enum(candidates.SelectMany(NamesOf)) }, ["allOf"] = rules };
+        if (plain is not null)
+        {
+            var namesNoClass = new JsonObject { ["allOf"] = new JsonArray(Lacks("class"), Lacks(ActorRecord.Extends), Lacks("<<")) };
+            rules.Add(When(namesNoClass, Closed(ClassInfo.Of(plain), Keys())));
+        }
+        var properties = new JsonObject { ["class"] = Enum(candidates.SelectMany(NamesOf)) };
+        return new() { ["type"] = new JsonArray("object", "null"), ["properties"] = properties, ["allOf"] = rules };
 
         JsonObject Keys()
         {
@@ -79,7 +96,7 @@ internal sealed class SchemaBuilder(ClassCatalog classes, DocComments docs)
     public JsonObject Of(ClassProperty property) => Define($"{property.Member.DeclaringType}.{property.MemberName}", () =>
     {
         var schema = Of(property.Type, property.Options);
-        var allowsNull = !property.ValueType.IsValueType && property.FindNullability().ReadState != System.Reflection.NullabilityState.NotNull;
+        var allowsNull = !property.ValueType.IsValueType && property.FindNullability().ReadState != NullabilityState.NotNull;
         return Described(allowsNull ? OrNull(schema) : schema, docs.Of(property.Member));
     });
 
@@ -92,32 +109,39 @@ internal sealed class SchemaBuilder(ClassCatalog classes, DocComments docs)
         EnumType plain => Members(plain),
         VectorType vector => Numbers(vector.Length, vector.Length, limits),
         RotationType => Numbers(3, 3, limits),
-        ColorType => AnyOf(new JsonObject { ["type"] = "string", ["pattern"] = "^#([0-9a-fA-F]{3,4}|[0-9a-fA-F]{6}|[0-9a-fA-F]{8})$" }, Numbers(3, 4, new() { Min = 0, Max = 1 })),
+        ColorType => AnyOf(
+            new JsonObject { ["type"] = "string", ["pattern"] = "^#([0-9a-fA-F]{3,4}|[0-9a-fA-F]{6}|[0-9a-fA-F]{8})$" },
+            Numbers(3, 4, new() { Min = 0, Max = 1 })),
         NullableType nullable => OrNull(Of(nullable.Inner, limits)),
         ListType list => ListOf(Of(list.Element, limits)),
         DictionaryType dictionary => MapOf(Of(dictionary.Element, limits)),
         ReferenceType { IsArchetype: true } => AnyOf(new JsonObject { ["type"] = "string" }, Actor(isLayer: true)),
         ReferenceType => new() { ["type"] = "string" },
-        ReactionType => ListOf(AnyOf(
-            new JsonObject { ["type"] = "object", ["required"] = new JsonArray(Reaction.CallKey), ["properties"] = new JsonObject { [Reaction.CallKey] = Text("A [Callable] method.") } },
-            new JsonObject { ["type"] = "object", ["required"] = new JsonArray(Reaction.WaitKey), ["properties"] = new JsonObject { [Reaction.WaitKey] = Number("number", new() { Min = 0 }) }, ["additionalProperties"] = false })),
-        ObjectType nested => Define(nested.ClrType.ToString(), () => AnyOf(
-            [nested.ClrType.IsSealed ? Closed(nested.Class, nested.ClrType.IsValueType ? [] : new() { ["class"] = true }) : OneOfClasses(nested.ClrType, null, () => []), .. nested.Shorthands.Select(shorthand => Of(shorthand.From, null))])),
+        ReactionType => ListOf(ReactionStep()),
+        ObjectType nested => Define(nested.ClrType.ToString(), () => Nested(nested)),
         _ => [],
     };
 
-    private static bool IsData(Type type) => !ClassCatalog.IsBuiltIn(type) && !type.IsSubclassOf(typeof(Behaviour)) && ClassInfo.Of(type).Properties.Count > 0;
+    private static bool IsData(Type type) =>
+        !ClassCatalog.IsBuiltIn(type) && !type.IsSubclassOf(typeof(Behaviour)) && ClassInfo.Of(type).Properties.Count > 0;
 
-    private static IEnumerable<string> NamesOf(ClassInfo info) => new[] { info.Name, info.FullName.Replace('+', '.') }.Union(Naming.FormerNames(info.Type));
+    private static IEnumerable<string> NamesOf(ClassInfo info) =>
+        new[] { info.Name, info.FullName.Replace('+', '.') }.Union(Naming.FormerNames(info.Type));
 
-    private static IEnumerable<string> KeysOf(ClassProperty property) => Naming.FormerNames(property.Member).Select(Naming.CamelCase).Prepend(property.Name)
+    private static IEnumerable<string> KeysOf(ClassProperty property) => Naming.FormerNames(property.Member)
+        .Select(Naming.CamelCase)
+        .Prepend(property.Name)
         .SelectMany(key => property.Type is ListType or DictionaryType or ReactionType ? [key, key + "+"] : new[] { key }).Distinct();
 
-    private static JsonObject Members(EnumType type) => Enum(type.Names.Concat(type.Members.SelectMany(member => Naming.FormerNames(member).Prepend(member.Name))));
+    private static JsonObject Members(EnumType type) =>
+        Enum(type.Names.Concat(type.Members.SelectMany(member => Naming.FormerNames(member).Prepend(member.Name))));
 
-    private static JsonObject Enum(IEnumerable<string> names) => names.Any() ? new() { ["enum"] = new JsonArray([.. names.Distinct().Select(name => (JsonNode)name)]) } : new() { ["not"] = new JsonObject() };
+    private static JsonObject Enum(IEnumerable<string> names) => names.Any()
+        ? new() { ["enum"] = new JsonArray([.. names.Distinct().Select(name => (JsonNode)name)]) }
+        : new() { ["not"] = new JsonObject() };
 
-    private static JsonObject AnyOf(params JsonObject[] choices) => choices is [var only] ? only : new() { ["anyOf"] = new JsonArray(choices) };
+    private static JsonObject AnyOf(params JsonObject[] choices) =>
+        choices is [var only] ? only : new() { ["anyOf"] = new JsonArray(choices) };
 
     private static JsonObject When(JsonObject condition, JsonObject then) => new() { ["if"] = condition, ["then"] = then };
 
@@ -142,4 +166,25 @@ internal sealed class SchemaBuilder(ClassCatalog classes, DocComments docs)
         schema["description"] = description;
         return schema;
     }
+
+    private JsonObject Nested(ObjectType type)
+    {
+        var mapping = type.ClrType.IsSealed
+            ? Closed(type.Class, type.ClrType.IsValueType ? [] : new() { ["class"] = true })
+            : OneOfClasses(type.ClrType, null, () => []);
+        return AnyOf([mapping, .. type.Shorthands.Select(shorthand => Of(shorthand.From, null))]);
+    }
+
+    private static JsonObject ReactionStep()
+    {
+        var wait = Having(Reaction.WaitKey, Number("number", new() { Min = 0 }));
+        wait["additionalProperties"] = false;
+        return AnyOf(Having(Reaction.CallKey, Text("A [Callable] method.")), wait);
+    }
+
+    private static JsonObject Having(string key, JsonObject value) =>
+        new() { ["type"] = "object", ["required"] = new JsonArray(key), ["properties"] = new JsonObject { [key] = value } };
+
+    private static string Escape(char letter) =>
+        char.IsAsciiLetterOrDigit(letter) || letter == '.' ? letter.ToString() : $"_{(int)letter:x}";
 }

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Galley.Cooker.Actors;
@@ -22,21 +23,30 @@ internal static class Schemas
     {
         var classes = session.Plugins.Classes;
         var docs = new DocComments(session.Built.Select(plugin => plugin.Source.Path));
-        var kinds = session.Plugins.Importers.All.OfType<YamlImporter>().Select(importer => (importer.Kind, (Func<SchemaBuilder, JsonObject>)(schema => RootOf(importer, schema))));
-        return [.. kinds.Append(("cook", schema => ProjectRoot(schema, classes))).Select(kind => Write(Path.Combine(folder, kind.Item1 + Ending), kind.Item2)).Order(StringComparer.Ordinal)];
+        var written = session.Plugins.Importers.All.OfType<YamlImporter>()
+            .Select(importer => Write(Path.Combine(folder, importer.Kind + Ending), schema => RootOf(importer, schema)))
+            .ToList();
+        written.Add(Write(Path.Combine(folder, "cook" + Ending), schema => ProjectRoot(schema, classes)));
+        return [.. written.Order(StringComparer.Ordinal)];
 
         string Write(string path, Func<SchemaBuilder, JsonObject> describe)
         {
             var builder = new SchemaBuilder(classes, docs);
-            var document = new JsonObject { ["$schema"] = "http://json-schema.org/draft-07/schema#", ["allOf"] = new JsonArray(describe(builder)), ["definitions"] = builder.Definitions };
+            var document = new JsonObject
+            {
+                ["$schema"] = "http://json-schema.org/draft-07/schema#",
+                ["allOf"] = new JsonArray(describe(builder)),
+                ["definitions"] = builder.Definitions,
+            };
             var text = document.ToJsonString(Format) + "\n";
-            if (!File.Exists(path) || File.ReadAllText(path) != text) AtomicFile.Write(Path.GetFullPath(path), Encoding.UTF8.GetBytes(text));
+            if (!File.Exists(path) || File.ReadAllText(path) != text)
+                AtomicFile.Write(Path.GetFullPath(path), Encoding.UTF8.GetBytes(text));
             return path;
         }
     }
 
     private static JsonSerializerOptions Format { get; } =
-        new() { WriteIndented = true, IndentSize = 1, NewLine = "\n", Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        new() { WriteIndented = true, IndentSize = 1, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     private static JsonObject Extends() => new() { [ActorRecord.Extends] = SchemaBuilder.Text("The file to start from.") };
 
@@ -54,7 +64,8 @@ internal static class Schemas
     {
         return schema.Closed(ClassInfo.Of(typeof(ParticleEffect)), WithList(Extends(), EffectBinder.Emitters, Emitter));
 
-        JsonObject Emitter() => schema.Define("emitter", () => schema.Closed(ClassInfo.Of(typeof(Emitter)), WithList([], EffectBinder.Modules, Module)));
+        JsonObject Emitter() =>
+            schema.Define("emitter", () => schema.Closed(ClassInfo.Of(typeof(Emitter)), WithList([], EffectBinder.Modules, Module)));
 
         JsonObject Module() => schema.Define("module", () => schema.OneOfClasses(typeof(ParticleModule), null, () => new()
         {
@@ -73,8 +84,14 @@ internal static class Schemas
     {
         var config = new JsonObject();
         foreach (var info in classes.All.Select(ClassInfo.Of).Where(info => info.Properties.Any(property => property.Options.Config)))
-            foreach (var name in (string[])[info.Name, info.FullName.Replace('+', '.')]) config[name] = schema.Closed(info, [], property => property.Options.Config);
-        var values = new JsonObject { ["description"] = "Values for properties marked Config, by class.", ["properties"] = config, ["additionalProperties"] = false };
+            foreach (var name in (string[])[info.Name, info.FullName.Replace('+', '.')])
+                config[name] = schema.Closed(info, [], property => property.Options.Config);
+        var values = new JsonObject
+        {
+            ["description"] = "Values for properties marked Config, by class.",
+            ["properties"] = config,
+            ["additionalProperties"] = false,
+        };
         return schema.Closed(ClassInfo.Of(typeof(ProjectFile)), new() { [ClassDefaults.ConfigKey] = values });
     }
 }

@@ -28,16 +28,18 @@ internal sealed class SourceMover(CookSession session)
         foreach (var source in graph.Environment.Sources.Assets)
         {
             if (source.IsYaml) EditYaml(source.File.Path, source.Id, graph.Peek(source.Id)!.Findings.References);
-            else if (source.Importer!.Importer.Kind == "model" && GltfUris.Rewrite(File.ReadAllBytes(source.File.Path), uri => Retarget(source.Id, uri)) is { } model) _edited[source.File.Path] = model;
+            else if (source.Importer!.Importer.Kind == "model") EditModel(source.File.Path, source.Id);
         }
-        foreach (var file in session.SettingsReferences.Where(reference => reference.At is not null).GroupBy(reference => reference.At!.File))
+        var placed = session.SettingsReferences.Where(reference => reference.At is not null);
+        foreach (var file in placed.GroupBy(reference => reference.At!.File))
             EditYaml(_project.Folder.PathOf(file.Key), "/Game/cook", file);
         EditCode();
 
         Directory.CreateDirectory(Path.GetDirectoryName(to)!);
         if (File.Exists(from)) File.Move(from, to);
         else Directory.Move(from, to);
-        var written = _edited.ToDictionary(edit => FolderListing.IsInside(edit.Key, from) ? to + edit.Key[from.Length..] : edit.Key, edit => edit.Value);
+        var written = _edited.ToDictionary(
+            edit => FolderListing.IsInside(edit.Key, from) ? to + edit.Key[from.Length..] : edit.Key, edit => edit.Value);
         foreach (var (path, bytes) in written) AtomicFile.Write(FolderListing.RealPath(path), bytes);
         return [.. written.Keys.Select(_project.Folder.Show).Order(StringComparer.Ordinal)];
     }
@@ -45,23 +47,28 @@ internal sealed class SourceMover(CookSession session)
     private void PlanIds(string from, string to)
     {
         if (!Path.Exists(from)) throw new GalleyException($"There is no file or folder {_project.Folder.Show(from)}.");
-        var onlyCaseChanges = from != to && from.Equals(to, StringComparison.OrdinalIgnoreCase) && !Directory.GetFileSystemEntries(Path.GetDirectoryName(to)!).Contains(to);
+        var onlyCaseChanges = from != to && from.Equals(to, StringComparison.OrdinalIgnoreCase)
+            && !Directory.GetFileSystemEntries(Path.GetDirectoryName(to)!).Contains(to);
         if (Path.Exists(to) && !onlyCaseChanges) throw new GalleyException($"{_project.Folder.Show(to)} already exists.");
         if (FolderListing.IsInside(to, from)) throw new GalleyException("A folder cannot be moved into itself.");
         var importers = session.Plugins.Importers;
         if (File.Exists(from) && importers.Find(Path.GetFileName(from)) != importers.Find(Path.GetFileName(to)))
-            throw new GalleyException($"{Path.GetFileName(to)} would be another kind of file than {Path.GetFileName(from)}. Keep its ending.");
-        foreach (var file in File.Exists(from) ? [from] : Directory.GetFiles(from, "*", SearchOption.AllDirectories)) _newIds[IdOf(file)] = IdOf(to + file[from.Length..]);
+            throw new GalleyException(
+                $"{Path.GetFileName(to)} would be another kind of file than {Path.GetFileName(from)}. Keep its ending.");
+        foreach (var file in File.Exists(from) ? [from] : Directory.GetFiles(from, "*", SearchOption.AllDirectories))
+            _newIds[IdOf(file)] = IdOf(to + file[from.Length..]);
     }
 
-    private string IdOf(string path) => _project.IdOf(path) ?? throw new GalleyException($"{_project.Folder.Show(path)} is not inside a content folder.");
+    private string IdOf(string path) =>
+        _project.IdOf(path) ?? throw new GalleyException($"{_project.Folder.Show(path)} is not inside a content folder.");
 
     /// <summary>What a path in this file must become, or null where it still leads to the right asset.</summary>
     private string? Retarget(string holder, string written)
     {
         if (!ContentPath.TryResolve(holder, written, out var id)) return null;
         var (asset, part) = AssetId.SplitPart(id);
-        var (newHolder, target) = (_newIds.GetValueOrDefault(holder, holder), _newIds.GetValueOrDefault(asset, asset) + (part is null ? "" : "#" + part));
+        var newHolder = _newIds.GetValueOrDefault(holder, holder);
+        var target = _newIds.GetValueOrDefault(asset, asset) + (part is null ? "" : "#" + part);
         if (ContentPath.TryResolve(newHolder, written, out var same) && same == target) return null;
         return written.StartsWith('/') ? target : ContentPath.Relative(newHolder, target);
     }
@@ -73,13 +80,17 @@ internal sealed class SourceMover(CookSession session)
         var (bytes, shown) = (File.ReadAllBytes(path), _project.Folder.Show(path));
         var lines = TextDecoder.Decode(bytes).Split('\n');
         var changed = false;
-        foreach (var scalar in ScalarsIn(YamlReader.Read(bytes, shown, [])).Distinct().Where(scalar => places.Contains(scalar.At)).OrderByDescending(scalar => scalar.At.Column))
+        var paths = ScalarsIn(YamlReader.Read(bytes, shown, [])).Distinct().Where(scalar => places.Contains(scalar.At));
+        foreach (var scalar in paths.OrderByDescending(scalar => scalar.At.Column))
         {
             if (Retarget(holder, scalar.Text) is not { } replacement) continue;
             var line = lines[scalar.At.Line - 1];
             var start = line.IndexOf(scalar.Text, scalar.At.Column - 1, StringComparison.Ordinal);
-            if (start < 0) throw new GalleyException($"{scalar.At} writes its path with escapes or over several lines. Write it plainly, and move again.");
-            lines[scalar.At.Line - 1] = line[..start] + Quote(replacement, scalar.IsPlain ? ' ' : line[start - 1]) + line[(start + scalar.Text.Length)..];
+            if (start < 0)
+                throw new GalleyException(
+                    $"{scalar.At} writes its path with escapes or over several lines. Write it plainly, and move again.");
+            var quoted = Quote(replacement, scalar.IsPlain ? ' ' : line[start - 1]);
+            lines[scalar.At.Line - 1] = line[..start] + quoted + line[(start + scalar.Text.Length)..];
             changed = true;
         }
         if (changed) Save(path, bytes, string.Join('\n', lines));
@@ -87,13 +98,19 @@ internal sealed class SourceMover(CookSession session)
 
     private void EditCode()
     {
-        var moved = session.ClassFindings.Values.SelectMany(findings => findings.References).Select(reference => reference.Asset).Where(_newIds.ContainsKey).Distinct().ToList();
-        var files = _project.Plugins.Where(plugin => plugin.IsProject && moved.Count > 0).SelectMany(plugin => new FolderListing(plugin.Folder, _project.Folder.Root, _project.NotSources()).Files);
+        var moved = session.ClassFindings.Values.SelectMany(findings => findings.References)
+            .Select(reference => reference.Asset)
+            .Where(_newIds.ContainsKey)
+            .Distinct()
+            .ToList();
+        var files = _project.Plugins.Where(plugin => plugin.IsProject && moved.Count > 0)
+            .SelectMany(plugin => new FolderListing(plugin.Folder, _project.Folder.Root, _project.NotSources()).Files);
         foreach (var file in files.Where(file => file.Path.EndsWith(".cs", StringComparison.Ordinal)))
         {
             var bytes = File.ReadAllBytes(file.Path);
             var before = TextDecoder.Decode(bytes);
-            var after = moved.Aggregate(before, (text, id) => text.Replace($"\"{id}\"", $"\"{_newIds[id]}\"").Replace($"\"{id}#", $"\"{_newIds[id]}#"));
+            var after = moved.Aggregate(before, (text, id) =>
+                text.Replace($"\"{id}\"", $"\"{_newIds[id]}\"").Replace($"\"{id}#", $"\"{_newIds[id]}#"));
             if (after != before) Save(file.Path, bytes, after);
         }
     }
@@ -118,4 +135,9 @@ internal sealed class SourceMover(CookSession session)
         YamlMap map => map.Entries.SelectMany(entry => ScalarsIn(entry.Value)),
         _ => [],
     };
+
+    private void EditModel(string path, string id)
+    {
+        if (GltfUris.Rewrite(File.ReadAllBytes(path), uri => Retarget(id, uri)) is { } model) _edited[path] = model;
+    }
 }

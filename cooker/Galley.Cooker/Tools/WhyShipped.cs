@@ -17,8 +17,11 @@ internal sealed class WhyShipped(CookSession session)
     {
         var asset = AssetId.SplitPart(id).Asset;
         var chain = new List<(string, string)>();
-        var current = Shipped.ContainsKey(id) ? id : Shipped.Keys.Prepend(asset).FirstOrDefault(key => Shipped.ContainsKey(key) && SourceOf(key) == asset);
-        if (current is null && Shipped.Keys.FirstOrDefault(key => Graph.Peek(key)?.Outputs.Any(output => output.Id == id) == true) is { } model)
+        var current = Shipped.ContainsKey(id)
+            ? id
+            : Shipped.Keys.Prepend(asset).FirstOrDefault(key => Shipped.ContainsKey(key) && SourceOf(key) == asset);
+        if (current is null
+            && Shipped.Keys.FirstOrDefault(key => Graph.Peek(key)?.Outputs.Any(output => output.Id == id) == true) is { } model)
         {
             chain.Add((id, "held inside it"));
             current = model;
@@ -26,7 +29,7 @@ internal sealed class WhyShipped(CookSession session)
         while (current is not null)
         {
             var (from, through) = Shipped[current];
-            chain.Insert(0, (current, through is null ? from : $"{(through.Need == Need.Base ? "extended" : "named")} {(through.At is null ? "by an inherited value or a C# default" : $"at {through.At}")}"));
+            chain.Insert(0, (current, through is null ? from : Describe(through)));
             current = through is null ? null : from;
         }
         return chain;
@@ -35,10 +38,12 @@ internal sealed class WhyShipped(CookSession session)
     public string WhyNot(string id)
     {
         var asset = AssetId.SplitPart(id).Asset;
-        if (Graph.Environment.Sources.Find(asset) is not { } source) throw new GalleyException(Graph.Environment.Sources.ExplainMissing(asset, []).Message);
+        if (Graph.Environment.Sources.Find(asset) is not { } source)
+            throw new GalleyException(Graph.Environment.Sources.ExplainMissing(asset, []).Message);
         if (source.IsExcluded) return "'exclude' in cook.yaml leaves it out";
         if (Used().Contains(asset)) return "it is only read while cooking";
-        return Graph.Results.SelectMany(result => result.Findings.References).FirstOrDefault(use => use.Asset == asset && use is { Need: Need.Stripped, At: not null }) is { } stripped
+        var references = Graph.Results.SelectMany(result => result.Findings.References);
+        return references.FirstOrDefault(use => use.Asset == asset && use is { Need: Need.Stripped, At: not null }) is { } stripped
             ? $"only a disabled part uses it, at {stripped.At}"
             : "nothing reaches it";
     }
@@ -46,7 +51,8 @@ internal sealed class WhyShipped(CookSession session)
     public List<string> Unused()
     {
         var used = Used();
-        return [.. Graph.Environment.Sources.Assets.Select(source => source.Id).Where(id => !used.Contains(id)).Order(StringComparer.Ordinal)];
+        var ids = Graph.Environment.Sources.Assets.Select(source => source.Id);
+        return [.. ids.Where(id => !used.Contains(id)).Order(StringComparer.Ordinal)];
     }
 
     private static string SourceOf(string entry) => AssetId.SplitPart(entry.Split(':')[0]).Asset;
@@ -59,5 +65,11 @@ internal sealed class WhyShipped(CookSession session)
             foreach (var input in Graph.Peek(id)?.Inputs ?? [])
                 if (input.IsSource && used.Add(input.Name)) pending.Push(input.Name);
         return used;
+    }
+
+    private static string Describe(Reference use)
+    {
+        var verb = use.Need == Need.Base ? "extended" : "named";
+        return use.At is null ? $"{verb} by an inherited value or a C# default" : $"{verb} at {use.At}";
     }
 }

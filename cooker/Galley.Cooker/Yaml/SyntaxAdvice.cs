@@ -23,7 +23,8 @@ internal static class SyntaxAdvice
             var line = lines[number - 1];
             if (line[..^line.TrimStart().Length].IndexOf('\t') is >= 0 and var tab && line.Trim().Length > 0)
                 return Error("YAML is indented with spaces, and this line has a tab. Replace tabs with spaces.", number, tab + 1);
-            if (line.IndexOf(": #", StringComparison.Ordinal) is >= 0 and var colon && ColourAt(line, colon + 1) is { } colour && line.AsSpan(0, colon).ContainsAny('{', '['))
+            if (line.IndexOf(": #", StringComparison.Ordinal) is >= 0 and var colon && ColourAt(line, colon + 1) is { } colour
+                && line.AsSpan(0, colon).ContainsAny('{', '['))
                 return Error(QuoteColour(colour), number, colon + 3);
         }
         return Error($"This is not valid YAML. {error.Message}", first, Math.Max(1, (int)error.Start.Column));

@@ -13,7 +13,8 @@ internal static class TextDecoder
     {
         [0xff, 0xfe, 0, 0, ..] => new UTF32Encoding(bigEndian: false, byteOrderMark: true, throwOnInvalidCharacters: true),
         [0, 0, 0xfe, 0xff, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true, throwOnInvalidCharacters: true),
-        [0xff, 0xfe, ..] or [not 0, 0, ..] => new UnicodeEncoding(bigEndian: false, byteOrderMark: bytes[1] != 0, throwOnInvalidBytes: true),
+        [0xff, 0xfe, ..] or [not 0, 0, ..] =>
+            new UnicodeEncoding(bigEndian: false, byteOrderMark: bytes[1] != 0, throwOnInvalidBytes: true),
         [0xfe, 0xff, ..] or [0, not 0, ..] => new UnicodeEncoding(bigEndian: true, byteOrderMark: bytes[0] != 0, throwOnInvalidBytes: true),
         _ => new UTF8Encoding(encoderShouldEmitUTF8Identifier: bytes is [0xef, 0xbb, 0xbf, ..], throwOnInvalidBytes: true),
     };
@@ -30,7 +31,8 @@ internal static class TextDecoder
         }
         catch (DecoderFallbackException)
         {
-            throw new ImportException((int)Code.Encoding, $"The file starts as {encoding.WebName.ToUpperInvariant()} but does not go on so. Save it as UTF-8.");
+            var name = encoding.WebName.ToUpperInvariant();
+            throw new ImportException((int)Code.Encoding, $"The file starts as {name} but does not go on so. Save it as UTF-8.");
         }
     }
 
@@ -42,6 +44,8 @@ internal static class TextDecoder
             (line, column) = letter.Value == '\n' ? (line + 1, 1) : (line, column + 1);
             bytes = bytes[length..];
         }
-        return new((int)Code.Encoding, $"Byte 0x{bytes[0]:X2} is not UTF-8; the file seems to use a legacy code page such as Windows-1252. Save it with the UTF-8 encoding.", line, column);
+        var message = $"Byte 0x{bytes[0]:X2} is not UTF-8; the file seems to use a legacy code page such as Windows-1252. "
+            + "Save it with the UTF-8 encoding.";
+        return new((int)Code.Encoding, message, line, column);
     }
 }

@@ -27,7 +27,8 @@ internal sealed class YamlReader
     {
         try
         {
-            if (bytes.Length > MaxBytes) throw new ImportException((int)Code.OverLimit, $"A YAML file may hold at most {MaxBytes >> 20} MB. Split it.");
+            if (bytes.Length > MaxBytes)
+                throw new ImportException((int)Code.OverLimit, $"A YAML file may hold at most {MaxBytes >> 20} MB. Split it.");
             // A DOS end-of-file mark is not content.
             return new YamlReader(file, TextDecoder.Decode(bytes).TrimEnd('\u001a'), diagnostics).ReadDocument();
         }
@@ -48,17 +49,21 @@ internal sealed class YamlReader
             _parser.Consume<DocumentEnd>();
             if (_parser.TryConsume<DocumentStart>(out var second) && !ReadNode(1).IsNull)
                 throw Error(Code.YamlSyntax, At(second), "A file holds one YAML document. Move this one to a file of its own.");
-            return root as YamlMap ?? (root.IsNull ? new YamlMap(root.At, []) : throw Error(Code.WrongType, root.At, $"The file must hold 'key: value' lines, not {root.Description}."));
+            if (root is YamlMap map) return map;
+            if (root.IsNull) return new YamlMap(root.At, []);
+            throw Error(Code.WrongType, root.At, $"The file must hold 'key: value' lines, not {root.Description}.");
         }
         catch (YamlException error)
         {
             throw SyntaxAdvice.Explain(error, _text);
         }
-        catch (Exception error) when (error is InvalidOperationException or ArgumentException or IndexOutOfRangeException or FormatException)
+        catch (Exception error)
+            when (error is InvalidOperationException or ArgumentException or IndexOutOfRangeException or FormatException)
         {
             // YamlDotNet's scanner throws these for some broken input.
             var mark = _parser.Current?.End ?? Mark.Empty;
-            throw SyntaxAdvice.Explain(new YamlException(mark, mark, "A bracket, quote or escape after this point is not closed or not valid."), _text);
+            var unclosed = new YamlException(mark, mark, "A bracket, quote or escape after this point is not closed or not valid.");
+            throw SyntaxAdvice.Explain(unclosed, _text);
         }
     }
 
@@ -67,8 +72,10 @@ internal sealed class YamlReader
         if (_parser.TryConsume<AnchorAlias>(out var alias)) return ReadAlias(alias, depth);
         var start = _parser.Consume<NodeEvent>();
         if (depth > MaxDepth) throw TooDeep(At(start));
-        if (start.Tag is { IsEmpty: false, IsNonSpecific: false } tag && !tag.Value.StartsWith("tag:yaml.org,2002:", StringComparison.Ordinal))
-            throw Error(Code.YamlSyntax, At(start), $"Galley uses no YAML tags such as '{tag}'. Name a class with 'class:', or quote text that starts with '!'.");
+        if (start.Tag is { IsEmpty: false, IsNonSpecific: false } tag
+            && !tag.Value.StartsWith("tag:yaml.org,2002:", StringComparison.Ordinal))
+            throw Error(Code.YamlSyntax, At(start),
+                $"Galley uses no YAML tags such as '{tag}'. Name a class with 'class:', or quote text that starts with '!'.");
         YamlNode node = start switch
         {
             Scalar scalar => ReadScalar(scalar),
@@ -83,9 +90,11 @@ internal sealed class YamlReader
     {
         var name = alias.Value.Value;
         var node = _anchors.GetValueOrDefault(name)
-            ?? throw Error(Code.YamlSyntax, At(alias), $"No anchor '&{name}' is complete before this alias.{Suggestion.For(name, _anchors.Keys)}");
+            ?? throw Error(Code.YamlSyntax, At(alias),
+                $"No anchor '&{name}' is complete before this alias.{Suggestion.For(name, _anchors.Keys)}");
         if ((_aliased += node.Extent.Count) > MaxAliasedNodes)
-            throw Error(Code.OverLimit, At(alias), $"Aliases expand this file past the limit of {MaxAliasedNodes:N0} values. Share them through 'extends'.");
+            throw Error(Code.OverLimit, At(alias),
+                $"Aliases expand this file past the limit of {MaxAliasedNodes:N0} values. Share them through 'extends'.");
         return depth - 1 + node.Extent.Depth > MaxDepth ? throw TooDeep(At(alias)) : node;
     }
 
@@ -114,12 +123,17 @@ internal sealed class YamlReader
         {
             var index = (int)(_parser.Current?.Start.Index ?? 0);
             var keyNode = ReadNode(depth + 1);
-            var key = keyNode as YamlScalar ?? throw Error(Code.YamlSyntax, keyNode.At, $"A key must be a name, not {keyNode.Description}.");
+            var key = keyNode as YamlScalar
+                ?? throw Error(Code.YamlSyntax, keyNode.At, $"A key must be a name, not {keyNode.Description}.");
             var value = Count(map, ReadNode(depth + 1));
-            if (value.IsNull && map.Entries.Count > 0 && SyntaxAdvice.IsAfterDecimalComma(_text, index) && map.Entries[^1].Value is YamlScalar whole)
+            if (value.IsNull && map.Entries.Count > 0 && SyntaxAdvice.IsAfterDecimalComma(_text, index)
+                && map.Entries[^1].Value is YamlScalar whole)
                 _diagnostics.Add(Diagnostic.Error(Code.WrongType, whole.At, SyntaxAdvice.DecimalComma($"{whole.Text},{key.Text}")));
             else if (!keys.TryAdd(key.Text, key))
-                _diagnostics.Add(Diagnostic.Error(Code.DuplicateKey, key.At, $"Duplicate key '{key.Text}': it is already set on line {keys[key.Text].At.Line}."));
+            {
+                var message = $"Duplicate key '{key.Text}': it is already set on line {keys[key.Text].At.Line}.";
+                _diagnostics.Add(Diagnostic.Error(Code.DuplicateKey, key.At, message));
+            }
             else if (key is { Text: "<<", IsPlain: true }) merged.AddRange(MergedFrom(value));
             else map.Entries.Add(new(key, value));
         }
@@ -127,8 +141,10 @@ internal sealed class YamlReader
         return map;
     }
 
-    private static IEnumerable<YamlEntry> MergedFrom(YamlNode value) => ((value as YamlList)?.Items ?? [value]).SelectMany(source =>
-        (source as YamlMap ?? throw Error(Code.WrongType, source.At, $"'<<' merges a mapping or a list of mappings, not {source.Description}.")).Entries);
+    private static IEnumerable<YamlEntry> MergedFrom(YamlNode value) => ((value as YamlList)?.Items ?? [value]).SelectMany(EntriesToMerge);
+
+    private static IEnumerable<YamlEntry> EntriesToMerge(YamlNode source) => (source as YamlMap)?.Entries
+        ?? throw Error(Code.WrongType, source.At, $"'<<' merges a mapping or a list of mappings, not {source.Description}.");
 
     private static YamlNode Count(YamlNode parent, YamlNode child)
     {
