@@ -22,7 +22,11 @@ internal static class CookOutput
         ShowDiagnostics(report.Diagnostics, options.Project);
         if (json) Output.Json(ToJson(report));
         else if (report.Succeeded) ShowSummary(report, options, clock.Elapsed);
-        else CommandLine.Say($"The cook failed with {Output.Count(report.Diagnostics.Count(diagnostic => diagnostic.IsError), "error")}. The last good build is unchanged.");
+        else
+        {
+            var errors = Output.Count(report.Diagnostics.Count(diagnostic => diagnostic.IsError), "error");
+            CommandLine.Say($"The cook failed with {errors}. The last good build is unchanged.");
+        }
         return report;
     }
 
@@ -45,7 +49,8 @@ internal static class CookOutput
             ["column"] = diagnostic.At.Column,
             ["message"] = diagnostic.Message,
         }),
-        ["kinds"] = ListValue.Of(report.Kinds, total => new MapValue { ["type"] = total.Kind, ["count"] = total.Count, ["size"] = total.Bytes }),
+        ["kinds"] = ListValue.Of(report.Kinds, total =>
+            new MapValue { ["type"] = total.Kind, ["count"] = total.Count, ["size"] = total.Bytes }),
         ["stripped"] = new MapValue
         {
             ["emitters"] = report.Stripped.Emitters,
@@ -66,7 +71,8 @@ internal static class CookOutput
     private static void ShowSummary(CookReport report, CookOptions options, TimeSpan elapsed)
     {
         var where = report.Output is null ? "the cache" : options.Project.Show(report.Output) + "/";
-        Output.Line($"Cooked {Output.Count(report.Cooked.Count, "asset")} and reused {report.Cached}, into {where} in {elapsed.TotalSeconds:0.00} s.");
+        var cooked = Output.Count(report.Cooked.Count, "asset");
+        Output.Line($"Cooked {cooked} and reused {report.Cached}, into {where} in {elapsed.TotalSeconds:0.00} s.");
         Output.Table([.. report.Kinds.Select(total => (string[])[total.Kind, $"{total.Count}", Output.Size(total.Bytes)])], "  ", 1, 2);
         if (report.Stripped is var (emitters, modules, assets, bytes) && emitters + modules > 0)
         {

@@ -25,7 +25,8 @@ internal static class Output
         var text = new StringBuilder();
         foreach (var row in rows)
         {
-            var cells = row.Select((cell, column) => rightAligned.Contains(column) ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column]));
+            var cells = row.Select((cell, column) =>
+                rightAligned.Contains(column) ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column]));
             text.Append(indent).Append(string.Join("  ", cells).TrimEnd()).Append('\n');
         }
         Console.Out.Write(TerminalText.Safe(text.ToString()));
@@ -46,11 +47,12 @@ internal static class Output
     {
         BoolValue flag => flag.IsTrue ? "true" : "false",
         IntegerValue whole => whole.Number.ToString(CultureInfo.InvariantCulture),
-        FloatValue real => real.FitsSingle ? ((float)real.Number + 0f).ToString(CultureInfo.InvariantCulture) : real.Number.ToString(CultureInfo.InvariantCulture),
-        TextValue { Text: var text } => text.Length > 0 && text.All(letter => char.IsLetterOrDigit(letter) || letter is '/' or '.' or '_' or '-') ? text : $"\"{text.ReplaceLineEndings("\\n")}\"",
+        FloatValue { FitsSingle: true } real => ((float)real.Number + 0f).ToString(CultureInfo.InvariantCulture),
+        FloatValue real => real.Number.ToString(CultureInfo.InvariantCulture),
+        TextValue { Text: var text } => IsBareWord(text) ? text : $"\"{text.ReplaceLineEndings("\\n")}\"",
         BlobValue blob => $"({Size(blob.Bytes.Length)})",
         ListValue list => $"[{string.Join(", ", list.Items.Select(Inline))}]",
-        MapValue map => $"{{{string.Join(", ", map.Entries.Select(entry => $"{entry.Key}: {Inline(entry.Value)}").Prepend($"class: {map.ClassName}").Skip(map.ClassName is null ? 1 : 0))}}}",
+        MapValue map => $"{{{string.Join(", ", PairsOf(map))}}}",
         _ => "null",
     };
 
@@ -70,5 +72,14 @@ internal static class Output
                 if (item is MapValue entry) Block(entry, indent + "    ");
             }
         }
+    }
+
+    private static bool IsBareWord(string text) =>
+        text.Length > 0 && text.All(letter => char.IsLetterOrDigit(letter) || letter is '/' or '.' or '_' or '-');
+
+    private static IEnumerable<string> PairsOf(MapValue map)
+    {
+        var pairs = map.Entries.Select(entry => $"{entry.Key}: {Inline(entry.Value)}");
+        return map.ClassName is null ? pairs : pairs.Prepend($"class: {map.ClassName}");
     }
 }

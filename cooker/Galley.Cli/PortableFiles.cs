@@ -9,7 +9,8 @@ internal static class PortableFiles
     private static readonly string[] PlayerOnly = ["galley-player.dll", "Raylib-cs.dll", "System.CommandLine.dll"];
 
     /// <summary>What a game's plugins and tests build against, with the docs of the public parts.</summary>
-    public static List<(string Path, byte[] Bytes)> Sdk => Read(path => (IsAssembly(path) && !PlayerOnly.Contains(path)) || path is "Galley.Sdk.xml" or "Galley.Testing.xml");
+    public static List<(string Path, byte[] Bytes)> Sdk =>
+        Read(path => (IsAssembly(path) && !PlayerOnly.Contains(path)) || path is "Galley.Sdk.xml" or "Galley.Testing.xml");
 
     public static List<(string Path, byte[] Bytes)> Player => Read(path => IsAssembly(path) && path != "Galley.Testing.dll");
 
@@ -18,11 +19,13 @@ internal static class PortableFiles
         get
         {
             using var archive = Open();
-            return [.. archive.Entries.Select(entry => entry.FullName.Split('/')).Where(steps => steps is ["runtimes", _, _, _]).Select(steps => steps[1]).Distinct().Order(StringComparer.Ordinal)];
+            var native = archive.Entries.Select(entry => entry.FullName.Split('/')).Where(steps => steps is ["runtimes", _, _, _]);
+            return [.. native.Select(steps => steps[1]).Distinct().Order(StringComparer.Ordinal)];
         }
     }
 
-    public static List<(string Path, byte[] Bytes)> NativeFor(string runtime) => Read(path => path.StartsWith($"runtimes/{runtime}/native/", StringComparison.Ordinal));
+    public static List<(string Path, byte[] Bytes)> NativeFor(string runtime) =>
+        Read(path => path.StartsWith($"runtimes/{runtime}/native/", StringComparison.Ordinal));
 
     private static bool IsAssembly(string path) => !path.Contains('/') && path.EndsWith(".dll", StringComparison.Ordinal);
 
@@ -33,7 +36,8 @@ internal static class PortableFiles
     private static List<(string, byte[])> Read(Func<string, bool> wanted)
     {
         using var archive = Open();
-        return [.. archive.Entries.Where(entry => wanted(entry.FullName)).OrderBy(entry => entry.FullName, StringComparer.Ordinal).Select(entry => (entry.Name, BytesOf(entry)))];
+        var entries = archive.Entries.Where(entry => wanted(entry.FullName)).OrderBy(entry => entry.FullName, StringComparer.Ordinal);
+        return [.. entries.Select(entry => (entry.Name, BytesOf(entry)))];
     }
 
     private static byte[] BytesOf(ZipArchiveEntry entry)

@@ -8,14 +8,19 @@ internal static class Program
 {
     private static int Main(string[] args)
     {
-        var galley = new Command("galley", "Cooks, plays and ships Galley games.\n\nExample:\n  galley new game MyGame\n  galley play --project MyGame --watch");
+        var galley = new Command("galley",
+            "Cooks, plays and ships Galley games.\n\nExample:\n  galley new game MyGame\n  galley play --project MyGame --watch");
         galley.Options.Add(new System.CommandLine.Help.HelpOption());
         galley.Options.Add(new VersionOption());
         galley.Options.Add(GalleyCommand.ProjectOption);
         Command[] commands =
         [
-            new("new", "Make a game, a plugin or a mod.\n  Example: galley new game MyGame") { new NewGameCommand(), new NewPluginCommand(), new NewModCommand() },
-            new CookCommand(), new PlayCommand(), new RunCommand(), new InspectCommand(), new ExtractCommand(), new ExplainCommand(), new WhyCommand(),
+            new("new", "Make a game, a plugin or a mod.\n  Example: galley new game MyGame")
+            {
+                new NewGameCommand(), new NewPluginCommand(), new NewModCommand(),
+            },
+            new CookCommand(), new PlayCommand(), new RunCommand(),
+            new InspectCommand(), new ExtractCommand(), new ExplainCommand(), new WhyCommand(),
             new SchemaCommand(), new MoveCommand(), new VerifyCommand(), new PatchCommand(), new ShipCommand(),
         ];
         foreach (var command in commands) galley.Subcommands.Add(command);

@@ -30,7 +30,8 @@ internal sealed class TerminalProgress
             do
             {
                 var (text, done, known) = _step;
-                (bar.Description, bar.IsIndeterminate, bar.MaxValue, bar.Value) = (Markup.Escape(TerminalText.Safe(text)), known == 0, known + 1, done);
+                bar.Description = Markup.Escape(TerminalText.Safe(text));
+                (bar.IsIndeterminate, bar.MaxValue, bar.Value) = (known == 0, known + 1, done);
             }
             while (Task.WaitAny([running], TimeSpan.FromSeconds(0.05)) < 0);
         });

@@ -20,7 +20,8 @@ internal sealed class CookCommand : GalleyCommand
         : base("cook", "Check every source, and cook what has changed into the build.", "cook --json")
     {
         _json = AddJsonOption();
-        _remote = AddOption<string>("--remote-cache", $"Share cooked assets over HTTP. A token is read from {RemoteCache.TokenVariable}.", "URL");
+        _remote = AddOption<string>(
+            "--remote-cache", $"Share cooked assets over HTTP. A token is read from {RemoteCache.TokenVariable}.", "URL");
         _readOnly = AddOption<bool>("--remote-cache-read-only", "Take from the remote cache, and put nothing.");
         _shard = AddOption<string>("--shard", "Cook share I of N into the cache, counting from 1, and write no build.", "I/N");
         _threads = AddOption<string>("--threads", "How many assets to cook at once. By default, one for each core.", "N");
@@ -53,7 +54,10 @@ internal sealed class CookCommand : GalleyCommand
     }
 
     private static Shard? ParseShard(string? text) =>
-        text?.Split('/') is [var first, var second] && int.TryParse(first, out var index) && int.TryParse(second, out var count) && index >= 1 && index <= count ? new(index, count) : null;
+        text?.Split('/') is [var first, var second] && int.TryParse(first, out var index) && int.TryParse(second, out var count)
+        && index >= 1 && index <= count
+            ? new(index, count)
+            : null;
 
     private static void Require(Option<string> option, Func<string, bool> isValid, string expected) => option.Validators.Add(result =>
     {

@@ -10,7 +10,8 @@ internal sealed class ExplainCommand : GalleyCommand
     private readonly Option<bool> _json;
 
     public ExplainCommand()
-        : base("explain", "Show every value of an archetype or level actor, with the line or C# type that set it.", "explain /Game/Yard.level#Crate1") =>
+        : base("explain", "Show every value of an archetype or level actor, with the line or C# type that set it.",
+            "explain /Game/Yard.level#Crate1") =>
         (_id, _json) = (AddArgument("id", "A YAML asset, or LEVEL#ACTOR."), AddJsonOption());
 
     protected override int Run()

@@ -12,15 +12,20 @@ internal sealed class ExtractCommand : GalleyCommand
     private readonly Option<string> _build;
 
     public ExtractCommand()
-        : base("extract", "Write a cooked texture as PNG, or a cooked model as GLB.", "extract /Game/Props/Crate.tga -o crate.png") =>
-        (_id, _output, _build) = (AddArgument("id", "The asset."), AddOption<string>("--output", "The file to write.", "FILE", required: true, "-o"), AddBuildOption());
+        : base("extract", "Write a cooked texture as PNG, or a cooked model as GLB.", "extract /Game/Props/Crate.tga -o crate.png")
+    {
+        _id = AddArgument("id", "The asset.");
+        _output = AddOption<string>("--output", "The file to write.", "FILE", required: true, "-o");
+        _build = AddBuildOption();
+    }
 
     protected override int Run()
     {
         using var build = OpenBuild(_build);
         var (id, path) = (IdOf(Parsed.GetValue(_id)!), Parsed.GetValue(_output)!);
         var (bytes, ending) = build.Extract(id);
-        if (Path.HasExtension(path) && !path.EndsWith(ending, StringComparison.OrdinalIgnoreCase)) throw new GalleyException($"{id} is extracted as a {ending} file. Give the output that ending.");
+        if (Path.HasExtension(path) && !path.EndsWith(ending, StringComparison.OrdinalIgnoreCase))
+            throw new GalleyException($"{id} is extracted as a {ending} file. Give the output that ending.");
         AtomicFile.Write(Path.GetFullPath(path), bytes);
         Output.Line($"Wrote {path} ({Output.Size(bytes.Length)}).");
         return CommandLine.Done;

@@ -42,7 +42,8 @@ internal abstract class GalleyCommand : Command
 
     protected abstract int Run();
 
-    protected Option<T> AddOption<T>(string name, string description, string? placeholder = null, bool required = false, params string[] aliases)
+    protected Option<T> AddOption<T>(
+        string name, string description, string? placeholder = null, bool required = false, params string[] aliases)
     {
         var option = new Option<T>(name, aliases) { Description = description, HelpName = placeholder, Required = required };
         Options.Add(option);
@@ -55,24 +56,31 @@ internal abstract class GalleyCommand : Command
 
     protected Argument<string> AddArgument(string name, string description, bool optional = false)
     {
-        var argument = new Argument<string>(name) { Description = description, Arity = optional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne };
+        var arity = optional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne;
+        var argument = new Argument<string>(name) { Description = description, Arity = arity };
         argument.Validators.Add(CommandLine.RefuseOptions);
         Arguments.Add(argument);
         return argument;
     }
 
-    protected BuildView OpenBuild(Option<string> build) => Parsed.GetValue(build) is { } folder ? new(folder, null) : new(Project.Output, Project.BaseGame);
+    protected BuildView OpenBuild(Option<string> build) =>
+        Parsed.GetValue(build) is { } folder ? new(folder, null) : new(Project.Output, Project.BaseGame);
 
     /// <summary>The id that the user means: an id, a source file's path, or a path from the content folder.</summary>
     protected string IdOf(string written)
     {
         var (path, part) = AssetId.SplitPart(written.Replace(".level:", ".level#"));
-        var fromFile = File.Exists(path) && ProjectFolder.TryFind(Parsed.GetValue(ProjectOption)) is not null ? Project.IdOf(Path.GetFullPath(path)) : null;
+        var fromFile = File.Exists(path) && ProjectFolder.TryFind(Parsed.GetValue(ProjectOption)) is not null
+            ? Project.IdOf(Path.GetFullPath(path))
+            : null;
         var id = fromFile ?? (ContentPath.TryResolve("/Game/cook", path, out var resolved) ? resolved : path);
         return part is null ? id : $"{id}#{part}";
     }
 
-    /// <summary>Cooks without writing a build, and gives the session to <paramref name="use"/> if <paramref name="isEnough"/>. Otherwise shows the errors.</summary>
+    /// <summary>
+    /// Cooks without writing a build, and gives the session to <paramref name="use"/> if <paramref name="isEnough"/>. Otherwise
+    /// shows the errors.
+    /// </summary>
     protected int WithSession(Func<CookSession, bool> isEnough, Action<CookSession> use, bool traces = false)
     {
         using var stop = new StopSignal();

@@ -12,8 +12,11 @@ internal sealed class InspectCommand : GalleyCommand
     private readonly Option<string> _build;
 
     public InspectCommand()
-        : base("inspect", "Show what the packages hold, or one cooked asset.", "inspect /Game/Props/Crate.glb --json") =>
-        (_id, _json, _build) = (AddArgument("id", "An asset. By default, all are listed.", optional: true), AddJsonOption(), AddBuildOption());
+        : base("inspect", "Show what the packages hold, or one cooked asset.", "inspect /Game/Props/Crate.glb --json")
+    {
+        _id = AddArgument("id", "An asset. By default, all are listed.", optional: true);
+        (_json, _build) = (AddJsonOption(), AddBuildOption());
+    }
 
     protected override int Run()
     {

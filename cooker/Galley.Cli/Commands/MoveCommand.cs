@@ -1,4 +1,6 @@
 using System.CommandLine;
+using Galley.Cooker.Binding;
+using Galley.Cooker.Pipeline;
 using Galley.Cooker.Tools;
 
 namespace Galley.Cli.Commands;
@@ -9,16 +11,17 @@ internal sealed class MoveCommand : GalleyCommand
     private readonly Argument<string> _to;
 
     public MoveCommand()
-        : base("mv", "Move a source file or folder, and rewrite the references to it.", "mv content-src/Crate.glb content-src/Props/Crate.glb") =>
+        : base("mv", "Move a source file or folder, and rewrite the references to it.",
+            "mv content-src/Crate.glb content-src/Props/Crate.glb") =>
         (_from, _to) = (AddArgument("old", "A path, or an asset's id."), AddArgument("new", "A path, or the id that it is to have."));
 
-    // A YAML file with errors may hold references that were never read.
-    protected override int Run() => WithSession(session => session.Graph is { } graph && !graph.Results.Any(result => result.Failed && graph.Environment.Sources.Find(result.Id) is { IsYaml: true }), session =>
+    protected override int Run() => WithSession(HasReadAllYaml, session =>
     {
         var (from, to) = (PathOf(Parsed.GetValue(_from)!), PathOf(Parsed.GetValue(_to)!));
         // An id leaves out a final .yaml.
         if (!Path.Exists(from) && session.Graph!.Environment.Sources.Find(Project.IdOf(from) ?? "") is { } source) from = source.File.Path;
-        if (File.Exists(from) && Cooker.Binding.ContentPath.IsYaml(from) && !Cooker.Binding.ContentPath.IsYaml(to) && !Path.EndsInDirectorySeparator(to) && !Directory.Exists(to)) to += Path.GetExtension(from);
+        var lacksEnding = File.Exists(from) && ContentPath.IsYaml(from) && !ContentPath.IsYaml(to);
+        if (lacksEnding && !Path.EndsInDirectorySeparator(to) && !Directory.Exists(to)) to += Path.GetExtension(from);
         if (Path.EndsInDirectorySeparator(to)) to += Path.GetFileName(Path.TrimEndingDirectorySeparator(from));
         var rewritten = new SourceMover(session).Move(Path.TrimEndingDirectorySeparator(from), to);
         Output.Line($"Moved {Folder.Show(from)} to {Folder.Show(to)}, and rewrote {Output.Count(rewritten.Count, "file")}.");
@@ -32,6 +35,12 @@ internal sealed class MoveCommand : GalleyCommand
             return Path.GetFullPath(written[(named.Name.Length + 2)..], named.Folder);
         string[] candidates = [Path.GetFullPath(written), Path.GetFullPath(written, Folder.Root)];
         return Array.Find(candidates, path => Project.IdOf(path) is not null)
-            ?? (written.StartsWith('.') || Path.IsPathRooted(written) ? candidates[0] : Path.GetFullPath(written, Project.Mounts[0].Folder));
+            ?? (written.StartsWith('.') || Path.IsPathRooted(written)
+                ? candidates[0]
+                : Path.GetFullPath(written, Project.Mounts[0].Folder));
     }
+
+    // A YAML file with errors may hold references that were never read.
+    private static bool HasReadAllYaml(CookSession session) => session.Graph is { } graph
+        && !graph.Results.Any(result => result.Failed && graph.Environment.Sources.Find(result.Id) is { IsYaml: true });
 }

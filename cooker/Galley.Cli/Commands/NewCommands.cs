@@ -23,7 +23,9 @@ internal abstract class NewProjectCommand : GalleyCommand
     {
         var written = Parsed.GetValue(_folder)!;
         var folder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(written.Length == 0 ? "." : written));
-        if (File.Exists(folder) || (Directory.Exists(folder) && Directory.GetFileSystemEntries(folder).Any(entry => Path.GetFileName(entry) is not (".git" or ".DS_Store"))))
+        var isInUse = Directory.Exists(folder)
+            && Directory.GetFileSystemEntries(folder).Any(entry => Path.GetFileName(entry) is not (".git" or ".DS_Store"));
+        if (File.Exists(folder) || isInUse)
             throw new GalleyException($"{written} is not an empty folder, and nothing in it is overwritten.");
         var title = string.Concat(Path.GetFileName(folder).Where(letter => !char.IsControl(letter)));
         var name = string.Concat(title.Where(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_')).PadRight(1, 'G');
@@ -46,7 +48,8 @@ internal abstract class NewProjectCommand : GalleyCommand
     protected virtual Dictionary<string, string> ValuesFor(string folder) => [];
 }
 
-internal sealed class NewGameCommand() : NewProjectCommand("game", "Make a small playable game, with one plugin and one test.", "new game MyGame");
+internal sealed class NewGameCommand()
+    : NewProjectCommand("game", "Make a small playable game, with one plugin and one test.", "new game MyGame");
 
 internal sealed class NewModCommand : NewProjectCommand
 {
@@ -59,8 +62,10 @@ internal sealed class NewModCommand : NewProjectCommand
     protected override Dictionary<string, string> ValuesFor(string folder)
     {
         var game = Parsed.GetValue(_game)!;
-        if (Manifest.Read(BuildFolder.Find(game)).Kind != BuildKind.Game) throw new GalleyException($"{game} is a mod or a patch. Give the game itself.");
-        return new() { ["Game"] = Template.Yaml(Path.GetRelativePath(folder, Path.TrimEndingDirectorySeparator(Path.GetFullPath(game))).Replace('\\', '/')) };
+        if (Manifest.Read(BuildFolder.Find(game)).Kind != BuildKind.Game)
+            throw new GalleyException($"{game} is a mod or a patch. Give the game itself.");
+        var relative = Path.GetRelativePath(folder, Path.TrimEndingDirectorySeparator(Path.GetFullPath(game)));
+        return new() { ["Game"] = Template.Yaml(relative.Replace('\\', '/')) };
     }
 }
 
@@ -74,7 +79,9 @@ internal sealed class NewPluginCommand : GalleyCommand
         _name = AddArgument("name", "Letters, digits, dots and underscores, starting with a letter.");
         _name.Validators.Add(result =>
         {
-            if (result.Tokens is [{ Value: var name }] && !IsName(name)) result.AddError($"'{name}' cannot name a plugin. Use letters, digits, dots and underscores, starting with a letter, and not with Galley.");
+            if (result.Tokens is [{ Value: var name }] && !IsName(name))
+                result.AddError($"'{name}' cannot name a plugin. "
+                    + "Use letters, digits, dots and underscores, starting with a letter, and not with Galley.");
         });
     }
 
@@ -93,9 +100,12 @@ internal sealed class NewPluginCommand : GalleyCommand
         return CommandLine.Done;
     }
 
-    private static bool IsName(string name) => name.Length <= 100 && name != "Galley" && !name.StartsWith("Galley.", StringComparison.OrdinalIgnoreCase)
-        && name.Split('.').All(part => part.Length > 0 && char.IsLetter(part[0]) && part.All(letter => char.IsLetterOrDigit(letter) || letter == '_'));
+    private static bool IsName(string name) =>
+        name.Length <= 100 && name != "Galley" && !name.StartsWith("Galley.", StringComparison.OrdinalIgnoreCase)
+        && name.Split('.').All(part =>
+            part.Length > 0 && char.IsLetter(part[0]) && part.All(letter => char.IsLetterOrDigit(letter) || letter == '_'));
 
     private static void AddTo(string solution, string project) => File.WriteAllText(
-        solution, File.ReadAllText(solution).Replace("</Solution>", $"  {new XElement("Project", new XAttribute("Path", project))}\n</Solution>"));
+        solution,
+        File.ReadAllText(solution).Replace("</Solution>", $"  {new XElement("Project", new XAttribute("Path", project))}\n</Solution>"));
 }

@@ -11,17 +11,21 @@ internal sealed class PatchCommand : GalleyCommand
     private readonly Option<string> _output;
 
     public PatchCommand()
-        : base("patch", "Make an overlay with only what changed between two builds. Mount it with --mod.", "patch release-1 build -o patch-1")
+        : base("patch", "Make an overlay with only what changed between two builds. Mount it with --mod.",
+            "patch release-1 build -o patch-1")
     {
-        (_old, _new) = (AddArgument("old_build", "The cooked or shipped game that players have."), AddArgument("new_build", "The one that they are to have."));
+        _old = AddArgument("old_build", "The cooked or shipped game that players have.");
+        _new = AddArgument("new_build", "The one that they are to have.");
         _output = AddOption<string>("--output", "The folder to write.", "DIR", required: true, "-o");
     }
 
     protected override int Run()
     {
         var output = Parsed.GetValue(_output)!;
-        var (assets, plugins, removed, bytes) = Patcher.Write(Parsed.GetValue(_old)!, Parsed.GetValue(_new)!, Path.TrimEndingDirectorySeparator(Path.GetFullPath(output)));
-        Output.Line($"Wrote {output}: {Output.Count(assets, "asset")} and {Output.Count(plugins, "plugin")} changed, {removed} removed, {Output.Size(bytes)}.");
+        var folder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(output));
+        var (assets, plugins, removed, bytes) = Patcher.Write(Parsed.GetValue(_old)!, Parsed.GetValue(_new)!, folder);
+        var changed = $"{Output.Count(assets, "asset")} and {Output.Count(plugins, "plugin")}";
+        Output.Line($"Wrote {output}: {changed} changed, {removed} removed, {Output.Size(bytes)}.");
         return CommandLine.Done;
     }
 }

@@ -27,7 +27,8 @@ internal sealed class PlayCommand : GalleyCommand
 
     private static int Play(PlayerSettings settings, long? ticksWithoutDisplay)
     {
-        if (settings.Headless || settings.ScreenshotFile is not null || DisplayProbe.FindProblem() is not { } problem) return Session.Run(settings);
+        if (settings.Headless || settings.ScreenshotFile is not null || DisplayProbe.FindProblem() is not { } problem)
+            return Session.Run(settings);
         var ticks = settings.Ticks ?? ticksWithoutDisplay;
         CommandLine.Say($"{problem} Running {(ticks is null ? "" : $"{ticks} ticks ")}headless instead.");
         return Session.Run(settings with { Headless = true, Ticks = ticks }, ShowWhatRan);
@@ -36,7 +37,8 @@ internal sealed class PlayCommand : GalleyCommand
     private static void ShowWhatRan(Game game)
     {
         var world = game.World;
-        var (actors, components) = (Output.Count(world.All<Actor>().Count, "actor"), Output.Count(world.All<Component>().Count, "component"));
+        var actors = Output.Count(world.All<Actor>().Count, "actor");
+        var components = Output.Count(world.All<Component>().Count, "component");
         Output.Line($"Ran {Output.Count(world.TickCount, "tick")} of {world.LevelId}, with {actors} and {components}.");
     }
 
@@ -47,13 +49,16 @@ internal sealed class PlayCommand : GalleyCommand
         if (!report.Succeeded) return CommandLine.Failed;
         var live = new LiveSession(Folder, report.Diagnostics);
         watcher.Start(live.OnCooked, live.CheckUnloaded);
-        return Play(live.Attach(SettingsFor(report)) with { Opened = () => Output.Line("Watching for changes. Ctrl+C stops.") }, ticksWithoutDisplay: null);
+        var settings = live.Attach(SettingsFor(report)) with { Opened = () => Output.Line("Watching for changes. Ctrl+C stops.") };
+        return Play(settings, ticksWithoutDisplay: null);
     }
 
     // A mod is played in its game.
     private PlayerSettings SettingsFor(CookReport report)
     {
         var settings = _player.Read(Parsed, report.BaseGame ?? report.Output!);
-        return report.BaseGame is null ? settings : settings with { Game = settings.Game with { Mods = [report.Output!, .. settings.Game.Mods], ModsFolder = null } };
+        return report.BaseGame is null
+            ? settings
+            : settings with { Game = settings.Game with { Mods = [report.Output!, .. settings.Game.Mods], ModsFolder = null } };
     }
 }

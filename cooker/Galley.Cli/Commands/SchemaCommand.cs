@@ -9,7 +9,9 @@ internal sealed class SchemaCommand : GalleyCommand
 
     public SchemaCommand()
         : base("schema", "Write JSON Schemas for editors, from the plugins' real classes.", "schema") =>
-        _output = AddOption<string>("--output", $"The folder to write. By default {Schemas.DefaultFolder}/, which every cook then keeps current.", "DIR", required: false, "-o");
+        _output = AddOption<string>(
+            "--output", $"The folder to write. By default {Schemas.DefaultFolder}/, which every cook then keeps current.",
+            "DIR", required: false, "-o");
 
     protected override int Run() => WithSession(
         session => session.Content is not null,

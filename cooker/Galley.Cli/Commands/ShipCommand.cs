@@ -15,11 +15,13 @@ internal sealed class ShipCommand : GalleyCommand
     public ShipCommand()
         : base("ship", "Cook, then make a folder that runs with no .NET installed.", "ship --runtime win-x64 -o dist")
     {
-        _runtime = AddOption<string>("--runtime", "linux-x64, win-x64 or osx-arm64. By default, this machine's.", "RID", required: false, "-r");
+        _runtime = AddOption<string>(
+            "--runtime", "linux-x64, win-x64 or osx-arm64. By default, this machine's.", "RID", required: false, "-r");
         _output = AddOption<string>("--output", "A new folder, or one that was shipped to before.", "DIR", required: true, "-o");
         _runtime.Validators.Add(result =>
         {
-            if (result.Tokens is [var token] && !PortableFiles.Runtimes.Contains(token.Value)) result.AddError($"--runtime takes one of {string.Join(", ", PortableFiles.Runtimes)}.");
+            if (result.Tokens is [var token] && !PortableFiles.Runtimes.Contains(token.Value))
+                result.AddError($"--runtime takes one of {string.Join(", ", PortableFiles.Runtimes)}.");
         });
     }
 
@@ -31,7 +33,9 @@ internal sealed class ShipCommand : GalleyCommand
         var folder = new ShippedFolder(Path.TrimEndingDirectorySeparator(Path.GetFullPath(Parsed.GetValue(_output)!)));
         var report = CookOutput.Run(new(Folder));
         if (!report.Succeeded) return CommandLine.Failed;
-        if (report.BaseGame is not null) throw new GalleyException($"A mod needs no player. Hand out {Folder.Show(report.Output!)}, to be put in the game's mods folder.");
+        if (report.BaseGame is not null)
+            throw new GalleyException(
+                $"A mod needs no player. Hand out {Folder.Show(report.Output!)}, to be put in the game's mods folder.");
 
         using var stop = new StopSignal();
         using var exclusive = ProjectLock.Take(Folder.Work, () => { }, stop.Token);

@@ -19,7 +19,9 @@ internal sealed class VerifyCommand : GalleyCommand
         using var build = Build.Open(folder);
         // What a mod or patch refers to is in its game, and is checked when the two are mounted.
         var assets = BuildCheck.Verify(build, build.Manifest.Kind == BuildKind.Game ? new([build]) : null);
-        Output.Line($"{folder} is sound: {Output.Count(assets, "asset")} in {Output.Count(build.Packages.Count, "package")}, and {Output.Count(build.Manifest.Plugins.Count, "plugin")}.");
+        var packages = Output.Count(build.Packages.Count, "package");
+        var plugins = Output.Count(build.Manifest.Plugins.Count, "plugin");
+        Output.Line($"{folder} is sound: {Output.Count(assets, "asset")} in {packages}, and {plugins}.");
         return CommandLine.Done;
     }
 }

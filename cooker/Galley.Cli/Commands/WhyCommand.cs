@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Galley.Cooker.Pipeline;
 using Galley.Cooker.Tools;
 using Galley.Packages;
 
@@ -13,15 +14,17 @@ internal sealed class WhyCommand : GalleyCommand
     public WhyCommand()
         : base("why", "Show the chain of references that ships an asset.", "why /Game/Props/Crate.tga")
     {
-        (_id, _unused, _json) = (AddArgument("id", "The asset.", optional: true), AddOption<bool>("--unused", "List the sources that nothing reaches."), AddJsonOption());
+        _id = AddArgument("id", "The asset.", optional: true);
+        _unused = AddOption<bool>("--unused", "List the sources that nothing reaches.");
+        _json = AddJsonOption();
         Validators.Add(result =>
         {
-            if (result.GetResult(_id) is { Tokens.Count: > 0 } == result.GetResult(_unused) is { Implicit: false }) result.AddError("Give either an asset or --unused.");
+            if (result.GetResult(_id) is { Tokens.Count: > 0 } == result.GetResult(_unused) is { Implicit: false })
+                result.AddError("Give either an asset or --unused.");
         });
     }
 
-    // After errors, some references are unknown, and a used file could be called unused.
-    protected override int Run() => WithSession(session => session.Graph is { } graph && !graph.Results.Any(result => result.Failed), session =>
+    protected override int Run() => WithSession(HasCookedAll, session =>
     {
         if (Parsed.GetValue(_id) is { } id) ShowChain(new(session), IdOf(id));
         else if (Parsed.GetValue(_json)) Output.Json(new MapValue { ["unused"] = ListValue.Of(new WhyShipped(session).Unused()) });
@@ -33,10 +36,16 @@ internal sealed class WhyCommand : GalleyCommand
         var chain = why.ChainTo(id);
         var whyNot = chain.Count == 0 ? why.WhyNot(id) : null;
         if (Parsed.GetValue(_json))
-            Output.Json(new MapValue { ["ships"] = whyNot is null, ["whyNot"] = whyNot, ["chain"] = ListValue.Of(chain, link => new MapValue { ["id"] = link.Id, ["reason"] = link.Reason }) });
+        {
+            var links = ListValue.Of(chain, link => new MapValue { ["id"] = link.Id, ["reason"] = link.Reason });
+            Output.Json(new MapValue { ["ships"] = whyNot is null, ["whyNot"] = whyNot, ["chain"] = links });
+        }
         else if (whyNot is not null)
             Output.Line($"{id} does not ship: {whyNot}.");
         else
             Output.Table([.. chain.Select((link, depth) => (string[])[$"{new string(' ', depth * 2)}{link.Id}", link.Reason])]);
     }
+
+    // After errors, some references are unknown, and a used asset could be called unused.
+    private static bool HasCookedAll(CookSession session) => session.Graph is { } graph && !graph.Results.Any(result => result.Failed);
 }

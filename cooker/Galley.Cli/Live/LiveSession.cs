@@ -10,7 +10,9 @@ using Galley.Player;
 
 namespace Galley.Cli.Live;
 
-/// <summary>Joins a watcher to a running game: each good cook is swapped in between two ticks, and each bad one is shown over the game.</summary>
+/// <summary>
+/// Joins a watcher to a running game: each good cook is swapped in between two ticks, and each bad one is shown over the game.
+/// </summary>
 internal sealed class LiveSession(ProjectFolder project, IReadOnlyList<Diagnostic> shown)
 {
     private const int MostErrorsOverGame = 8;
@@ -31,7 +33,8 @@ internal sealed class LiveSession(ProjectFolder project, IReadOnlyList<Diagnosti
         if (report.Diagnostics.SequenceEqual(_shown)) return;
         var wasBroken = _shown.Any(diagnostic => diagnostic.IsError);
         _shown = report.Diagnostics;
-        _notice = report.Succeeded ? null : string.Join('\n', report.Diagnostics.Where(diagnostic => diagnostic.IsError).Take(MostErrorsOverGame));
+        var errors = report.Diagnostics.Where(diagnostic => diagnostic.IsError).Take(MostErrorsOverGame);
+        _notice = report.Succeeded ? null : string.Join('\n', errors);
         CookOutput.ShowDiagnostics(report.Diagnostics, project);
         if (!report.Succeeded) CommandLine.Say("The game goes on with the last good version.");
         else if (wasBroken) CommandLine.Say("The errors are gone.");
@@ -49,7 +52,8 @@ internal sealed class LiveSession(ProjectFolder project, IReadOnlyList<Diagnosti
             GC.WaitForPendingFinalizers();
         }
         foreach (var plugin in checking.Where(old => old.Context.IsAlive).Select(old => old.Plugin).Distinct())
-            CommandLine.Say($"warning: The old code of {plugin} cannot be unloaded, as something such as a thread or a static event still holds it. Let go of that in Plugin.Stop. Play goes on.");
+            CommandLine.Say($"warning: The old code of {plugin} cannot be unloaded, as something such as a thread or a static event "
+                + "still holds it. Let go of that in Plugin.Stop. Play goes on.");
     }
 
     private void Swap(Game game)
@@ -66,7 +70,8 @@ internal sealed class LiveSession(ProjectFolder project, IReadOnlyList<Diagnosti
             if (game.Reload() is not var (plugins, retired)) return;
             foreach (var (plugin, context) in plugins.Zip(retired)) _retired.Enqueue((Stopwatch.GetTimestamp(), plugin, context));
             var what = plugins.Count == 0 ? "content" : string.Join(", ", plugins);
-            Output.Line($"Reloaded {what} in {Stopwatch.GetElapsedTime(changedAt).TotalMilliseconds:0} ms, at tick {game.World.TickCount}.");
+            var elapsed = Stopwatch.GetElapsedTime(changedAt);
+            Output.Line($"Reloaded {what} in {elapsed.TotalMilliseconds:0} ms, at tick {game.World.TickCount}.");
         }
         catch (Exception exception) when (GalleyException.IsExpected(exception) || SourceSite.Of(exception) is not null)
         {

@@ -50,7 +50,11 @@ internal sealed class ProjectWatcher : IDisposable
     {
         Listen();
         var projects = _watched.Files.Where(file => file.EndsWith(".csproj", StringComparison.OrdinalIgnoreCase)).Distinct().ToList();
-        new Thread(() => _warm.Compiler.Prepare(new MsBuild(Options.Project, []), projects)) { IsBackground = true, Priority = ThreadPriority.BelowNormal }.Start();
+        new Thread(() => _warm.Compiler.Prepare(new MsBuild(Options.Project, []), projects))
+        {
+            IsBackground = true,
+            Priority = ThreadPriority.BelowNormal,
+        }.Start();
         _thread = new(() => Watch(cooked, idle)) { IsBackground = true };
         _thread.Start();
     }
@@ -120,6 +124,8 @@ internal sealed class ProjectWatcher : IDisposable
 
     private void OnEvent(object sender, FileSystemEventArgs change)
     {
-        if (change.Name?.StartsWith('.') == false && (change.FullPath == Options.Project.File || !_watched.Skipped.Exists(skipped => FolderListing.IsInside(change.FullPath, skipped)))) _touched.Set();
+        if (change.Name?.StartsWith('.') != false) return;
+        var path = change.FullPath;
+        if (path == Options.Project.File || !_watched.Skipped.Exists(skipped => FolderListing.IsInside(path, skipped))) _touched.Set();
     }
 }

@@ -22,7 +22,8 @@ internal static class PluginList
         var listed = (YamlReader.Read(edited, "", [])?[Key] as YamlList)?.Items.OfType<YamlScalar>().Select(item => item.Text);
         return listed?.SequenceEqual([.. project.File.Plugins, plugin]) == true
             ? edited
-            : throw new GalleyException($"{ProjectFolder.FileName} is laid out in a way that this command cannot add to. Write '{Key}:' as a list with one item a line.");
+            : throw new GalleyException($"{ProjectFolder.FileName} is laid out in a way that this command cannot add to. "
+                + $"Write '{Key}:' as a list with one item a line.");
     }
 
     private static void Insert(List<string> lines, YamlMap yaml, string item)
@@ -43,7 +44,9 @@ internal static class PluginList
         else
         {
             var (last, row) = (list.Items.LastOrDefault() as YamlScalar, (list.Items.LastOrDefault() ?? list).At.Line - 1);
-            var end = last is null ? list.At.Column : Math.Min(lines[row].Length, last.At.Column - 1 + last.Text.Length + (last.IsPlain ? 0 : 2));
+            var end = last is null
+                ? list.At.Column
+                : Math.Min(lines[row].Length, last.At.Column - 1 + last.Text.Length + (last.IsPlain ? 0 : 2));
             lines[row] = lines[row].Insert(end, last is null ? item : $", {item}");
         }
     }

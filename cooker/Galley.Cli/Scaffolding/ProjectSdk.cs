@@ -4,7 +4,9 @@ using Galley.Packages;
 
 namespace Galley.Cli.Scaffolding;
 
-/// <summary>A project's own copy of the SDK, which lets it build in an IDE and on any machine with no feed and no path of this one.</summary>
+/// <summary>
+/// A project's own copy of the SDK, which lets it build in an IDE and on any machine with no feed and no path of this one.
+/// </summary>
 internal static class ProjectSdk
 {
     public const string FolderName = "galley-sdk";
@@ -18,6 +20,7 @@ internal static class ProjectSdk
         Template.Write(folder, Template.Render("sdk", []).Concat(PortableFiles.Sdk));
         if (project.BaseGame is null) return;
         using var game = Build.Open(BuildFolder.Find(project.BaseGame));
-        Template.Write(folder, game.Manifest.Plugins.Select(plugin => game.PathOf(plugin.Files[0])).Select(file => ($"game/{Path.GetFileName(file)}", File.ReadAllBytes(file))));
+        var assemblies = game.Manifest.Plugins.Select(plugin => game.PathOf(plugin.Files[0]));
+        Template.Write(folder, assemblies.Select(file => ($"game/{Path.GetFileName(file)}", File.ReadAllBytes(file))));
     }
 }

@@ -2,14 +2,17 @@ using System.Text;
 
 namespace Galley.Cli.Scaffolding;
 
-/// <summary>The files under Templates/. Their own names are disguised, so that no tool takes them for part of this repository's build.</summary>
+/// <summary>
+/// The files under Templates/. Their own names are disguised, so that no tool takes them for part of this repository's build.
+/// </summary>
 internal static class Template
 {
     /// <summary>A template's files by relative path, with each <c>__Key__</c> replaced in paths and text.</summary>
     public static IEnumerable<(string Path, byte[] Bytes)> Render(string name, Dictionary<string, string> values)
     {
         var (assembly, prefix) = (typeof(Template).Assembly, $"Templates/{name}/");
-        foreach (var resource in assembly.GetManifestResourceNames().Where(resource => resource.Replace('\\', '/').StartsWith(prefix, StringComparison.Ordinal)))
+        var resources = assembly.GetManifestResourceNames();
+        foreach (var resource in resources.Where(resource => resource.Replace('\\', '/').StartsWith(prefix, StringComparison.Ordinal)))
         {
             using var reader = new StreamReader(assembly.GetManifestResourceStream(resource)!);
             var path = resource[prefix.Length..].Replace('\\', '/').Replace("dot.", ".").Replace(".template", "");
@@ -32,5 +35,8 @@ internal static class Template
 
     /// <summary>Text as a YAML scalar, quoted unless it is plainly a word or a path.</summary>
     public static string Yaml(string text) =>
-        text.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or '-' or '.' or '/') && text is not (['-', ..] or "null" or "Null" or "NULL") ? text : $"'{text.Replace("'", "''")}'";
+        text.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or '-' or '.' or '/')
+        && text is not (['-', ..] or "null" or "Null" or "NULL")
+            ? text
+            : $"'{text.Replace("'", "''")}'";
 }

@@ -5,7 +5,9 @@ using Galley.Packages;
 
 namespace Galley.Cli.Shipping;
 
-/// <summary>Makes the player for one platform, with its own .NET runtime and compiled ahead of time. The result is kept for the next time.</summary>
+/// <summary>
+/// Makes the player for one platform, with its own .NET runtime and compiled ahead of time. The result is kept for the next time.
+/// </summary>
 internal static class PlayerPublisher
 {
     public const string ProgramName = "galley-launcher";
@@ -29,7 +31,8 @@ internal static class PlayerPublisher
             "publish", "Launcher.csproj", "--output", "player", "--nologo", "--verbosity", "quiet", "-terminalLogger:off",
             "-p:ImportDirectoryBuildProps=false", "-p:ImportDirectoryBuildTargets=false", "-p:ImportDirectoryPackagesProps=false",
         ];
-        if (DotNet.Run(folder, arguments, [], cancellation) is (not 0, var log)) throw new GalleyException($"The player for {runtime} could not be made.\n{log.Trim()}");
+        if (DotNet.Run(folder, arguments, [], cancellation) is (not 0, var log))
+            throw new GalleyException($"The player for {runtime} could not be made.\n{log.Trim()}");
         Template.Write(output, PortableFiles.NativeFor(runtime));
         File.WriteAllText(done, identity);
         return output;

@@ -14,7 +14,8 @@ internal sealed class ShippedFolder
     public ShippedFolder(string folder)
     {
         (_folder, _listing) = (folder, Path.Combine(folder, BuildFolder.Shipped, "player-files.txt"));
-        if (File.Exists(folder) || (Directory.Exists(folder) && !File.Exists(_listing) && Directory.EnumerateFileSystemEntries(folder).Any()))
+        var isInUse = Directory.Exists(folder) && !File.Exists(_listing) && Directory.EnumerateFileSystemEntries(folder).Any();
+        if (File.Exists(folder) || isInUse)
             throw new GalleyException($"{folder} is not empty, and is not a game that was shipped before. Give a folder of its own.");
     }
 
@@ -40,7 +41,8 @@ internal sealed class ShippedFolder
     private static string Rename(string file, string game)
     {
         if (!IsProgram(file)) return file;
-        var name = string.Concat(game.Select(letter => char.IsLetterOrDigit(letter) || letter is ' ' or '-' or '_' ? letter : '_')).Trim(' ', '-');
+        var letters = game.Select(letter => char.IsLetterOrDigit(letter) || letter is ' ' or '-' or '_' ? letter : '_');
+        var name = string.Concat(letters).Trim(' ', '-');
         return (name is "" or "mods" or "createdump" or BuildFolder.Shipped ? name + "_game" : name) + Path.GetExtension(file);
     }
 }

@@ -31,7 +31,8 @@ internal sealed class CookCache(string folder, RemoteCache? remote)
         else Store(key, bytes);
         return fetched;
 
-        T Check(MapValue entry) => Digest.Read(entry[KeyField]) == key ? read(entry) : throw new InvalidDataException("it belongs to another key");
+        T Check(MapValue entry) =>
+            Digest.Read(entry[KeyField]) == key ? read(entry) : throw new InvalidDataException("it belongs to another key");
     }
 
     public void Put(Digest key, MapValue entry)
@@ -42,7 +43,9 @@ internal sealed class CookCache(string folder, RemoteCache? remote)
         remote?.Put(NameOf(key), bytes);
     }
 
-    /// <summary>Deletes the entries used least lately until the rest fit. A running total spares most cooks from listing the cache.</summary>
+    /// <summary>
+    /// Deletes the entries used least lately until the rest fit. A running total spares most cooks from listing the cache.
+    /// </summary>
     public void KeepUnder(long limit)
     {
         var path = folder + "-size";

@@ -1,4 +1,5 @@
 using System.Net;
+using System.Text;
 using Galley.Packages;
 
 namespace Galley.Cooker.Cache;
@@ -25,11 +26,12 @@ internal sealed class RemoteCache : IDisposable
         _folder = new(url.GetComponents(UriComponents.SchemeAndServer | UriComponents.Path, UriFormat.UriEscaped).TrimEnd('/') + "/");
         (_readOnly, _cancellation) = (readOnly, cancellation);
         // A redirect could carry the token, or the cook, to another host.
-        _client = new(new SocketsHttpHandler { AllowAutoRedirect = false, ConnectTimeout = Patience }) { Timeout = Timeout.InfiniteTimeSpan };
+        var handler = new SocketsHttpHandler { AllowAutoRedirect = false, ConnectTimeout = Patience };
+        _client = new(handler) { Timeout = Timeout.InfiniteTimeSpan };
         if (Environment.GetEnvironmentVariable(TokenVariable)?.Trim() is { Length: > 0 } token)
-            _client.DefaultRequestHeaders.TryAddWithoutValidation("Authorization", "Bearer " + string.Concat(token.Where(letter => letter is > ' ' and <= '~')));
+            _client.DefaultRequestHeaders.TryAddWithoutValidation("Authorization", "Bearer " + Printable(token));
         else if (url.UserInfo.Length > 0)
-            _client.DefaultRequestHeaders.Authorization = new("Basic", Convert.ToBase64String(System.Text.Encoding.UTF8.GetBytes(Uri.UnescapeDataString(url.UserInfo))));
+            _client.DefaultRequestHeaders.Authorization = new("Basic", BasicCredentialsIn(url));
     }
 
     /// <summary>The first thing that went wrong, as a warning's text. It never holds a credential.</summary>
@@ -40,7 +42,8 @@ internal sealed class RemoteCache : IDisposable
 
     public bool IsReadOnly => _readOnly;
 
-    public static Uri? Parse(string url) => Uri.TryCreate(url, UriKind.Absolute, out var parsed) && parsed.Scheme is "http" or "https" ? parsed : null;
+    public static Uri? Parse(string url) =>
+        Uri.TryCreate(url, UriKind.Absolute, out var parsed) && parsed.Scheme is "http" or "https" ? parsed : null;
 
     public byte[]? Get(string name) => Send(HttpMethod.Get, name, null);
 
@@ -64,7 +67,8 @@ internal sealed class RemoteCache : IDisposable
         catch (Exception exception) when (exception is HttpRequestException or IOException or OperationCanceledException)
         {
             _cancellation.ThrowIfCancellationRequested();
-            GiveUp(exception is OperationCanceledException ? "is too slow" : $"cannot be reached ({(exception as HttpRequestException)?.HttpRequestError ?? HttpRequestError.ResponseEnded})");
+            var cause = (exception as HttpRequestException)?.HttpRequestError ?? HttpRequestError.ResponseEnded;
+            GiveUp(exception is OperationCanceledException ? "is too slow" : $"cannot be reached ({cause})");
             return null;
         }
     }
@@ -74,7 +78,8 @@ internal sealed class RemoteCache : IDisposable
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(_cancellation);
         deadline.CancelAfter(Allowance(body?.Length));
         var started = Environment.TickCount64;
-        using var request = new HttpRequestMessage(method, new Uri(_folder, name)) { Content = body is null ? null : new ByteArrayContent(body) };
+        using var request = new HttpRequestMessage(method, new Uri(_folder, name));
+        if (body is not null) request.Content = new ByteArrayContent(body);
         using var response = await _client.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, deadline.Token);
         if (body is null) NoteLatency(Environment.TickCount64 - started);
         if (!response.IsSuccessStatusCode) NoteRefusal(response.StatusCode, writing: body is not null);
@@ -114,4 +119,9 @@ internal sealed class RemoteCache : IDisposable
     }
 
     private void Note(string what) => Interlocked.CompareExchange(ref _problem, $"The remote cache at {_folder.Authority} {what}.", null);
+
+    private static string Printable(string text) => string.Concat(text.Where(letter => letter is > ' ' and <= '~'));
+
+    private static string BasicCredentialsIn(Uri url) =>
+        Convert.ToBase64String(Encoding.UTF8.GetBytes(Uri.UnescapeDataString(url.UserInfo)));
 }

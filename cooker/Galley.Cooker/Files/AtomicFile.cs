@@ -31,7 +31,8 @@ internal static class AtomicFile
         }
     }
 
-    public static void Write(string path, ReadOnlyMemory<byte> bytes, bool durable = false) => Write(path, file => file.Write(bytes.Span), durable);
+    public static void Write(string path, ReadOnlyMemory<byte> bytes, bool durable = false) =>
+        Write(path, file => file.Write(bytes.Span), durable);
 
     /// <summary>Reads one of the cooker's own records. One that is missing or damaged gives null, and the work is done again.</summary>
     public static T? ReadRecord<T>(string path, Func<MapValue, T> read) where T : class

@@ -16,13 +16,16 @@ internal readonly partial record struct FileStamp(FileKind Kind, long Size, long
 {
     private const long Second = 1_000_000_000;
 
-    private static readonly bool HasStatx = OperatingSystem.IsLinux() && NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), "statx", out _);
+    private static readonly bool HasStatx =
+        OperatingSystem.IsLinux() && NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), "statx", out _);
 
     public static long Now => Nanoseconds(DateTime.UtcNow);
 
     public static FileStamp Of(string path) => HasStatx ? FromStatx(path) : FromFramework(path);
 
-    public static FileStamp BehindLinks(string path) => Of(path) is { Kind: not FileKind.Link } stamp ? stamp : Of(FolderListing.RealPath(path) is { Length: > 0 } real ? real : path);
+    public static FileStamp BehindLinks(string path) => Of(path) is { Kind: not FileKind.Link } stamp
+        ? stamp
+        : Of(FolderListing.RealPath(path) is { Length: > 0 } real ? real : path);
 
     /// <summary>Whether it last changed long enough before <paramref name="time"/> that a further change must give another stamp.</summary>
     public bool IsSettledAt(long time) => Changed + (Changed % Second == 0 ? 2 * Second : Second / 40) < time;
@@ -31,7 +34,9 @@ internal readonly partial record struct FileStamp(FileKind Kind, long Size, long
     {
         var info = new FileInfo(path);
         if ((int)info.Attributes == -1) return default;
-        var kind = info.Attributes.HasFlag(FileAttributes.ReparsePoint) && info.LinkTarget is not null ? FileKind.Link : info.Exists ? FileKind.File : FileKind.Folder;
+        var kind = info.Attributes.HasFlag(FileAttributes.ReparsePoint) && info.LinkTarget is not null ? FileKind.Link
+            : info.Exists ? FileKind.File
+            : FileKind.Folder;
         var modified = Nanoseconds(info.LastWriteTimeUtc);
         return new(kind, kind == FileKind.File ? info.Length : 0, modified, Math.Max(modified, Nanoseconds(info.CreationTimeUtc)));
     }
@@ -42,7 +47,13 @@ internal readonly partial record struct FileStamp(FileKind Kind, long Size, long
         // struct statx has one layout on every architecture.
         var buffer = stackalloc byte[256];
         if (Statx(CurrentFolder, path, DoNotFollowLinks, BasicStats, buffer) != 0) return FromFramework(path);
-        var kind = (*(ushort*)(buffer + 28) & 0xf000) switch { 0x8000 => FileKind.File, 0x4000 => FileKind.Folder, 0xa000 => FileKind.Link, _ => FileKind.Other };
+        var kind = (*(ushort*)(buffer + 28) & 0xf000) switch
+        {
+            0x8000 => FileKind.File,
+            0x4000 => FileKind.Folder,
+            0xa000 => FileKind.Link,
+            _ => FileKind.Other,
+        };
         return new(kind, *(long*)(buffer + 40), TimeAt(buffer + 112), TimeAt(buffer + 96));
 
         static long TimeAt(byte* time) => (*(long*)time * Second) + *(uint*)(time + 8);

@@ -5,7 +5,9 @@ namespace Galley.Cooker.Files;
 /// <summary>A file under a listed folder. Behind a link, the stamp is the target's.</summary>
 internal sealed record ListedFile(string Path, string Relative, FileStamp Stamp);
 
-/// <summary>The files under a folder, in an order that does not depend on the file system. Names that start with a dot are passed over.</summary>
+/// <summary>
+/// The files under a folder, in an order that does not depend on the file system. Names that start with a dot are passed over.
+/// </summary>
 internal sealed class FolderListing
 {
     private static readonly EnumerationOptions Everything = new() { AttributesToSkip = 0, IgnoreInaccessible = false };
@@ -28,7 +30,8 @@ internal sealed class FolderListing
     public List<ListedFile> RefusedLinks { get; } = [];
 
     public static bool IsInside(string path, string folder) =>
-        path == folder || path.StartsWith(Path.TrimEndingDirectorySeparator(folder) + Path.DirectorySeparatorChar, StringComparison.Ordinal);
+        path == folder
+        || path.StartsWith(Path.TrimEndingDirectorySeparator(folder) + Path.DirectorySeparatorChar, StringComparison.Ordinal);
 
     /// <summary>The path with every link on the way resolved. A circle of links gives an empty path.</summary>
     public static string RealPath(string path, int hops = 0)
@@ -50,10 +53,13 @@ internal sealed class FolderListing
             if (name.StartsWith('.') || _skipped.Contains(path)) continue;
             var stamp = FileStamp.Of(path);
             var real = stamp.Kind == FileKind.Link ? RealPath(path) : null;
-            if (real is not null && Array.Exists(_trusted, trusted => IsInside(real, trusted)) && !Array.Exists(realAncestors, above => IsInside(above, real)))
+            if (real is not null
+                && Array.Exists(_trusted, trusted => IsInside(real, trusted))
+                && !Array.Exists(realAncestors, above => IsInside(above, real)))
                 stamp = FileStamp.Of(real);
             if (stamp.Kind == FileKind.File) Files.Add(new(path, prefix + name, stamp));
-            else if (stamp.Kind == FileKind.Folder) Add(path, $"{prefix}{name}/", [.. realAncestors, real ?? Path.Join(realAncestors[^1], name)]);
+            else if (stamp.Kind == FileKind.Folder)
+                Add(path, $"{prefix}{name}/", [.. realAncestors, real ?? Path.Join(realAncestors[^1], name)]);
             else if (real is not null) RefusedLinks.Add(new(path, prefix + name, stamp));
         }
     }

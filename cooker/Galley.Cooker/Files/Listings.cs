@@ -1,6 +1,8 @@
 namespace Galley.Cooker.Files;
 
-/// <summary>Lists each folder at most once in a cook, so every stage sees the same files, with the stamps that they had before any was read.</summary>
+/// <summary>
+/// Lists each folder at most once in a cook, so every stage sees the same files, with the stamps that they had before any was read.
+/// </summary>
 internal sealed class Listings(string project)
 {
     private readonly Dictionary<string, FolderListing> _known = [];

@@ -8,5 +8,7 @@ internal static class Rows
     public static ListValue Of(params List<Value> fields) => new(fields);
 
     public static List<T> Read<T>(Value rows, int fields, Func<List<Value>, T> read) =>
-        rows.AsList().ConvertAll(row => row.AsList().Count == fields ? read(row.AsList()) : throw new InvalidDataException("a row has the wrong length"));
+        rows.AsList().ConvertAll(row => row.AsList().Count == fields
+            ? read(row.AsList())
+            : throw new InvalidDataException("a row has the wrong length"));
 }

@@ -15,22 +15,29 @@ internal sealed class ClassSignatures(GameContent content)
     private readonly ConcurrentDictionary<string, Digest> _classes = [];
     private readonly ConcurrentDictionary<string, Digest> _names = [];
 
-    public Digest OfClass(string fullName) => _classes.GetOrAdd(fullName, name => content.Classes.FindAny(name) is { } type ? Digest.Of(Describe(type)) : default);
+    public Digest OfClass(string fullName) =>
+        _classes.GetOrAdd(fullName, name => content.Classes.FindAny(name) is { } type ? Digest.Of(Describe(type)) : default);
 
     /// <summary>Covers which plugin classes a name in YAML could mean.</summary>
     public Digest OfName(string name) => _names.GetOrAdd(name, _ => Digest.Of(string.Join(' ', content.Classes.PluginTypes
-        .Where(type => type.FullName!.Replace('+', '.').EndsWith(name.Replace('+', '.'), StringComparison.Ordinal) || Naming.FormerNames(type).Length > 0)
+        .Where(type => type.FullName!.Replace('+', '.').EndsWith(name.Replace('+', '.'), StringComparison.Ordinal)
+            || Naming.FormerNames(type).Length > 0)
         .Select(type => $"{string.Join(':', JobResult.ClassesOf(type))}({string.Join(',', Naming.FormerNames(type))})"))));
 
     private string Describe(Type type)
     {
         var info = ClassInfo.Of(type);
-        var text = new StringBuilder().AppendJoin(' ', JobResult.ClassesOf(type)).Append(info.CanConstruct).AppendJoin(' ', info.RequiredComponents.Select(NameOf));
-        foreach (var property in info.Properties) Append(text, property.Name, property.Type, property.Member).Append(property.IsReadOnly).Append(NullabilityOf(property));
+        var text = new StringBuilder()
+            .AppendJoin(' ', JobResult.ClassesOf(type))
+            .Append(info.CanConstruct)
+            .AppendJoin(' ', info.RequiredComponents.Select(NameOf));
+        foreach (var property in info.Properties)
+            Append(text, property.Name, property.Type, property.Member).Append(property.IsReadOnly).Append(NullabilityOf(property));
         foreach (var method in info.Methods)
         {
             text.Append(method.Name).AppendJoin(' ', Naming.FormerNames(method.Method));
-            foreach (var parameter in method.Parameters) Append(text, parameter.Name!, PropertyType.Of(parameter.ParameterType), parameter).Append(parameter.IsOptional);
+            foreach (var parameter in method.Parameters)
+                Append(text, parameter.Name!, PropertyType.Of(parameter.ParameterType), parameter).Append(parameter.IsOptional);
         }
         // Here the cook runs the class's own code, so any change to that code counts.
         if (RunsCode(info)) text.Append(type.Module.ModuleVersionId);
@@ -40,7 +47,8 @@ internal sealed class ClassSignatures(GameContent content)
     private static bool RunsCode(ClassInfo info) =>
         typeof(ICookCheck).IsAssignableFrom(info.Type)
         || PropertyType.Of(info.Type) is ObjectType { Shorthands.Count: > 0 }
-        || info.Type.GetMethod("FindSocket", BindingFlags.Instance | BindingFlags.NonPublic)?.DeclaringType is { } owner && !ClassCatalog.IsBuiltIn(owner);
+        || info.Type.GetMethod("FindSocket", BindingFlags.Instance | BindingFlags.NonPublic)?.DeclaringType is { } owner
+            && !ClassCatalog.IsBuiltIn(owner);
 
     private static StringBuilder Append(StringBuilder text, string name, PropertyType type, ICustomAttributeProvider member)
     {
@@ -49,14 +57,15 @@ internal sealed class ClassSignatures(GameContent content)
         {
             if (attribute is FormerNameAttribute former) text.Append(former.Name);
             if (attribute is not PropertyAttribute options) continue;
-            text.Append(CultureInfo.InvariantCulture, $"{options.Min} {options.Max} {options.Required} {options.DefaultsOnly} {options.Transient} {options.Config}");
+            text.Append(CultureInfo.InvariantCulture,
+                $"{options.Min} {options.Max} {options.Required} {options.DefaultsOnly} {options.Transient} {options.Config}");
         }
         return text;
     }
 
     private static string Describe(PropertyType type) => type switch
     {
-        EnumType named => $"{named.IsFlags} {string.Join(',', named.Members.Select(member => $"{member.Name}={EnumType.BitsOf(member)}:{string.Join(':', Naming.FormerNames(member))}"))}",
+        EnumType named => $"{named.IsFlags} {string.Join(',', named.Members.Select(DescribeMember))}",
         NullableType nullable => Describe(nullable.Inner) + "?",
         ListType list => Describe(list.Element) + "[]",
         DictionaryType dictionary => $"{Describe(dictionary.Key)}->{Describe(dictionary.Element)}",
@@ -82,7 +91,8 @@ internal sealed class ClassSignatures(GameContent content)
             foreach (var component in (info.DefaultObject as Actor)?.Components.ToArray() ?? [])
             {
                 var scene = component as SceneComponent;
-                saved.AddRange([component.Name, component.DeclaredAs?.FullName, scene?.Parent?.Name, scene?.Socket, Save(component, defaults)]);
+                saved.AddRange(
+                    [component.Name, component.DeclaredAs?.FullName, scene?.Parent?.Name, scene?.Socket, Save(component, defaults)]);
             }
             return Digest.Of(new ListValue(saved)).ToString();
         }
@@ -100,4 +110,7 @@ internal sealed class ClassSignatures(GameContent content)
         info.SaveProperties(owner, saved, new());
         return saved;
     }
+
+    private static string DescribeMember(FieldInfo member) =>
+        $"{member.Name}={EnumType.BitsOf(member)}:{string.Join(':', Naming.FormerNames(member))}";
 }

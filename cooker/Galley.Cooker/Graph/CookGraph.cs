@@ -44,7 +44,9 @@ internal sealed class CookGraph(CookEnvironment environment)
     {
         if (result.Record is not null || result.Failed) return result.Record;
         if (_records.TryGetValue(result.Id, out var known)) return known;
-        var record = result.IsExternal ? _external.RecordOf(result.Id) : Environment.Store.FindRecord(result) ?? Environment.Store.FindRecord(CookAgain(result));
+        var record = result.IsExternal
+            ? _external.RecordOf(result.Id)
+            : Environment.Store.FindRecord(result) ?? Environment.Store.FindRecord(CookAgain(result));
         // Models are large and read once; YAML is small and read by many.
         return record is not null && result.Parts.Count == 0 ? _records.GetOrAdd(result.Id, record) : record;
     }
@@ -55,12 +57,14 @@ internal sealed class CookGraph(CookEnvironment environment)
         if (Environment.Store.TryUse(output, use)) return;
         Images.Forget(output.Id);
         if (!CookAgain(result).Outputs.Contains(output) || !Environment.Store.TryUse(output, use))
-            throw new GalleyException($"{result.Id} changed while it was being cooked, or its importer gives different results each time. Cook again.");
+            throw new GalleyException(
+                $"{result.Id} changed while it was being cooked, or its importer gives different results each time. Cook again.");
     }
 
     public Digest HashOf(InputKind kind, string name, Chain chain) => kind switch
     {
-        InputKind.File => Environment.Sources.Find(name) is { } source ? Environment.Hashes.Of(source.File.Path, source.File.Stamp) : default,
+        InputKind.File =>
+            Environment.Sources.Find(name) is { } source ? Environment.Hashes.Of(source.File.Path, source.File.Stamp) : default,
         InputKind.Asset => chain.Count <= MaxDepth && Get(name, chain) is { Failed: false } other ? other.Content : default,
         InputKind.Class => _signatures.OfClass(name),
         InputKind.Name => _signatures.OfName(name),
@@ -69,12 +73,15 @@ internal sealed class CookGraph(CookEnvironment environment)
     };
 
     private Job? CreateJob(string id, Chain chain) =>
-        Environment.Sources.Find(id) is { Importer: not null } source ? new SourceJob(this, source, chain) : VariantJob.For(this, id, chain);
+        Environment.Sources.Find(id) is { Importer: not null } source
+            ? new SourceJob(this, source, chain)
+            : VariantJob.For(this, id, chain);
 
     private JobResult CookAgain(JobResult result)
     {
         var again = CreateJob(result.Id, new(result.Id, null))!.Run();
-        return again.Failed ? throw new GalleyException($"{result.Id} changed while it was being cooked. Cook again.") : _results[result.Id] = again;
+        if (again.Failed) throw new GalleyException($"{result.Id} changed while it was being cooked. Cook again.");
+        return _results[result.Id] = again;
     }
 
     private JobResult? Reuse(Job job)
@@ -83,7 +90,8 @@ internal sealed class CookGraph(CookEnvironment environment)
         try
         {
             var key = job.FindSourceKey();
-            if (Environment.Remembered.Find(job.Id) is { } stored && JobResultFormat.Read(stored, job.Shown) is var last && last.SourceKey == key
+            if (Environment.Remembered.Find(job.Id) is { } stored
+                && JobResultFormat.Read(stored, job.Shown) is var last && last.SourceKey == key
                 && last.Inputs.All(input => HashOf(input.Kind, input.Name, job.Chain) == input.Hash))
                 return last;
             return Environment.Store.Find(job.Id, key, job.Shown, (kind, name) => HashOf(kind, name, job.Chain));

@@ -8,13 +8,19 @@ internal static class Cycles
 {
     public static void Check(CookGraph graph, List<Diagnostic> diagnostics)
     {
-        var results = graph.Results.Where(result => result.Findings.References.Count > 0).OrderBy(result => result.Id, StringComparer.Ordinal).ToList();
+        var results = graph.Results
+            .Where(result => result.Findings.References.Count > 0)
+            .OrderBy(result => result.Id, StringComparer.Ordinal)
+            .ToList();
         // Whatever is in a cycle of bases has failed, so the rest need not be searched.
-        Search(graph, results.Where(result => result.Failed), reference => reference.Kind is not null, "'extends' goes round in a cycle", diagnostics);
-        Search(graph, results, reference => reference.Need == Need.Child, "An archetype contains itself, in a cycle of child actors", diagnostics);
+        Search(graph, results.Where(result => result.Failed), reference => reference.Kind is not null,
+            "'extends' goes round in a cycle", diagnostics);
+        Search(graph, results, reference => reference.Need == Need.Child,
+            "An archetype contains itself, in a cycle of child actors", diagnostics);
     }
 
-    private static void Search(CookGraph graph, IEnumerable<JobResult> starts, Func<Reference, bool> isEdge, string what, List<Diagnostic> diagnostics)
+    private static void Search(
+        CookGraph graph, IEnumerable<JobResult> starts, Func<Reference, bool> isEdge, string what, List<Diagnostic> diagnostics)
     {
         var visited = new HashSet<string>();
         var path = new OrderedDictionary<string, IEnumerator<Reference>>();
@@ -36,8 +42,10 @@ internal static class Cycles
 
         void Report(List<KeyValuePair<string, IEnumerator<Reference>>> cycle)
         {
-            var at = cycle.Select(link => link.Value.Current.At).FirstOrDefault(place => place is not null) ?? new(graph.Environment.Sources.Find(cycle[0].Key)!.Shown);
-            diagnostics.Add(Diagnostic.Error(Code.Cycle, at, $"{what}: {string.Join(" -> ", [.. cycle.Select(link => link.Key), cycle[0].Key])}."));
+            var at = cycle.Select(link => link.Value.Current.At).FirstOrDefault(place => place is not null)
+                ?? new(graph.Environment.Sources.Find(cycle[0].Key)!.Shown);
+            var route = string.Join(" -> ", [.. cycle.Select(link => link.Key), cycle[0].Key]);
+            diagnostics.Add(Diagnostic.Error(Code.Cycle, at, $"{what}: {route}."));
         }
     }
 }

@@ -8,7 +8,12 @@ internal sealed class ExternalAssets(GameContent content)
     public JobResult? Find(string id)
     {
         if (BuiltInAssets.Has(id) && BuiltInAssets.Find(id) is { } builtIn)
-            return new(id, builtIn.GetType().Name.ToLowerInvariant(), new()) { IsExternal = true, Classes = JobResult.ClassesOf(builtIn.GetType()), Parts = JobResult.PartsOf(builtIn) };
+            return new(id, builtIn.GetType().Name.ToLowerInvariant(), new())
+            {
+                IsExternal = true,
+                Classes = JobResult.ClassesOf(builtIn.GetType()),
+                Parts = JobResult.PartsOf(builtIn),
+            };
         if (content.Mounts.Find(id) is not { } stored) return null;
         var record = stored.Read().AsMap();
         var type = content.Classes.Find(record.ClassName ?? "") ?? typeof(object);

@@ -48,9 +48,11 @@ internal abstract class Job
             Depth = _depth,
             IsFresh = true,
         };
-        if (made is not null && !Binding.BaseFailed && !findings.Diagnostics.Exists(diagnostic => diagnostic.IsError)) return Store(result, made);
+        if (made is not null && !Binding.BaseFailed && !findings.Diagnostics.Exists(diagnostic => diagnostic.IsError))
+            return Store(result, made);
         // Stored and read back, it loses its lines, so that a dependant does not report this file's errors again.
-        return result with { Failed = true, Record = made is null ? null : ValueReader.Read(ValueWriter.Write(made.Authored ?? made.Shipped)).AsMap() };
+        var record = made is null ? null : ValueReader.Read(ValueWriter.Write(made.Authored ?? made.Shipped)).AsMap();
+        return result with { Failed = true, Record = record };
     }
 
     public void NoteInput(InputKind kind, string name, Digest hash) => _inputs[(kind, name)] = hash;
@@ -64,7 +66,8 @@ internal abstract class Job
     {
         var info = ClassInfo.Of(asset.GetType());
         if (Binding.Classes.Find(info.FullName) != info.Type || !info.CanConstruct)
-            throw new ImportException($"The importer made {Phrase.A(info.Name)}, which the game cannot load. It must be a class of a plugin under 'plugins', with a parameterless constructor.");
+            throw new ImportException($"The importer made {Phrase.A(info.Name)}, which the game cannot load. "
+                + "It must be a class of a plugin under 'plugins', with a parameterless constructor.");
         var record = new MapValue(info.FullName);
         info.SaveProperties(_asset = asset, record, new());
         new Inspection(Binding, new(Shown)) { OwnsEverything = true }.VisitObject(asset, null, info.Name);
@@ -106,7 +109,8 @@ internal abstract class Job
 
     private JobResult Store(JobResult result, BoundFile made)
     {
-        foreach (var info in Binding.UsedClasses) NoteInput(InputKind.Class, info.FullName, Graph.HashOf(InputKind.Class, info.FullName, Chain));
+        foreach (var info in Binding.UsedClasses)
+            NoteInput(InputKind.Class, info.FullName, Graph.HashOf(InputKind.Class, info.FullName, Chain));
         foreach (var name in Binding.UsedNames) NoteInput(InputKind.Name, name, Graph.HashOf(InputKind.Name, name, Chain));
         List<JobInput> inputs =
         [

@@ -40,7 +40,9 @@ internal sealed record JobResult(string Id, string Kind, Findings Findings)
     /// <summary>How long its chain of bases is.</summary>
     public int Depth { get; init; }
 
-    /// <summary>Its record, held where no cache entry has it: after errors, in a mod's game, and while tracing values to their lines.</summary>
+    /// <summary>
+    /// Its record, held where no cache entry has it: after errors, in a mod's game, and while tracing values to their lines.
+    /// </summary>
     public MapValue? Record { get; init; }
 
     public bool Failed { get; init; }
@@ -58,7 +60,8 @@ internal sealed record JobResult(string Id, string Kind, Findings Findings)
     {
         var names = new List<string>();
         for (var current = type; current is not null; current = current.BaseType) names.Add(current.FullName!);
-        names.AddRange(type.GetInterfaces().Where(contract => contract.IsVisible && !contract.IsGenericType).Select(contract => contract.FullName!));
+        var contracts = type.GetInterfaces().Where(contract => contract.IsVisible && !contract.IsGenericType);
+        names.AddRange(contracts.Select(contract => contract.FullName!));
         return names;
     }
 
@@ -69,7 +72,8 @@ internal sealed record JobResult(string Id, string Kind, Findings Findings)
     {
         List<string> hard = [], soft = [];
         foreach (var reference in output.Id == Id ? Findings.References : [])
-            if (reference.Ships && (reference.Variant is not null || !BuiltInAssets.Has(reference.Asset))) (reference.Need is Need.Hard or Need.Child ? hard : soft).Add(reference.Entry);
+            if (reference.Ships && (reference.Variant is not null || !BuiltInAssets.Has(reference.Asset)))
+                (reference.Need is Need.Hard or Need.Child ? hard : soft).Add(reference.Entry);
         return new(output.Id, output.Kind, output.Payload, Tidy(hard, []), Tidy(soft, hard));
     }
 

@@ -20,7 +20,8 @@ internal static class JobResultFormat
             .List(result.Classes, name => output.Text(name))
             .List(result.Parts, part => output.Text(part.Class).Text(part.Name))
             .List(findings.Diagnostics, warning => output.Text(warning.Code).Place(warning.At).Text(warning.Message))
-            .List(findings.References, use => output.Text(use.Id).Text(use.Class).Number((int)use.Need).Place(use.At).Text(use.Variant ?? "").Text(use.Kind ?? ""))
+            .List(findings.References, use =>
+                output.Text(use.Id).Text(use.Class).Number((int)use.Need).Place(use.At).Text(use.Variant ?? "").Text(use.Kind ?? ""))
             .List(findings.Names, use => output.Text(use.Kind).Text(use.Name).Place(use.At))
             .List(findings.Unset, text => output.Text(text))
             .Number(findings.StrippedEmitters).Number(findings.StrippedModules);
@@ -41,9 +42,14 @@ internal static class JobResultFormat
             Parts = input.List(static from => new AssetPart(from.Text(), from.Text())),
         };
         var findings = result.Findings;
-        findings.Diagnostics.AddRange(input.List(static from => new Diagnostic(Severity.Warning, from.Text(), from.RequiredPlace(), from.Text())));
+        findings.Diagnostics.AddRange(input.List(static from =>
+            new Diagnostic(Severity.Warning, from.Text(), from.RequiredPlace(), from.Text())));
         findings.References.AddRange(input.List(static from =>
-            new Reference(from.Text(), from.Text(), (Need)from.Number(), from.Place()) { Variant = from.TextOrNull(), Kind = from.TextOrNull() }));
+            new Reference(from.Text(), from.Text(), (Need)from.Number(), from.Place())
+            {
+                Variant = from.TextOrNull(),
+                Kind = from.TextOrNull(),
+            }));
         findings.Names.AddRange(input.List(static from => new NameUse(from.Text(), from.Text(), from.RequiredPlace())));
         findings.Unset.AddRange(input.List(static from => from.Text()));
         (findings.StrippedEmitters, findings.StrippedModules) = (input.Number(), input.Number());
@@ -76,7 +82,9 @@ internal static class JobResultFormat
         public Writer Place(Location? at) => Number(at?.Line ?? 0).Number(at?.Column ?? 0);
 
         public Writer Output(JobOutput made) =>
-            Text(made.Id).Text(made.Kind).Hash(made.Payload.Hash).Number(made.Payload.StoredSize).Number(made.Payload.Size).Hash(made.CacheKey);
+            Text(made.Id).Text(made.Kind)
+                .Hash(made.Payload.Hash).Number(made.Payload.StoredSize).Number(made.Payload.Size)
+                .Hash(made.CacheKey);
 
         public Writer List<T>(IReadOnlyList<T> items, Action<T> write)
         {

@@ -25,7 +25,10 @@ internal sealed class Linker(CookGraph graph, GameSettings settings)
         foreach (var (kind, name, at) in findings.Names)
         {
             if (!settings.NamesOf(kind).Contains(name))
-                diagnostics.Add(Diagnostic.Error(Code.UnknownProjectName, at, $"cook.yaml defines no {kind} '{name}'.{Suggestion.OrList(name, settings.NamesOf(kind))}"));
+            {
+                var guess = Suggestion.OrList(name, settings.NamesOf(kind));
+                diagnostics.Add(Diagnostic.Error(Code.UnknownProjectName, at, $"cook.yaml defines no {kind} '{name}'.{guess}"));
+            }
         }
         return diagnostics;
     }
@@ -38,21 +41,29 @@ internal sealed class Linker(CookGraph graph, GameSettings settings)
         if (result is null && importer is null) return reference.IsBareName ? null : ExplainMissing(asset);
         var kind = importer?.Kind ?? result!.Kind;
         if (reference.Kind is { } wanted)
-            return kind == wanted && part is null ? null : (Code.WrongAssetKind, $"{reference.Id} is {Describe(kind)}, so {Describe(wanted)} cannot extend it.");
+            return kind == wanted && part is null
+                ? null
+                : (Code.WrongAssetKind, $"{reference.Id} is {Describe(kind)}, so {Describe(wanted)} cannot extend it.");
         if (part is not null) return result is null or { Failed: true } ? null : FindPartProblem(reference, result, part);
 
         var classes = result is { Classes.Count: > 0 } ? result.Classes : ClassesOf(importer?.AssetType ?? typeof(object));
         if (classes.Contains(reference.Class))
         {
-            return result is { Findings.Unset: [var unset, ..] } && reference.Need is Need.Hard or Need.Soft or Need.Child && holder != asset
+            return result is { Findings.Unset: [var unset, ..] }
+                && reference.Need is Need.Hard or Need.Soft or Need.Child && holder != asset
                 ? (Code.MissingRequired, $"{asset} cannot be used as it is: {unset}")
                 : null;
         }
         var expected = graph.Environment.Content.Classes.FindAny(reference.Class);
         // An asset that failed, or was not cooked, may yet be of the subclass that is wanted.
-        if (result is not { Classes.Count: > 0 } && (expected is null || importer?.AssetType.IsAssignableFrom(expected) != false)) return null;
+        if (result is not { Classes.Count: > 0 } && (expected is null || importer?.AssetType.IsAssignableFrom(expected) != false))
+            return null;
         var (actual, needed) = (Phrase.ShortName(classes[0]), Phrase.ShortName(reference.Class));
-        if (!typeof(Actor).IsAssignableFrom(expected)) return (Code.WrongAssetKind, $"{asset} is {(kind == "data" ? Phrase.A(actual) : Describe(kind))}, but {Phrase.A(needed)} is needed here.");
+        if (!typeof(Actor).IsAssignableFrom(expected))
+        {
+            var found = kind == "data" ? Phrase.A(actual) : Describe(kind);
+            return (Code.WrongAssetKind, $"{asset} is {found}, but {Phrase.A(needed)} is needed here.");
+        }
         return kind == ActorStructure.Kind
             ? (Code.WrongArchetypeClass, $"{asset} is {Phrase.A(actual)}, but this needs an archetype of {needed}.")
             : (Code.WrongAssetKind, $"{asset} is {Describe(kind)}, but an actor archetype is needed here.");
@@ -73,9 +84,16 @@ internal sealed class Linker(CookGraph graph, GameSettings settings)
     private static string DescribePart(string className) =>
         Phrase.ShortName(className) switch { nameof(Model) => "node named", nameof(StringEntry) => "key", var name => $"{name} named" };
 
-    private static string Describe(string kind) => kind switch { "particles" => "a particle effect", "data" => "a data asset", "strings" => "a string table", _ => Phrase.A(kind) };
+    private static string Describe(string kind) => kind switch
+    {
+        "particles" => "a particle effect",
+        "data" => "a data asset",
+        "strings" => "a string table",
+        _ => Phrase.A(kind),
+    };
 
-    private List<string> ClassesOf(Type type) => _classes.TryGetValue(type, out var known) ? known : _classes[type] = JobResult.ClassesOf(type);
+    private List<string> ClassesOf(Type type) =>
+        _classes.TryGetValue(type, out var known) ? known : _classes[type] = JobResult.ClassesOf(type);
 
     // Each search reads every id, so a deleted folder's thousands of references must not each cause one.
     private (Code, string) ExplainMissing(string id)

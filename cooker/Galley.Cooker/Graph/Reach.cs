@@ -12,7 +12,9 @@ internal sealed record Shard(int Index, int Count)
 /// <summary>Why an asset ships: the asset or other cause that first reached it, and the reference that did.</summary>
 internal sealed record ShipReason(string From, Reference? Through = null);
 
-/// <summary>Cooks outwards from the roots, a wave at a time, and so finds what ships. All YAML is cooked, as cooking is what checks it.</summary>
+/// <summary>
+/// Cooks outwards from the roots, a wave at a time, and so finds what ships. All YAML is cooked, as cooking is what checks it.
+/// </summary>
 internal sealed class Reach(CookGraph graph, int threads, Shard? shard, Action<string, int, int>? progress)
 {
     private readonly HashSet<string> _cooked = [];
@@ -31,7 +33,10 @@ internal sealed class Reach(CookGraph graph, int threads, Shard? shard, Action<s
         for (var inherited = new List<ShipReason>(); wave.Count > 0;)
         {
             var uses = wave.Select(graph.Peek).OfType<JobResult>()
-                .SelectMany(result => result.Findings.References.Where(reference => reference.Ships), (result, reference) => new ShipReason(result.Id, reference)).ToList();
+                .SelectMany(
+                    result => result.Findings.References.Where(reference => reference.Ships),
+                    (result, reference) => new ShipReason(result.Id, reference))
+                .ToList();
             inherited.AddRange(uses.Where(use => use.Through!.At is null));
             if ((wave = Follow(uses.Where(use => use.Through!.At is not null))).Count > 0) continue;
             wave = Follow(inherited);
@@ -39,14 +44,20 @@ internal sealed class Reach(CookGraph graph, int threads, Shard? shard, Action<s
         }
         // A part, or an external asset's class, can be checked only against the asset itself.
         var references = graph.Results.SelectMany(result => result.Findings.References).Concat(otherReferences);
-        Cook([.. references.Where(use => sources.Find(use.Asset) is null || (use.Id != use.Asset && use.Need != Need.Stripped && IsMine(use.Asset))).Select(use => use.Asset)]);
+        var needed = references.Where(use =>
+            sources.Find(use.Asset) is null || (use.Id != use.Asset && use.Need != Need.Stripped && IsMine(use.Asset)));
+        Cook([.. needed.Select(use => use.Asset)]);
     }
 
     private List<string> Follow(IEnumerable<ShipReason> uses)
     {
-        var reached = uses.Where(use => !use.Through!.Id.StartsWith(SharedImages.Mount, StringComparison.Ordinal) && Shipped.TryAdd(use.Through.Entry, use)).ToList();
+        var reached = uses
+            .Where(use => !use.Through!.Id.StartsWith(SharedImages.Mount, StringComparison.Ordinal)
+                && Shipped.TryAdd(use.Through.Entry, use))
+            .ToList();
         // Only the shard that cooked a model knows which images it needs.
-        Cook([.. reached.Where(use => IsMine(use.Through!.Entry) || graph.Environment.Sources.Find(use.From) is { IsYaml: false }).Select(use => use.Through!.Entry)]);
+        var mine = reached.Where(use => IsMine(use.Through!.Entry) || graph.Environment.Sources.Find(use.From) is { IsYaml: false });
+        Cook([.. mine.Select(use => use.Through!.Entry)]);
         return reached.ConvertAll(use => use.Through!.Entry);
     }
 

@@ -19,14 +19,20 @@ internal sealed class ResultStore(CookCache cache, Mounts previous, bool share)
     private const string Authored = "authored";
 
     public static Digest KeyOf(Digest sourceKey, IEnumerable<JobInput> inputs) =>
-        inputs.Any() ? Digest.Of(string.Join('\n', inputs.Select(input => $"{(int)input.Kind} {input.Name} {input.Hash}").Prepend(sourceKey.ToString()))) : sourceKey;
+        inputs.Any()
+            ? Digest.Of(string.Join('\n', inputs.Select(Describe).Prepend(sourceKey.ToString())))
+            : sourceKey;
 
     public JobResult? Find(string id, Digest sourceKey, string file, Func<InputKind, string, Digest> hashOf)
     {
         var found = cache.Find<object>(sourceKey, entry => entry.Find(Reads) is { } reads
             ? Rows.Read(reads, 2, row => new JobInput((InputKind)row[0].AsInteger(), row[1].AsText(), default))
             : Read(entry), share);
-        if (found is List<JobInput> inputs) found = cache.Find(KeyOf(sourceKey, inputs.ConvertAll(input => input with { Hash = hashOf(input.Kind, input.Name) })), Read, share);
+        if (found is List<JobInput> inputs)
+        {
+            var current = inputs.ConvertAll(input => input with { Hash = hashOf(input.Kind, input.Name) });
+            found = cache.Find(KeyOf(sourceKey, current), Read, share);
+        }
         return found is JobResult result && result.Outputs.Skip(1).All(image => FindImage(image.CacheKey) is not null) ? result : null;
 
         JobResult Read(MapValue entry)
@@ -40,18 +46,29 @@ internal sealed class ResultStore(CookCache cache, Mounts previous, bool share)
 
     public void Put(JobResult result, ReadOnlyMemory<byte> stored, MapValue? authored)
     {
-        var entry = new MapValue { [Result] = JobResultFormat.Write(result), [Authored] = authored ?? Value.Null, [Bytes] = new BlobValue(stored) };
+        var entry = new MapValue
+        {
+            [Result] = JobResultFormat.Write(result),
+            [Authored] = authored ?? Value.Null,
+            [Bytes] = new BlobValue(stored),
+        };
         cache.Put(result.Outputs[0].CacheKey, entry);
-        if (result.Inputs.Count > 0) cache.Put(result.SourceKey, new() { [Reads] = ListValue.Of(result.Inputs, input => Rows.Of((int)input.Kind, input.Name)) });
+        if (result.Inputs.Count > 0)
+            cache.Put(result.SourceKey, new() { [Reads] = ListValue.Of(result.Inputs, input => Rows.Of((int)input.Kind, input.Name)) });
     }
 
     public JobOutput? FindImage(Digest key) => cache.Find(key, entry =>
-        JobResultFormat.ReadOutput(entry[Result]) is var image && image.Payload.Matches(entry[Bytes].AsBlob().Span) ? image : throw new InvalidDataException("its bytes are not its image's"), share);
+        JobResultFormat.ReadOutput(entry[Result]) is var image && image.Payload.Matches(entry[Bytes].AsBlob().Span)
+            ? image
+            : throw new InvalidDataException("its bytes are not its image's"), share);
 
     public void PutImage(JobOutput image, ReadOnlyMemory<byte> stored) =>
         cache.Put(image.CacheKey, new() { [Result] = JobResultFormat.WriteOutput(image), [Bytes] = new BlobValue(stored) });
 
-    /// <summary>Gives an output's checked bytes to <paramref name="use"/>, or gives false where neither the last build nor the cache has them.</summary>
+    /// <summary>
+    /// Gives an output's checked bytes to <paramref name="use"/>, or gives false where neither the last build nor the cache has
+    /// them.
+    /// </summary>
     public bool TryUse(JobOutput output, Action<ReadOnlySpan<byte>> use)
     {
         if (FindInPrevious(output) is { } asset)
@@ -59,7 +76,8 @@ internal sealed class ResultStore(CookCache cache, Mounts previous, bool share)
             use(asset.Stored);
             return true;
         }
-        if (cache.Find(output.CacheKey, entry => new BlobValue(entry[Bytes].AsBlob())) is not { } blob || !output.Payload.Matches(blob.Bytes.Span)) return false;
+        var blob = cache.Find(output.CacheKey, entry => new BlobValue(entry[Bytes].AsBlob()));
+        if (blob is null || !output.Payload.Matches(blob.Bytes.Span)) return false;
         use(blob.Bytes.Span);
         return true;
     }
@@ -86,4 +104,6 @@ internal sealed class ResultStore(CookCache cache, Mounts previous, bool share)
             return null;
         }
     }
+
+    private static string Describe(JobInput input) => $"{(int)input.Kind} {input.Name} {input.Hash}";
 }

@@ -7,7 +7,9 @@ using Galley.Packages;
 
 namespace Galley.Cooker.Graph;
 
-/// <summary>Cooks the images that models hold. Each is named by its content, so one that many models hold is cooked and stored once.</summary>
+/// <summary>
+/// Cooks the images that models hold. Each is named by its content, so one that many models hold is cooked and stored once.
+/// </summary>
 internal sealed class SharedImages(ResultStore store)
 {
     public const string Mount = AssetId.EngineMount + "Images/";

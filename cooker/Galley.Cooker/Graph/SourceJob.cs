@@ -32,7 +32,8 @@ internal sealed class SourceJob(CookGraph graph, Source source, Chain chain) : J
         {
             var bytes = read();
             return bytes.AsSpan().StartsWith("version https://git-lfs"u8)
-                ? throw new ImportException((int)Code.LfsPointer, $"{file.Shown} is a Git LFS pointer, not the file itself. Run 'git lfs pull'.")
+                ? throw new ImportException(
+                    (int)Code.LfsPointer, $"{file.Shown} is a Git LFS pointer, not the file itself. Run 'git lfs pull'.")
                 : bytes;
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
@@ -50,14 +51,20 @@ internal sealed class SourceJob(CookGraph graph, Source source, Chain chain) : J
     protected override BoundFile? Make()
     {
         var (importer, bytes) = (source.Importer!.Importer, Load(source, () => Content.Bytes));
-        if (importer is YamlImporter binder) return YamlReader.Read(bytes, Shown, Binding.Findings.Diagnostics) is { } yaml ? binder.Bind(yaml, Binding) : null;
+        if (importer is YamlImporter binder)
+            return YamlReader.Read(bytes, Shown, Binding.Findings.Diagnostics) is { } yaml ? binder.Bind(yaml, Binding) : null;
         try
         {
-            return Record(importer.ImportObject(new JobImportContext(this, bytes)) ?? throw new ImportException("The importer gave nothing."));
+            var asset = importer.ImportObject(new JobImportContext(this, bytes)) ?? throw new ImportException("The importer gave nothing.");
+            return Record(asset);
         }
-        catch (Exception exception) when (exception is not (ImportException or OperationCanceledException) && (SourceSite.Of(exception) is not null || exception is not IOException))
+        catch (Exception exception) when (IsImportersFault(exception))
         {
             throw new ImportException($"{importer.GetType().Name} failed on this file. {SourceSite.Describe(exception)}");
         }
     }
+
+    private static bool IsImportersFault(Exception exception) =>
+        exception is not (ImportException or OperationCanceledException)
+        && (SourceSite.Of(exception) is not null || exception is not IOException);
 }

@@ -37,7 +37,8 @@ internal sealed class VariantJob : Job
     protected override BoundFile? Make()
     {
         var (asset, part) = AssetId.SplitPart(_model);
-        var whole = BuiltInAssets.Find(asset) ?? (ReadAsset(asset) is { } result && Graph.RecordOf(result) is { } record ? Binding.Assets.Decode(asset, record) : null);
+        var whole = BuiltInAssets.Find(asset)
+            ?? (ReadAsset(asset) is { } result && Graph.RecordOf(result) is { } record ? Binding.Assets.Decode(asset, record) : null);
         var model = part is null ? whole : (whole as IAssetWithParts)?.FindPart(typeof(Model), part);
         // Where there is no such model, the linker says so at the reference.
         return model is Model found ? Record(Makers[Kind](found)) : null;

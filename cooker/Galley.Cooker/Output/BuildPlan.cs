@@ -6,7 +6,9 @@ namespace Galley.Cooker.Output;
 /// <summary>A file of a build that is yet to be written.</summary>
 internal sealed record PlannedFile(BuildFile File, Action<Stream> Write, Func<string, bool> IsSound);
 
-/// <summary>The files of a build. Each is named by its content, so a new build never overwrites a file of the old one with other bytes.</summary>
+/// <summary>
+/// The files of a build. Each is named by its content, so a new build never overwrites a file of the old one with other bytes.
+/// </summary>
 internal sealed class BuildPlan
 {
     private readonly List<BuildFile> _packages = [];
@@ -58,9 +60,13 @@ internal sealed class BuildPlan
     public void AddPlugin(PluginSource plugin, Func<string, Digest> hashOf)
     {
         var from = Path.GetDirectoryName(plugin.Path)!;
-        var files = plugin.Files.Select(path => (Path: path, Relative: Path.GetRelativePath(from, path).Replace('\\', '/'), Hash: hashOf(path))).ToList();
+        var files = plugin.Files
+            .Select(path => (Path: path, Relative: Path.GetRelativePath(from, path).Replace('\\', '/'), Hash: hashOf(path)))
+            .ToList();
         var folder = $"plugins/{plugin.Name}-{Digest.Of(string.Join('\n', files.Select(file => $"{file.Relative} {file.Hash}"))).Short}";
-        foreach (var (path, relative, hash) in files) Files.Add(new(new($"{folder}/{relative}", hash), output => Copy(path, hash, output), written => Digest.OfFile(written) == hash));
+        foreach (var (path, relative, hash) in files)
+            Files.Add(new(
+                new($"{folder}/{relative}", hash), output => Copy(path, hash, output), written => Digest.OfFile(written) == hash));
         _plugins.Add(new(plugin.Name, [.. Files[^files.Count..].Select(planned => planned.File)]));
     }
 
@@ -69,6 +75,7 @@ internal sealed class BuildPlan
     private static void Copy(string path, Digest hash, Stream output)
     {
         var bytes = File.ReadAllBytes(path);
-        output.Write(Digest.Of(bytes) == hash ? bytes : throw new GalleyException($"{path} changed while it was being cooked. Cook again."));
+        if (Digest.Of(bytes) != hash) throw new GalleyException($"{path} changed while it was being cooked. Cook again.");
+        output.Write(bytes);
     }
 }

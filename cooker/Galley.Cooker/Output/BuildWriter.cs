@@ -14,7 +14,9 @@ internal sealed class BuildWriter(string folder, string? journal, MapValue stamp
 {
     private readonly List<string> _noted = [];
 
-    /// <summary>Writes what is missing and swaps the manifest. Follow it with <see cref="Sweep"/> once the old packages are closed.</summary>
+    /// <summary>
+    /// Writes what is missing and swaps the manifest. Follow it with <see cref="Sweep"/> once the old packages are closed.
+    /// </summary>
     public void Write(BuildPlan plan, Manifest manifest, CancellationToken cancellation)
     {
         var missing = plan.Files.FindAll(planned => !IsPresent(planned));
@@ -82,7 +84,8 @@ internal sealed class BuildWriter(string folder, string? journal, MapValue stamp
             var parent = Path.GetDirectoryName(path)!;
             if (!File.Exists(path) || !FolderListing.IsInside(FolderListing.RealPath(parent), FolderListing.RealPath(folder))) return true;
             File.Delete(path);
-            for (; parent != folder && !Directory.EnumerateFileSystemEntries(parent).Any(); parent = Path.GetDirectoryName(parent)!) Directory.Delete(parent);
+            for (; parent != folder && !Directory.EnumerateFileSystemEntries(parent).Any(); parent = Path.GetDirectoryName(parent)!)
+                Directory.Delete(parent);
             return true;
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)

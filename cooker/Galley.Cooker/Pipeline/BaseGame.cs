@@ -14,7 +14,8 @@ internal sealed class BaseGame(Build? build) : IDisposable
 
     public string? Folder => build?.Folder;
 
-    public List<PluginSource> Plugins { get; } = build is null ? [] : [.. build.Manifest.Plugins.Select(plugin => PluginSource.In(build!, plugin))];
+    public List<PluginSource> Plugins { get; } =
+        build is null ? [] : [.. build.Manifest.Plugins.Select(plugin => PluginSource.In(build!, plugin))];
 
     /// <summary>The game, or null after an error.</summary>
     public static BaseGame? Open(GameProject project, List<Diagnostic> diagnostics)
@@ -23,7 +24,9 @@ internal sealed class BaseGame(Build? build) : IDisposable
         try
         {
             var folder = BuildFolder.Find(project.BaseGame);
-            return Manifest.Read(folder).Kind == BuildKind.Game ? new(Build.Open(folder)) : throw new GalleyException($"{folder} is a mod or a patch, not a game.");
+            return Manifest.Read(folder).Kind == BuildKind.Game
+                ? new(Build.Open(folder))
+                : throw new GalleyException($"{folder} is a mod or a patch, not a game.");
         }
         catch (GalleyException error)
         {

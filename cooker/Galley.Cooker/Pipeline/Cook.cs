@@ -26,7 +26,8 @@ internal static class Cook
         }
         catch (Exception exception) when (GalleyException.IsExpected(exception))
         {
-            return new([Diagnostic.Error(Code.Output, new(options.Project.Show(options.Project.File)), $"The cook could not go on. {exception.Message}")]);
+            var at = options.Project.Show(options.Project.File);
+            return new([Diagnostic.Error(Code.Output, new(at), $"The cook could not go on. {exception.Message}")]);
         }
     }
 
@@ -50,5 +51,6 @@ internal static class Cook
     }
 
     private static FileStream Lock(CookOptions options) =>
-        ProjectLock.Take(options.Project.Work, () => options.Status?.Invoke("Waiting for another cook of this project"), options.Cancellation);
+        ProjectLock.Take(
+            options.Project.Work, () => options.Status?.Invoke("Waiting for another cook of this project"), options.Cancellation);
 }

@@ -7,7 +7,8 @@ namespace Galley.Cooker.Pipeline;
 internal sealed record KindTotal(string Kind, int Count, long Bytes)
 {
     /// <summary>The largest first.</summary>
-    public static List<KindTotal> Sort(IEnumerable<KindTotal> totals) => [.. totals.OrderByDescending(total => total.Bytes).ThenBy(total => total.Kind, StringComparer.Ordinal)];
+    public static List<KindTotal> Sort(IEnumerable<KindTotal> totals) =>
+        [.. totals.OrderByDescending(total => total.Bytes).ThenBy(total => total.Kind, StringComparer.Ordinal)];
 }
 
 /// <summary>What was cooked out. <paramref name="Bytes"/> is the size of the sources that only those parts use.</summary>
@@ -45,7 +46,8 @@ internal sealed record CookReport(IReadOnlyList<Diagnostic> Diagnostics)
     {
         Cached = (int)stored["assets"].AsInteger(),
         Kinds = Rows.Read(stored["kinds"], 3, row => new KindTotal(row[0].AsText(), (int)row[1].AsInteger(), row[2].AsInteger())),
-        Stripped = Rows.Read(stored["stripped"], 4, row => new StrippedTotal((int)row[0].AsInteger(), (int)row[1].AsInteger(), (int)row[2].AsInteger(), row[3].AsInteger()))[0],
+        Stripped = Rows.Read(stored["stripped"], 4, row =>
+            new StrippedTotal((int)row[0].AsInteger(), (int)row[1].AsInteger(), (int)row[2].AsInteger(), row[3].AsInteger()))[0],
         Output = stored.FindText("output"),
         BaseGame = stored.FindText("baseGame"),
         Epoch = stored.FindText("epoch"),

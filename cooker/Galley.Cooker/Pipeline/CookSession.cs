@@ -55,6 +55,8 @@ internal sealed class CookSession(CookOptions options, Listings listings) : IDis
 
     private bool IsClean => !Diagnostics.Exists(diagnostic => diagnostic.IsError);
 
+    private Location RemoteCachePlace => Project!.Settings.PlaceOf("remoteCache");
+
     /// <summary>Reads the project, and builds and loads its plugins. False means that errors leave no content to be cooked.</summary>
     public bool Prepare() => ReadProject() && BuildPlugins() && LoadPlugins();
 
@@ -62,8 +64,9 @@ internal sealed class CookSession(CookOptions options, Listings listings) : IDis
     public CookReport? TrySmallEdit(List<string> changedFiles, CookReport last)
     {
         var graph = OpenGraph();
-        var sources = changedFiles.ConvertAll(path => graph.Environment.Sources.Find(Project!.IdOf(path) ?? "") is { } source && source.File.Path == path ? source.Id : null);
-        if (_builder!.HasBuilt || !IsClean || sources.Contains(null) || _previous!.Builds is not [var previous] || last.Epoch is null || last.Epoch != State.Epoch) return null;
+        var sources = changedFiles.ConvertAll(SourceIdOf);
+        if (_builder!.HasBuilt || !IsClean || sources.Contains(null)) return null;
+        if (_previous!.Builds is not [var previous] || last.Epoch is null || last.Epoch != State.Epoch) return null;
         var edit = new SmallEdit(graph, State.Dependants, previous);
         if (!edit.TryCook(sources!, options.Threads, options.Progress) || !IsRepeatable) return null;
         var (plan, manifest) = edit.Plan();
@@ -77,10 +80,15 @@ internal sealed class CookSession(CookOptions options, Listings listings) : IDis
     {
         if (Content is not null) CookContent(OpenGraph());
         if (Content is not null && IsClean && writesBuild) WriteBuild();
-        if (_remote?.Problem is { } problem) Diagnostics.Add(Diagnostic.Warning(Code.RemoteCache, Project!.Settings.PlaceOf("remoteCache"), problem));
+        if (_remote?.Problem is { } problem) Diagnostics.Add(Diagnostic.Warning(Code.RemoteCache, RemoteCachePlace, problem));
         if (Graph is not null && !options.Traces) Remember(Graph);
         State.Save();
-        var report = new CookReport(Diagnostic.Sort(Diagnostics)) { Output = _written is null ? null : Project!.Output, BaseGame = _game?.Folder, Epoch = State.Epoch };
+        var report = new CookReport(Diagnostic.Sort(Diagnostics))
+        {
+            Output = _written is null ? null : Project!.Output,
+            BaseGame = _game?.Folder,
+            Epoch = State.Epoch,
+        };
         return Reach is null ? report : Shipment.SumUp(report, options.Shard);
     }
 
@@ -88,14 +96,15 @@ internal sealed class CookSession(CookOptions options, Listings listings) : IDis
     {
         var inputs = _builder?.Inputs;
         var plugins = Project?.Plugins ?? [];
+        var content = (Project?.Mounts.Select(mount => mount.Folder) ?? []).Union(plugins.SelectMany(plugin => plugin.ContentFolders));
+        var pluginFiles = plugins.SelectMany(plugin => (string[])[plugin.Path, plugin.SettingsPath]);
+        string[] gameFiles = _game?.Folder is { } game ? [Path.Combine(game, Manifest.FileName)] : [];
+        var written = _written?.Files.Select(file => file.Path).Append(Manifest.FileName) ?? [];
         return new(
-            [.. (Project?.Mounts.Select(mount => mount.Folder) ?? []).Union(plugins.SelectMany(plugin => plugin.ContentFolders)).Union(inputs?.Watched.Folders ?? [])],
+            [.. content.Union(inputs?.Watched.Folders ?? [])],
             [.. (Project?.NotSources() ?? []).Union(inputs?.Skipped ?? [])],
-            [
-                options.Project.File, .. plugins.SelectMany(plugin => (string[])[plugin.Path, plugin.SettingsPath]), .. inputs?.Watched.Files ?? [],
-                .. _game?.Folder is { } game ? [Path.Combine(game, Manifest.FileName)] : Array.Empty<string>(),
-            ],
-            [.. _written?.Files.Select(file => file.Path).Append(Manifest.FileName).Select(file => Path.Combine(Project!.Output, file)) ?? []]);
+            [options.Project.File, .. pluginFiles, .. inputs?.Watched.Files ?? [], .. gameFiles],
+            [.. written.Select(file => Path.Combine(Project!.Output, file))]);
     }
 
     public void Dispose()
@@ -109,10 +118,14 @@ internal sealed class CookSession(CookOptions options, Listings listings) : IDis
 
     private bool ReadProject()
     {
-        if ((Project = GameProject.Load(options.Project, _findings)) is null || (_game = BaseGame.Open(Project, Diagnostics)) is null) return false;
+        if ((Project = GameProject.Load(options.Project, _findings)) is null) return false;
+        if ((_game = BaseGame.Open(Project, Diagnostics)) is null) return false;
         if ((options.RemoteCache ?? Project.File.RemoteCache?.Url) is not { } url) return true;
-        if (RemoteCache.Parse(url) is { } parsed) _remote = new(parsed, options.RemoteCacheReadOnly || Project.File.RemoteCache?.ReadOnly == true, options.Cancellation);
-        else Diagnostics.Add(Diagnostic.Error(Code.BadSetting, Project.Settings.PlaceOf("remoteCache"), "The remote cache's URL must start with http:// or https://."));
+        var isReadOnly = options.RemoteCacheReadOnly || Project.File.RemoteCache?.ReadOnly == true;
+        if (RemoteCache.Parse(url) is { } parsed) _remote = new(parsed, isReadOnly, options.Cancellation);
+        else
+            Diagnostics.Add(Diagnostic.Error(Code.BadSetting, RemoteCachePlace,
+                "The remote cache's URL must start with http:// or https://."));
         return IsClean;
     }
 
@@ -131,7 +144,8 @@ internal sealed class CookSession(CookOptions options, Listings listings) : IDis
     private bool LoadPlugins()
     {
         if (!Plugins.Load(_game!.Plugins, Built, options.ExtraTypes, State.Hashes, Diagnostics)) return false;
-        var own = Project!.PluginSettings.Append(Project.Settings).Aggregate(new MapValue(), (below, file) => below.Under(file.ForGame(Plugins.Classes, _findings)));
+        var own = Project!.PluginSettings.Append(Project.Settings)
+            .Aggregate(new MapValue(), (below, file) => below.Under(file.ForGame(Plugins.Classes, _findings)));
         foreach (var (key, value) in own.Entries) _settings[key] = value;
         Content = new(_game.Mounts, Plugins.Classes, _game.Manifest is { } game ? GameSettings.WithMod(game.Settings, own) : own);
         if (_builder!.HasBuilt) options.PluginsBuilt?.Invoke(this);
@@ -145,7 +159,8 @@ internal sealed class CookSession(CookOptions options, Listings listings) : IDis
         var share = _remote is { IsReadOnly: false } && State.SharedWith != _remote.Identity;
         _cache = new(Path.Combine(options.Project.Work, "cache"), _remote);
         _previous = OpenPrevious(Project!.Output);
-        return Graph = new(new(Project, new(Project, listings, Plugins.Importers, Diagnostics), Content!, State.Hashes, new(_cache, _previous, share))
+        var sources = new SourceIndex(Project, listings, Plugins.Importers, Diagnostics);
+        return Graph = new(new(Project, sources, Content!, State.Hashes, new(_cache, _previous, share))
         {
             Remembered = share ? new() : State.Results,
             Traces = options.Traces,
@@ -158,8 +173,9 @@ internal sealed class CookSession(CookOptions options, Listings listings) : IDis
         var classCheck = new ClassCheck(Content!, new(options.Project, Built));
         ClassFindings = classCheck.Run(Plugins.OwnTypes);
         Reach = new(graph, options.Threads, options.Shard, options.Progress);
-        Reach.Run(Roots.Find(graph.Environment, _findings, ClassFindings), ClassFindings.Values.Append(_findings).SelectMany(findings => findings.References));
-        Link(graph, classCheck);
+        var roots = Roots.Find(graph.Environment, _findings, ClassFindings);
+        Reach.Run(roots, ClassFindings.Values.Append(_findings).SelectMany(findings => findings.References));
+        new LinkStage(graph, Diagnostics).Run(_findings, ClassFindings.Values, classCheck);
     }
 
     private void WriteBuild()
@@ -167,11 +183,12 @@ internal sealed class CookSession(CookOptions options, Listings listings) : IDis
         var plan = new BuildPlan();
         Shipment.AddPackages(plan);
         foreach (var plugin in Built.Where(plugin => plugin.Entry.Ships)) plan.AddPlugin(plugin.Source, State.Hashes.Of);
+        var amendments = Shipment.Results.Where(result => result.Kind == Amendments.Kind).Select(result => result.Id);
         Write(plan, plan.ToManifest(Project!.File.Name, _game!.Manifest is null ? BuildKind.Game : BuildKind.Mod) with
         {
             Settings = _settings,
             Game = _game.Manifest?.Name,
-            Amendments = [.. Shipment.Results.Where(result => result.Kind == Amendments.Kind).Select(result => result.Id).Order(StringComparer.Ordinal)],
+            Amendments = [.. amendments.Order(StringComparer.Ordinal)],
         });
     }
 
@@ -183,22 +200,8 @@ internal sealed class CookSession(CookOptions options, Listings listings) : IDis
         writer.Sweep(_written = manifest);
     }
 
-    private void Link(CookGraph graph, ClassCheck classCheck)
-    {
-        var linker = new Linker(graph, GameSettings.Read(new(Content!)));
-        Diagnostics.AddRange(linker.Check(_findings));
-        foreach (var result in graph.Results.OrderBy(result => result.Id, StringComparer.Ordinal))
-            Diagnostics.AddRange([.. result.Findings.Diagnostics, .. linker.Check(result.Findings, result.Id)]);
-        foreach (var findings in ClassFindings.Values)
-        {
-            var quotable = findings.References.Select(reference => reference.Id).Concat(findings.Names.Select(use => use.Name));
-            Diagnostics.AddRange(findings.Diagnostics.Concat(linker.Check(findings)).Select(diagnostic => classCheck.Locate(diagnostic, quotable)));
-        }
-        Cycles.Check(graph, Diagnostics);
-        // A failure whose cause was taken for an echo must still stop the build.
-        if (IsClean && graph.Results.FirstOrDefault(result => result.Failed) is { } failed)
-            Diagnostics.Add(Diagnostic.Error(Code.Import, new(graph.Environment.Sources.Find(failed.Id)?.Shown ?? failed.Id), $"{failed.Id} could not be cooked."));
-    }
+    private string? SourceIdOf(string path) =>
+        Graph!.Environment.Sources.Find(Project!.IdOf(path) ?? "") is { } source && source.File.Path == path ? source.Id : null;
 
     private void Remember(CookGraph graph)
     {
@@ -207,7 +210,8 @@ internal sealed class CookSession(CookOptions options, Listings listings) : IDis
         foreach (var result in graph.Results.Where(result => result is { Failed: false, IsExternal: false }))
         {
             results[result.Id] = result.Stored ?? JobResultFormat.Write(result);
-            foreach (var input in result.Inputs.Where(input => input.IsSource)) (dependants[input.Name] = dependants.Find(input.Name) ?? new ListValue([])).AsList().Add(result.Id);
+            foreach (var input in result.Inputs.Where(input => input.IsSource))
+                (dependants[input.Name] = dependants.Find(input.Name) ?? new ListValue([])).AsList().Add(result.Id);
         }
         State.SharedWith = _remote is { IsReadOnly: false, Problem: null } ? _remote.Identity : null;
         State.Epoch = _written is null ? null : Guid.NewGuid().ToString();

@@ -11,15 +11,20 @@ internal static class Roots
     {
         var (project, sources) = (cook.Project, cook.Sources.Assets.ToList());
         var roots = Shipped(settings, "cook.yaml").ToList();
-        roots.AddRange(sources.Where(source => source.Importer!.Importer.Kind == "level").Select(source => (source.Id, new ShipReason("every level ships"))));
+        var levels = sources.Where(source => source.Importer!.Importer.Kind == "level");
+        roots.AddRange(levels.Select(source => (source.Id, new ShipReason("every level ships"))));
         foreach (var (index, glob) in project.Includes.Index())
         {
             var (pattern, before) = (project.File.Include[index], roots.Count);
-            roots.AddRange(sources.Where(source => glob.Matches(source.Id)).Select(source => (source.Id, new ShipReason($"cook.yaml includes \"{pattern}\""))));
-            if (roots.Count == before) settings.Diagnostics.Add(Diagnostic.Warning(Code.BadSetting, project.Settings.PlaceOf("include", index), $"'{pattern}' matches no asset."));
+            var included = sources.Where(source => glob.Matches(source.Id));
+            roots.AddRange(included.Select(source => (source.Id, new ShipReason($"cook.yaml includes \"{pattern}\""))));
+            if (roots.Count == before)
+                settings.Diagnostics.Add(Diagnostic.Warning(
+                    Code.BadSetting, project.Settings.PlaceOf("include", index), $"'{pattern}' matches no asset."));
         }
         foreach (var (type, findings) in classes) roots.AddRange(Shipped(findings, $"the C# class {type.FullName}"));
-        if (project.BaseGame is not null) roots.AddRange(sources.SelectMany(source => ChangesToGame(source.Id, source.Importer!.Importer.Kind, cook)));
+        if (project.BaseGame is not null)
+            roots.AddRange(sources.SelectMany(source => ChangesToGame(source.Id, source.Importer!.Importer.Kind, cook)));
         return roots;
     }
 
@@ -28,5 +33,7 @@ internal static class Roots
 
     private static IEnumerable<(string, ShipReason)> ChangesToGame(string id, string kind, CookEnvironment cook) => kind == Amendments.Kind
         ? [(id, new("it amends the game"))]
-        : VariantJob.Names.Select(variant => $"{id}:{variant}").Prepend(id).Where(entry => cook.Content.Mounts.Find(entry) is not null).Select(entry => (entry, new ShipReason("it replaces the game's")));
+        : VariantJob.Names.Select(variant => $"{id}:{variant}").Prepend(id)
+            .Where(entry => cook.Content.Mounts.Find(entry) is not null)
+            .Select(entry => (entry, new ShipReason("it replaces the game's")));
 }

@@ -7,7 +7,8 @@ namespace Galley.Cooker.Pipeline;
 /// <summary>The cooked assets that go into the build.</summary>
 internal sealed class Shipment(CookGraph graph, Reach reach)
 {
-    public List<JobResult> Results { get; } = [.. reach.Shipped.Keys.Select(graph.Peek).OfType<JobResult>().Where(result => result is { IsExternal: false, Failed: false })];
+    public List<JobResult> Results { get; } =
+        [.. reach.Shipped.Keys.Select(graph.Peek).OfType<JobResult>().Where(result => result is { IsExternal: false, Failed: false })];
 
     // An image that the game already has need not be in its mod as well.
     private List<Made> Outputs => field ??=
@@ -33,14 +34,21 @@ internal sealed class Shipment(CookGraph graph, Reach reach)
     public CookReport SumUp(CookReport report, Shard? shard)
     {
         // Every shard binds all the YAML, but counts only its own share of it.
-        var counted = Outputs.Where(item => shard?.Holds(item.Result.Id) != false || graph.Environment.Sources.Find(item.Result.Id) is not { IsYaml: true })
-            .ToLookup(item => item.Output.Id == item.Result.Id ? item.Result.IsFresh : graph.Images.IsFresh(item.Output.Id), item => item.Output.Id);
+        var counted = Outputs
+            .Where(item => shard?.Holds(item.Result.Id) != false || graph.Environment.Sources.Find(item.Result.Id) is not { IsYaml: true })
+            .ToLookup(
+                item => item.Output.Id == item.Result.Id ? item.Result.IsFresh : graph.Images.IsFresh(item.Output.Id),
+                item => item.Output.Id);
         var stripped = Results.SelectMany(result => result.Findings.References)
             .Where(reference => reference.Need == Need.Stripped).Select(reference => reference.Asset).ToHashSet();
         for (var pending = new Stack<string>(stripped); pending.TryPop(out var id);)
             foreach (var reference in graph.Peek(id)?.Findings.References ?? [])
                 if (reference.Ships && stripped.Add(reference.Asset)) pending.Push(reference.Asset);
-        var unshipped = stripped.Where(id => !reach.Shipped.ContainsKey(id)).Select(graph.Environment.Sources.Find).Where(source => source is not null).ToList();
+        var unshipped = stripped
+            .Where(id => !reach.Shipped.ContainsKey(id))
+            .Select(graph.Environment.Sources.Find)
+            .Where(source => source is not null)
+            .ToList();
         return report with
         {
             Cooked = [.. counted[true].Order(StringComparer.Ordinal)],
@@ -60,7 +68,8 @@ internal sealed class Shipment(CookGraph graph, Reach reach)
     {
         var project = graph.Environment.Project;
         var rule = project.PackageGlobs.FindLastIndex(glob => glob.Matches(result.Id));
-        return rule >= 0 ? project.File.Packages[rule].Name : graph.Environment.Sources.Find(result.Id) is { IsYaml: true } ? "data" : "assets";
+        if (rule >= 0) return project.File.Packages[rule].Name;
+        return graph.Environment.Sources.Find(result.Id) is { IsYaml: true } ? "data" : "assets";
     }
 
     private sealed record Made(JobResult Result, JobOutput Output);

@@ -32,7 +32,8 @@ internal sealed class SmallEdit(CookGraph graph, MapValue dependants, Build prev
         });
         foreach (var id in affected)
         {
-            if (graph.Peek(id) is not { Failed: false } result || !LinksAlike(JobResultFormat.Read(cook.Remembered[id], ""), result)) return false;
+            if (graph.Peek(id) is not { Failed: false } result) return false;
+            if (!LinksAlike(JobResultFormat.Read(cook.Remembered[id], ""), result)) return false;
             if (new Mounts([previous]).Find(id) is { } before) _shipped[id] = (result, before);
         }
         return true;
@@ -44,7 +45,9 @@ internal sealed class SmallEdit(CookGraph graph, MapValue dependants, Build prev
         var plan = new BuildPlan();
         foreach (var (package, file) in previous.Packages.Zip(previous.Manifest.Packages))
         {
-            var changed = _shipped.Where(asset => package.IndexOf(asset.Key) >= 0).ToDictionary(asset => asset.Key, asset => asset.Value.Result);
+            var changed = _shipped
+                .Where(asset => package.IndexOf(asset.Key) >= 0)
+                .ToDictionary(asset => asset.Key, asset => asset.Value.Result);
             if (changed.Count == 0)
             {
                 plan.KeepPackage(file);
@@ -52,7 +55,9 @@ internal sealed class SmallEdit(CookGraph graph, MapValue dependants, Build prev
             }
             var entries = Enumerable.Range(0, package.Count).Select(package.EntryAt).ToList();
             var numbers = entries.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
-            plan.AddPackage(file.Path[..file.Path.LastIndexOf('-')], entries.Select(entry => changed.TryGetValue(entry.Id, out var result) ? entry with { Payload = result.Outputs[0].Payload } : entry), (entry, stream) =>
+            var updated = entries.Select(entry =>
+                changed.TryGetValue(entry.Id, out var result) ? entry with { Payload = result.Outputs[0].Payload } : entry);
+            plan.AddPackage(file.Path[..file.Path.LastIndexOf('-')], updated, (entry, stream) =>
             {
                 if (changed.TryGetValue(entry.Id, out var result)) graph.Use(result, result.Outputs[0], stream.Write);
                 else stream.Write(package.StoredAt(numbers[entry.Id]));
@@ -63,9 +68,13 @@ internal sealed class SmallEdit(CookGraph graph, MapValue dependants, Build prev
 
     public CookReport SumUp(CookReport last)
     {
-        List<string> cooked = [.. _shipped.Where(asset => asset.Value.Result.IsFresh).Select(asset => asset.Key).Order(StringComparer.Ordinal)];
-        var growth = _shipped.Values.ToLookup(asset => asset.Result.Kind, asset => (long)asset.Result.Outputs[0].Payload.StoredSize - asset.Before.Entry.Payload.StoredSize);
-        return last with { Cooked = cooked, Cached = last.Cached - cooked.Count, Kinds = KindTotal.Sort(last.Kinds.Select(total => total with { Bytes = total.Bytes + growth[total.Kind].Sum() })) };
+        var fresh = _shipped.Where(asset => asset.Value.Result.IsFresh).Select(asset => asset.Key);
+        List<string> cooked = [.. fresh.Order(StringComparer.Ordinal)];
+        var growth = _shipped.Values.ToLookup(
+            asset => asset.Result.Kind,
+            asset => (long)asset.Result.Outputs[0].Payload.StoredSize - asset.Before.Entry.Payload.StoredSize);
+        var kinds = KindTotal.Sort(last.Kinds.Select(total => total with { Bytes = total.Bytes + growth[total.Kind].Sum() }));
+        return last with { Cooked = cooked, Cached = last.Cached - cooked.Count, Kinds = kinds };
     }
 
     // Everything that the linker, the search for what ships, or the report reads of a result, lines apart.
@@ -87,5 +96,6 @@ internal sealed class SmallEdit(CookGraph graph, MapValue dependants, Build prev
     private static IEnumerable<string> Reads(JobResult result) => result.Inputs.Where(input => input.IsSource).Select(input => input.Name);
 
     // Whether a reference has a line decides whether it is checked.
-    private static HashSet<Reference> Unplaced(Findings findings) => [.. findings.References.Select(reference => reference with { At = reference.At is null ? null : new("") })];
+    private static HashSet<Reference> Unplaced(Findings findings) =>
+        [.. findings.References.Select(reference => reference with { At = reference.At is null ? null : new("") })];
 }

@@ -5,18 +5,21 @@ using Galley.Packages;
 
 namespace Galley.Cooker.Pipeline;
 
-/// <summary>Every path that a cook depended on or wrote, and the stamps that they had. If none has changed, another cook would do nothing.</summary>
+/// <summary>
+/// Every path that a cook depended on or wrote, and the stamps that they had. If none has changed, another cook would do nothing.
+/// </summary>
 internal sealed record WatchedFiles(List<string> Folders, List<string> Skipped, List<string> Files, List<string> Outputs)
 {
     private Digest Names { get; init; }
 
     private ReadOnlyMemory<byte> Stamps { get; init; }
 
-    public static WatchedFiles Read(MapValue stored) => new(stored.TextsAt("folders"), stored.TextsAt("skipped"), stored.TextsAt("files"), stored.TextsAt("outputs"))
-    {
-        Names = Digest.Read(stored["names"]),
-        Stamps = stored["stamps"].AsBlob(),
-    };
+    public static WatchedFiles Read(MapValue stored) =>
+        new(stored.TextsAt("folders"), stored.TextsAt("skipped"), stored.TextsAt("files"), stored.TextsAt("outputs"))
+        {
+            Names = Digest.Read(stored["names"]),
+            Stamps = stored["stamps"].AsBlob(),
+        };
 
     public MapValue ToValue() => new()
     {

@@ -12,7 +12,9 @@ internal sealed class ClassCheck(GameContent content, SourceFinder finder)
 {
     private readonly HashSet<Type> _checked = [];
 
-    /// <summary>Findings whose places are stand-ins until <see cref="Locate"/>, as searching the sources is slow and mostly not needed.</summary>
+    /// <summary>
+    /// Findings whose places are stand-ins until <see cref="Locate"/>, as searching the sources is slow and mostly not needed.
+    /// </summary>
     public Dictionary<Type, Findings> Run(IEnumerable<Type> types)
     {
         var all = new Dictionary<Type, Findings>();
@@ -44,8 +46,11 @@ internal sealed class ClassCheck(GameContent content, SourceFinder finder)
     {
         if (!diagnostic.At.File.StartsWith(AssetId.ClassMount, StringComparison.Ordinal)) return diagnostic;
         var type = content.Classes.FindAny(diagnostic.At.File[AssetId.ClassMount.Length..])!;
-        var quoted = quotable.Where(text => diagnostic.Message.Contains(AssetId.SplitPart(text).Asset, StringComparison.Ordinal)).MaxBy(text => text.Length);
-        return diagnostic with { At = finder.Find(type, quoted is null ? null : $"\"{quoted}\""), Message = $"{type.Name}: {diagnostic.Message}" };
+        var quoted = quotable
+            .Where(text => diagnostic.Message.Contains(AssetId.SplitPart(text).Asset, StringComparison.Ordinal))
+            .MaxBy(text => text.Length);
+        var at = finder.Find(type, quoted is null ? null : $"\"{quoted}\"");
+        return diagnostic with { At = at, Message = $"{type.Name}: {diagnostic.Message}" };
     }
 
     private void CheckMembers(ClassInfo info, BindingContext context)
@@ -53,21 +58,31 @@ internal sealed class ClassCheck(GameContent content, SourceFinder finder)
         if (ClassCatalog.IsBuiltIn(info.Type) || !_checked.Add(info.Type)) return;
         foreach (var property in info.Properties.Where(property => !ClassCatalog.IsBuiltIn(property.Member.DeclaringType!)))
         {
-            var problem = FindProblem(property.Type, context) is { } advice ? $"has the type {Naming.Of(property.ValueType)}, which a property cannot have. {advice}"
+            var problem = FindProblem(property.Type, context) is { } advice
+                ? $"has the type {Naming.Of(property.ValueType)}, which a property cannot have. {advice}"
                 : !property.Access.CanRead ? "needs a getter."
-                : ActorRecord.IsReserved(property.Name) && info.Type.IsSubclassOf(typeof(Behaviour)) ? $"would have the reserved key '{property.Name}'. Rename it, or give it [Property(Name = ...)]."
+                : ActorRecord.IsReserved(property.Name) && info.Type.IsSubclassOf(typeof(Behaviour))
+                    ? $"would have the reserved key '{property.Name}'. Rename it, or give it [Property(Name = ...)]."
                 : info.Properties.Count(other => other.Name == property.Name) > 1 ? $"shares the key '{property.Name}' with another member."
                 : null;
             if (problem is not null) context.Error(Code.UnsupportedMember, finder.Find(property.Member), $"{property.FullName} {problem}");
         }
         foreach (var member in info.Type.GetMembers(ClassInfo.Declared ^ BindingFlags.Instance | BindingFlags.Static))
-            if (member.IsDefined(typeof(PropertyAttribute), inherit: false)) context.Error(Code.UnsupportedMember, finder.Find(member), $"{info.Name}.{member.Name} is static, so it cannot be a property.");
+            if (member.IsDefined(typeof(PropertyAttribute), inherit: false))
+                context.Error(Code.UnsupportedMember, finder.Find(member),
+                    $"{info.Name}.{member.Name} is static, so it cannot be a property.");
         foreach (var method in info.Methods.Where(method => !ClassCatalog.IsBuiltIn(method.Method.DeclaringType!)))
         {
-            var problem = method.Parameters.Select(parameter => FindProblem(PropertyType.Of(parameter.ParameterType), context)).FirstOrDefault(advice => advice is not null) is { } advice
-                ? $"has a parameter that YAML cannot give. {advice}"
-                : method.Method.IsGenericMethod || info.Methods.Count(other => other.Name == method.Name) > 1 ? "cannot be generic or overloaded, as a reaction calls it by name." : null;
-            if (problem is not null) context.Error(Code.UnsupportedMember, finder.Find(method.Method), $"{method.Method.DeclaringType!.Name}.{method.Name} {problem}");
+            var advice = method.Parameters
+                .Select(parameter => FindProblem(PropertyType.Of(parameter.ParameterType), context))
+                .FirstOrDefault(found => found is not null);
+            var isCallableByName = !method.Method.IsGenericMethod && info.Methods.Count(other => other.Name == method.Name) <= 1;
+            var problem = advice is not null ? $"has a parameter that YAML cannot give. {advice}"
+                : !isCallableByName ? "cannot be generic or overloaded, as a reaction calls it by name."
+                : null;
+            if (problem is not null)
+                context.Error(Code.UnsupportedMember, finder.Find(method.Method),
+                    $"{method.Method.DeclaringType!.Name}.{method.Name} {problem}");
         }
     }
 
@@ -80,10 +95,13 @@ internal sealed class ClassCheck(GameContent content, SourceFinder finder)
             NullableType nullable => FindProblem(nullable.Inner, context),
             ListType list => FindProblem(list.Element, context),
             DictionaryType dictionary => FindProblem(dictionary.Element, context),
-            ObjectType { Class.Type: var asset } when ClassCatalog.IsBuiltIn(asset) && asset.IsPublic && asset.IsClass && !asset.IsAbstract && asset.GetConstructors().Length == 0 =>
-                $"Refer to it as Asset<{asset.Name}>.",
-            ReferenceType { IsArchetype: false, Target: var target } when target.IsSubclassOf(typeof(Behaviour)) => "Refer to an actor file as Archetype<T>.",
+            ObjectType { Class.Type: var asset } when IsBuiltInAsset(asset) => $"Refer to it as Asset<{asset.Name}>.",
+            ReferenceType { IsArchetype: false, Target: var target } when target.IsSubclassOf(typeof(Behaviour)) =>
+                "Refer to an actor file as Archetype<T>.",
             _ => null,
         };
     }
+
+    private static bool IsBuiltInAsset(Type type) =>
+        ClassCatalog.IsBuiltIn(type) && type is { IsPublic: true, IsClass: true, IsAbstract: false } && type.GetConstructors().Length == 0;
 }

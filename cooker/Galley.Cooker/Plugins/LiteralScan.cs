@@ -13,14 +13,17 @@ internal static class LiteralScan
     private const BindingFlags Everything = ClassInfo.Declared | BindingFlags.Static;
 
     private static readonly Dictionary<short, OperandType> Operands =
-        typeof(OpCodes).GetFields().Select(field => (OpCode)field.GetValue(null)!).ToDictionary(code => code.Value, code => code.OperandType);
+        typeof(OpCodes).GetFields()
+            .Select(field => (OpCode)field.GetValue(null)!)
+            .ToDictionary(code => code.Value, code => code.OperandType);
 
     public static void Run(Type type, Findings findings, Type? owner = null)
     {
         foreach (var method in type.GetMethods(Everything).Concat<MethodBase>(type.GetConstructors(Everything)))
             if (method.GetMethodBody()?.GetILAsByteArray() is { } code) Scan(method, code, owner ?? type, findings);
         // Lambdas and coroutines are compiled into nested classes.
-        foreach (var nested in type.GetNestedTypes(Everything).Where(nested => nested.Name.Contains('<'))) Run(nested, findings, owner ?? type);
+        foreach (var nested in type.GetNestedTypes(Everything).Where(nested => nested.Name.Contains('<')))
+            Run(nested, findings, owner ?? type);
     }
 
     private static void Scan(MethodBase method, byte[] code, Type owner, Findings findings)
@@ -30,7 +33,8 @@ internal static class LiteralScan
             var operation = code[at] == 0xfe ? (short)(0xfe00 | code[++at]) : code[at];
             at++;
             var isCall = operation == OpCodes.Call.Value || operation == OpCodes.Callvirt.Value || operation == OpCodes.Newobj.Value;
-            if (isCall && literal != 0) Note(method.Module.ResolveString(literal), Resolve(method, BitConverter.ToInt32(code, at)), owner, findings);
+            if (isCall && literal != 0)
+                Note(method.Module.ResolveString(literal), Resolve(method, BitConverter.ToInt32(code, at)), owner, findings);
             literal = operation == OpCodes.Ldstr.Value ? BitConverter.ToInt32(code, at) : 0;
             at += Operands[operation] switch
             {
@@ -48,7 +52,8 @@ internal static class LiteralScan
     {
         try
         {
-            return caller.Module.ResolveMethod(token, caller.DeclaringType!.GetGenericArguments(), caller.IsGenericMethod ? caller.GetGenericArguments() : null);
+            var methodArguments = caller.IsGenericMethod ? caller.GetGenericArguments() : null;
+            return caller.Module.ResolveMethod(token, caller.DeclaringType!.GetGenericArguments(), methodArguments);
         }
         catch (Exception exception) when (exception is ArgumentException or IOException or TypeLoadException or MissingMemberException)
         {
@@ -59,11 +64,13 @@ internal static class LiteralScan
 
     private static void Note(string text, MethodBase? called, Type owner, Findings findings)
     {
-        if (called?.DeclaringType is not { } type || !ClassCatalog.IsBuiltIn(type) || called.GetParameters() is not [.., var last] || text.Length == 0) return;
+        if (called?.DeclaringType is not { } type || !ClassCatalog.IsBuiltIn(type)) return;
+        if (called.GetParameters() is not [.., var last] || text.Length == 0) return;
         var property = called.Name.StartsWith("set_", StringComparison.Ordinal) ? type.GetProperty(called.Name[4..], Everything) : null;
         if ((last.GetCustomAttribute<ProjectNameAttribute>() ?? property?.GetCustomAttribute<ProjectNameAttribute>()) is { } named)
             findings.Names.Add(new(named.Kind, text, ClassCheck.StandIn(owner)));
-        else if (type.IsSubclassOf(typeof(AssetReference)) && !type.ContainsGenericParameters && !text.StartsWith(AssetId.ClassMount, StringComparison.Ordinal))
+        else if (type.IsSubclassOf(typeof(AssetReference)) && !type.ContainsGenericParameters
+            && !text.StartsWith(AssetId.ClassMount, StringComparison.Ordinal))
             findings.References.Add(Reference.To(text, type.GenericTypeArguments[0], Need.Soft, ClassCheck.StandIn(owner)));
     }
 }

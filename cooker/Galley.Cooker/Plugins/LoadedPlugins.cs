@@ -23,7 +23,12 @@ internal sealed class LoadedPlugins(LoadedPlugins? previous = null) : IDisposabl
     public ImporterTable Importers { get; } = new();
 
     /// <summary>Whether all were loaded.</summary>
-    public bool Load(IReadOnlyList<PluginSource> game, IReadOnlyList<BuiltPlugin> plugins, IReadOnlyList<Type> extraTypes, FileHashes hashes, List<Diagnostic> diagnostics)
+    public bool Load(
+        IReadOnlyList<PluginSource> game,
+        IReadOnlyList<BuiltPlugin> plugins,
+        IReadOnlyList<Type> extraTypes,
+        FileHashes hashes,
+        List<Diagnostic> diagnostics)
     {
         _set.Load(game, _previous);
         var inherited = _set.Types.Count;
@@ -34,7 +39,8 @@ internal sealed class LoadedPlugins(LoadedPlugins? previous = null) : IDisposabl
         if (!TryLoad([.. plugins.Where(plugin => !plugin.Entry.Ships)], diagnostics)) return false;
         _previous = null;
 
-        foreach (var importer in ImporterTable.Create<AssetImporter>(extraTypes)) Importers.Add(importer, importer.GetType().Module.ModuleVersionId.ToString());
+        foreach (var importer in ImporterTable.Create<AssetImporter>(extraTypes))
+            Importers.Add(importer, importer.GetType().Module.ModuleVersionId.ToString());
         return plugins.All(plugin => AddImporters(plugin, plugins, hashes, diagnostics)) && CheckNames(plugins, diagnostics);
     }
 
@@ -50,7 +56,8 @@ internal sealed class LoadedPlugins(LoadedPlugins? previous = null) : IDisposabl
         catch (GalleyException error)
         {
             var culprit = plugins.Find(plugin => error.Message.StartsWith(plugin.Source.Path, StringComparison.Ordinal)) ?? plugins[0];
-            diagnostics.Add(Diagnostic.Error(Code.PluginLoad, culprit.Entry.At, error.Message.Replace(culprit.Source.Path, Path.GetFileName(culprit.Source.Path))));
+            var message = error.Message.Replace(culprit.Source.Path, Path.GetFileName(culprit.Source.Path));
+            diagnostics.Add(Diagnostic.Error(Code.PluginLoad, culprit.Entry.At, message));
             return false;
         }
     }
@@ -63,16 +70,19 @@ internal sealed class LoadedPlugins(LoadedPlugins? previous = null) : IDisposabl
             foreach (var importer in ImporterTable.Create<AssetImporter>(context.Main.GetTypes()))
             {
                 // Its libraries, and the plugins that it uses, are its code too.
-                var used = all.Where(other => other == plugin || context.Dependencies.Exists(dependency => dependency.Name == other.Source.Name));
+                var used = all.Where(
+                    other => other == plugin || context.Dependencies.Exists(dependency => dependency.Name == other.Source.Name));
                 Importers.Add(importer, string.Join(' ', used.SelectMany(other => other.Source.Files).Select(hashes.Of)));
                 if (plugin.Entry.Ships)
-                    diagnostics.Add(Diagnostic.Warning(Code.ImporterInGame, plugin.Entry.At, $"{importer.GetType().Name} ships with the game. Move it to a project under 'importers'."));
+                    diagnostics.Add(Diagnostic.Warning(Code.ImporterInGame, plugin.Entry.At,
+                        $"{importer.GetType().Name} ships with the game. Move it to a project under 'importers'."));
             }
             return true;
         }
         catch (Exception exception) when (exception is not OperationCanceledException)
         {
-            diagnostics.Add(Diagnostic.Error(Code.PluginThrew, plugin.Entry.At, $"An importer could not be created. {SourceSite.Describe(exception)}"));
+            diagnostics.Add(Diagnostic.Error(Code.PluginThrew, plugin.Entry.At,
+                $"An importer could not be created. {SourceSite.Describe(exception)}"));
             return false;
         }
     }
@@ -85,7 +95,8 @@ internal sealed class LoadedPlugins(LoadedPlugins? previous = null) : IDisposabl
         {
             var (first, second) = (Classes.Find(type.FullName!)!.Assembly.GetName().Name, type.Assembly.GetName().Name);
             diagnostics.Add(Diagnostic.Error(
-                Code.AmbiguousClass, plugins.First(plugin => plugin.Source.Name == second).Entry.At, $"{type.FullName} is ambiguous: {first} and {second} both have it. Put one in a namespace."));
+                Code.AmbiguousClass, plugins.First(plugin => plugin.Source.Name == second).Entry.At,
+                $"{type.FullName} is ambiguous: {first} and {second} both have it. Put one in a namespace."));
         }
         return clashes.Count == 0;
     }

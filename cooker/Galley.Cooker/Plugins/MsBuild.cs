@@ -13,13 +13,19 @@ namespace Galley.Cooker.Plugins;
 /// <param name="CompilerFolder">Where the SDK's Roslyn is.</param>
 internal sealed record ProjectReport(string Target, List<string> Projects, List<string> Inputs, string CompilerFolder);
 
-/// <summary>Builds plugin projects in one run of MSBuild, into the project's work folder, so that an IDE's own build is not disturbed.</summary>
+/// <summary>
+/// Builds plugin projects in one run of MSBuild, into the project's work folder, so that an IDE's own build is not disturbed.
+/// </summary>
 internal sealed partial class MsBuild(ProjectFolder project, IReadOnlyList<string> gameAssemblies)
 {
     public string Folder { get; } = Path.Combine(project.Work, "msbuild");
 
     /// <summary>Whether all were built.</summary>
-    public bool Build(IReadOnlyList<PluginEntry> plugins, IEnumerable<string> changedProjects, List<Diagnostic> diagnostics, CancellationToken cancellation)
+    public bool Build(
+        IReadOnlyList<PluginEntry> plugins,
+        IEnumerable<string> changedProjects,
+        List<Diagnostic> diagnostics,
+        CancellationToken cancellation)
     {
         Directory.CreateDirectory(Path.Combine(Folder, "reports"));
         // MSBuild goes by dates, so it would miss a source replaced by an older one.
@@ -28,11 +34,14 @@ internal sealed partial class MsBuild(ProjectFolder project, IReadOnlyList<strin
                 if (Directory.Exists(output)) Directory.Delete(output, recursive: true);
 
         var solution = Path.Combine(Folder, "Plugins.slnx");
-        new XElement("Solution", plugins.Select(plugin => new XElement("Project", new XAttribute("Path", Path.GetRelativePath(Folder, plugin.Path))))).Save(solution);
+        var paths = plugins.Select(plugin => Path.GetRelativePath(Folder, plugin.Path));
+        new XElement("Solution", paths.Select(path => new XElement("Project", new XAttribute("Path", path)))).Save(solution);
         string[] arguments =
         [
-            "msbuild", plugins is [var only] ? only.Path : solution, "-restore", "-nologo", "-verbosity:quiet", "-terminalLogger:off", "-maxCpuCount:1",
-            "-consoleLoggerParameters:NoSummary;DisableConsoleColor;ForceNoAlign", "-property:Configuration=Release", "-property:ShouldUnsetParentConfigurationAndPlatform=false",
+            "msbuild", plugins is [var only] ? only.Path : solution,
+            "-restore", "-nologo", "-verbosity:quiet", "-terminalLogger:off", "-maxCpuCount:1",
+            "-consoleLoggerParameters:NoSummary;DisableConsoleColor;ForceNoAlign",
+            "-property:Configuration=Release", "-property:ShouldUnsetParentConfigurationAndPlatform=false",
         ];
         var (exitCode, log) = DotNet.Run(project.Root, arguments, Variables(), cancellation);
         var found = log.Split('\n').Select(line => Parse(line.Trim(), plugins)).OfType<Diagnostic>().ToList();
@@ -46,16 +55,25 @@ internal sealed partial class MsBuild(ProjectFolder project, IReadOnlyList<strin
     {
         var path = ReportPath(projectFile, ".report");
         if (!File.Exists(path)) return null;
-        var lines = File.ReadAllLines(path).Select(line => line.Split(' ', 2)).Where(parts => parts.Length == 2).ToLookup(parts => parts[0], parts => parts[1]);
+        var lines = File.ReadAllLines(path)
+            .Select(line => line.Split(' ', 2))
+            .Where(parts => parts.Length == 2)
+            .ToLookup(parts => parts[0], parts => parts[1]);
         return lines["target"].FirstOrDefault() is { } target
-            ? new(target, [.. lines["project"]], [.. lines["input"].Where(input => !FolderListing.IsInside(input, Folder))], lines["compiler"].FirstOrDefault() ?? "")
+            ? new(
+                target,
+                [.. lines["project"]],
+                [.. lines["input"].Where(input => !FolderListing.IsInside(input, Folder))],
+                lines["compiler"].FirstOrDefault() ?? "")
             : null;
     }
 
     /// <summary>The compiler's real arguments at the project's last build.</summary>
-    public string[] ArgumentsOf(string projectFile) => File.Exists(ReportPath(projectFile, ".arguments")) ? File.ReadAllLines(ReportPath(projectFile, ".arguments")) : [];
+    public string[] ArgumentsOf(string projectFile) =>
+        File.Exists(ReportPath(projectFile, ".arguments")) ? File.ReadAllLines(ReportPath(projectFile, ".arguments")) : [];
 
-    private string ReportPath(string projectFile, string ending) => Path.Combine(Folder, "reports", Path.GetFileNameWithoutExtension(projectFile) + ending);
+    private string ReportPath(string projectFile, string ending) =>
+        Path.Combine(Folder, "reports", Path.GetFileNameWithoutExtension(projectFile) + ending);
 
     private Dictionary<string, string> Variables()
     {
@@ -89,6 +107,7 @@ internal sealed partial class MsBuild(ProjectFolder project, IReadOnlyList<strin
         static int Number(Group digits) => int.TryParse(digits.Value, out var number) ? Math.Max(1, number) : 1;
     }
 
-    [GeneratedRegex(@"^(?<file>.*?)(\((?<line>\d+)(,(?<column>\d+))?[\d,-]*\))?\s*: (?<severity>error|warning) (?<code>\w+)?\s*: (?<message>.*?)( \[(?<project>[^\[\]]+)\])?$")]
+    [GeneratedRegex(@"^(?<file>.*?)(\((?<line>\d+)(,(?<column>\d+))?[\d,-]*\))?\s*: "
+        + @"(?<severity>error|warning) (?<code>\w+)?\s*: (?<message>.*?)( \[(?<project>[^\[\]]+)\])?$")]
     private static partial Regex CompilerLine();
 }

@@ -6,7 +6,9 @@ using Galley.Packages;
 
 namespace Galley.Cooker.Plugins;
 
-/// <summary>Compiles projects whose C# sources alone have changed, in the order given. Null means that MSBuild must do it after all.</summary>
+/// <summary>
+/// Compiles projects whose C# sources alone have changed, in the order given. Null means that MSBuild must do it after all.
+/// </summary>
 internal delegate List<Diagnostic>? QuickCompiler(MsBuild msBuild, IReadOnlyList<(string Project, IReadOnlyList<string> Added)> projects);
 
 /// <summary>A plugin whose files are on disk.</summary>
@@ -18,7 +20,8 @@ internal sealed record BuiltPlugin(PluginEntry Entry, PluginSource Source);
 /// <param name="listings">Its folders.</param>
 /// <param name="remembered">What each project was last built from, by path. It is brought up to date.</param>
 /// <param name="gameAssemblies">For a mod, the game's plugins.</param>
-internal sealed class PluginBuilder(GameProject project, FileHashes hashes, Listings listings, MapValue remembered, IReadOnlyList<string> gameAssemblies)
+internal sealed class PluginBuilder(
+    GameProject project, FileHashes hashes, Listings listings, MapValue remembered, IReadOnlyList<string> gameAssemblies)
 {
     private readonly MsBuild _msBuild = new(project.Folder, gameAssemblies);
 
@@ -39,28 +42,37 @@ internal sealed class PluginBuilder(GameProject project, FileHashes hashes, List
         var projects = project.Plugins.FindAll(plugin => plugin.IsProject);
         var before = projects.SelectMany(plugin => Inputs.Closure(plugin.Path)).Distinct().ToDictionary(file => file, Inputs.Of);
         var changed = before.Keys.Where(file => !IsCurrent(file, before[file])).ToHashSet();
-        if (changed.Count > 0 && !Rebuild(projects.FindAll(plugin => Inputs.Closure(plugin.Path).Exists(changed.Contains)), changed, before, diagnostics)) return null;
+        var stale = projects.FindAll(plugin => Inputs.Closure(plugin.Path).Exists(changed.Contains));
+        if (changed.Count > 0 && !Rebuild(stale, changed, before, diagnostics)) return null;
 
-        diagnostics.AddRange(projects.SelectMany(plugin => Diagnostic.ReadWarnings(remembered.MapAt(plugin.Path).Find("warnings") ?? Rows.Of())));
+        var warnings = projects.SelectMany(plugin => Diagnostic.ReadWarnings(remembered.MapAt(plugin.Path).Find("warnings") ?? Rows.Of()));
+        diagnostics.AddRange(warnings);
         var mains = project.Plugins.ConvertAll(plugin => plugin.IsProject ? _msBuild.ReportOf(plugin.Path)!.Target : plugin.Path);
         var names = mains.Concat(gameAssemblies).Select(main => Path.GetFileNameWithoutExtension(main)).ToHashSet();
-        var built = project.Plugins.Zip(mains, (plugin, main) => new BuiltPlugin(plugin, PluginFileSet.Gather(main, plugin.IsProject, names))).ToList();
-        Inputs.Watched.Files.UnionWith(built.Where(plugin => !plugin.Entry.IsProject).SelectMany(plugin => PluginFileSet.Candidates(plugin.Source)));
+        var built = project.Plugins
+            .Zip(mains, (plugin, main) => new BuiltPlugin(plugin, PluginFileSet.Gather(main, plugin.IsProject, names)))
+            .ToList();
+        var prebuilt = built.Where(plugin => !plugin.Entry.IsProject);
+        Inputs.Watched.Files.UnionWith(prebuilt.SelectMany(plugin => PluginFileSet.Candidates(plugin.Source)));
         return built;
     }
 
     private string Toolchain => $"{CookerCode.Identity} {Environment.Version} {string.Join(' ', gameAssemblies)}";
 
     private bool IsCurrent(string file, MapValue inputs) =>
-        remembered.Find(file) is MapValue last && IsIntact(file, last) && ValueWriter.AreEqual(last["inputs"], inputs) && (Quick is not null || !last["quick"].AsBool());
+        remembered.Find(file) is MapValue last && IsIntact(file, last)
+            && ValueWriter.AreEqual(last["inputs"], inputs)
+            && (Quick is not null || !last["quick"].AsBool());
 
-    private bool IsIntact(string file, MapValue last) => last.FindText("toolchain") == Toolchain && last.FindText("outputs") == OutputsOf(file);
+    private bool IsIntact(string file, MapValue last) =>
+        last.FindText("toolchain") == Toolchain && last.FindText("outputs") == OutputsOf(file);
 
     private string OutputsOf(string file) => _msBuild.ReportOf(file) is { } report && File.Exists(report.Target)
-        ? Digest.Of(string.Join(' ', new FolderListing(Path.GetDirectoryName(report.Target)!, project.Folder.Root, []).Files.Select(output => hashes.Of(output.Path, output.Stamp)))).ToString()
+        ? HashOfFolder(Path.GetDirectoryName(report.Target)!)
         : "";
 
-    private bool Rebuild(List<PluginEntry> stale, HashSet<string> changed, Dictionary<string, MapValue> before, List<Diagnostic> diagnostics)
+    private bool Rebuild(
+        List<PluginEntry> stale, HashSet<string> changed, Dictionary<string, MapValue> before, List<Diagnostic> diagnostics)
     {
         HasBuilt = true;
         var found = TryQuick(stale, changed, before);
@@ -71,17 +83,19 @@ internal sealed class PluginBuilder(GameProject project, FileHashes hashes, List
             _msBuild.Build(stale, changed.Concat(stale.Select(plugin => plugin.Path)), found = [], Cancellation);
         }
         if (!found.Exists(diagnostic => diagnostic.IsError) && stale.Find(plugin => _msBuild.ReportOf(plugin.Path) is null) is { } silent)
-            found.Add(Diagnostic.Error(Code.PluginBuild, silent.At, "A plugin project must have one TargetFramework and build one assembly."));
+            found.Add(Diagnostic.Error(
+                Code.PluginBuild, silent.At, "A plugin project must have one TargetFramework and build one assembly."));
         if (found.Exists(diagnostic => diagnostic.IsError))
         {
             diagnostics.AddRange(found);
             return false;
         }
-        foreach (var file in stale.SelectMany(plugin => Inputs.Closure(plugin.Path)).Distinct()) Remember(file, before.GetValueOrDefault(file), wasQuick);
+        foreach (var file in stale.SelectMany(plugin => Inputs.Closure(plugin.Path)).Distinct())
+            Remember(file, before.GetValueOrDefault(file), wasQuick);
         foreach (var plugin in stale)
         {
             // A warning that is in no rebuilt plugin's folder is kept with the first.
-            var own = found.Where(warning => (stale.Find(other => FolderListing.IsInside(project.Folder.PathOf(warning.At.File), other.Folder)) ?? stale[0]) == plugin);
+            var own = found.Where(warning => (stale.Find(other => IsIn(other, warning)) ?? stale[0]) == plugin);
             remembered.MapAt(plugin.Path)["warnings"] = Diagnostic.StoreWarnings(own);
         }
         return true;
@@ -106,10 +120,20 @@ internal sealed class PluginBuilder(GameProject project, FileHashes hashes, List
         {
             if (remembered.Find(plugin.Path) is not MapValue last || !IsIntact(plugin.Path, last)) return null;
             var (then, current) = (last.MapAt("inputs"), now[plugin.Path]);
-            var different = then.Entries.Keys.Union(current.Entries.Keys).Where(path => !ValueWriter.AreEqual(then.Find(path) ?? Value.Null, current.Find(path) ?? Value.Null));
+            var different = then.Entries.Keys.Union(current.Entries.Keys)
+                .Where(path => !ValueWriter.AreEqual(then.Find(path) ?? Value.Null, current.Find(path) ?? Value.Null));
             if (different.Any(path => !path.EndsWith(".cs", StringComparison.OrdinalIgnoreCase))) return null;
             projects.Add((plugin.Path, [.. current.Entries.Keys.Except(then.Entries.Keys)]));
         }
         return Quick(_msBuild, projects);
+    }
+
+    private bool IsIn(PluginEntry plugin, Diagnostic warning) =>
+        FolderListing.IsInside(project.Folder.PathOf(warning.At.File), plugin.Folder);
+
+    private string HashOfFolder(string folder)
+    {
+        var files = new FolderListing(folder, project.Folder.Root, []).Files;
+        return Digest.Of(string.Join(' ', files.Select(file => hashes.Of(file.Path, file.Stamp)))).ToString();
     }
 }

@@ -18,7 +18,9 @@ internal static class PluginFileSet
         var beside = Directory.GetFiles(folder);
         List<string> used = [name];
         for (var next = 0; next < used.Count && beside.Count(IsDll) > 1; next++)
-            used.AddRange(ReferencesOf(Path.Combine(folder, used[next] + ".dll")).Where(other => !used.Contains(other) && !IsShared(other) && File.Exists(Path.Combine(folder, other + ".dll"))).ToList());
+            used.AddRange(ReferencesOf(Path.Combine(folder, used[next] + ".dll"))
+                .Where(other => !used.Contains(other) && !IsShared(other) && File.Exists(Path.Combine(folder, other + ".dll")))
+                .ToList());
 
         var nested = ownsFolder ? Directory.GetDirectories(folder) : Directory.GetDirectories(folder, "runtimes");
         var files = nested.SelectMany(inner => Directory.GetFiles(inner, "*", SearchOption.AllDirectories)).ToList();
@@ -39,7 +41,9 @@ internal static class PluginFileSet
                 ".DLL" => ownsFolder || ReferencesOf(file).Count == 0,
                 ".SO" or ".DYLIB" => true,
                 ".XML" => ownsFolder && !File.Exists(Path.ChangeExtension(file, ".dll")),
-                _ => ownsFolder && !stem.EndsWith(".deps", StringComparison.Ordinal) && !stem.EndsWith(".runtimeconfig", StringComparison.Ordinal),
+                _ => ownsFolder
+                    && !stem.EndsWith(".deps", StringComparison.Ordinal)
+                    && !stem.EndsWith(".runtimeconfig", StringComparison.Ordinal),
             };
         }
     }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Reflection;
 using System.Runtime.Loader;
 using System.Text;
@@ -30,15 +31,19 @@ internal sealed class ProjectCompilation
         (Arguments, _project) = (arguments, project);
         _parsed = CSharpCommandLineParser.Default.Parse(arguments, folder, sdkDirectory: null);
         _sources = [.. _parsed.SourceFiles.Select(file => file.Path)];
-        var configs = AnalyzerConfigSet.Create(_parsed.AnalyzerConfigPaths.Select(path => AnalyzerConfig.Parse(File.ReadAllText(path), path)).ToList());
+        var configFiles = _parsed.AnalyzerConfigPaths.Select(path => AnalyzerConfig.Parse(File.ReadAllText(path), path)).ToList();
+        var configs = AnalyzerConfigSet.Create(configFiles);
         var options = _parsed.CompilationOptions
             .WithSourceReferenceResolver(new SourceFileResolver([], folder, _parsed.PathMap))
             .WithAssemblyIdentityComparer(DesktopAssemblyIdentityComparer.Default)
             .WithSyntaxTreeOptionsProvider(new EditorConfigSeverities(configs))
             .WithStrongNameProvider(new DesktopStrongNameProvider(_parsed.KeyFileSearchPaths));
         _compilation = CSharpCompilation.Create(_parsed.CompilationName, options: options);
-        var generators = _parsed.ResolveAnalyzerReferences(new GeneratorLoader()).Where(reference => !IsOnlyAnalyzers(reference)).SelectMany(reference => reference.GetGenerators(LanguageNames.CSharp));
-        _generators = CSharpGeneratorDriver.Create(generators, parseOptions: _parsed.ParseOptions, optionsProvider: new GeneratorOptions(configs));
+        var generators = _parsed.ResolveAnalyzerReferences(new GeneratorLoader())
+            .Where(reference => !IsOnlyAnalyzers(reference))
+            .SelectMany(reference => reference.GetGenerators(LanguageNames.CSharp));
+        _generators = CSharpGeneratorDriver.Create(
+            generators, parseOptions: _parsed.ParseOptions, optionsProvider: new GeneratorOptions(configs));
     }
 
     public string[] Arguments { get; }
@@ -58,8 +63,12 @@ internal sealed class ProjectCompilation
         using MemoryStream code = new(), symbols = new(), docs = new();
         var hasSymbolFile = _parsed.EmitPdb && _parsed.EmitOptions.DebugInformationFormat != DebugInformationFormat.Embedded;
         var result = generated.Emit(
-            code, hasSymbolFile ? symbols : null, _parsed.DocumentationPath is null ? null : docs, manifestResources: _parsed.ManifestResources, options: _parsed.EmitOptions.WithIncludePrivateMembers(true));
-        var found = result.Diagnostics.Concat(generatorDiagnostics).Where(item => item.Severity >= DiagnosticSeverity.Warning && !item.IsSuppressed).Select(Convert).ToList();
+            code, hasSymbolFile ? symbols : null, _parsed.DocumentationPath is null ? null : docs,
+            manifestResources: _parsed.ManifestResources, options: _parsed.EmitOptions.WithIncludePrivateMembers(true));
+        var found = result.Diagnostics.Concat(generatorDiagnostics)
+            .Where(item => item.Severity >= DiagnosticSeverity.Warning && !item.IsSuppressed)
+            .Select(Convert)
+            .ToList();
         if (target is null || found.Exists(item => item.IsError)) return found;
         AtomicFile.Write(target, code.ToArray());
         if (hasSymbolFile) AtomicFile.Write(Path.ChangeExtension(target, ".pdb"), symbols.ToArray());
@@ -68,7 +77,8 @@ internal sealed class ProjectCompilation
     }
 
     // The SDK's own analyzers are large, and looking through them for generators takes a second.
-    private static bool IsOnlyAnalyzers(AnalyzerReference reference) => Path.GetFileName(reference.FullPath)?.StartsWith("Microsoft.CodeAnalysis.", StringComparison.Ordinal) == true;
+    private static bool IsOnlyAnalyzers(AnalyzerReference reference) =>
+        Path.GetFileName(reference.FullPath)?.StartsWith("Microsoft.CodeAnalysis.", StringComparison.Ordinal) == true;
 
     private void FollowSources()
     {
@@ -92,7 +102,9 @@ internal sealed class ProjectCompilation
 
     private void FollowReferences(List<string> siblings)
     {
-        foreach (var (written, properties) in _parsed.MetadataReferences.Select(reference => (Path.GetFullPath(reference.Reference, _parsed.BaseDirectory!), reference.Properties)))
+        var references = _parsed.MetadataReferences
+            .Select(reference => (Path.GetFullPath(reference.Reference, _parsed.BaseDirectory!), reference.Properties));
+        foreach (var (written, properties) in references)
         {
             var sibling = siblings.Find(path => Path.GetFileName(path) == Path.GetFileName(written));
             var (hash, old) = _references.GetValueOrDefault(written);
@@ -108,9 +120,13 @@ internal sealed class ProjectCompilation
     {
         var span = found.Location.GetMappedLineSpan();
         Diagnostics.Location at = span.IsValid && span.Path.Length > 0
-            ? new(_project.Show(Path.GetFullPath(span.Path, _parsed.BaseDirectory!)), span.StartLinePosition.Line + 1, span.StartLinePosition.Character + 1)
+            ? new(
+                _project.Show(Path.GetFullPath(span.Path, _parsed.BaseDirectory!)),
+                span.StartLinePosition.Line + 1,
+                span.StartLinePosition.Character + 1)
             : new(_project.Show(_project.File));
-        return new(found.Severity == DiagnosticSeverity.Error ? Severity.Error : Severity.Warning, found.Id, at, found.GetMessage(System.Globalization.CultureInfo.InvariantCulture));
+        var severity = found.Severity == DiagnosticSeverity.Error ? Severity.Error : Severity.Warning;
+        return new(severity, found.Id, at, found.GetMessage(CultureInfo.InvariantCulture));
     }
 
     private sealed class GeneratorLoader() : AssemblyLoadContext("Source generators"), IAnalyzerAssemblyLoader
@@ -121,6 +137,7 @@ internal sealed class ProjectCompilation
 
         public Assembly LoadFromPath(string fullPath) => LoadFromAssemblyPath(fullPath);
 
-        protected override Assembly? Load(AssemblyName name) => _paths.TryGetValue(name.Name!, out var path) ? LoadFromAssemblyPath(path) : null;
+        protected override Assembly? Load(AssemblyName name) =>
+            _paths.TryGetValue(name.Name!, out var path) ? LoadFromAssemblyPath(path) : null;
     }
 }

@@ -8,7 +8,10 @@ namespace Galley.Cooker.Plugins;
 internal sealed class ProjectInputs(GameProject project, MsBuild msBuild, FileHashes hashes, Listings listings)
 {
     private static readonly string[] Inherited =
-        ["Directory.Build.props", "Directory.Build.targets", "Directory.Packages.props", "global.json", "nuget.config", "NuGet.config", "NuGet.Config"];
+    [
+        "Directory.Build.props", "Directory.Build.targets", "Directory.Packages.props",
+        "global.json", "nuget.config", "NuGet.config", "NuGet.Config",
+    ];
 
     /// <summary>Every folder that was listed, and every other file that was hashed.</summary>
     public (HashSet<string> Folders, HashSet<string> Files) Watched { get; } = ([], []);
@@ -36,8 +39,10 @@ internal sealed class ProjectInputs(GameProject project, MsBuild msBuild, FileHa
             inputs[file.Path] = hashes.Of(file.Path, file.Stamp).ToValue();
 
         var others = new List<string>(msBuild.ReportOf(projectFile)?.Inputs ?? []);
-        for (var above = folder; above is not null; above = Path.GetDirectoryName(above)) others.AddRange(Inherited.Select(name => Path.Combine(above, name)));
-        others.AddRange(others.Concat(inputs.Entries.Keys).Where(path => Path.GetExtension(path) is ".props" or ".targets" or ".csproj").SelectMany(ImportsOf).ToList());
+        for (var above = folder; above is not null; above = Path.GetDirectoryName(above))
+            others.AddRange(Inherited.Select(name => Path.Combine(above, name)));
+        var importers = others.Concat(inputs.Entries.Keys).Where(path => Path.GetExtension(path) is ".props" or ".targets" or ".csproj");
+        others.AddRange(importers.SelectMany(ImportsOf).ToList());
         foreach (var path in others.Where(path => inputs.Find(path) is null))
         {
             Watched.Files.Add(path);
@@ -46,10 +51,12 @@ internal sealed class ProjectInputs(GameProject project, MsBuild msBuild, FileHa
         return inputs;
     }
 
-    private static bool IsCode(string path) => Path.GetExtension(path).ToUpperInvariant() is ".CS" or ".CSPROJ" or ".PROPS" or ".TARGETS" or ".RESX" or ".DLL" or ".FS" or ".FSPROJ";
+    private static bool IsCode(string path) => Path.GetExtension(path).ToUpperInvariant()
+        is ".CS" or ".CSPROJ" or ".PROPS" or ".TARGETS" or ".RESX" or ".DLL" or ".FS" or ".FSPROJ";
 
     // MSBuild does not list its imports, so the plain ones are read from the file.
-    private static IEnumerable<string> ImportsOf(string file) => !File.Exists(file) ? [] : File.ReadAllText(file).Split("<Import Project=\"").Skip(1)
+    private static IEnumerable<string> ImportsOf(string file) => !File.Exists(file) ? [] : File.ReadAllText(file)
+        .Split("<Import Project=\"").Skip(1)
         .Select(rest => rest.Split('"')[0].Replace("$(MSBuildThisFileDirectory)", "").Replace('\\', '/'))
         .Where(path => path.Length > 0 && !path.AsSpan().ContainsAny('$', '*', '\0'))
         .Select(path => Path.GetFullPath(path, Path.GetDirectoryName(file)!));

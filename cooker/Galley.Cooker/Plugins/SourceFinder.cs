@@ -18,11 +18,14 @@ internal sealed class SourceFinder(ProjectFolder project, IReadOnlyList<BuiltPlu
         if (plugin is not { IsProject: true }) return plugin?.At ?? new(project.Show(project.File));
         var declaration = new Regex($@"\b(?:class|struct|record)\s+({Regex.Escape(type.Name.Split('`')[0])})\b");
         var skipped = new[] { Path.Combine(plugin.Folder, "bin"), Path.Combine(plugin.Folder, "obj") };
-        foreach (var file in new FolderListing(plugin.Folder, project.Root, skipped).Files.Where(file => file.Path.EndsWith(".cs", StringComparison.Ordinal)))
+        var files = new FolderListing(plugin.Folder, project.Root, skipped).Files;
+        foreach (var file in files.Where(file => file.Path.EndsWith(".cs", StringComparison.Ordinal)))
         {
             var source = File.ReadAllText(file.Path);
             if (declaration.Match(source) is not { Success: true } start) continue;
-            var inner = text is null ? Match.Empty : new Regex($@"(?<!\w|///.*){Regex.Escape(text)}(?!\w)(?!\s+\w)").Match(source, start.Index + start.Length);
+            var inner = text is null
+                ? Match.Empty
+                : new Regex($@"(?<!\w|///.*){Regex.Escape(text)}(?!\w)(?!\s+\w)").Match(source, start.Index + start.Length);
             var before = source.AsSpan(0, inner.Success ? inner.Index : start.Groups[1].Index);
             return new(project.Show(file.Path), before.Count('\n') + 1, before.Length - before.LastIndexOf('\n'));
         }

@@ -32,7 +32,8 @@ internal sealed class WarmCompiler(ProjectFolder project)
 
     private bool CanCompile(MsBuild msBuild, string file)
     {
-        if (!file.EndsWith(".csproj", StringComparison.OrdinalIgnoreCase) || msBuild.ArgumentsOf(file).Length == 0 || msBuild.ReportOf(file) is not { } report) return false;
+        if (!file.EndsWith(".csproj", StringComparison.OrdinalIgnoreCase)) return false;
+        if (msBuild.ArgumentsOf(file).Length == 0 || msBuild.ReportOf(file) is not { } report) return false;
         if (_roslynFolder is not null) return true;
         var folder = Path.Combine(report.CompilerFolder, "bincore");
         if (!File.Exists(Path.Combine(folder, "Microsoft.CodeAnalysis.CSharp.dll"))) return false;
@@ -42,11 +43,14 @@ internal sealed class WarmCompiler(ProjectFolder project)
     }
 
     private Assembly? FindRoslyn(AssemblyLoadContext context, AssemblyName name) =>
-        name.Name is "Microsoft.CodeAnalysis" or "Microsoft.CodeAnalysis.CSharp" ? context.LoadFromAssemblyPath(Path.Combine(_roslynFolder!, name.Name + ".dll")) : null;
+        name.Name is "Microsoft.CodeAnalysis" or "Microsoft.CodeAnalysis.CSharp"
+            ? context.LoadFromAssemblyPath(Path.Combine(_roslynFolder!, name.Name + ".dll"))
+            : null;
 
     // Kept apart, since compiling a method that names Roslyn's types loads them.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private List<Diagnostic>? CompileEach(MsBuild msBuild, IReadOnlyList<(string Project, IReadOnlyList<string> Added)> projects, bool write)
+    private List<Diagnostic>? CompileEach(
+        MsBuild msBuild, IReadOnlyList<(string Project, IReadOnlyList<string> Added)> projects, bool write)
     {
         var diagnostics = new List<Diagnostic>();
         foreach (var (file, added) in projects)
@@ -56,7 +60,11 @@ internal sealed class WarmCompiler(ProjectFolder project)
                 _compilations[file] = kept = new ProjectCompilation(arguments, Path.GetDirectoryName(file)!, project);
             if (!kept.IsUsable) return null;
             // MSBuild hands a project the reference assemblies of those that it uses, which a quick compile does not make.
-            var siblings = msBuild.ReportOf(file)!.Projects.Select(msBuild.ReportOf).OfType<ProjectReport>().Select(report => report.Target).ToList();
+            var siblings = msBuild.ReportOf(file)!.Projects
+                .Select(msBuild.ReportOf)
+                .OfType<ProjectReport>()
+                .Select(report => report.Target)
+                .ToList();
             diagnostics.AddRange(kept.Emit(added, siblings, write ? msBuild.ReportOf(file)!.Target : null));
             if (diagnostics.Exists(diagnostic => diagnostic.IsError)) break;
         }

@@ -40,7 +40,8 @@ internal sealed class GameProject
         Includes = GlobsAt("include", File.Include);
         Excludes = GlobsAt("exclude", File.Exclude);
         PackageGlobs = GlobsAt("packages", File.Packages.Select(rule => rule.Match));
-        _importRules.AddRange(GlobsAt("import", File.Import.Select(rule => rule.Match)).Zip(settings.Record.ListAt("import").Select(rule => rule.AsMap())));
+        var importGlobs = GlobsAt("import", File.Import.Select(rule => rule.Match));
+        _importRules.AddRange(importGlobs.Zip(settings.Record.ListAt("import").Select(rule => rule.AsMap())));
         BaseGame = File.ModOf is null ? null : PathAt("modOf", File.ModOf);
     }
 
@@ -70,13 +71,15 @@ internal sealed class GameProject
     /// <summary>The project, or null after errors.</summary>
     public static GameProject? Load(ProjectFolder folder, Findings findings)
     {
-        var project = SettingsFile.Read(folder.File, folder.Show(folder.File), isPlugin: false, findings) is { } settings ? new GameProject(folder, settings, findings) : null;
+        var project = SettingsFile.Read(folder.File, folder.Show(folder.File), isPlugin: false, findings) is { } settings
+            ? new GameProject(folder, settings, findings)
+            : null;
         return findings.Diagnostics.Exists(diagnostic => diagnostic.IsError) ? null : project;
     }
 
     /// <summary>What a listing of content or code leaves out.</summary>
     public List<string> NotSources() =>
-        [Output, Folder.File, .. Plugins.SelectMany(plugin => (string[])[Path.Combine(plugin.Folder, "bin"), Path.Combine(plugin.Folder, "obj")])];
+        [Output, Folder.File, .. Plugins.SelectMany(BuildFoldersOf)];
 
     /// <summary>The id that a file at this full path has or would have, or null outside the content folders.</summary>
     public string? IdOf(string path) => Mounts.FindLast(mount => FolderListing.IsInside(path, mount.Folder)) is { } holder
@@ -92,7 +95,8 @@ internal sealed class GameProject
         // A rule that only restates a default must not cook anything again.
         var info = ClassInfo.Of(typeof(ImportSettings));
         foreach (var property in info.Properties)
-            if (merged.Find(property.Name) is { } value && ValueWriter.AreEqual(value, property.Save(info.DefaultObject))) merged.Entries.Remove(property.Name);
+            if (merged.Find(property.Name) is { } value && ValueWriter.AreEqual(value, property.Save(info.DefaultObject)))
+                merged.Entries.Remove(property.Name);
         return merged;
     }
 
@@ -113,9 +117,11 @@ internal sealed class GameProject
     private void CheckFolders()
     {
         var content = Mounts[0].Folder;
-        if (!Directory.Exists(content) && Settings.Yaml["content"] is not null) Error(Code.MissingFolder, Settings.PlaceOf("content"), $"There is no folder {Folder.Show(content)}.");
+        if (!Directory.Exists(content) && Settings.Yaml["content"] is not null)
+            Error(Code.MissingFolder, Settings.PlaceOf("content"), $"There is no folder {Folder.Show(content)}.");
         if (FolderListing.IsInside(content, Output) || FolderListing.IsInside(Output, Folder.Work) || System.IO.File.Exists(Output))
-            Error(Code.BadSetting, Settings.PlaceOf("output"), "'output' must be a folder of its own: not a file, not inside .galley, and not one that holds the content.");
+            Error(Code.BadSetting, Settings.PlaceOf("output"),
+                "'output' must be a folder of its own: not a file, not inside .galley, and not one that holds the content.");
     }
 
     private void AddPlugins(string key, List<string> paths, bool ships)
@@ -123,7 +129,8 @@ internal sealed class GameProject
         foreach (var (index, written) in paths.Index())
         {
             var plugin = new PluginEntry(PathAt(key, written, index), ships, Settings.PlaceOf(key, index));
-            if (!System.IO.File.Exists(plugin.Path) || (plugin.IsProject && !plugin.Path.EndsWith("proj", StringComparison.OrdinalIgnoreCase)))
+            if (!System.IO.File.Exists(plugin.Path)
+                || (plugin.IsProject && !plugin.Path.EndsWith("proj", StringComparison.OrdinalIgnoreCase)))
                 Error(Code.MissingFolder, plugin.At, $"There is no project file or DLL {Folder.Show(plugin.Path)}.");
             else if (Plugins.Exists(other => other.Name.Equals(plugin.Name, StringComparison.OrdinalIgnoreCase)))
                 Error(Code.NameClash, plugin.At, $"Two plugins are named {plugin.Name}.");
@@ -137,10 +144,13 @@ internal sealed class GameProject
         var isFirstInFolder = !Plugins.Exists(other => other.Folder == plugin.Folder);
         Plugins.Add(plugin);
         if (!isFirstInFolder || plugin.Folder == Folder.Root) return;
-        if (System.IO.File.Exists(plugin.SettingsPath) && SettingsFile.Read(plugin.SettingsPath, Folder.Show(plugin.SettingsPath), isPlugin: true, _findings) is { } settings)
+        if (System.IO.File.Exists(plugin.SettingsPath)
+            && SettingsFile.Read(plugin.SettingsPath, Folder.Show(plugin.SettingsPath), isPlugin: true, _findings) is { } settings)
             PluginSettings.Add(settings);
         if (Array.Find(plugin.ContentFolders, Directory.Exists) is not { } content) return;
-        if (plugin.Name is "Game" or "Engine" or "Class" or "Inline" or "World") Error(Code.NameClash, plugin.At, $"A plugin with content cannot be named {plugin.Name}: /{plugin.Name}/ is taken.");
+        if (plugin.Name is "Game" or "Engine" or "Class" or "Inline" or "World")
+            Error(Code.NameClash, plugin.At,
+                $"A plugin with content cannot be named {plugin.Name}: /{plugin.Name}/ is taken.");
         else Mounts.Add(new(plugin.Name, content));
     }
 
@@ -150,10 +160,14 @@ internal sealed class GameProject
         foreach (var (index, pattern) in patterns.Index())
         {
             if (Glob.IsValid(pattern)) globs.Add(new(pattern));
-            else Error(Code.BadSetting, Settings.PlaceOf(key, index), $"'{pattern}' is not a pattern inside the content folder, such as Props/**.");
+            else
+                Error(Code.BadSetting, Settings.PlaceOf(key, index),
+                    $"'{pattern}' is not a pattern inside the content folder, such as Props/**.");
         }
         return globs;
     }
 
     private void Error(Code code, Location at, string message) => _findings.Diagnostics.Add(Diagnostic.Error(code, at, message));
+
+    private static string[] BuildFoldersOf(PluginEntry plugin) => [Path.Combine(plugin.Folder, "bin"), Path.Combine(plugin.Folder, "obj")];
 }

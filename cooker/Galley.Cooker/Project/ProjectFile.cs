@@ -54,7 +54,9 @@ internal sealed class PackageRule : ICookCheck
     [Property(Required = true)] public string Match { get; init; } = "";
 
     string? ICookCheck.FindMistake() =>
-        Name.Length <= 64 && Name.All(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_') ? null : "A package's name is up to 64 letters, digits, '-' and '_'.";
+        Name.Length <= 64 && Name.All(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_')
+            ? null
+            : "A package's name is up to 64 letters, digits, '-' and '_'.";
 }
 
 internal sealed record RemoteCacheSettings

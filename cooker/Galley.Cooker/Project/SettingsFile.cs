@@ -18,8 +18,13 @@ internal sealed record SettingsFile(YamlMap Yaml, MapValue Record, ProjectFile V
         var info = ClassInfo.Of(typeof(ProjectFile));
         var record = new MapValue { Origin = yaml.At };
         foreach (var (key, _) in yaml.Entries.Where(entry => isPlugin && !GameSettings.SharedKeys.Contains(entry.Key.Text)))
-            context.Error(Code.BadSetting, key.At, $"A plugin's settings are {string.Join(", ", GameSettings.SharedKeys)}; '{key.Text}' belongs in cook.yaml.");
-        new ValueBinder(context).Properties.Bind(yaml, record, new(info, info.DefaultObject) { OtherKeys = [ClassDefaults.ConfigKey], Called = Path.GetFileName(path) });
+            context.Error(Code.BadSetting, key.At,
+                $"A plugin's settings are {string.Join(", ", GameSettings.SharedKeys)}; '{key.Text}' belongs in cook.yaml.");
+        new ValueBinder(context).Properties.Bind(yaml, record, new(info, info.DefaultObject)
+        {
+            OtherKeys = [ClassDefaults.ConfigKey],
+            Called = Path.GetFileName(path),
+        });
 
         var values = new ProjectFile();
         info.LoadProperties(values, record, new(context.Assets));
@@ -40,9 +45,11 @@ internal sealed record SettingsFile(YamlMap Yaml, MapValue Record, ProjectFile V
 
         var context = ContextFor(new(new Mounts([]), classes, new()), findings);
         var config = new MapValue();
-        foreach (var (name, node) in context.MapOf(ClassDefaults.ConfigKey, Yaml[ClassDefaults.ConfigKey], "a mapping of classes to values")?.Entries ?? [])
+        var byClass = context.MapOf(ClassDefaults.ConfigKey, Yaml[ClassDefaults.ConfigKey], "a mapping of classes to values")?.Entries;
+        foreach (var (name, node) in byClass ?? [])
         {
-            if (context.FindClass(name, typeof(object), mayBeAbstract: true) is not { } info || context.MapOf(name.Text, node) is not { } yaml) continue;
+            if (context.FindClass(name, typeof(object), mayBeAbstract: true) is not { } info) continue;
+            if (context.MapOf(name.Text, node) is not { } yaml) continue;
             var concrete = classes.All.Where(info.Type.IsAssignableFrom).Select(ClassInfo.Of).FirstOrDefault(other => other.CanConstruct);
             if (concrete is null || context.DefaultsOf(info.CanConstruct ? info : concrete, name.At) is not { } defaults) continue;
             var values = config.MapAt(info.FullName);
@@ -54,5 +61,6 @@ internal sealed record SettingsFile(YamlMap Yaml, MapValue Record, ProjectFile V
         return settings;
     }
 
-    private static BindingContext ContextFor(GameContent content, Findings findings) => new(HolderId, content, (_, _) => (null, true)) { Findings = findings };
+    private static BindingContext ContextFor(GameContent content, Findings findings) =>
+        new(HolderId, content, (_, _) => (null, true)) { Findings = findings };
 }

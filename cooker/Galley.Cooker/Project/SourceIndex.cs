@@ -35,13 +35,15 @@ internal sealed class SourceIndex
             {
                 var id = ContentPath.IdOf($"/{mount.Name}/{file.Relative}");
                 var isExcluded = project.Excludes.Exists(glob => glob.Matches(id));
-                Add(new(id, file, shown + file.Relative, isExcluded ? null : importers.Find(file.Relative)) { IsExcluded = isExcluded }, importers);
+                var importer = isExcluded ? null : importers.Find(file.Relative);
+                Add(new(id, file, shown + file.Relative, importer) { IsExcluded = isExcluded }, importers);
             }
             foreach (var link in listing.RefusedLinks)
             {
                 _refusedLinks.Add(ContentPath.IdOf($"/{mount.Name}/{link.Relative}"));
                 if (!project.Excludes.Exists(glob => glob.Matches(_refusedLinks[^1])))
-                    diagnostics.Add(Diagnostic.Warning(Code.LinkLeavesProject, new(shown + link.Relative), "This link leads outside the project, nowhere or to itself, so it is not followed."));
+                    diagnostics.Add(Diagnostic.Warning(Code.LinkLeavesProject, new(shown + link.Relative),
+                        "This link leads outside the project, nowhere or to itself, so it is not followed."));
             }
         }
     }
@@ -61,15 +63,20 @@ internal sealed class SourceIndex
                 ? $"{id} is left out by 'exclude' in cook.yaml."
                 : $"No importer reads {id}. Export it as .glb, .tga, .png, .wav or another kind that Galley cooks, "
                     + "or list its importer under 'importers' in cook.yaml.");
-        if (_ignoringCase.TryGetValue(id, out var spelt)) return (Code.WrongCase, $"There is no {id}: the file is spelt {spelt.Id}, and case matters on every system.");
+        if (_ignoringCase.TryGetValue(id, out var spelt))
+            return (Code.WrongCase, $"There is no {id}: the file is spelt {spelt.Id}, and case matters on every system.");
         if (_refusedLinks.Exists(link => id == link || id.StartsWith(link + "/", StringComparison.Ordinal)))
             return (Code.BadPath, $"{id} is behind a link that leads outside the project. Copy it in.");
         var known = Assets.Select(asset => asset.Id).Concat(others).ToList();
         var name = id[(id.LastIndexOf('/') + 1)..];
         var nearName = known.Exists(other => NameIn(other) == name) ? name : Suggestion.Nearest(name, known.Select(NameIn));
         var near = known.Where(other => NameIn(other) == nearName || other.StartsWith(id + ".", StringComparison.Ordinal))
-            .OrderByDescending(other => other.AsSpan().CommonPrefixLength(id)).ThenBy(other => other, StringComparer.Ordinal).Take(3).ToList();
-        return (Code.UnknownAsset, $"There is no asset {id}.{(near.Count == 0 ? "" : $" Did you mean {string.Join(" or ", near.Select(other => $"'{other}'"))}?")}");
+            .OrderByDescending(other => other.AsSpan().CommonPrefixLength(id))
+            .ThenBy(other => other, StringComparer.Ordinal)
+            .Take(3)
+            .ToList();
+        var guess = near.Count == 0 ? "" : $" Did you mean {string.Join(" or ", near.Select(other => $"'{other}'"))}?";
+        return (Code.UnknownAsset, $"There is no asset {id}.{guess}");
 
         static string NameIn(string path) => path[(path.LastIndexOf('/') + 1)..];
     }
@@ -79,10 +86,12 @@ internal sealed class SourceIndex
         var at = new Location(source.Shown);
         if (source.Importer is not null && source.Id.Any(letter => letter == ':' || char.IsControl(letter)))
         {
-            _diagnostics.Add(Diagnostic.Error(Code.NameClash, at, "An asset's path cannot hold ':' or control characters, which some systems refuse. Rename it."));
+            _diagnostics.Add(Diagnostic.Error(Code.NameClash, at,
+                "An asset's path cannot hold ':' or control characters, which some systems refuse. Rename it."));
             return;
         }
-        if (!_ignoringCase.TryAdd(source.Id, source) && _ignoringCase[source.Id] is var twin && source.Importer is not null && twin.Importer is not null)
+        if (!_ignoringCase.TryAdd(source.Id, source) && _ignoringCase[source.Id] is var twin
+            && source.Importer is not null && twin.Importer is not null)
         {
             var how = twin.Id == source.Id ? $"are both {source.Id}" : "differ only by case, so they cannot both exist on Windows or macOS";
             _diagnostics.Add(Diagnostic.Error(Code.NameClash, at, $"{source.Shown} and {twin.Shown} {how}. Rename one."));
@@ -90,6 +99,8 @@ internal sealed class SourceIndex
         if (Find(source.Id)?.Importer is null) _sources[source.Id] = source;
         if (source is not { Importer: null, IsExcluded: false } || !ContentPath.IsYaml(source.Shown)) return;
         var kinds = importers.Endings.Where(ending => ending.EndsWith(".yaml", StringComparison.Ordinal));
-        _diagnostics.Add(Diagnostic.Warning(Code.UnknownFileKind, at, $"This YAML file is not cooked, as its name does not say what it is.{Suggestion.OrList(Path.GetExtension(source.Id) + ".yaml", kinds)}"));
+        var guess = Suggestion.OrList(Path.GetExtension(source.Id) + ".yaml", kinds);
+        _diagnostics.Add(Diagnostic.Warning(Code.UnknownFileKind, at,
+            $"This YAML file is not cooked, as its name does not say what it is.{guess}"));
     }
 }

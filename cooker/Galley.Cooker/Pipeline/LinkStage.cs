@@ -1,0 +1,43 @@
+using Galley.Cooker.Binding;
+using Galley.Cooker.Diagnostics;
+using Galley.Cooker.Graph;
+using Galley.Cooker.Plugins;
+
+namespace Galley.Cooker.Pipeline;
+
+/// <summary>Gathers what is wrong with the settings, the assets and the classes, once every asset that they name is known.</summary>
+internal sealed class LinkStage(CookGraph graph, List<Diagnostic> diagnostics)
+{
+    private readonly Linker _linker = new(graph, GameSettings.Read(new(graph.Environment.Content)));
+
+    public void Run(Findings settings, IEnumerable<Findings> classes, ClassCheck classCheck)
+    {
+        diagnostics.AddRange(_linker.Check(settings));
+        CheckAssets();
+        foreach (var findings in classes) CheckClass(findings, classCheck);
+        Cycles.Check(graph, diagnostics);
+        ReportSilentFailure();
+    }
+
+    private void CheckAssets()
+    {
+        foreach (var result in graph.Results.OrderBy(result => result.Id, StringComparer.Ordinal))
+            diagnostics.AddRange([.. result.Findings.Diagnostics, .. _linker.Check(result.Findings, result.Id)]);
+    }
+
+    private void CheckClass(Findings findings, ClassCheck classCheck)
+    {
+        var quotable = findings.References.Select(reference => reference.Id).Concat(findings.Names.Select(use => use.Name));
+        var unplaced = findings.Diagnostics.Concat(_linker.Check(findings));
+        diagnostics.AddRange(unplaced.Select(diagnostic => classCheck.Locate(diagnostic, quotable)));
+    }
+
+    // A failure whose cause was taken for an echo must still stop the build.
+    private void ReportSilentFailure()
+    {
+        if (diagnostics.Exists(diagnostic => diagnostic.IsError)) return;
+        if (graph.Results.FirstOrDefault(result => result.Failed) is not { } failed) return;
+        var file = graph.Environment.Sources.Find(failed.Id)?.Shown ?? failed.Id;
+        diagnostics.Add(Diagnostic.Error(Code.Import, new(file), $"{failed.Id} could not be cooked."));
+    }
+}
