@@ -51,7 +51,8 @@ public sealed class TestGame : IDisposable
     /// <summary>The actor, component or service at a path such as <c>Player/Body</c>.</summary>
     /// <exception cref="InvalidOperationException">There is no such <typeparamref name="T"/>.</exception>
     public T Find<T>(string path) where T : class => World.Find(path) as T ?? throw new InvalidOperationException(
-        $"There is no {typeof(T).Name} at '{path}'.{Suggestion.For(path, World.All<Behaviour>().Select(found => found.ObjectPath[(World.ObjectPath.Length + 1)..]))}");
+        $"There is no {typeof(T).Name} at '{path}'."
+        + Suggestion.For(path, World.All<Behaviour>().Select(found => found.ObjectPath[(World.ObjectPath.Length + 1)..])));
 
     /// <summary>Holds a key or button, such as <c>W</c> or <c>GamepadA</c>, down from the next tick on.</summary>
     public TestGame Press(string key) => Send(key, 1);
@@ -84,7 +85,11 @@ public sealed class TestGame : IDisposable
     {
         ArgumentNullException.ThrowIfNull(condition);
         var ticks = 0;
-        for (; !condition(); ticks++) _ = ticks < maxTicks ? Advance() : throw new InvalidOperationException($"The condition was still false after {maxTicks} ticks.");
+        for (; !condition(); ticks++)
+        {
+            if (ticks >= maxTicks) throw new InvalidOperationException($"The condition was still false after {maxTicks} ticks.");
+            Advance();
+        }
         return ticks;
     }
 
@@ -99,7 +104,9 @@ public sealed class TestGame : IDisposable
     }
 
     private static Type[]? TypesBesideTests(string plugin) =>
-        File.Exists(Path.Combine(AppContext.BaseDirectory, plugin + ".dll")) ? Assembly.Load(new AssemblyName { Name = plugin }).GetTypes() : null;
+        File.Exists(Path.Combine(AppContext.BaseDirectory, plugin + ".dll"))
+            ? Assembly.Load(new AssemblyName { Name = plugin }).GetTypes()
+            : null;
 
     private TestGame Send(string key, float value)
     {
@@ -108,5 +115,7 @@ public sealed class TestGame : IDisposable
     }
 
     private TestGame ThrowIfFaulted() =>
-        _game.HasFaulted ? throw new InvalidOperationException(string.Join('\n', _reports.Where(report => report.IsError).Select(report => report.Text))) : this;
+        _game.HasFaulted
+            ? throw new InvalidOperationException(string.Join('\n', _reports.Where(report => report.IsError).Select(report => report.Text)))
+            : this;
 }

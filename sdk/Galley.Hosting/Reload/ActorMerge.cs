@@ -17,11 +17,15 @@ internal sealed class ActorMerge(CopyScope scope)
         scope.Add(after, live);
         var changes = FindChanges(live, before, after, mayHaveLostLinks: ShapeOf(before) != ShapeOf(after));
         var added = ShapeOf(before) == ShapeOf(after) ? [] : Restructure(live, before, after);
-        foreach (var component in added) component.Class.CopyProperties(after.FindComponent(component.Name)!, component, scope, except: component == live.Root ? IsPlace : null);
+        foreach (var component in added)
+        {
+            var model = after.FindComponent(component.Name)!;
+            component.Class.CopyProperties(model, component, scope, except: component == live.Root ? IsPlace : null);
+        }
         foreach (var (target, source, property) in changes) Apply(target, source, property);
         added.ForEach(ComponentAssembly.Start);
         foreach (var (target, _, property) in changes.Where(change => change.Target.IsValid))
-            live.World.Log.Guard(target, "OnPropertyChanged", property.MemberName, static (changed, name) => changed.RunPropertyChanged(name));
+            NotifyChanged(live.World, target, property);
     }
 
     /// <summary>For a component or service that no archetype describes, whose defaults are its class's.</summary>
@@ -30,13 +34,15 @@ internal sealed class ActorMerge(CopyScope scope)
         foreach (var (_, _, property) in ChangesOf(live, before, after, false).ToList())
         {
             Apply(live, after, property);
-            live.World.Log.Guard(live, "OnPropertyChanged", property.MemberName, static (changed, name) => changed.RunPropertyChanged(name));
+            NotifyChanged(live.World, live, property);
         }
     }
 
-    private static bool IsPlace(ClassProperty property) => property.Member.DeclaringType == typeof(SceneComponent) && property.Name is "position" or "rotation" or "scale";
+    private static bool IsPlace(ClassProperty property) =>
+        property.Member.DeclaringType == typeof(SceneComponent) && property.Name is "position" or "rotation" or "scale";
 
-    private static string ShapeOf(Actor actor) => string.Join('\n', actor.Components.ToArray().Select(component => $"{component.Name} {component.Class.FullName} {PlaceInTree(component)}"));
+    private static string ShapeOf(Actor actor) => string.Join('\n',
+        actor.Components.ToArray().Select(component => $"{component.Name} {component.Class.FullName} {PlaceInTree(component)}"));
 
     private static (string? Parent, string? Socket) PlaceInTree(Component? component) =>
         component is SceneComponent { Parent: { } parent } scene && parent.Outer == scene.Outer ? (parent.Name, scene.Socket) : default;
@@ -60,24 +66,32 @@ internal sealed class ActorMerge(CopyScope scope)
     {
         foreach (var property in after.Class.Properties.Where(property => property.IsAuthored))
         {
-            var old = (before.Class.FindProperty(property.Name) ?? Naming.FormerNames(property.Member).Select(name => before.Class.FindProperty(Naming.CamelCase(name))).FirstOrDefault())?.Save(before);
+            var oldProperty = before.Class.FindProperty(property.Name)
+                ?? Naming.FormerNames(property.Member).Select(name => before.Class.FindProperty(Naming.CamelCase(name))).FirstOrDefault();
+            var old = oldProperty?.Save(before);
             // A renamed or retyped member was not carried, so it holds its C# default and not the game's value.
-            var wasCarried = before.Class.Properties.Any(other => other.MemberName == property.MemberName && other.ValueType.ToString() == property.ValueType.ToString());
-            var mayDiffer = old is null || !ValueWriter.AreEqual(old, property.Save(after)) || (mayHaveLostLinks && property.Type is LinkType or ListType { Element: LinkType });
-            if (!wasCarried || (mayDiffer && (old is null || ValueWriter.AreEqual(old, property.Save(live))))) yield return new(live, after, property);
+            var wasCarried = before.Class.Properties.Any(other =>
+                other.MemberName == property.MemberName && other.ValueType.ToString() == property.ValueType.ToString());
+            var mayDiffer = old is null || !ValueWriter.AreEqual(old, property.Save(after))
+                || (mayHaveLostLinks && property.Type is LinkType or ListType { Element: LinkType });
+            if (!wasCarried || (mayDiffer && (old is null || ValueWriter.AreEqual(old, property.Save(live)))))
+                yield return new(live, after, property);
         }
     }
 
     private void Apply(Behaviour target, Behaviour source, ClassProperty property)
     {
         if (target.IsDestroyed) return;
-        if (property.GetValue(target) is AssetReference old && property.GetValue(source) is AssetReference replacement) Replaced[old.Id] = replacement;
-        target.World.Log.Guard(target, $"Setting '{property.Name}'", (source, property, scope), static (live, copy) => copy.property.Copy(copy.source, live, copy.scope));
+        if (property.GetValue(target) is AssetReference old && property.GetValue(source) is AssetReference replacement)
+            Replaced[old.Id] = replacement;
+        target.World.Log.Guard(target, $"Setting '{property.Name}'", (source, property, scope),
+            static (live, copy) => copy.property.Copy(copy.source, live, copy.scope));
     }
 
     private static List<Component> Restructure(Actor live, Actor before, Actor after)
     {
-        var untouched = live.Components.ToArray().Where(component => PlaceInTree(component) == PlaceInTree(before.FindComponent(component.Name)))
+        var untouched = live.Components.ToArray()
+            .Where(component => PlaceInTree(component) == PlaceInTree(before.FindComponent(component.Name)))
             .OfType<SceneComponent>().ToDictionary(component => component, component => component.LocalTransform);
         var (oldRoot, place) = (live.Root, live.Root.LocalTransform);
         foreach (var old in before.Components)
@@ -87,7 +101,8 @@ internal sealed class ActorMerge(CopyScope scope)
         foreach (var component in after.Components)
         {
             // One that the game itself has removed stays removed.
-            if (live.FindComponent(component.Name) is not null || before.FindComponent(component.Name)?.Class.FullName == component.Class.FullName) continue;
+            var wasThere = before.FindComponent(component.Name)?.Class.FullName == component.Class.FullName;
+            if (wasThere || live.FindComponent(component.Name) is not null) continue;
             added.Add((Component)component.Class.Construct());
             (added[^1].DeclaredAs, added[^1].ObjectFlags) = (component.DeclaredAs, component.ObjectFlags & ObjectFlags.DefaultSubobject);
             live.Insert(added[^1], component.Name);
@@ -95,16 +110,22 @@ internal sealed class ActorMerge(CopyScope scope)
         if (live.FindComponent(after.Root.Name) is SceneComponent root) live.ChangeRoot(root);
         live.Root.LocalTransform = place;
 
-        var moving = untouched.Keys.Concat(added.OfType<SceneComponent>()).Where(scene => !scene.IsDestroyed && scene != live.Root && after.FindComponent(scene.Name) is not null).ToList();
+        var moving = untouched.Keys.Concat(added.OfType<SceneComponent>())
+            .Where(scene => !scene.IsDestroyed && scene != live.Root && after.FindComponent(scene.Name) is not null)
+            .ToList();
         moving.ForEach(scene => scene.Reparent(null, null, keepWorldTransform: false));
         foreach (var scene in moving)
         {
             var model = (SceneComponent)after.FindComponent(scene.Name)!;
-            scene.Reparent(live.FindComponent(model.Parent?.Name ?? "") as SceneComponent ?? live.Root, model.Socket, keepWorldTransform: false);
+            var parent = live.FindComponent(model.Parent?.Name ?? "") as SceneComponent ?? live.Root;
+            scene.Reparent(parent, model.Socket, keepWorldTransform: false);
             scene.LocalTransform = scene == oldRoot ? model.LocalTransform : untouched.GetValueOrDefault(scene, model.LocalTransform);
         }
         return added;
     }
 
     private sealed record Change(Behaviour Target, Behaviour Source, ClassProperty Property);
+
+    private static void NotifyChanged(World world, Behaviour target, ClassProperty property) =>
+        world.Log.Guard(target, "OnPropertyChanged", property.MemberName, static (changed, name) => changed.RunPropertyChanged(name));
 }

@@ -39,14 +39,18 @@ internal sealed class CodeSwap(World world, TypeMap types, ISet<string> lost)
         foreach (var behaviour in world.All<Behaviour>()) behaviour.SetFaulted(false);
     }
 
-    /// <summary>A twin's constructor made components of its own, which were discarded. Fields that hold those are pointed at the actor's real ones.</summary>
+    /// <summary>
+    /// A twin's constructor made components of its own, which were discarded. Fields that hold those are pointed at the actor's
+    /// real ones.
+    /// </summary>
     public void MendHeldComponents()
     {
         foreach (var actor in Swapped.Keys.OfType<Actor>().Where(actor => actor.IsValid))
         {
             foreach (var field in _migration.FieldsOf(actor.GetType()).Where(field => !ClassCatalog.IsBuiltIn(field.DeclaringType!)))
             {
-                if (field.GetValue(actor) is Component { IsValid: false, Outer: var outer } stray && outer == actor && actor.FindComponent(stray.Name) is { } real && field.FieldType.IsInstanceOfType(real))
+                if (field.GetValue(actor) is not Component { IsValid: false } stray || stray.Outer != actor) continue;
+                if (actor.FindComponent(stray.Name) is { } real && field.FieldType.IsInstanceOfType(real))
                     field.SetValue(actor, real);
             }
         }

@@ -29,7 +29,8 @@ internal sealed class ContentMerge(World world, ClassDefaults oldDefaults, Dicti
             if (Successor(actor, after, level, merge) is not { } template) continue;
             var old = actor.Template!;
             actor.Template = template;
-            if (DefaultsMayDiffer || !ValueWriter.AreEqual(old.Record, template.Record)) merge.Merge(actor, old.DefaultObject, template.DefaultObject);
+            if (DefaultsMayDiffer || !ValueWriter.AreEqual(old.Record, template.Record))
+                merge.Merge(actor, old.DefaultObject, template.DefaultObject);
         }
         if (DefaultsMayDiffer) FollowClassDefaults(merge);
         foreach (var actor in arrivals) actor.Template!.Fill(actor, _scope);
@@ -39,7 +40,9 @@ internal sealed class ContentMerge(World world, ClassDefaults oldDefaults, Dicti
     /// <returns>The actors that are new to the level, not yet filled in or started.</returns>
     private List<Actor> FollowLevelEntries(OrderedDictionary<string, ActorTemplate> before, OrderedDictionary<string, ActorTemplate> after)
     {
-        var live = world.All<Actor>().Where(actor => actor.Template!.IsLevelEntry && !actor.ObjectFlags.HasFlag(ObjectFlags.Transient)).ToDictionary(actor => actor.Template!.Id);
+        var live = world.All<Actor>()
+            .Where(actor => actor.Template!.IsLevelEntry && !actor.ObjectFlags.HasFlag(ObjectFlags.Transient))
+            .ToDictionary(actor => actor.Template!.Id);
         foreach (var (name, actor) in live)
             if (after.GetValueOrDefault(name)?.Class != actor.Class) actor.Destroy();
 
@@ -71,7 +74,8 @@ internal sealed class ContentMerge(World world, ClassDefaults oldDefaults, Dicti
             : assets.Content.Mounts.Find(old.Id) is not null ? (ActorTemplate)assets.SlotOf(old.Id, typeof(Actor)).Asset
             : null;
         if (template?.Class == actor.Class) return template;
-        if (template is not null) lost.Add($"the change of {old.InstanceName} to the class {template.Class.Name}, until it is spawned again");
+        if (template is not null)
+            lost.Add($"the change of {old.InstanceName} to the class {template.Class.Name}, until it is spawned again");
         // Its archetype is gone or was written in place, so it goes on with the values that it was made from.
         return DefaultsMayDiffer ? Reload(old, actor) : null;
     }
@@ -92,11 +96,16 @@ internal sealed class ContentMerge(World world, ClassDefaults oldDefaults, Dicti
     private void FollowClassDefaults(ActorMerge merge)
     {
         var defaults = new Dictionary<ClassInfo, (Behaviour Before, Behaviour After)>();
-        foreach (var live in world.All<Behaviour>().Where(live => live is WorldService || (live is Component && live.ObjectFlags.HasFlag(ObjectFlags.Transient))).ToList())
+        var madeByCode = world.All<Behaviour>()
+            .Where(live => live is WorldService || (live is Component && live.ObjectFlags.HasFlag(ObjectFlags.Transient)));
+        foreach (var live in madeByCode.ToList())
         {
             if (!live.Class.CanConstruct) continue;
             if (!defaults.TryGetValue(live.Class, out var pair))
-                defaults[live.Class] = pair = ((Behaviour)oldDefaults.Create(swapped.GetValueOrDefault(live, live.Class)), (Behaviour)world.Assets.Defaults.Create(live.Class));
+            {
+                var before = (Behaviour)oldDefaults.Create(swapped.GetValueOrDefault(live, live.Class));
+                defaults[live.Class] = pair = (before, (Behaviour)world.Assets.Defaults.Create(live.Class));
+            }
             merge.Merge(live, pair.Before, pair.After);
         }
     }

@@ -13,6 +13,8 @@ namespace Galley.Hosting;
 /// <param name="lost">Takes the name of whatever cannot be carried.</param>
 internal sealed class ObjectMigration(TypeMap types, AssetLibrary assets, ISet<string> lost)
 {
+    private const BindingFlags Statics = BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic;
+
     private readonly Dictionary<object, object?> _twins = new(ReferenceEqualityComparer.Instance);
     private readonly Queue<(object Old, object Twin)> _pending = [];
     private readonly Dictionary<Type, FieldInfo[]> _fields = [];
@@ -26,7 +28,8 @@ internal sealed class ObjectMigration(TypeMap types, AssetLibrary assets, ISet<s
     public void Run(object root, IEnumerable<Type> pluginTypes)
     {
         Map(root);
-        foreach (var type in pluginTypes.Where(type => !type.ContainsGenericParameters && !type.FullName!.Contains('<'))) CarryStatics(type);
+        foreach (var type in pluginTypes.Where(type => !type.ContainsGenericParameters && !type.FullName!.Contains('<')))
+            CarryStatics(type);
         while (_pending.TryDequeue(out var pair)) Fill(pair.Old, pair.Twin);
         _collections.ForEach(Rehash);
     }
@@ -55,7 +58,8 @@ internal sealed class ObjectMigration(TypeMap types, AssetLibrary assets, ISet<s
     private object? MapStruct(object old, Type type)
     {
         if (types.Map(type) is not { IsValueType: true } mapped) return null;
-        if (mapped.IsEnum) return mapped == type ? old : Enum.TryParse(mapped, old.ToString(), out var member) ? member : Lose($"the value {type.Name}.{old}");
+        if (mapped.IsEnum && mapped == type) return old;
+        if (mapped.IsEnum) return Enum.TryParse(mapped, old.ToString(), out var member) ? member : Lose($"the value {type.Name}.{old}");
         if (mapped == type && !IsWalked(type)) return old;
         var twin = mapped == type ? old : RuntimeHelpers.GetUninitializedObject(mapped);
         Fill(old, twin);
@@ -67,9 +71,11 @@ internal sealed class ObjectMigration(TypeMap types, AssetLibrary assets, ISet<s
         var mapped = types.Map(type);
         // A library's own objects hold what cannot be told from outside, such as threads and native handles.
         if (!IsWalked(type)) return mapped == type ? old : Lose($"a {Naming.Of(type)}");
-        if (mapped is null || mapped.IsAbstract || (old is Behaviour && !CanBecome(old, mapped))) return Lose(old is IEnumerator ? $"the coroutine {TypeMap.Describe(type)}" : $"the class {TypeMap.Describe(type)}");
+        if (mapped is null || mapped.IsAbstract || (old is Behaviour && !CanBecome(old, mapped)))
+            return Lose(old is IEnumerator ? $"the coroutine {TypeMap.Describe(type)}" : $"the class {TypeMap.Describe(type)}");
         var twin = mapped == type ? old
-            : old is Array array ? Array.CreateInstance(mapped.GetElementType()!, [.. Enumerable.Range(0, array.Rank).Select(array.GetLength)])
+            : old is Array array
+                ? Array.CreateInstance(mapped.GetElementType()!, [.. Enumerable.Range(0, array.Rank).Select(array.GetLength)])
             : Create(mapped, old);
         if (twin != old && twin is Behaviour swapped) Swapped[swapped] = ((Behaviour)old).Class;
         _pending.Enqueue((old, twin));
@@ -77,7 +83,8 @@ internal sealed class ObjectMigration(TypeMap types, AssetLibrary assets, ISet<s
     }
 
     /// <summary>Whether a live object can go on as the new class: the SDK's fields and lists must still fit it.</summary>
-    public static bool CanBecome(object old, Type? mapped) => mapped is { IsAbstract: false } && BuiltInBaseOf(old.GetType()) == BuiltInBaseOf(mapped);
+    public static bool CanBecome(object old, Type? mapped) =>
+        mapped is { IsAbstract: false } && BuiltInBaseOf(old.GetType()) == BuiltInBaseOf(mapped);
 
     private static Type? BuiltInBaseOf(Type? type) => type is null || ClassCatalog.IsBuiltIn(type) ? type : BuiltInBaseOf(type.BaseType);
 
@@ -100,16 +107,20 @@ internal sealed class ObjectMigration(TypeMap types, AssetLibrary assets, ISet<s
         foreach (var field in from)
         {
             if (field.FieldType.IsPointer || (old == twin && (field.FieldType.IsPrimitive || field.FieldType == typeof(string)))) continue;
-            var target = old == twin ? field : Array.Find(to, other => other.Name == field.Name && other.DeclaringType!.Name == field.DeclaringType!.Name) ?? Array.Find(to, other => other.Name == field.Name);
+            var target = old == twin ? field
+                : Array.Find(to, other => other.Name == field.Name && other.DeclaringType!.Name == field.DeclaringType!.Name)
+                ?? Array.Find(to, other => other.Name == field.Name);
             if (target is not null && !(old != twin && FollowsDefault(old, field))) Assign(target, twin, field.GetValue(old));
         }
-        if (twin is IDictionary || twin.GetType() is { IsGenericType: true } generic && generic.GetGenericTypeDefinition() == typeof(HashSet<>)) _collections.Add(twin);
+        var isHashSet = twin.GetType() is { IsGenericType: true } generic && generic.GetGenericTypeDefinition() == typeof(HashSet<>);
+        if (twin is IDictionary || isHashSet) _collections.Add(twin);
     }
 
     private void Assign(FieldInfo target, object? owner, object? old)
     {
         var value = Map(old);
-        if (value is null ? old is null || !target.FieldType.IsValueType : target.FieldType.IsInstanceOfType(value)) target.SetValue(owner, value);
+        if (value is null ? old is null || !target.FieldType.IsValueType : target.FieldType.IsInstanceOfType(value))
+            target.SetValue(owner, value);
         else if (value is not null) Lose($"the field {TypeMap.Describe(target.DeclaringType!, target.Name)}, whose type changed");
     }
 
@@ -134,7 +145,8 @@ internal sealed class ObjectMigration(TypeMap types, AssetLibrary assets, ISet<s
             var twin = type == handler.GetType() && method == handler.Method && target == handler.Target ? handler
                 : type is null || method is null || (target is null && handler.Target is not null) ? null
                 : Delegate.CreateDelegate(type, target, method, throwOnBindFailure: false);
-            if (twin is null && handler.Target is not Behaviour { IsDestroyed: true }) Lose($"the callback {TypeMap.Describe(handler.Method.DeclaringType ?? handler.GetType(), handler.Method.Name)}");
+            if (twin is null && handler.Target is not Behaviour { IsDestroyed: true })
+                Lose($"the callback {TypeMap.Describe(handler.Method.DeclaringType ?? handler.GetType(), handler.Method.Name)}");
             combined = Delegate.Combine(combined, twin);
         }
         return combined;
@@ -143,12 +155,12 @@ internal sealed class ObjectMigration(TypeMap types, AssetLibrary assets, ISet<s
     private void CarryStatics(Type type)
     {
         if (types.Map(type) is not { } mapped) return;
-        foreach (var field in type.GetFields(BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic).Where(field => !field.IsLiteral))
+        foreach (var field in type.GetFields(Statics).Where(field => !field.IsLiteral))
         {
             try
             {
                 // A read-only one cannot be set: in new code it starts afresh, and in kept code what it holds is patched where it is.
-                if (!field.IsInitOnly && mapped.GetField(field.Name, BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic) is { IsInitOnly: false, IsLiteral: false } target)
+                if (!field.IsInitOnly && mapped.GetField(field.Name, Statics) is { IsInitOnly: false, IsLiteral: false } target)
                     Assign(target, null, field.GetValue(null));
                 else if (mapped == type) Map(field.GetValue(null));
             }
@@ -167,11 +179,14 @@ internal sealed class ObjectMigration(TypeMap types, AssetLibrary assets, ISet<s
         && info.CanConstruct && field.GetValue(info.DefaultObject) is { } initial && initial.Equals(field.GetValue(old));
 
     private static bool IsWalked(Type type) => type.IsArray
-        ? type.GetElementType() is { } element && (element.IsCollectible || !element.IsValueType || (IsWalked(element) && HoldsReferences(element)))
+        ? type.GetElementType() is { } element
+            && (element.IsCollectible || !element.IsValueType || (IsWalked(element) && HoldsReferences(element)))
         : !type.IsDefined(typeof(InlineArrayAttribute), inherit: false)
-            && (type.Assembly.IsCollectible || ClassCatalog.IsBuiltIn(type) || typeof(ITuple).IsAssignableFrom(type) || type.Namespace?.StartsWith("System.Collections", StringComparison.Ordinal) == true);
+            && (type.Assembly.IsCollectible || ClassCatalog.IsBuiltIn(type) || typeof(ITuple).IsAssignableFrom(type)
+            || type.Namespace?.StartsWith("System.Collections", StringComparison.Ordinal) == true);
 
-    private static bool HoldsReferences(Type type) => !type.IsValueType || (!type.IsPrimitive && type.GetFields(ClassInfo.Declared).Any(field => HoldsReferences(field.FieldType)));
+    private static bool HoldsReferences(Type type) =>
+        !type.IsValueType || (!type.IsPrimitive && type.GetFields(ClassInfo.Declared).Any(field => HoldsReferences(field.FieldType)));
 
     // Twins have other hash codes than the keys that they replace.
     private static void Rehash(object collection)

@@ -29,9 +29,12 @@ internal static class Reloader
         swap?.MendHeldComponents();
         after.Plugins.Start();
         world.StartServices();
-        foreach (var behaviour in world.All<Behaviour>().Where(behaviour => swap?.Swapped.ContainsKey(behaviour) == true).ToList()) behaviour.Run(Hook.OnReloaded);
+        var swapped = world.All<Behaviour>().Where(behaviour => swap?.Swapped.ContainsKey(behaviour) == true);
+        foreach (var behaviour in swapped.ToList()) behaviour.Run(Hook.OnReloaded);
 
-        if (lost.Count > 0) report(new(false, $"warning: The reload could not carry {string.Join("; ", lost)}. Restart what is needed in OnReloaded."));
+        if (lost.Count > 0)
+            report(new(false,
+                $"warning: The reload could not carry {string.Join("; ", lost)}. Restart what is needed in OnReloaded."));
         return new([.. retired.Select(context => context.Name!)], [.. retired.Select(context => new WeakReference(context))]);
     }
 }

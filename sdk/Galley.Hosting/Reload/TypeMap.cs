@@ -29,9 +29,11 @@ internal sealed class TypeMap(IReadOnlyList<PluginContext> retired, PluginSet cu
         var (name, parameters) = (StableName(method), method.GetParameters().Select(parameter => parameter.ParameterType.ToString()));
         var arguments = Array.ConvertAll(method.GetGenericArguments(), Map);
         return arguments.Contains(null) ? null : mapped.GetMethods(Everything)
-            .Where(candidate => StableName(candidate) == name && candidate.GetGenericArguments().Length == arguments.Length && candidate.IsStatic == method.IsStatic)
+            .Where(candidate => StableName(candidate) == name && candidate.GetGenericArguments().Length == arguments.Length
+                && candidate.IsStatic == method.IsStatic)
             .Select(candidate => arguments.Length == 0 ? candidate : candidate.MakeGenericMethod(arguments!))
-            .FirstOrDefault(candidate => candidate.GetParameters().Select(parameter => parameter.ParameterType.ToString()).SequenceEqual(parameters));
+            .FirstOrDefault(candidate =>
+                candidate.GetParameters().Select(parameter => parameter.ParameterType.ToString()).SequenceEqual(parameters));
     }
 
     /// <summary>A type as its author knows it: a coroutine or lambda by the method that holds it.</summary>
@@ -45,7 +47,11 @@ internal sealed class TypeMap(IReadOnlyList<PluginContext> retired, PluginSet cu
 
     private Type? Find(Type type)
     {
-        if (type.IsArray) return Map(type.GetElementType()!) is { } element ? (type.IsSZArray ? element.MakeArrayType() : element.MakeArrayType(type.GetArrayRank())) : null;
+        if (type.IsArray)
+        {
+            if (Map(type.GetElementType()!) is not { } element) return null;
+            return type.IsSZArray ? element.MakeArrayType() : element.MakeArrayType(type.GetArrayRank());
+        }
         if (type.IsConstructedGenericType)
         {
             var arguments = Array.ConvertAll(type.GenericTypeArguments, Map);
@@ -55,9 +61,12 @@ internal sealed class TypeMap(IReadOnlyList<PluginContext> retired, PluginSet cu
         // A suspended iterator's state is a place in code that no longer exists.
         if (type.Name.StartsWith('<') && type.Name.Contains(">d", StringComparison.Ordinal)) return null;
         if (type.Name.StartsWith("<>c__DisplayClass", StringComparison.Ordinal))
-            return Map(type.DeclaringType!)?.GetNestedTypes(Everything).FirstOrDefault(closure => MethodsOf(closure).SequenceEqual(MethodsOf(type)));
+            return Map(type.DeclaringType!)?.GetNestedTypes(Everything)
+                .FirstOrDefault(closure => MethodsOf(closure).SequenceEqual(MethodsOf(type)));
         if (current.Contexts.FirstOrDefault(other => other.Name == context.Name) is not { } successor) return null;
-        var assembly = type.Assembly == context.Main ? successor.Main : successor.FindOwnFile(type.Assembly.GetName()) is null ? null : successor.LoadFromAssemblyName(new(type.Assembly.GetName().Name!));
+        var assembly = type.Assembly == context.Main ? successor.Main
+            : successor.FindOwnFile(type.Assembly.GetName()) is null ? null
+            : successor.LoadFromAssemblyName(new(type.Assembly.GetName().Name!));
         return assembly?.GetType(type.FullName!) ?? new ClassCatalog(current.Types).Find(type.FullName!);
     }
 
@@ -74,16 +83,20 @@ internal sealed class TypeMap(IReadOnlyList<PluginContext> retired, PluginSet cu
         }
     }
 
-    private static IEnumerable<string> MethodsOf(Type closure) => closure.GetMethods(Everything).Select(StableName).Order(StringComparer.Ordinal);
+    private static IEnumerable<string> MethodsOf(Type closure) =>
+        closure.GetMethods(Everything).Select(StableName).Order(StringComparer.Ordinal);
 
     // The compiler numbers a lambda by its method's place in the class, which any edit can shift, and by its own place in the method.
     // The count of the method's lambdas is added, so that one is never mistaken for a neighbour that has taken its number.
     private static string StableName(MethodInfo method)
     {
-        if (Regex.Match(method.Name, @"^(<[^>]+>)(b__|g__[^|]+\|)(?:\d+_)?(\d+)$") is not { Success: true, Groups: var parts }) return method.Name;
+        if (Regex.Match(method.Name, @"^(<[^>]+>)(b__|g__[^|]+\|)(?:\d+_)?(\d+)$") is not { Success: true, Groups: var parts })
+            return method.Name;
         if (parts[2].Value != "b__") return parts[1].Value + parts[2].Value;
         var owner = method.DeclaringType!.Name.StartsWith('<') ? method.DeclaringType.DeclaringType! : method.DeclaringType;
-        var siblings = owner.GetNestedTypes(Everything).Append(owner).SelectMany(type => type.GetMethods(Everything)).Count(other => other.Name.StartsWith(parts[1].Value + "b__", StringComparison.Ordinal));
+        var siblings = owner.GetNestedTypes(Everything).Append(owner)
+            .SelectMany(type => type.GetMethods(Everything))
+            .Count(other => other.Name.StartsWith(parts[1].Value + "b__", StringComparison.Ordinal));
         return $"{parts[1].Value}{parts[3].Value}/{siblings}";
     }
 }
