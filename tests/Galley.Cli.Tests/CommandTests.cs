@@ -3,8 +3,12 @@ namespace Galley.Cli.Tests;
 public sealed class CommandTests : IDisposable
 {
     private readonly ScratchProject _project = new ScratchProject()
-        .Write("Props/Wood.tga", TinyAssets.Tga(size: 16)).Write("Props/Kit.gltf", TinyAssets.Gltf(image: "Wood.tga")).Write("Spare.tga", TinyAssets.Tga())
-        .Write("Props/Smoke.particles.yaml", "emitters: [{name: Puffs, modules: [{class: SpawnRate, rate: 100}, {class: Drag, enabled: false}]}, {name: Old, enabled: false}]")
+        .Write("Props/Wood.tga", TinyAssets.Tga(size: 16))
+        .Write("Props/Kit.gltf", TinyAssets.Gltf(image: "Wood.tga"))
+        .Write("Spare.tga", TinyAssets.Tga())
+        .Write("Props/Smoke.particles.yaml", """
+            emitters: [{name: Puffs, modules: [{class: SpawnRate, rate: 100}, {class: Drag, enabled: false}]}, {name: Old, enabled: false}]
+            """)
         .Write("Props/Crate.actor.yaml", """
             tags: [prop]
             components:
@@ -12,7 +16,9 @@ public sealed class CommandTests : IDisposable
               Visual: {class: MeshRenderer, mesh: ./Kit.gltf}
               Smoke: {class: ParticleSystem, effect: ./Smoke.particles}
             """)
-        .Write("Yard.level.yaml", "actors:\n  Crate1:\n    extends: ./Props/Crate.actor\n    position: [0, 4, 0]\n    components: {Body: {mass: 50}}");
+        .Write(
+            "Yard.level.yaml",
+            "actors:\n  Crate1:\n    extends: ./Props/Crate.actor\n    position: [0, 4, 0]\n    components: {Body: {mass: 50}}");
 
     public void Dispose() => _project.Dispose();
 
@@ -22,11 +28,14 @@ public sealed class CommandTests : IDisposable
         _project.Write("Props/Bad.actor.yaml", "components:\n  Body:\n    class: BoxCollider\n    mas: 20\n");
 
         Assert.Contains(
-            "content-src/Props/Bad.actor.yaml(4,5): error GAL1203: BoxCollider has no property 'mas'. Did you mean 'mass'?\n        mas: 20\n        ^\n",
+            "content-src/Props/Bad.actor.yaml(4,5): error GAL1203: BoxCollider has no property 'mas'. Did you mean 'mass'?\n"
+            + "        mas: 20\n        ^\n",
             _project.Galley("cook").Exits(1).Errors,
             StringComparison.Ordinal);
         var found = _project.Galley("cook", "--json").Exits(1).Json["diagnostics"]!.AsArray().Single()!;
-        Assert.Equal("error GAL1203 content-src/Props/Bad.actor.yaml 4 5", $"{found["severity"]} {found["code"]} {found["file"]} {found["line"]} {found["column"]}");
+        Assert.Equal(
+            "error GAL1203 content-src/Props/Bad.actor.yaml 4 5",
+            $"{found["severity"]} {found["code"]} {found["file"]} {found["line"]} {found["column"]}");
     }
 
     [Fact]
@@ -42,19 +51,29 @@ public sealed class CommandTests : IDisposable
     public void Cook_and_inspect_give_the_documented_json_from_any_folder_of_the_project()
     {
         using var inside = ProgramRun.Start("Galley.Cli", _project.PathOf("content-src/Props"), ["cook", "--json"]);
-        Assert.Equal("5 0 1 1", $"{inside.Exits(0).Json["cooked"]} {inside.Json["cached"]} {inside.Json["stripped"]!["emitters"]} {inside.Json["stripped"]!["modules"]}");
+        var summary = inside.Exits(0).Json;
+        var stripped = summary["stripped"]!;
+        Assert.Equal("5 0 1 1", $"{summary["cooked"]} {summary["cached"]} {stripped["emitters"]} {stripped["modules"]}");
 
         var model = _project.Galley("inspect", "--json").Json["assets"]!.AsArray().Single(asset => (string)asset!["type"]! == "model")!;
-        Assert.Equal("/Game/Props/Kit.gltf /Game/Props/Wood.tga 32", $"{model["id"]} {model["dependencies"]![0]} {model["hash"]!.ToString().Length}");
+        Assert.Equal(
+            "/Game/Props/Kit.gltf /Game/Props/Wood.tga 32",
+            $"{model["id"]} {model["dependencies"]![0]} {model["hash"]!.ToString().Length}");
         var kit = _project.Galley("inspect", "/Game/Props/Kit.gltf", "--json").Json;
-        Assert.Equal("1 [1,1,0] 0 []", $"{kit["triangles"]} {kit["bounds"]!["max"]!.ToJsonString()} {kit["joints"]} {kit["animations"]!.ToJsonString()}");
+        Assert.Equal(
+            "1 [1,1,0] 0 []",
+            $"{kit["triangles"]} {kit["bounds"]!["max"]!.ToJsonString()} {kit["joints"]} {kit["animations"]!.ToJsonString()}");
         var wood = _project.Galley("inspect", "content-src/Props/Wood.tga", "--json").Json;
         Assert.Equal("16 16 bc1 5", $"{wood["width"]} {wood["height"]} {wood["format"]} {wood["mips"]}");
         Assert.Equal(
             ["Puffs false SpawnRate", "Old true "],
             _project.Galley("inspect", "/Game/Props/Smoke.particles", "--json").Json["emitters"]!.AsArray()
-                .Select(emitter => $"{emitter!["name"]} {emitter["cookedOut"]} {string.Join(',', emitter["modules"]!.AsArray().Select(module => module!["class"]))}"));
-        Assert.Contains("Did you mean '/Game/Props/Kit.gltf'?", _project.Galley("inspect", "/Game/Props/Kat.gltf").Exits(1).Errors, StringComparison.Ordinal);
+                .Select(emitter => $"{emitter!["name"]} {emitter["cookedOut"]} "
+                    + string.Join(',', emitter["modules"]!.AsArray().Select(module => module!["class"]))));
+        Assert.Contains(
+            "Did you mean '/Game/Props/Kit.gltf'?",
+            _project.Galley("inspect", "/Game/Props/Kat.gltf").Exits(1).Errors,
+            StringComparison.Ordinal);
 
         _project.Galley("extract", "/Game/Props/Wood.tga", "-o", "out/wood.png").Exits(0);
         Assert.Equal("PNG"u8, File.ReadAllBytes(_project.PathOf("out/wood.png")).AsSpan(1, 3));
@@ -80,7 +99,8 @@ public sealed class CommandTests : IDisposable
         var (crate, parts) = (dump["actors"]![0]!, dump["actors"]![0]!["components"]!);
         Assert.Equal(
             "30 Crate1 Actor [0,4,0] prop BoxCollider 50 50",
-            $"{dump["tick"]} {crate["name"]} {crate["class"]} {crate["position"]!.ToJsonString()} {crate["tags"]![0]} {parts["Body"]!["class"]} {parts["Body"]!["mass"]} {parts["Smoke"]!["particleCount"]}");
+            $"{dump["tick"]} {crate["name"]} {crate["class"]} {crate["position"]!.ToJsonString()} {crate["tags"]![0]} "
+            + $"{parts["Body"]!["class"]} {parts["Body"]!["mass"]} {parts["Smoke"]!["particleCount"]}");
         _project.Galley("verify").Exits(0);
 
         var package = Directory.GetFiles(_project.BuildFolder, "assets-*").Single();
@@ -92,12 +112,20 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public void An_exception_in_a_plugin_makes_a_counted_run_exit_with_1_after_all_its_ticks()
     {
-        _project.Settings($"plugins: [{_project.Dll("Hello", "public sealed class Flaky : Component\n{\n    protected override void Tick(float deltaTime) => throw new InvalidOperationException(\"No.\");\n}")}]")
+        var dll = _project.Dll("Hello", """
+            public sealed class Flaky : Component
+            {
+                protected override void Tick(float deltaTime) => throw new InvalidOperationException("No.");
+            }
+            """);
+        _project.Settings($"plugins: [{dll}]")
             .Write("Yard.level.yaml", "actors: {A: {components: {F: {class: Flaky}}}}").Cook();
 
         var run = _project.Player("build", "--headless", "--ticks", "20", "--dump", "dump.json").Exits(1);
 
-        Assert.Matches(@"^Hello.cs\(3,\d+\): error GAL3001: Tick of component 'F' \(Flaky\) of actor 'A' threw InvalidOperationException: No.\n$", run.Errors);
+        Assert.Matches(
+            @"^Hello.cs\(3,\d+\): error GAL3001: Tick of component 'F' \(Flaky\) of actor 'A' threw InvalidOperationException: No.\n$",
+            run.Errors);
         Assert.Equal(20, (int)_project.ReadJson("dump.json")["tick"]!);
     }
 
@@ -107,9 +135,17 @@ public sealed class CommandTests : IDisposable
     public void A_signal_is_a_clean_stop_that_still_writes_the_dump(string signal)
     {
         Needs.Program("kill");
-        _project.Settings($"plugins: [{_project.Dll("Hello", "public sealed class Hello : WorldService { protected override void BeginPlay() => After(0.1f, () => Console.WriteLine(\"running\")); }")}]").Cook();
+        var dll = _project.Dll("Hello", """
+            public sealed class Hello : WorldService
+            {
+                protected override void BeginPlay() => After(0.1f, () => Console.WriteLine("running"));
+            }
+            """);
+        _project.Settings($"plugins: [{dll}]").Cook();
         // A shell starts its background jobs with SIGINT ignored, and a child inherits that.
-        using var run = new ProgramRun(_project.Root, ["env", "--default-signal", "dotnet", Path.Combine(AppContext.BaseDirectory, "galley-player.dll"), "build", "--headless", "--dump", "dump.json"]);
+        var player = Path.Combine(AppContext.BaseDirectory, "galley-player.dll");
+        using var run = new ProgramRun(
+            _project.Root, ["env", "--default-signal", "dotnet", player, "build", "--headless", "--dump", "dump.json"]);
         run.WaitFor("running");
         run.Signal(signal);
         run.Exits(0);
@@ -128,13 +164,17 @@ public sealed class CommandTests : IDisposable
     [InlineData("why")]
     [InlineData("new plugin a;b")]
     [InlineData("ship --runtime amiga -o dist")]
-    public void Wrong_usage_exits_with_2(string line) => Assert.Contains("--help", _project.Galley(line.Split(' ', StringSplitOptions.RemoveEmptyEntries)).Exits(2).Errors, StringComparison.Ordinal);
+    public void Wrong_usage_exits_with_2(string line) =>
+        Assert.Contains(
+            "--help", _project.Galley(line.Split(' ', StringSplitOptions.RemoveEmptyEntries)).Exits(2).Errors, StringComparison.Ordinal);
 
     [Fact]
     public void Every_command_has_an_example_in_its_help()
     {
         var lines = (_project.Galley("--help").Exits(0).Output + _project.Galley("new", "--help").Exits(0).Output).Split('\n');
-        var commands = lines.Index().Where(line => line.Item is [' ', ' ', >= 'a' and <= 'z', ..] && line.Item.Contains("  ", StringComparison.Ordinal) && line.Item[2..].Contains("  ", StringComparison.Ordinal)).ToList();
+        var commands = lines.Index()
+            .Where(line => line.Item is [' ', ' ', >= 'a' and <= 'z', ..] && line.Item[2..].Contains("  ", StringComparison.Ordinal))
+            .ToList();
         Assert.Equal(16, commands.Count);
         Assert.All(commands, command => Assert.Contains("Example: galley ", lines[command.Index + 1], StringComparison.Ordinal));
     }
@@ -146,7 +186,9 @@ public sealed class CommandTests : IDisposable
         Assert.Matches(@"\nBody\.mass +50 +content-src/Yard.level.yaml\(5,31\)\n", lines);
         Assert.Matches(@"\nVisual\.mesh +/Game/Props/Kit.gltf +content-src/Props/Crate.actor.yaml\(4,39\)\n", lines);
         Assert.Matches(@"\nBody\.size +\[1, 1, 1\] +C# Galley.BoxCollider\n", lines);
-        Assert.Matches(@"\nBody\.mass +20 +content-src/Props/Crate.actor.yaml\(3,36\)\n", _project.Galley("explain", "/Game/Props/Crate.actor").Exits(0).Output);
+        Assert.Matches(
+            @"\nBody\.mass +20 +content-src/Props/Crate.actor.yaml\(3,36\)\n",
+            _project.Galley("explain", "/Game/Props/Crate.actor").Exits(0).Output);
     }
 
     [Fact]
@@ -162,7 +204,8 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public void Mv_rewrites_references_both_ways_and_keeps_everything_else()
     {
-        _project.Settings("startLevel: /Game/Yard.level # first").Write("Other.actor.yaml", "\ufeff# Keep me.\r\nextends: &base 'Props/Crate.actor' # And me.\r\ntags: [Props/Crate.actor]\r\n");
+        _project.Settings("startLevel: /Game/Yard.level # first")
+            .Write("Other.actor.yaml", "\ufeff# Keep me.\r\nextends: &base 'Props/Crate.actor' # And me.\r\ntags: [Props/Crate.actor]\r\n");
 
         _project.Galley("mv", "content-src/Props/Crate.actor.yaml", "content-src/Big, old/Box.actor.yaml").Exits(0);
         _project.Galley("mv", "/Game/Props/Wood.tga", "/Game/Art/Oak wood.tga").Exits(0);
@@ -171,10 +214,18 @@ public sealed class CommandTests : IDisposable
         _project.Galley("mv", "/Game/Spare.tga", "/Game/Art/Oak wood.tga").Exits(1);
         _project.Galley("mv", "/Game/Spare.tga", "../Spare.tga").Exits(1);
 
-        Assert.Equal("\ufeff# Keep me.\r\nextends: &base './Big, old/Box.actor' # And me.\r\ntags: [Props/Crate.actor]\r\n"u8, File.ReadAllBytes(_project.PathOf("content-src/Other.actor.yaml")));
-        Assert.Contains("startLevel: /Game/Levels/Yard.level # first", File.ReadAllText(_project.PathOf("cook.yaml")), StringComparison.Ordinal);
+        Assert.Equal(
+            "\ufeff# Keep me.\r\nextends: &base './Big, old/Box.actor' # And me.\r\ntags: [Props/Crate.actor]\r\n"u8,
+            File.ReadAllBytes(_project.PathOf("content-src/Other.actor.yaml")));
+        Assert.Contains(
+            "startLevel: /Game/Levels/Yard.level # first", File.ReadAllText(_project.PathOf("cook.yaml")), StringComparison.Ordinal);
         _project.Cook();
-        Assert.Equal(["/Game/Art/Oak wood.tga", "/Game/Big, old/Box.actor", "/Game/Levels/Yard.level", "/Game/Things/Kit.gltf", "/Game/Things/Smoke.particles"], _project.Shipped());
+        string[] shipped =
+        [
+            "/Game/Art/Oak wood.tga", "/Game/Big, old/Box.actor", "/Game/Levels/Yard.level",
+            "/Game/Things/Kit.gltf", "/Game/Things/Smoke.particles",
+        ];
+        Assert.Equal(shipped, _project.Shipped());
     }
 
     [Theory]

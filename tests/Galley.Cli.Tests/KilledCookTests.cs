@@ -11,7 +11,8 @@ public sealed class KilledCookTests
     [Fact]
     public void A_cook_killed_at_any_moment_leaves_a_whole_build_that_verifies_and_plays()
     {
-        using var project = new ScratchProject().Settings("include: ['*.tga']\nimport: [{match: '**', compression: none}]\npackages: [{name: odd, match: '*1.tga'}]");
+        using var project = new ScratchProject()
+            .Settings("include: ['*.tga']\nimport: [{match: '**', compression: none}]\npackages: [{name: odd, match: '*1.tga'}]");
         Edit(project, 0);
         var clock = Stopwatch.StartNew();
         project.Galley("cook").Exits(0);
@@ -32,7 +33,9 @@ public sealed class KilledCookTests
             Assert.Equal(Textures + 1, BuildCheck.Verify(build, new([build])));
             using var game = Game.Open(new(project.BuildFolder));
             var shown = int.Parse(game.Run(1).World.All<Actor>().Single().Tags.Single(), System.Globalization.CultureInfo.InvariantCulture);
-            Assert.All(Enumerable.Range(0, Textures), number => Assert.Equal(128 + shown, game.World.Assets.Load<Texture>($"/Game/T{number}.tga").Width));
+            Assert.All(
+                Enumerable.Range(0, Textures),
+                number => Assert.Equal(128 + shown, game.World.Assets.Load<Texture>($"/Game/T{number}.tga").Width));
         }
 
         project.Cook();
@@ -49,7 +52,8 @@ public sealed class KilledCookTests
         Needs.Program("kill");
         using var project = new ScratchProject().Settings("include: ['*.tga']\nimport: [{match: '**', quality: best}]");
         for (byte number = 0; number < 200; number++) project.Write($"T{number}.tga", TinyAssets.Tga(number, 256, noisy: true));
-        using var cook = new ProgramRun(project.Root, ["env", "--default-signal", "dotnet", Path.Combine(AppContext.BaseDirectory, "Galley.Cli.dll"), "cook"]);
+        using var cook = new ProgramRun(
+            project.Root, ["env", "--default-signal", "dotnet", Path.Combine(AppContext.BaseDirectory, "Galley.Cli.dll"), "cook"]);
         cook.WaitFor("cooked /Game/");
         cook.Signal("INT");
         Assert.Contains("Stopped.", cook.Exits(1).Errors, StringComparison.Ordinal);
@@ -60,6 +64,7 @@ public sealed class KilledCookTests
     private static void Edit(ScratchProject project, int version)
     {
         project.Write("Main.level.yaml", $"actors: {{A: {{tags: [{version}]}}}}");
-        for (byte number = 0; number < Textures; number++) project.Write($"T{number}.tga", TinyAssets.Tga(number, 128 + version, noisy: true));
+        for (byte number = 0; number < Textures; number++)
+            project.Write($"T{number}.tga", TinyAssets.Tga(number, 128 + version, noisy: true));
     }
 }

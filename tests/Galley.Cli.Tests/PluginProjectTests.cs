@@ -38,7 +38,8 @@ public sealed class PluginProjectTests : IDisposable
         Assert.Equal(["Building Count"], builds);
 
         // MSBuild alone would take an older file for an unchanged one.
-        File.SetLastWriteTimeUtc(_project.WriteFile("plugins/Count/Count.cs", Source.Replace("* 1", "* 5")), new(2001, 1, 1, 0, 0, 0, DateTimeKind.Utc));
+        File.SetLastWriteTimeUtc(
+            _project.WriteFile("plugins/Count/Count.cs", Source.Replace("* 1", "* 5")), new(2001, 1, 1, 0, 0, 0, DateTimeKind.Utc));
         Assert.Empty(_project.Cook().Cooked);
         Assert.Equal(10, _project.Open().Run(1).Get<Component>("A/C").GetProperty("total"));
     }
@@ -49,7 +50,8 @@ public sealed class PluginProjectTests : IDisposable
         _project.WriteFile("plugins/Count/Count.cs", Source.Replace("Step * 1", "Stap"));
         Assert.StartsWith("plugins/Count/Count.cs(7,63): error CS0103: ", _project.CookError().ToString(), StringComparison.Ordinal);
         _project.WriteFile("plugins/Count/Count.cs", Source.Replace("int Total", "nint Total"));
-        Assert.StartsWith("plugins/Count/Count.cs(6,28): error GAL1703: Counter.Total ", _project.CookError().ToString(), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "plugins/Count/Count.cs(6,28): error GAL1703: Counter.Total ", _project.CookError().ToString(), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -58,12 +60,19 @@ public sealed class PluginProjectTests : IDisposable
         _project.Settings("plugins: [plugins/More/More.csproj, plugins/Count/Count.csproj]")
             .Plugin(
                 "More",
-                "public sealed class Reader : Component { [Property] public string Seen => Newtonsoft.Json.JsonConvert.SerializeObject(new[] { GetComponent<Counter>()!.Step }); }",
+                """
+                public sealed class Reader : Component
+                {
+                    [Property] public string Seen => Newtonsoft.Json.JsonConvert.SerializeObject(new[] { GetComponent<Counter>()!.Step });
+                }
+                """,
                 """<PackageReference Include="Newtonsoft.Json" Version="13.0.3" /><ProjectReference Include="../Count/Count.csproj" />""")
             .Write("Main.level.yaml", "actors: {A: {components: {C: {class: Counter}, R: {class: Reader}}}}");
 
         Assert.Equal("[1]", _project.Play().Get<Component>("A/R").GetProperty("seen"));
-        Assert.Equal(["Count.dll", "More.dll", "Newtonsoft.Json.dll"], Directory.GetFiles(_project.BuildFolder, "*.dll", SearchOption.AllDirectories).Select(Path.GetFileName).Order());
+        Assert.Equal(
+            ["Count.dll", "More.dll", "Newtonsoft.Json.dll"],
+            Directory.GetFiles(_project.BuildFolder, "*.dll", SearchOption.AllDirectories).Select(Path.GetFileName).Order());
     }
 
     [Fact]
@@ -87,18 +96,29 @@ public sealed class PluginProjectTests : IDisposable
         run.WaitFor("Watching");
 
         // By rename, as many editors save.
-        File.Move(_project.WriteFile("content-src/.swap", "actors: {A: {components: {C: {class: Counter, step: 0}}}}"), _project.PathOf("content-src/Main.level.yaml"), overwrite: true);
+        File.Move(
+            _project.WriteFile("content-src/.swap", "actors: {A: {components: {C: {class: Counter, step: 0}}}}"),
+            _project.PathOf("content-src/Main.level.yaml"),
+            overwrite: true);
         run.WaitFor("Reloaded content");
         _project.WriteFile("plugins/Count/Count.cs", Source.Replace("Step * 1", "Stap"));
         run.WaitFor("plugins/Count/Count.cs(7,63): error CS0103");
-        for (var burst = 0; burst < 20; burst++) _project.WriteFile("plugins/Count/Count.cs", Source.Replace("[Property] public int Total", $"[Property] public int Burst => Extra.Number + {burst}; [Property] public int Total"));
+        for (var burst = 0; burst < 20; burst++)
+            _project.WriteFile(
+                "plugins/Count/Count.cs",
+                Source.Replace(
+                    "[Property] public int Total", $"[Property] public int Burst => Extra.Number + {burst}; [Property] public int Total"));
         _project.WriteFile("plugins/Count/Extra.cs", "static class Extra { public const int Number = 100; }");
         run.WaitFor("Reloaded Count");
         Assert.Equal(1, run.Errors.AsSpan().Count("Building"));
 
-        _project.WriteFile("plugins/Count/Pin.cs", "public sealed class Pin : Plugin { protected override void Start() => AppDomain.CurrentDomain.ProcessExit += (_, _) => Stop(); }");
+        _project.WriteFile("plugins/Count/Pin.cs", """
+            public sealed class Pin : Plugin { protected override void Start() => AppDomain.CurrentDomain.ProcessExit += (_, _) => Stop(); }
+            """);
         run.WaitFor("Reloaded Count", times: 2);
-        _project.WriteFile("plugins/Count/Count.csproj", File.ReadAllText(_project.PathOf("plugins/Count/Count.csproj")).Replace("</Nullable>", "</Nullable><Version>2.0</Version>"));
+        _project.WriteFile(
+            "plugins/Count/Count.csproj",
+            File.ReadAllText(_project.PathOf("plugins/Count/Count.csproj")).Replace("</Nullable>", "</Nullable><Version>2.0</Version>"));
         run.WaitFor("The old code of Count cannot be unloaded");
         run.Signal("TERM");
 

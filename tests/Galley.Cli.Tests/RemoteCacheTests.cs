@@ -30,7 +30,12 @@ public sealed class RemoteCacheTests : IDisposable
     public void Shards_share_the_work_and_a_last_cook_assembles_it()
     {
         using var server = new Nginx();
-        var shares = Enumerable.Range(1, 3).Select(shard => (int)Clone().Galley("cook", "--json", "--remote-cache", server.Url(), "--shard", $"{shard}/3").Exits(0).Json["cooked"]!).ToList();
+        var shares = Enumerable.Range(1, 3)
+            .Select(
+                shard => (int)Clone()
+                    .Galley("cook", "--json", "--remote-cache", server.Url(), "--shard", $"{shard}/3")
+                    .Exits(0).Json["cooked"]!)
+            .ToList();
 
         Assert.All(shares, share => Assert.InRange(share, 1, Assets - 2));
         Assert.All(_clones, clone => Assert.False(Directory.Exists(clone.BuildFolder)));
@@ -45,8 +50,10 @@ public sealed class RemoteCacheTests : IDisposable
         Clone().Galley("cook", "--remote-cache", server.Url(), "--remote-cache-read-only").Exits(0);
         Assert.Empty(server.Entries);
 
-        using var refused = ProgramRun.Start("Galley.Cli", Clone().Root, ["cook", "--remote-cache", server.Url("private")], ("GALLEY_CACHE_TOKEN", "not-the-token"));
-        using var allowed = ProgramRun.Start("Galley.Cli", Clone().Root, ["cook", "--remote-cache", server.Url("private")], ("GALLEY_CACHE_TOKEN", Nginx.Token));
+        using var refused = ProgramRun.Start(
+            "Galley.Cli", Clone().Root, ["cook", "--remote-cache", server.Url("private")], ("GALLEY_CACHE_TOKEN", "not-the-token"));
+        using var allowed = ProgramRun.Start(
+            "Galley.Cli", Clone().Root, ["cook", "--remote-cache", server.Url("private")], ("GALLEY_CACHE_TOKEN", Nginx.Token));
 
         Assert.Contains("HTTP 401; check GALLEY_CACHE_TOKEN", refused.Exits(0).Errors, StringComparison.Ordinal);
         Assert.DoesNotContain("not-the-token", refused.Errors + refused.Output, StringComparison.Ordinal);
@@ -64,9 +71,11 @@ public sealed class RemoteCacheTests : IDisposable
         CookWith(sound, server.Url());
         var (entries, random) = (server.Entries.Order(StringComparer.Ordinal).ToList(), new Random(2));
         var swapped = File.ReadAllBytes(entries[0]);
-        foreach (var (index, entry) in entries.Index()) File.WriteAllBytes(entry, index % 2 == 1 ? swapped : Fuzzing.Mutate(File.ReadAllBytes(entry), random));
+        foreach (var (index, entry) in entries.Index())
+            File.WriteAllBytes(entry, index % 2 == 1 ? swapped : Fuzzing.Mutate(File.ReadAllBytes(entry), random));
 
-        foreach (var url in (string[])[server.Url(), server.Url("broken"), $"http://127.0.0.1:{Nginx.FreePort()}/", $"http://{silent.LocalEndpoint}/"])
+        string[] urls = [server.Url(), server.Url("broken"), $"http://127.0.0.1:{Nginx.FreePort()}/", $"http://{silent.LocalEndpoint}/"];
+        foreach (var url in urls)
         {
             var clone = Clone();
             var warning = Assert.Single(CookWith(clone, url).Diagnostics);
@@ -79,8 +88,11 @@ public sealed class RemoteCacheTests : IDisposable
 
     private ScratchProject Clone()
     {
-        var project = new ScratchProject().Settings("include: ['**']").Write("Kit.gltf", TinyAssets.Gltf(image: TinyAssets.DataUri(TinyAssets.Tga(99))))
-            .Write("Base.actor.yaml", "components: {Body: {class: MeshCollider, mesh: ./Kit.gltf}}").Write("Main.level.yaml", "actors: {A: {extends: ./Base.actor}}");
+        var project = new ScratchProject()
+            .Settings("include: ['**']")
+            .Write("Kit.gltf", TinyAssets.Gltf(image: TinyAssets.DataUri(TinyAssets.Tga(99))))
+            .Write("Base.actor.yaml", "components: {Body: {class: MeshCollider, mesh: ./Kit.gltf}}")
+            .Write("Main.level.yaml", "actors: {A: {extends: ./Base.actor}}");
         for (byte shade = 0; shade < 12; shade++) project.Write($"T{shade}.tga", TinyAssets.Tga(shade));
         _clones.Add(project);
         return project;

@@ -1,4 +1,5 @@
 using System.Reflection;
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 
 namespace Galley.Cli.Tests;
@@ -15,12 +16,16 @@ public sealed class WallTests
     public void An_assembly_links_only_what_its_side_of_the_wall_allows(string assembly, string expected) => Assert.Equal(
         expected.Split(' '),
         Assembly.Load(assembly).GetReferencedAssemblies().Select(name => name.Name!)
-            .Where(name => !name.StartsWith("System.", StringComparison.Ordinal) && !name.StartsWith("Microsoft.Win32", StringComparison.Ordinal)).Order(StringComparer.Ordinal));
+            .Where(name => !name.StartsWith("System.", StringComparison.Ordinal))
+            .Where(name => !name.StartsWith("Microsoft.Win32", StringComparison.Ordinal))
+            .Order(StringComparer.Ordinal));
 
     [Fact]
     public void Jitter_stays_in_one_folder_and_out_of_the_public_api()
     {
-        Assert.All(SourcesIn("sdk").Where(file => file.Text.Contains("Jitter2.", StringComparison.Ordinal)), file => Assert.StartsWith("Galley.Sdk/Physics/", file.Path, StringComparison.Ordinal));
+        Assert.All(
+            SourcesIn("sdk").Where(file => file.Text.Contains("Jitter2.", StringComparison.Ordinal)),
+            file => Assert.StartsWith("Galley.Sdk/Physics/", file.Path, StringComparison.Ordinal));
         var signatures = typeof(World).Assembly.GetExportedTypes()
             .SelectMany(type => type.GetMembers(ClassInfo.Declared | BindingFlags.Static))
             .Where(member => member is MethodBase { IsPublic: true } or MethodBase { IsFamily: true } or FieldInfo { IsPublic: true })
@@ -38,8 +43,11 @@ public sealed class WallTests
     [Fact]
     public void The_sample_games_plugins_see_only_the_public_sdk()
     {
-        var friends = typeof(World).Assembly.GetCustomAttributes<System.Runtime.CompilerServices.InternalsVisibleToAttribute>().Select(friend => friend.AssemblyName);
-        var plugins = Directory.GetFiles(Repository.PathOf("plugins"), "*.csproj", SearchOption.AllDirectories).Select(Path.GetFileNameWithoutExtension).ToList();
+        var friends = typeof(World).Assembly.GetCustomAttributes<InternalsVisibleToAttribute>()
+            .Select(friend => friend.AssemblyName);
+        var plugins = Directory.GetFiles(Repository.PathOf("plugins"), "*.csproj", SearchOption.AllDirectories)
+            .Select(Path.GetFileNameWithoutExtension)
+            .ToList();
         Assert.NotEmpty(plugins);
         Assert.Empty(plugins.Intersect(friends));
     }
@@ -49,11 +57,14 @@ public sealed class WallTests
     {
         var files = SourcesIn("cooker/Galley.Cooker");
         var folders = files.Select(file => file.Path.Split('/')[0]).ToHashSet();
-        var uses = files.SelectMany(file => Regex.Matches(file.Text, @"Galley\.Cooker\.(\w+)").Select(use => (From: file.Path.Split('/')[0], To: use.Groups[1].Value)))
+        var uses = files.SelectMany(
+            file => Regex.Matches(file.Text, @"Galley\.Cooker\.(\w+)")
+                .Select(use => (From: file.Path.Split('/')[0], To: use.Groups[1].Value)))
             .Where(use => use.From != use.To && folders.Contains(use.To)).ToHashSet();
         Assert.NotEmpty(uses);
         // Peel off the folders that use no other, until none is left.
-        while (uses.RemoveWhere(use => !uses.Any(other => other.From == use.To)) > 0) Assert.DoesNotContain(uses, use => uses.Contains((use.To, use.From)));
+        while (uses.RemoveWhere(use => !uses.Any(other => other.From == use.To)) > 0)
+            Assert.DoesNotContain(uses, use => uses.Contains((use.To, use.From)));
         Assert.Empty(uses);
     }
 

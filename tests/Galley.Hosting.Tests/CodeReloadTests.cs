@@ -23,7 +23,9 @@ public sealed class CodeReloadTests : IDisposable
                 private readonly HashSet<Mood> _moods = [];
                 private Subject? _other;
                 private int _count, _begun;
-                [Property] public string State => $"{_count} {_begun} {_made} {_notes[0].Text} {_notes[0].About.Name} {_byComponent[_other!].Item1} {_moods.Contains(Mood.Cross)} {_other!._other == this} {World.All<Subject>().Count}";
+                [Property] public string State => $"{_count} {_begun} {_made} {_notes[0].Text} {_notes[0].About.Name} "
+                    + $"{_byComponent[_other!].Item1} {_moods.Contains(Mood.Cross)} "
+                    + $"{_other!._other == this} {World.All<Subject>().Count}";
                 protected override void BeginPlay()
                 {
                     (_begun, _made, _other) = (_begun + 1, _made + 1, World.All<Subject>().Single(other => other != this));
@@ -60,7 +62,9 @@ public sealed class CodeReloadTests : IDisposable
 
         Save(Source.Replace("= 2", "= 5").Replace("protected", "[Property] public int Fresh { get; set; } = 3; protected"));
 
-        Assert.Equal(["5 5 9", "2 5 9", "7 5 9", "5 5 9"], ((string[])["Plain", "Yaml", "Game", "Added"]).Select(name => Read($"A/{name}", "state")));
+        Assert.Equal(
+            ["5 5 9", "2 5 9", "7 5 9", "5 5 9"],
+            ((string[])["Plain", "Yaml", "Game", "Added"]).Select(name => Read($"A/{name}", "state")));
         Assert.Equal("3", Read("A/Game", "fresh"));
     }
 
@@ -118,14 +122,21 @@ public sealed class CodeReloadTests : IDisposable
         Save(Source.Replace("Beep", "Boop"));
         _game.Run(10);
 
-        Assert.Contains("the callback Subject.Beep; the class Doomed; the coroutine Subject.Patrol.", Assert.Single(_project.Reports).Text, StringComparison.Ordinal);
+        Assert.Contains(
+            "the callback Subject.Beep; the class Doomed; the coroutine Subject.Patrol.",
+            Assert.Single(_project.Reports).Text,
+            StringComparison.Ordinal);
         Assert.Equal(("13", 1), (Read("A/S", "steps"), _game.Get<Actor>("A").Components.Length));
     }
 
     [Fact]
     public void New_code_gains_a_tick_a_default_component_and_a_service_and_mends_a_fault()
     {
-        Play("public sealed class Ship : Actor; public sealed class Flaky : Component { protected override void Tick(float deltaTime) => throw new(); }", "A: {class: Ship, components: {F: {class: Flaky}}}");
+        const string Source = """
+            public sealed class Ship : Actor;
+            public sealed class Flaky : Component { protected override void Tick(float deltaTime) => throw new(); }
+            """;
+        Play(Source, "A: {class: Ship, components: {F: {class: Flaky}}}");
         _game.Tick();
         Save("""
             public sealed class Ship : Actor
@@ -139,15 +150,22 @@ public sealed class CodeReloadTests : IDisposable
             """);
         _game.Tick();
 
-        Assert.Equal((Vector3.UnitY, true, true), (_game.Get<SceneComponent>("A/Mast").Position, _game.Get<Actor>("A").HasTag("mended"), _game.Get<WorldService>("Score").IsValid));
+        Assert.Equal(
+            (Vector3.UnitY, true, true),
+            (_game.Get<SceneComponent>("A/Mast").Position, _game.Get<Actor>("A")
+                .HasTag("mended"), _game.Get<WorldService>("Score").IsValid));
     }
 
     [Fact]
     public void A_plugin_is_swapped_with_those_that_use_it_and_no_others()
     {
         var first = _project.Dll("First", "public class Base : Component { [Property] public int Version => 1; }");
-        var (second, third) = (_project.Dll("Second", "public sealed class Derived : Base;", first), _project.Dll("Third", "public sealed class Apart : Component;"));
-        _game = _project.Settings($"plugins: [{first}, {second}, {third}]").Write("Main.level.yaml", "actors: {A: {components: {D: {class: Derived}, X: {class: Apart}}}}").Play();
+        var (second, third) = (
+            _project.Dll("Second", "public sealed class Derived : Base;", first),
+            _project.Dll("Third", "public sealed class Apart : Component;"));
+        _game = _project.Settings($"plugins: [{first}, {second}, {third}]")
+            .Write("Main.level.yaml", "actors: {A: {components: {D: {class: Derived}, X: {class: Apart}}}}")
+            .Play();
         var apart = _game.Get<Component>("A/X");
 
         _project.Dll("First", "public class Base : Component { [Property] public int Version => 2; }");
@@ -186,8 +204,10 @@ public sealed class CodeReloadTests : IDisposable
                 protected override void OnHit(Hit hit) => throw new();
             }
             """;
-        _project.Write("T.data.yaml", "class: Tuning\nchildren: [{}]").Write("P.particles.yaml", "emitters: [{modules: [{class: SpawnRate, rate: 100}, {class: Puff}]}]");
-        Play(Source, "A: {class: Subject, tuning: ./T.data, components: {B: {class: BoxCollider, simulatePhysics: true}, P: {class: ParticleSystem, effect: ./P.particles}}}");
+        _project.Write("T.data.yaml", "class: Tuning\nchildren: [{}]")
+            .Write("P.particles.yaml", "emitters: [{modules: [{class: SpawnRate, rate: 100}, {class: Puff}]}]");
+        Play(Source, "A: {class: Subject, tuning: ./T.data, components: {"
+            + "B: {class: BoxCollider, simulatePhysics: true}, P: {class: ParticleSystem, effect: ./P.particles}}}");
 
         var retired = Enumerable.Range(1, 5).SelectMany(version => RunAndSave(Source.Replace("=> 0", $"=> {version}"))).ToList();
         for (var round = 0; round < 20 && retired.Exists(context => context.IsAlive); round++)
@@ -207,7 +227,9 @@ public sealed class CodeReloadTests : IDisposable
     }
 
     private Game Play(string source, string actors, string settings = "") =>
-        _game = _project.Settings($"plugins: [{_project.Dll("Game", source)}]\n{settings}").Write("Main.level.yaml", $"actors: {{{actors}}}").Play();
+        _game = _project.Settings($"plugins: [{_project.Dll("Game", source)}]\n{settings}")
+            .Write("Main.level.yaml", $"actors: {{{actors}}}")
+            .Play();
 
     private ReloadResult Save(string source)
     {

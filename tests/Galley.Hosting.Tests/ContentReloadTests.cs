@@ -15,7 +15,9 @@ public sealed class ContentReloadTests : IDisposable
           B: {extends: ./Crate.actor, components: {Body: {mass: 10}}}
         """;
 
-    private readonly ScratchProject _project = new ScratchProject(typeof(ContentReloadTests)).Write("Crate.actor.yaml", Crate).Write("Main.level.yaml", Level);
+    private readonly ScratchProject _project = new ScratchProject(typeof(ContentReloadTests))
+        .Write("Crate.actor.yaml", Crate)
+        .Write("Main.level.yaml", Level);
     private readonly Game _game;
 
     public ContentReloadTests() => _game = _project.Play().Run(5);
@@ -72,7 +74,9 @@ public sealed class ContentReloadTests : IDisposable
               Latch: {class: Latch, holds: Lid}
             """);
         var (actor, lid) = (_game.Get<Actor>("A"), _game.Get<OtherPart>("A/Lid"));
-        Assert.Equal(("Base", new Vector3(1, 0, 0), new Vector3(1, 3, 0), 1, lid), (actor.Root.Name, actor.Position, lid.Position, lid.Begun, _game.Get<Latch>("A/Latch").Holds));
+        Assert.Equal(
+            ("Base", new Vector3(1, 0, 0), new Vector3(1, 3, 0), 1, lid),
+            (actor.Root.Name, actor.Position, lid.Position, lid.Begun, _game.Get<Latch>("A/Latch").Holds));
 
         Save("Crate.actor.yaml", "components: {Body: {class: Part}}");
         Assert.Equal(("Body", 1, new Vector3(1, 0, 0), false), (actor.Root.Name, actor.Components.Length, actor.Position, lid.IsValid));
@@ -82,7 +86,11 @@ public sealed class ContentReloadTests : IDisposable
     public void Actors_are_added_moved_and_removed_and_one_that_the_game_destroyed_stays_gone()
     {
         var (moved, removed) = (_game.Get<Actor>("A"), _game.Get<Actor>("B"));
-        Save("Main.level.yaml", "actors:\n  A: {extends: ./Crate.actor, position: [2, 0, 0], components: {Latch: {watches: C}}}\n  C: {extends: ./Crate.actor}");
+        Save("Main.level.yaml", """
+            actors:
+              A: {extends: ./Crate.actor, position: [2, 0, 0], components: {Latch: {watches: C}}}
+              C: {extends: ./Crate.actor}
+            """);
         Assert.Equal((new Vector3(2, 0, 0), false, 1), (moved.Position, removed.IsValid, _game.Get<Part>("C/Body").Begun));
         Assert.Same(_game.Get<Actor>("C"), _game.Get<Latch>("A/Latch").Watches);
 
@@ -94,7 +102,8 @@ public sealed class ContentReloadTests : IDisposable
     [Fact]
     public void A_child_actor_follows_its_overrides()
     {
-        const string Cart = "actors: {Cart: {components: {Load: {class: ChildActor, archetype: {extends: ./Crate.actor, components: {Body: {mass: 2}}}}}}}";
+        const string Cart =
+            "actors: {Cart: {components: {Load: {class: ChildActor, archetype: {extends: ./Crate.actor, components: {Body: {mass: 2}}}}}}}";
         Save("Main.level.yaml", Cart);
         var body = _game.Get<Part>("Cart.Load/Body");
         Save("Main.level.yaml", Cart.Replace("mass: 2", "mass: 3"));
@@ -124,7 +133,9 @@ public sealed class ContentReloadTests : IDisposable
         _game.Input.Send(new(Key.Space, 1));
         _game.Run(1);
 
-        Assert.Equal((2, 2, true, -Vector3.UnitY), (_game.Get<Part>("A/Body").Tier, added.Tier, _game.World.Input.IsHeld("Jump"), _game.World.Physics.Gravity));
+        Assert.Equal(
+            (2, 2, true, -Vector3.UnitY),
+            (_game.Get<Part>("A/Body").Tier, added.Tier, _game.World.Input.IsHeld("Jump"), _game.World.Physics.Gravity));
     }
 
     [Fact]

@@ -8,7 +8,12 @@ public sealed class OverlayTests : IDisposable
 {
     private const string Code = """
         public sealed class Stats { [Property] public int Speed { get; set; } = 1; [Property] public int Armour { get; set; } = 1; }
-        public class Health : Component { [Property] public int Points { get; set; } [Property] public Stats Stats { get; set; } = new(); [Property] public Asset<Texture>? Icon { get; set; } }
+        public class Health : Component
+        {
+            [Property] public int Points { get; set; }
+            [Property] public Stats Stats { get; set; } = new();
+            [Property] public Asset<Texture>? Icon { get; set; }
+        }
         """;
 
     private readonly ScratchProject _game = new();
@@ -18,7 +23,8 @@ public sealed class OverlayTests : IDisposable
     {
         _game.Settings($"plugins: [{_game.Dll("Core", Code)}]\nstartLevel: Main.level\ninclude: [Extra.tga]")
             .Write("Icon.tga", TinyAssets.Tga(1, 128, noisy: true)).Write("Extra.tga", TinyAssets.Tga(2, 128, noisy: true))
-            .Write("Enemy.actor.yaml", "tags: [enemy]\ncomponents: {Health: {class: Health, points: 10, icon: ./Icon.tga, stats: {speed: 2}}}")
+            .Write(
+                "Enemy.actor.yaml", "tags: [enemy]\ncomponents: {Health: {class: Health, points: 10, icon: ./Icon.tga, stats: {speed: 2}}}")
             .Write("Boss.actor.yaml", "extends: ./Enemy.actor\ntags+: [boss]\ncomponents: {Health: {points: 10, stats: {armour: 9}}}")
             .Write("Main.level.yaml", "actors: {Grunt: {extends: ./Enemy.actor}, Boss: {extends: ./Boss.actor}}")
             .Cook();
@@ -30,14 +36,20 @@ public sealed class OverlayTests : IDisposable
     public void A_mod_made_from_the_build_alone_extends_replaces_adds_a_level_and_brings_code()
     {
         Directory.Delete(_game.PathOf("content-src"), recursive: true);
-        var mod = Mod("more", project => $"plugins: [{project.Dll("More", "public sealed class Regrowth : Health;", _game.PathOf("dlls/Core/Core.dll"))}]")
+        var mod = Mod(
+            "more",
+            project => $"plugins: [{project.Dll("More", "public sealed class Regrowth : Health;", _game.PathOf("dlls/Core/Core.dll"))}]")
             .Write("Icon.tga", TinyAssets.Tga(size: 4))
-            .Write("Arena.level.yaml", "actors: {Troll: {extends: /Game/Boss.actor, components: {Regrowth: {class: Regrowth, points: 3}}}}");
+            .Write(
+                "Arena.level.yaml", "actors: {Troll: {extends: /Game/Boss.actor, components: {Regrowth: {class: Regrowth, points: 3}}}}");
         mod.Cook();
         var game = Open(options => options with { Level = "/Game/Arena.level" }, mod);
 
         Assert.Equal(["/Game/Arena.level", "/Game/Icon.tga"], mod.Shipped());
-        Assert.Equal((3, 4), (game.Get<Component>("Troll/Regrowth").GetProperty("points"), ((Asset<Texture>)game.Get<Component>("Troll/Health").GetProperty("icon")!).Value.Width));
+        Assert.Equal(
+            (3, 4),
+            (game.Get<Component>("Troll/Regrowth")
+                .GetProperty("points"), ((Asset<Texture>)game.Get<Component>("Troll/Health").GetProperty("icon")!).Value.Width));
     }
 
     [Fact]
@@ -53,8 +65,10 @@ public sealed class OverlayTests : IDisposable
             game.World.All<Actor>().Select(actor =>
             {
                 var health = actor.FindComponent("Health")!;
-                var stats = ClassInfo.Of(health.GetProperty("stats")!.GetType()).Properties.Select(property => property.GetValue(health.GetProperty("stats")!));
-                return $"{actor.Name} {health.GetProperty("points")} {string.Join('/', stats)} {string.Join(',', actor.Tags)} {actor.GetComponent<SceneComponent>()!.Position.Y}";
+                var stats = ClassInfo.Of(health.GetProperty("stats")!.GetType()).Properties.Select(
+                    property => property.GetValue(health.GetProperty("stats")!));
+                var height = actor.GetComponent<SceneComponent>()!.Position.Y;
+                return $"{actor.Name} {health.GetProperty("points")} {string.Join('/', stats)} {string.Join(',', actor.Tags)} {height}";
             }));
         Assert.Empty(_game.Reports);
     }
@@ -62,14 +76,21 @@ public sealed class OverlayTests : IDisposable
     [Fact]
     public void Installed_mods_mount_by_name_before_the_command_lines_and_conflicts_are_reported()
     {
-        var mods = Enumerable.Range(1, 3).Select(points => Amending($"m{points}", $"components: {{Health: {{points: {points}}}}}")).ToList();
+        var mods = Enumerable.Range(1, 3)
+            .Select(points => Amending($"m{points}", $"components: {{Health: {{points: {points}}}}}"))
+            .ToList();
         _game.CopyIn(mods[0].BuildFolder, "mods/b");
         _game.CopyIn(mods[1].BuildFolder, "mods/a");
         var folder = BuildFolder.ModsBeside(_game.BuildFolder);
 
         Assert.Equal(1, Open(options => options with { ModsFolder = folder }).Get<Component>("Grunt/Health").GetProperty("points"));
-        Assert.Contains("m2 and m1 conflict: both change Health.points of /Game/Enemy.actor", Assert.Single(_game.Reports).Text, StringComparison.Ordinal);
-        Assert.Equal(3, Open(options => options with { ModsFolder = folder }, mods[2]).Get<Component>("Grunt/Health").GetProperty("points"));
+        Assert.Contains(
+            "m2 and m1 conflict: both change Health.points of /Game/Enemy.actor",
+            Assert.Single(_game.Reports).Text,
+            StringComparison.Ordinal);
+        Assert.Equal(
+            3,
+            Open(options => options with { ModsFolder = folder }, mods[2]).Get<Component>("Grunt/Health").GetProperty("points"));
     }
 
     [Fact]
@@ -81,7 +102,8 @@ public sealed class OverlayTests : IDisposable
         var coded = Mod("coded", project => $"plugins: [{project.Dll("Coded", "public sealed class Extra : WorldService;")}]");
         coded.Cook();
 
-        var game = Open(options => options with { AllowModCode = false, Mods = [.. options.Mods, _game.PathOf("nowhere")] }, damaged, coded, good);
+        var game = Open(
+            options => options with { AllowModCode = false, Mods = [.. options.Mods, _game.PathOf("nowhere")] }, damaged, coded, good);
 
         Assert.Equal(["enemy", "good"], game.Get<Actor>("Grunt").Tags);
         Assert.Empty(game.World.All<WorldService>());
@@ -125,7 +147,8 @@ public sealed class OverlayTests : IDisposable
     [InlineData("amends: »/Game/Enemi.actor", 1301, "Did you mean '/Game/Enemy.actor'?")]
     [InlineData("amends: /Game/Enemy.actor\ncomponents: {Health: {»pionts: 1}}", 1203, "Did you mean 'points'?")]
     [InlineData("amends: /Game/Enemy.actor\n»remove: [Health]", 1803, "enabled: false")]
-    public void A_mods_mistakes_are_found_against_the_cooked_game(string yaml, int code, string words) => Mod("wrong").Refuses("A.amend.yaml", yaml, code, words);
+    public void A_mods_mistakes_are_found_against_the_cooked_game(string yaml, int code, string words) =>
+        Mod("wrong").Refuses("A.amend.yaml", yaml, code, words);
 
     [Fact]
     public void A_patch_holds_what_changed_records_removals_and_refuses_the_wrong_base()
@@ -137,13 +160,15 @@ public sealed class OverlayTests : IDisposable
 
         var first = Patcher.Write(_game.PathOf("v1"), _game.PathOf("v2"), _game.PathOf("p1"));
         var second = Patcher.Write(_game.PathOf("v2"), _game.BuildFolder, _game.PathOf("p2"));
-        var game = _game.Open(options => options with { BuildFolder = _game.PathOf("v1"), Mods = [_game.PathOf("p2"), _game.PathOf("p1")] });
+        var game = _game.Open(
+            options => options with { BuildFolder = _game.PathOf("v1"), Mods = [_game.PathOf("p2"), _game.PathOf("p1")] });
 
         Assert.Equal([(1, 0, 0), (0, 1, 1)], new[] { first, second }.Select(patch => (patch.Assets, patch.Plugins, patch.Removed)));
         Assert.InRange(first.Bytes - game.World.Assets.Content.Mounts.Find("/Game/Icon.tga")!.Entry.Payload.StoredSize, 0, 4096);
         Assert.Equal((64, 1), (game.World.Assets.Load<Texture>("/Game/Icon.tga").Width, game.World.All<WorldService>().Count));
         Assert.Equal(_game.Shipped(), game.World.Assets.Content.Mounts.List().Select(asset => asset.Entry.Id));
-        var refusal = Assert.Throws<GalleyException>(() => _game.Open(options => options with { BuildFolder = _game.PathOf("v1"), Mods = [_game.PathOf("p2")] }));
+        var refusal = Assert.Throws<GalleyException>(
+            () => _game.Open(options => options with { BuildFolder = _game.PathOf("v1"), Mods = [_game.PathOf("p2")] }));
         Assert.Contains("a patch for another build", refusal.Message, StringComparison.Ordinal);
     }
 

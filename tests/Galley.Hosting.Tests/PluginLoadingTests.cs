@@ -19,16 +19,23 @@ public sealed class PluginLoadingTests : IDisposable
         var greeter = _project.Settings($"plugins: [{dll}]").Play().Get<Component>("A/C");
 
         Assert.Equal(("hi", true), (greeter.GetProperty("word"), greeter.GetType().IsCollectible));
-        Assert.Equal(["Hello.dll"], Directory.GetFiles(_project.BuildFolder, "*.dll", SearchOption.AllDirectories).Select(Path.GetFileName));
+        Assert.Equal(
+            ["Hello.dll"],
+            Directory.GetFiles(_project.BuildFolder, "*.dll", SearchOption.AllDirectories).Select(Path.GetFileName));
     }
 
     [Fact]
     public void Two_plugins_use_two_versions_of_a_library_and_one_uses_the_others_types()
     {
         foreach (var (plugin, version) in new[] { ("First", 1), ("Second", 2) })
-            _project.WriteFile($"dlls/{plugin}/Lib.dll", PluginDll.Compile("Lib", $"[assembly: System.Reflection.AssemblyVersion(\"{version}.0\")] public static class Lib {{ public static int Version => {version}; }}"));
-        var first = _project.Dll("First", "public class Base : Component { [Property] public int First => Lib.Version; }", "dlls/First/Lib.dll");
-        var second = _project.Dll("Second", "public sealed class Greeter : Base { [Property] public int Second => Lib.Version; }", first, "dlls/Second/Lib.dll");
+            _project.WriteFile($"dlls/{plugin}/Lib.dll", PluginDll.Compile("Lib", $$"""
+                [assembly: System.Reflection.AssemblyVersion("{{version}}.0")]
+                public static class Lib { public static int Version => {{version}}; }
+                """));
+        var first = _project.Dll(
+            "First", "public class Base : Component { [Property] public int First => Lib.Version; }", "dlls/First/Lib.dll");
+        var second = _project.Dll(
+            "Second", "public sealed class Greeter : Base { [Property] public int Second => Lib.Version; }", first, "dlls/Second/Lib.dll");
 
         var greeter = _project.Settings($"plugins: [{second}, {first}]").Play().Get<Component>("A/C");
 
@@ -39,8 +46,15 @@ public sealed class PluginLoadingTests : IDisposable
     public void A_plugin_brings_a_native_library()
     {
         _project.WriteFile("answer.c", "int answer(void) { return 42; }");
-        var dll = _project.Dll("Hello", "public sealed class Greeter : Component { [System.Runtime.InteropServices.DllImport(\"answer\")] static extern int answer(); [Property] public int Word => answer(); }");
-        using (var compile = new ProgramRun(_project.Root, [Needs.Program("cc"), "-shared", "-o", $"dlls/Hello/libanswer.{(OperatingSystem.IsMacOS() ? "dylib" : "so")}", "answer.c"])) compile.Exits(0);
+        var dll = _project.Dll("Hello", """
+            public sealed class Greeter : Component
+            {
+                [System.Runtime.InteropServices.DllImport("answer")] static extern int answer();
+                [Property] public int Word => answer();
+            }
+            """);
+        var library = $"dlls/Hello/libanswer.{(OperatingSystem.IsMacOS() ? "dylib" : "so")}";
+        using (var compile = new ProgramRun(_project.Root, [Needs.Program("cc"), "-shared", "-o", library, "answer.c"])) compile.Exits(0);
         _project.Settings($"plugins: [{dll}]").Cook();
         Directory.Delete(_project.PathOf("dlls"), recursive: true);
 
@@ -59,7 +73,9 @@ public sealed class PluginLoadingTests : IDisposable
             }
             public sealed class A : Logged;
             """);
-        _project.Settings($"plugins: [{_project.Dll("Second", "public sealed class B : Logged;" + Greeter, first)}, {first}]").Play().Dispose();
+        _project.Settings($"plugins: [{_project.Dll("Second", "public sealed class B : Logged;" + Greeter, first)}, {first}]")
+            .Play()
+            .Dispose();
         Assert.Equal("+A+B-B-A", File.ReadAllText(log));
     }
 
@@ -67,11 +83,21 @@ public sealed class PluginLoadingTests : IDisposable
     public void A_plugin_brings_content_input_and_collision_settings_and_the_project_has_the_last_word()
     {
         var dll = _project.Dll("Hello", Greeter);
-        _project.WriteFile("dlls/Hello/content/Friend.actor.yaml", "components: {C: {class: Greeter, word: salut}, Body: {class: BoxCollider, profile: Ghost}}");
-        _project.WriteFile("dlls/Hello/plugin.yaml", "input: {actions: {Wave: [E], Bow: [B]}}\ncollision: {profiles: {Ghost: {channel: Pawn, default: overlap}}}");
-        var game = _project.Settings($"plugins: [{dll}]\ninput: {{actions: {{Wave: [F]}}}}").Write("Main.level.yaml", "actors: {A: {extends: /Hello/Friend.actor}}").Play();
+        _project.WriteFile(
+            "dlls/Hello/content/Friend.actor.yaml",
+            "components: {C: {class: Greeter, word: salut}, Body: {class: BoxCollider, profile: Ghost}}");
+        _project.WriteFile(
+            "dlls/Hello/plugin.yaml",
+            "input: {actions: {Wave: [E], Bow: [B]}}\ncollision: {profiles: {Ghost: {channel: Pawn, default: overlap}}}");
+        var game = _project.Settings($"plugins: [{dll}]\ninput: {{actions: {{Wave: [F]}}}}")
+            .Write("Main.level.yaml", "actors: {A: {extends: /Hello/Friend.actor}}")
+            .Play();
 
-        Assert.Equal(("salut", Key.F, Key.B), (game.Get<Component>("A/C").GetProperty("word"), game.World.Settings.Input.Actions["Wave"].Single(), game.World.Settings.Input.Actions["Bow"].Single()));
+        Assert.Equal(
+            ("salut", Key.F, Key.B),
+            (game.Get<Component>("A/C")
+                .GetProperty("word"), game.World.Settings.Input.Actions["Wave"].Single(), game.World.Settings.Input.Actions["Bow"].Single(
+                    )));
     }
 
     [Fact]
@@ -80,8 +106,13 @@ public sealed class PluginLoadingTests : IDisposable
         _project.WriteFile("dlls/Text/Text.dll", "not an assembly");
         _project.Refuses("cook.yaml", "name: x\nplugins: [»dlls/Text/Text.dll]", 1702, "Text.dll is not a .NET assembly");
 
-        var newer = _project.Dll("Galley.Sdk", "[assembly: System.Reflection.AssemblyVersion(\"99.0\")] namespace Galley; public class Component;");
-        _project.Refuses("cook.yaml", $"name: x\nplugins: [»{_project.Dll("Future", "public class Greeter : Galley.Component;", newer)}]", 1702, "Future.dll was built for Galley 99.0.0");
+        var newer = _project.Dll(
+            "Galley.Sdk", "[assembly: System.Reflection.AssemblyVersion(\"99.0\")] namespace Galley; public class Component;");
+        _project.Refuses(
+            "cook.yaml",
+            $"name: x\nplugins: [»{_project.Dll("Future", "public class Greeter : Galley.Component;", newer)}]",
+            1702,
+            "Future.dll was built for Galley 99.0.0");
 
         var needy = _project.Dll("Needy", "public class Greeter : Base;", _project.Dll("Absent", "public class Base : Component;"));
         _project.Refuses("cook.yaml", $"name: x\nplugins: [»{needy}]", 1702, "Needy.dll needs Absent");
@@ -103,11 +134,18 @@ public sealed class PluginLoadingTests : IDisposable
     [InlineData("[Property] public static int Data;", "GAL1703", "static")]
     [InlineData("[Callable] public void Call(object what) { }", "GAL1703", "Greeter.Call has a parameter")]
     [InlineData("public Greeter() => World.Spawn<Actor>();", "GAL1704", "A constructor only sets defaults")]
-    [InlineData("[Property] public Asset<Texture> Icon { get; set; } = \"/Game/Gone.tga\";", "GAL1301", "Greeter: There is no asset /Game/Gone.tga")]
-    [InlineData("protected override void Tick(float deltaTime) => After(1, () => World.Spawn<Actor>(\"/Game/Gone.actor\"));", "GAL1301", "/Game/Gone.actor")]
+    [InlineData(
+        "[Property] public Asset<Texture> Icon { get; set; } = \"/Game/Gone.tga\";",
+        "GAL1301",
+        "Greeter: There is no asset /Game/Gone.tga")]
+    [InlineData(
+        "protected override void Tick(float deltaTime) => After(1, () => World.Spawn<Actor>(\"/Game/Gone.actor\"));",
+        "GAL1301",
+        "/Game/Gone.actor")]
     public void A_mistake_in_a_class_is_found_by_the_cook(string member, string code, string words)
     {
-        var error = _project.Settings($"plugins: [{_project.Dll("Hello", $"public sealed class Greeter : Component {{ {member} }}")}]").CookError();
+        var error = _project.Settings($"plugins: [{_project.Dll("Hello", $"public sealed class Greeter : Component {{ {member} }}")}]")
+            .CookError();
         Assert.Equal(code, error.Code);
         Assert.Contains(words, error.Message, StringComparison.Ordinal);
     }
@@ -115,8 +153,16 @@ public sealed class PluginLoadingTests : IDisposable
     [Fact]
     public void A_changed_default_cooks_what_it_affects_and_a_changed_method_cooks_nothing()
     {
-        const string Source = "public sealed class Greeter : Component { [Property] public Asset<Texture> Icon { get; set; } = \"/Game/A.tga\"; protected override void BeginPlay() => _ = Name + 1; }";
-        _project.Write("A.tga", TinyAssets.Tga(1)).Write("B.tga", TinyAssets.Tga(2)).Write("Other.level.yaml", "actors: {A: {components: {C: {class: SceneComponent}}}}");
+        const string Source = """
+            public sealed class Greeter : Component
+            {
+                [Property] public Asset<Texture> Icon { get; set; } = "/Game/A.tga";
+                protected override void BeginPlay() => _ = Name + 1;
+            }
+            """;
+        _project.Write("A.tga", TinyAssets.Tga(1))
+            .Write("B.tga", TinyAssets.Tga(2))
+            .Write("Other.level.yaml", "actors: {A: {components: {C: {class: SceneComponent}}}}");
         _project.Settings($"plugins: [{_project.Dll("Hello", Source)}]").Cook();
 
         _project.Dll("Hello", Source.Replace("+ 1", "+ 2"));
@@ -130,17 +176,35 @@ public sealed class PluginLoadingTests : IDisposable
     public void A_build_loads_by_name_under_a_changed_plugin_or_says_that_it_needs_a_new_cook()
     {
         _project.Write("Main.level.yaml", "actors: {A: {components: {C: {class: Greeter, word: hey, mood: glad, gone: 1}}}}");
-        _project.Settings($"plugins: [{_project.Dll("Hello", "public enum Mood { Sad, Glad } public sealed class Greeter : Component { [Property] public string? Word; [Property] public Mood Mood; [Property] public int Gone; }")}]").Cook();
+        var dll = _project.Dll("Hello", """
+            public enum Mood { Sad, Glad }
+            public sealed class Greeter : Component
+            {
+                [Property] public string? Word;
+                [Property] public Mood Mood;
+                [Property] public int Gone;
+            }
+            """);
+        _project.Settings($"plugins: [{dll}]").Cook();
         var shipped = Directory.GetFiles(_project.BuildFolder, "Hello.dll", SearchOption.AllDirectories).Single();
 
         File.WriteAllBytes(shipped, PluginDll.Compile("Hello", """
             public enum Mood { Bored, Sad, Glad }
-            [FormerName("Greeter")] public sealed class Host : Component { [Property] public int Added = 5; [Property] public Mood Mood; [Property, FormerName("Word")] public string? Text; }
+            [FormerName("Greeter")]
+            public sealed class Host : Component
+            {
+                [Property] public int Added = 5;
+                [Property] public Mood Mood;
+                [Property, FormerName("Word")] public string? Text;
+            }
             """));
         var host = _project.Open().Get<Component>("A/C");
-        Assert.Equal("Host 5 Glad hey", $"{host.Class.Name} {host.GetProperty("added")} {host.GetProperty("mood")} {host.GetProperty("text")}");
+        Assert.Equal(
+            "Host 5 Glad hey",
+            $"{host.Class.Name} {host.GetProperty("added")} {host.GetProperty("mood")} {host.GetProperty("text")}");
 
-        File.WriteAllBytes(shipped, PluginDll.Compile("Hello", "public sealed class Greeter : Component { [Property] public Vector3 Word; }"));
+        File.WriteAllBytes(
+            shipped, PluginDll.Compile("Hello", "public sealed class Greeter : Component { [Property] public Vector3 Word; }"));
         Assert.Matches("Greeter.Word.*needs a new cook", Assert.Throws<GalleyException>(() => _project.Open()).Message);
     }
 

@@ -30,12 +30,15 @@ public sealed class PackageTests : IDisposable
     public void Every_flipped_bit_and_every_cut_is_named_as_damage_and_never_misread()
     {
         var original = File.ReadAllBytes(Write([("/Game/a", "first"), ("/Game/b", "second"), ("/Game/c", "third")]));
-        var flips = Enumerable.Range(0, original.Length).Select(at => (byte[])[.. original[..at], (byte)(original[at] ^ (1 << (at % 8))), .. original[(at + 1)..]]);
+        var flips = Enumerable.Range(0, original.Length)
+            .Select(at => (byte[])[.. original[..at], (byte)(original[at] ^ (1 << (at % 8))), .. original[(at + 1)..]]);
         foreach (var damaged in flips.Concat(Enumerable.Range(0, original.Length).Select(length => original[..length])))
         {
             var path = _folder.WriteFile("damaged.gpak", damaged);
-            Assert.Contains("damaged", Assert.Throws<GalleyException>(() => Use(path, package => package.Verify())).Message, StringComparison.Ordinal);
-            var misread = Record.Exception(() => Use(path, package => Assert.Equal("second", package.ReadAt(package.IndexOf("/Game/b")).AsText())));
+            Assert.Contains(
+                "damaged", Assert.Throws<GalleyException>(() => Use(path, package => package.Verify())).Message, StringComparison.Ordinal);
+            var misread = Record.Exception(
+                () => Use(path, package => Assert.Equal("second", package.ReadAt(package.IndexOf("/Game/b")).AsText())));
             Assert.True(misread is null or GalleyException, misread?.ToString());
         }
 
@@ -59,7 +62,8 @@ public sealed class PackageTests : IDisposable
     public void An_entry_beyond_four_gigabytes_is_read()
     {
         var (payload, stored) = Payload.Pack("the last");
-        var filler = Enumerable.Range(1, 5).Select(number => new PackageEntry($"/Game/a{number}", "blob", new(new(0, (ulong)number), 1 << 30, 1 << 30), [], []));
+        var filler = Enumerable.Range(1, 5)
+            .Select(number => new PackageEntry($"/Game/a{number}", "blob", new(new(0, (ulong)number), 1 << 30, 1 << 30), [], []));
         // The filler is skipped over, so the file is sparse and takes no room.
         using (var file = File.Create(_folder.PathOf("large.gpak")))
         {
@@ -82,7 +86,8 @@ public sealed class PackageTests : IDisposable
     public void A_manifest_cannot_name_a_file_outside_its_folder(string path)
     {
         _folder.WriteFile(Manifest.FileName, new Manifest("game", BuildKind.Game, [new(path, default)], []).ToBytes());
-        Assert.Contains("outside its folder", Assert.Throws<GalleyException>(() => Build.Open(_folder.Root)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "outside its folder", Assert.Throws<GalleyException>(() => Build.Open(_folder.Root)).Message, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -100,7 +105,8 @@ public sealed class PackageTests : IDisposable
         var outside = Write([("/Game/a", "first")]);
         _folder.WriteFile($"build/{Manifest.FileName}", new Manifest("game", BuildKind.Game, [new("linked.gpak", default)], []).ToBytes());
         File.CreateSymbolicLink(_folder.PathOf("build/linked.gpak"), outside);
-        Assert.Contains("is a link", Assert.Throws<GalleyException>(() => Build.Open(_folder.PathOf("build"))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "is a link", Assert.Throws<GalleyException>(() => Build.Open(_folder.PathOf("build"))).Message, StringComparison.Ordinal);
     }
 
     private string Write(IEnumerable<(string Id, Value Value)> assets)

@@ -12,7 +12,11 @@ public sealed class ValueTests
         .. depth > 3 ? Array.Empty<IGen<Value>>() :
         [
             inner.List[0, 4].Select(items => (Value)new ListValue(items)),
-            inner.List[0, 4].Select(items => (Value)items.Index().Aggregate(new MapValue(items.Count > 2 ? "Crate" : null), (map, item) => map.Under(new() { [$"key{item.Index}"] = item.Item }))),
+            inner.List[0, 4].Select(
+                items => (Value)items.Index()
+                    .Aggregate(
+                        new MapValue(items.Count > 2 ? "Crate" : null),
+                        (map, item) => map.Under(new() { [$"key{item.Index}"] = item.Item }))),
         ],
     ]));
 
@@ -38,7 +42,8 @@ public sealed class ValueTests
 
     [Fact]
     public void Endless_nesting_is_refused_without_exhausting_the_stack() =>
-        Assert.Throws<InvalidDataException>(() => ValueReader.Read(Enumerable.Repeat<byte[]>([8, 1], 500_000).SelectMany(list => list).ToArray()));
+        Assert.Throws<InvalidDataException>(
+            () => ValueReader.Read(Enumerable.Repeat<byte[]>([8, 1], 500_000).SelectMany(list => list).ToArray()));
 
     [Fact]
     public void A_false_size_is_refused_before_it_is_allocated()

@@ -3,7 +3,8 @@ namespace Galley.TestKit;
 internal static class Fuzzing
 {
     /// <summary>How many rounds a mutation test runs: its quick count, times GALLEY_FUZZ where that is set.</summary>
-    public static int Rounds(int quick) => quick * (int.TryParse(Environment.GetEnvironmentVariable("GALLEY_FUZZ"), out var factor) ? factor : 1);
+    public static int Rounds(int quick) =>
+        quick * (int.TryParse(Environment.GetEnvironmentVariable("GALLEY_FUZZ"), out var factor) ? factor : 1);
 
     /// <summary>The bytes with one seeded change: a flipped bit, a changed, dropped or repeated run, or a cut.</summary>
     public static byte[] Mutate(byte[] original, Random random)

@@ -12,7 +12,9 @@ internal static class GameRuns
         game.World.Log.Reported += Note;
         for (var tick = 0; tick < ticks; tick++) game.Tick();
         game.World.Log.Reported -= Note;
-        Assert.False(game.HasFaulted, faults.Count == 0 ? "Plugin code threw before these ticks; see the project's Reports." : string.Join('\n', faults));
+        Assert.False(
+            game.HasFaulted,
+            faults.Count == 0 ? "Plugin code threw before these ticks; see the project's Reports." : string.Join('\n', faults));
         return game;
 
         void Note(GameReport report) => faults.Add(report.Text);

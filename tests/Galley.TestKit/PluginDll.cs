@@ -9,7 +9,8 @@ namespace Galley.TestKit;
 /// <summary>Compiles real plugin DLLs in this process, which takes a fraction of the time of a project's build.</summary>
 internal static class PluginDll
 {
-    private const string Usings = "global using System; global using System.Collections; global using System.Collections.Generic; global using System.Linq; global using System.Numerics;";
+    private const string Usings = "global using System; global using System.Collections; global using System.Collections.Generic; "
+        + "global using System.Linq; global using System.Numerics;";
 
     private static readonly MetadataReference[] Framework =
     [
@@ -35,12 +36,24 @@ internal static class PluginDll
         var usesSdk = name != "Galley.Sdk" && !references.Any(path => path.EndsWith("Galley.Sdk.dll", StringComparison.Ordinal));
         var compilation = CSharpCompilation.Create(
             name,
-            [CSharpSyntaxTree.ParseText(source, path: $"{name}.cs", encoding: Encoding.UTF8), CSharpSyntaxTree.ParseText(Usings + (usesSdk ? "global using Galley;" : ""))],
-            [.. Framework, .. usesSdk ? [Sdk] : Array.Empty<MetadataReference>(), .. references.Select(path => MetadataReference.CreateFromImage(File.ReadAllBytes(path)))],
-            new(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, deterministic: true, nullableContextOptions: NullableContextOptions.Enable));
+            [
+                CSharpSyntaxTree.ParseText(source, path: $"{name}.cs", encoding: Encoding.UTF8),
+                CSharpSyntaxTree.ParseText(Usings + (usesSdk ? "global using Galley;" : "")),
+            ],
+            [
+                .. Framework,
+                .. usesSdk ? [Sdk] : Array.Empty<MetadataReference>(),
+                .. references.Select(path => MetadataReference.CreateFromImage(File.ReadAllBytes(path))),
+            ],
+            new(
+                OutputKind.DynamicallyLinkedLibrary,
+                optimizationLevel: OptimizationLevel.Release,
+                deterministic: true,
+                nullableContextOptions: NullableContextOptions.Enable));
         using var image = new MemoryStream();
         var result = compilation.Emit(image, options: new(debugInformationFormat: DebugInformationFormat.Embedded));
-        Assert.True(result.Success, string.Join('\n', result.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error)));
+        Assert.True(
+            result.Success, string.Join('\n', result.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error)));
         return image.ToArray();
     }
 }

@@ -19,9 +19,15 @@ internal sealed class ProgramRun : IDisposable
     /// <param name="environment">Variables to set, or to remove where null.</param>
     public ProgramRun(string folder, IReadOnlyList<string> command, params (string Name, string? Value)[] environment)
     {
-        var start = new ProcessStartInfo(command[0], command.Skip(1)) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(command[0], command.Skip(1))
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         start.StandardOutputEncoding = start.StandardErrorEncoding = Encoding.UTF8;
-        foreach (var name in start.Environment.Keys.Where(name => name.StartsWith("MSBuild", StringComparison.OrdinalIgnoreCase)).ToList()) start.Environment.Remove(name);
+        foreach (var name in start.Environment.Keys.Where(name => name.StartsWith("MSBuild", StringComparison.OrdinalIgnoreCase)).ToList())
+            start.Environment.Remove(name);
         start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
         foreach (var (name, value) in environment) start.Environment[name] = value;
         _process = Process.Start(start)!;
@@ -64,7 +70,9 @@ internal sealed class ProgramRun : IDisposable
     public void WaitFor(string text, int times = 1)
     {
         for (var clock = Stopwatch.StartNew(); (Output + Errors).AsSpan().Count(text) < times; Thread.Sleep(1))
-            Assert.True(clock.Elapsed < Patience / 4 && !(HasExited && (Wait().Output + Errors).AsSpan().Count(text) < times), $"The program never said '{text}'.\n{Output}{Errors}");
+            Assert.True(
+                clock.Elapsed < Patience / 4 && !(HasExited && (Wait().Output + Errors).AsSpan().Count(text) < times),
+                $"The program never said '{text}'.\n{Output}{Errors}");
     }
 
     /// <summary>Sends a POSIX signal by name, such as TERM.</summary>

@@ -51,7 +51,11 @@ internal sealed class ScratchProject : ScratchFolder
     {
         WriteFile($"plugins/{name}/{name}.csproj", $"""
             <Project Sdk="Microsoft.NET.Sdk">
-              <PropertyGroup><TargetFramework>net10.0</TargetFramework><ImplicitUsings>enable</ImplicitUsings><Nullable>enable</Nullable></PropertyGroup>
+              <PropertyGroup>
+                <TargetFramework>net10.0</TargetFramework>
+                <ImplicitUsings>enable</ImplicitUsings>
+                <Nullable>enable</Nullable>
+              </PropertyGroup>
               <ItemGroup><Using Include="Galley" /><Using Include="System.Numerics" />{projectItems}</ItemGroup>
             </Project>
             """);

@@ -69,7 +69,9 @@ public sealed class ArchetypeTests : IDisposable
     [Fact]
     public void Values_come_from_code_then_each_archetype_then_the_level()
     {
-        _project.Write("Heavy.actor.yaml", "extends: ./Crate.actor\ntags+: [heavy]\nremove: [Latch]\ncomponents:\n  Body: {mass: 200, stats: {armour: 9}}");
+        _project.Write(
+            "Heavy.actor.yaml",
+            "extends: ./Crate.actor\ntags+: [heavy]\nremove: [Latch]\ncomponents:\n  Body: {mass: 200, stats: {armour: 9}}");
         var game = Play("A: {extends: ./Heavy.actor, position: [0, 4, 0], components: {Lid: {mass: 3}}}");
         var (actor, body, lid) = (game.Get<Actor>("A"), game.Get<Part>("A/Body"), game.Get<Part>("A/Lid"));
 
@@ -162,8 +164,13 @@ public sealed class ArchetypeTests : IDisposable
             """);
         var ships = game.World.All<Ship>().ToList();
 
-        Assert.Equal([(typeof(Part), 5f), (typeof(HeavyPart), 100f), (typeof(HeavyPart), 100f)], ships.Select(ship => (ship.Hull.GetType(), ship.Hull.Mass)));
-        Assert.All(ships, ship => Assert.Equal((ship.Hull, ship.Hull, ObjectFlags.DefaultSubobject), (ship.Root, ship.GetComponent<Link>()!.Part, ship.Hull.ObjectFlags)));
+        Assert.Equal(
+            [(typeof(Part), 5f), (typeof(HeavyPart), 100f), (typeof(HeavyPart), 100f)],
+            ships.Select(ship => (ship.Hull.GetType(), ship.Hull.Mass)));
+        Assert.All(
+            ships,
+            ship => Assert.Equal(
+                (ship.Hull, ship.Hull, ObjectFlags.DefaultSubobject), (ship.Root, ship.GetComponent<Link>()!.Part, ship.Hull.ObjectFlags)));
     }
 
     [Fact]
@@ -174,10 +181,13 @@ public sealed class ArchetypeTests : IDisposable
               Frame: {class: Part}
               Load: {class: ChildActor, position: [0, 1, 0], archetype: {extends: ./Crate.actor, components: {Body: {mass: 7}}}}
             """);
-        var game = Play("Cart: {extends: ./Cart.actor, position: [2, 0, 0], components: {Load: {archetype: {components: {Lid: {mass: 8}}}}}}");
+        var game = Play(
+            "Cart: {extends: ./Cart.actor, position: [2, 0, 0], components: {Load: {archetype: {components: {Lid: {mass: 8}}}}}}");
         var child = game.Get<Actor>("Cart.Load");
 
-        Assert.Equal((7f, 8f, new Vector3(2, 1, 0)), (game.Get<Part>("Cart.Load/Body").Mass, game.Get<Part>("Cart.Load/Lid").Mass, child.Position));
+        Assert.Equal(
+            (7f, 8f, new Vector3(2, 1, 0)),
+            (game.Get<Part>("Cart.Load/Body").Mass, game.Get<Part>("Cart.Load/Lid").Mass, child.Position));
         Assert.Equal(3, game.Get<Actor>("Cart").GetComponentsInChildren<Part>().Count());
         Assert.Same(game.Get<ChildActor>("Cart/Load"), child.GetComponentInParent<ChildActor>());
         game.Get<Actor>("Cart").Destroy();
@@ -187,7 +197,8 @@ public sealed class ArchetypeTests : IDisposable
     [Fact]
     public void A_chain_hundreds_deep_flattens()
     {
-        for (var depth = 1; depth <= 300; depth++) _project.Write($"C{depth}.actor.yaml", $"extends: ./{(depth == 1 ? "Crate" : $"C{depth - 1}")}.actor\ntags+: [t{depth}]");
+        for (var depth = 1; depth <= 300; depth++)
+            _project.Write($"C{depth}.actor.yaml", $"extends: ./{(depth == 1 ? "Crate" : $"C{depth - 1}")}.actor\ntags+: [t{depth}]");
         Assert.Equal(301, Play("A: {extends: ./C300.actor}").Get<Actor>("A").Tags.Count);
     }
 
@@ -204,14 +215,16 @@ public sealed class ArchetypeTests : IDisposable
     [InlineData("extends: ./Crate.actor\ncomponents: {Lid: {class: »Link}}", 1215, "'Lid' is a Link, not a Part")]
     [InlineData("extends: ./Crate.actor\ncomponents: {Latch: {part: »Lidd}}", 1215, "Did you mean 'Lid'?")]
     [InlineData("extends: ./Crate.actor\ncomponents: {Latch: {other: »B}}", 1215, "only an entry of a level")]
-    [InlineData("extends: ./Crate.actor\ncomponents: {Latch: {fleet: »./Crate.actor}}", 1303, "is an Actor, but this needs an archetype of Ship")]
+    [InlineData(
+        "extends: ./Crate.actor\ncomponents: {Latch: {fleet: »./Crate.actor}}", 1303, "is an Actor, but this needs an archetype of Ship")]
     [InlineData("extends: ./Crate.actor\ncomponents: {Latch: {fleet: »{extends: ./Crate.actor}}}", 1303, "needs a Ship")]
     [InlineData("extends: ./Crate.actor\ncomponents: {Lid: {attach: »Bdy}}", 1210, "Did you mean 'Body'?")]
     [InlineData("extends: ./Crate.actor\ncomponents: {Lid: {attach: »Latch}}", 1212, "no transform")]
     [InlineData("extends: ./Crate.actor\ncomponents: {Body: {attach: »Lid}}", 1212, "root")]
     [InlineData("extends: ./Crate.actor\ncomponents: {Lid: {attach: »Knob}, Knob: {class: Part, attach: Lid}}", 1304, "Lid -> Knob -> Lid")]
     [InlineData("extends: ./Crate.actor\ncomponents: {Body: {sockets: {Top: {}}}, Lid: {socket: »Tip}}", 1211, "Did you mean 'Top'?")]
-    [InlineData("components: {M: {class: MeshRenderer, mesh: ./Kit.gltf}, P: {class: Part, socket: »Muzle}}", 1211, "Did you mean 'Muzzle'?")]
+    [InlineData(
+        "components: {M: {class: MeshRenderer, mesh: ./Kit.gltf}, P: {class: Part, socket: »Muzle}}", 1211, "Did you mean 'Muzzle'?")]
     [InlineData("components: {M: {class: MeshRenderer, mesh: »./Kit.gltf#Barel}}", 1305, "Did you mean 'Barrel'?")]
     [InlineData("components: {»N: {class: Needy}}", 1213, "requires a Link")]
     [InlineData("class: Ship\nremove: [»Hull]", 1214, "constructor")]
@@ -228,14 +241,22 @@ public sealed class ArchetypeTests : IDisposable
     [Fact]
     public void A_cycle_is_reported_once_with_its_whole_chain()
     {
-        _project.Write("B.actor.yaml", "extends: ./C.actor").Write("C.actor.yaml", "extends: ./A.actor").Write("Main.level.yaml", "actors: {X: {extends: ./B.actor}}");
+        _project.Write("B.actor.yaml", "extends: ./C.actor")
+            .Write("C.actor.yaml", "extends: ./A.actor")
+            .Write("Main.level.yaml", "actors: {X: {extends: ./B.actor}}");
         _project.Refuses("A.actor.yaml", "extends: »./B.actor", 1304, "/Game/A.actor -> /Game/B.actor -> /Game/C.actor -> /Game/A.actor");
     }
 
     [Fact]
     public void One_run_reports_every_mistake_and_no_echo_of_one()
     {
-        _project.Write("Base.actor.yaml", "components:\n  A: {class: Prat}\n  B: {class: Part, mas: 1}\n  M: {class: MeshRenderer, mesh: ./Gone.glb}\n  L: {class: Link, part: A}")
+        _project.Write("Base.actor.yaml", """
+            components:
+              A: {class: Prat}
+              B: {class: Part, mas: 1}
+              M: {class: MeshRenderer, mesh: ./Gone.glb}
+              L: {class: Link, part: A}
+            """)
             .Write("Derived.actor.yaml", "extends: ./Base.actor\ncomponents:\n  A: {mass: 1}\n  B: {mass: heavy}")
             .Write("Broken.actor.yaml", "components: [")
             .Write("Main.level.yaml", "actors:\n  X: {extends: ./Derived.actor}\n  Y: {extends: ./Broken.actor}\n  Z: {lifeSpan: -1}");
@@ -243,7 +264,10 @@ public sealed class ArchetypeTests : IDisposable
         var found = _project.TryCook().Diagnostics.Select(error => $"{Path.GetFileName(error.At.File)}:{error.At.Line} {error.Code}");
 
         Assert.Equal(
-            ["Base.actor.yaml:2 GAL1201", "Base.actor.yaml:3 GAL1203", "Base.actor.yaml:4 GAL1301", "Broken.actor.yaml:1 GAL1101", "Derived.actor.yaml:4 GAL1204", "Main.level.yaml:4 GAL1205"],
+            [
+                "Base.actor.yaml:2 GAL1201", "Base.actor.yaml:3 GAL1203", "Base.actor.yaml:4 GAL1301",
+                "Broken.actor.yaml:1 GAL1101", "Derived.actor.yaml:4 GAL1204", "Main.level.yaml:4 GAL1205",
+            ],
             found);
     }
 

@@ -42,12 +42,14 @@ public sealed class FlatteningTests
         }
         project.Write("Main.level.yaml", JsonSerializer.Serialize(new { actors = entries }));
 
-        var actual = project.Play().World.All<Actor>().Select(actor => string.Join(' ', actor.GetComponents<Knob>().Select(knob => Show(knob.Name, knob))));
+        var actual = project.Play().World.All<Actor>()
+            .Select(actor => string.Join(' ', actor.GetComponents<Knob>().Select(knob => Show(knob.Name, knob))));
 
         Assert.Equal(expected, actual);
     }
 
-    private static string Show(string name, Knob knob) => $"{name}:{knob.GetType().Name}({knob.Number} [{string.Join(',', knob.Items)}] {knob.Inner.Left} {knob.Inner.Right})";
+    private static string Show(string name, Knob knob) =>
+        $"{name}:{knob.GetType().Name}({knob.Number} [{string.Join(',', knob.Items)}] {knob.Inner.Left} {knob.Inner.Right})";
 
     private static Dictionary<string, object> ApplyRandomLayer(OrderedDictionary<string, Knob> model, Random random)
     {
@@ -67,7 +69,8 @@ public sealed class FlatteningTests
             if (random.Next(2) == 0) yaml["number"] = knob.Number = value;
             if (random.Next(4) == 0) yaml["items"] = (knob.Items = [value, value]).ToArray();
             if (random.Next(3) == 0) (yaml["items+"], knob.Items) = (new[] { value }, [.. knob.Items, value]);
-            if (random.Next(2) == 0) yaml["inner"] = random.Next(2) == 0 ? new { left = knob.Inner.Left = value } : new { right = knob.Inner.Right = value };
+            if (random.Next(2) == 0)
+                yaml["inner"] = random.Next(2) == 0 ? new { left = knob.Inner.Left = value } : new { right = knob.Inner.Right = value };
             components[name] = yaml;
         }
         return new() { ["remove"] = removed, ["components"] = components };

@@ -95,13 +95,21 @@ public sealed class PropertyTests : IDisposable
     {
         var creature = Play("""
             secret: 7, level: 010, speed: 0.1, precise: 0.1234567890123, small: 0xff, large: 18446744073709551615, flies: yes, label: no,
-            mood: angry, senses: [sight, smell], flat: [1, 2], size: [1, 2, 3e0], facing: [0, 90, 0], tint: "#ff000080", delay: {min: 1, max: 2},
-            growth: [[0, 0], [2, 10]], target: null, rolls+: [1, 2], names: [a, 5], odds+: {angry: 0.5}, stats: {health: 3}, weapon: {class: Sword, damage: 9}
+            mood: angry, senses: [sight, smell], flat: [1, 2], size: [1, 2, 3e0], facing: [0, 90, 0],
+            tint: "#ff000080", delay: {min: 1, max: 2},
+            growth: [[0, 0], [2, 10]], target: null, rolls+: [1, 2], names: [a, 5], odds+: {angry: 0.5},
+            stats: {health: 3}, weapon: {class: Sword, damage: 9}
             """);
 
-        Assert.Equal((7, 10, 0.1f, 0.1234567890123, (byte)255, ulong.MaxValue), (creature.Secret, creature.Level, creature.Speed, creature.Precise, creature.Small, creature.Large));
-        Assert.Equal((true, "no", Mood.Angry, Senses.Sight | Senses.Smell), (creature.Flies, creature.Label, creature.Mood, creature.Senses));
-        Assert.Equal((new Vector2(1, 2), new Vector3(1, 2, 3), new Color(1, 0, 0, 128 / 255f)), (creature.Flat, creature.Size, creature.Tint));
+        Assert.Equal(
+            (7, 10, 0.1f, 0.1234567890123, (byte)255, ulong.MaxValue),
+            (creature.Secret, creature.Level, creature.Speed, creature.Precise, creature.Small, creature.Large));
+        Assert.Equal(
+            (true, "no", Mood.Angry, Senses.Sight | Senses.Smell),
+            (creature.Flies, creature.Label, creature.Mood, creature.Senses));
+        Assert.Equal(
+            (new Vector2(1, 2), new Vector3(1, 2, 3), new Color(1, 0, 0, 128 / 255f)),
+            (creature.Flat, creature.Size, creature.Tint));
         Assert.True(Vector3.Distance(-Vector3.UnitX, Vector3.Transform(-Vector3.UnitZ, creature.Facing)) < 1e-6f);
         Assert.Equal((new FloatRange(1, 2), 2.5f, null), (creature.Delay, creature.Growth.Evaluate(0.5f), creature.Target));
         Assert.Equal([6, 1, 2], creature.Rolls);
@@ -115,7 +123,9 @@ public sealed class PropertyTests : IDisposable
     public void One_number_stands_for_a_range_or_a_curve_and_one_name_for_flags()
     {
         var creature = Play("delay: 3, growth: 4, senses: Sound, tint: [0.5, 0.25, 1]");
-        Assert.Equal((new FloatRange(3, 3), 4f, Senses.Sound, new Color(0.5f, 0.25f, 1)), (creature.Delay, creature.Growth.Evaluate(9), creature.Senses, creature.Tint));
+        Assert.Equal(
+            (new FloatRange(3, 3), 4f, Senses.Sound, new Color(0.5f, 0.25f, 1)),
+            (creature.Delay, creature.Growth.Evaluate(9), creature.Senses, creature.Tint));
     }
 
     [Fact]
@@ -129,7 +139,9 @@ public sealed class PropertyTests : IDisposable
     [Fact]
     public void Hard_and_soft_references_both_ship_and_only_hard_ones_load_with_the_level()
     {
-        _project.Write("Icon.tga", TinyAssets.Tga(size: 4)).Write("Portrait.tga", TinyAssets.Tga(size: 16)).Write("Unused.tga", TinyAssets.Tga());
+        _project.Write("Icon.tga", TinyAssets.Tga(size: 4))
+            .Write("Portrait.tga", TinyAssets.Tga(size: 16))
+            .Write("Unused.tga", TinyAssets.Tga());
         var creature = Play("icon: ./Icon.tga, portrait: /Game/Portrait.tga");
 
         Assert.Equal((4, 16), (creature.Icon!.Value.Width, creature.World.Assets.Load(creature.Portrait!).Width));
@@ -141,7 +153,8 @@ public sealed class PropertyTests : IDisposable
     [Fact]
     public void A_data_asset_extends_another_and_derives_values_after_every_override()
     {
-        _project.Write("Base.data.yaml", "class: Tuning\ntotal: 100\nseconds: 2").Write("Hard.data.yaml", "extends: ./Base.data\ntotal: 300");
+        _project.Write("Base.data.yaml", "class: Tuning\ntotal: 100\nseconds: 2")
+            .Write("Hard.data.yaml", "extends: ./Base.data\ntotal: 300");
         var creature = Play("tuning: ./Hard.data");
 
         Assert.Equal(150, creature.Tuning!.Value.PerSecond);
@@ -156,10 +169,16 @@ public sealed class PropertyTests : IDisposable
         var game = _project.Play();
         var launched = _project.Open(options => options with { Sets = ["Creature.difficulty=5"] });
 
-        Assert.Equal((3, 9, 3), (game.Get<Creature>("A/C").Difficulty, game.Get<Creature>("A/D").Difficulty, game.Get<Actor>("A").AddComponent<Creature>().Difficulty));
+        Assert.Equal(
+            (3, 9, 3),
+            (game.Get<Creature>("A/C").Difficulty, game.Get<Creature>("A/D").Difficulty, game.Get<Actor>("A")
+                .AddComponent<Creature>().Difficulty));
         Assert.Equal((5, 9), (launched.Get<Creature>("A/C").Difficulty, launched.Get<Creature>("A/D").Difficulty));
         Assert.All(["Creature.difficulty=0", "Creature.difficulty=x", "Creature.level=2", "Nothing.level=2", "difficulty"], set =>
-            Assert.StartsWith($"--set {set}: ", Assert.Throws<Packages.GalleyException>(() => _project.Open(options => options with { Sets = [set] })).Message, StringComparison.Ordinal));
+            Assert.StartsWith(
+                $"--set {set}: ",
+                Assert.Throws<Packages.GalleyException>(() => _project.Open(options => options with { Sets = [set] })).Message,
+                StringComparison.Ordinal));
     }
 
     [Theory]
@@ -233,7 +252,8 @@ public sealed class PropertyTests : IDisposable
 
     private Creature Play(string values)
     {
-        _project.Write("Main.level.yaml", $"actors:\n  A:\n    components:\n      C: {{class: Creature, {values.ReplaceLineEndings(" ")}}}");
+        _project.Write(
+            "Main.level.yaml", $"actors:\n  A:\n    components:\n      C: {{class: Creature, {values.ReplaceLineEndings(" ")}}}");
         return _project.Play().Get<Creature>("A/C");
     }
 }

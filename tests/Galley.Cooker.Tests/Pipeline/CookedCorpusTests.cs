@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Security.Cryptography;
 using Galley.Cooker.Tools;
 using StbImageSharp;
 
@@ -13,10 +14,14 @@ public sealed class CookedCorpusTests
         var rows = Corpus.Expected("gltf");
         using var project = new ScratchProject().Settings("include: ['**/*.gltf', '**/*.glb']");
         project.CopyIn(Corpus.PathOf("gltf"), "content-src");
-        var refused = rows.Where(row => row["status"].Contains("draco", StringComparison.Ordinal) || row["status"].Contains("basisu", StringComparison.Ordinal)).ToList();
-        var errors = project.TryCook().Diagnostics.Where(diagnostic => diagnostic.IsError).ToDictionary(error => error.At.File["content-src/".Length..]);
+        var refused = rows.Where(
+            row => row["status"].Contains("draco", StringComparison.Ordinal) || row["status"].Contains("basisu", StringComparison.Ordinal))
+            .ToList();
+        var errors = project.TryCook().Diagnostics.Where(diagnostic => diagnostic.IsError)
+            .ToDictionary(error => error.At.File["content-src/".Length..]);
         Assert.Equal(refused.Count, errors.Count);
-        Assert.All(refused, row => Assert.Contains(row["status"]["needs:".Length..], errors[row["path"]].Message, StringComparison.Ordinal));
+        Assert.All(
+            refused, row => Assert.Contains(row["status"]["needs:".Length..], errors[row["path"]].Message, StringComparison.Ordinal));
 
         refused.ForEach(row => File.Delete(project.PathOf("content-src/" + row["path"])));
         project.Cook();
@@ -25,10 +30,18 @@ public sealed class CookedCorpusTests
         foreach (var row in rows.Except(refused))
         {
             var model = build.Describe("/Game/" + row["path"]);
-            Assert.Equal((row["path"], row["triangles"], row["joints"], row["animations"]), (row["path"], $"{model["triangles"].AsInteger()}", $"{model["joints"].AsInteger()}", $"{model.ListAt("animations").Count}"));
+            Assert.Equal(
+                (row["path"], row["triangles"], row["joints"], row["animations"]),
+                (
+                    row["path"],
+                    $"{model["triangles"].AsInteger()}",
+                    $"{model["joints"].AsInteger()}",
+                    $"{model.ListAt("animations").Count}"));
             extracted.Add(project.WriteFile($"extracted/{extracted.Count}.glb", build.Extract("/Game/" + row["path"]).Bytes));
             if (row["min_x"] == "-") continue;
-            var expected = ((string[])["min_x", "min_y", "min_z", "max_x", "max_y", "max_z"]).Select(column => double.Parse(row[column], CultureInfo.InvariantCulture)).ToList();
+            var expected = ((string[])["min_x", "min_y", "min_z", "max_x", "max_y", "max_z"])
+                .Select(column => double.Parse(row[column], CultureInfo.InvariantCulture))
+                .ToList();
             var actual = model.MapAt("bounds").Entries.Values.SelectMany(corner => corner.AsList()).Select(number => number.AsNumber());
             Assert.True(expected.Zip(actual).All(pair => Math.Abs(pair.First - pair.Second) <= 1e-5 * expected.Max(Math.Abs)), row["path"]);
         }
@@ -45,7 +58,9 @@ public sealed class CookedCorpusTests
         Assert.All(Corpus.Expected("tga"), row =>
         {
             var image = ImageResult.FromMemory(build.Extract("/Game/" + row["path"]).Bytes, ColorComponents.RedGreenBlueAlpha);
-            Assert.Equal((row["width"], row["sha256"]), ($"{image.Width}", Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(image.Data))));
+            Assert.Equal(
+                (row["width"], row["sha256"]),
+                ($"{image.Width}", Convert.ToHexStringLower(SHA256.HashData(image.Data))));
         });
     }
 }

@@ -1,3 +1,4 @@
+using System.Text;
 using Galley.Cooker.Pipeline;
 
 namespace Galley.Cooker.Tests.Pipeline;
@@ -22,7 +23,8 @@ public sealed class IncrementalTests : IDisposable
     {
         var before = WriteTimes();
         // The later of these finish on stamps alone.
-        for (var cook = 0; cook < 3; cook++, Thread.Sleep(40)) Assert.Equal((0, 8), _project.Cook() is var report ? (report.Cooked.Count, report.Cached) : default);
+        for (var cook = 0; cook < 3; cook++, Thread.Sleep(40))
+            Assert.Equal((0, 8), _project.Cook() is var report ? (report.Cooked.Count, report.Cached) : default);
         Assert.Equal(before, WriteTimes());
     }
 
@@ -104,8 +106,10 @@ public sealed class IncrementalTests : IDisposable
         var (sound, random) = (ScratchFolder.Snapshot(_project.BuildFolder), new Random(3));
         for (var round = 0; round < Fuzzing.Rounds(12); round++)
         {
-            foreach (var file in Directory.GetFiles(_project.PathOf(".galley"), "*", SearchOption.AllDirectories).Concat(Directory.GetFiles(_project.BuildFolder)).Order(StringComparer.Ordinal))
-                if (File.ReadAllBytes(file) is { Length: > 0 } bytes && (round == 0 || random.Next(2) == 0)) File.WriteAllBytes(file, Fuzzing.Mutate(bytes, random));
+            var work = Directory.GetFiles(_project.PathOf(".galley"), "*", SearchOption.AllDirectories);
+            foreach (var file in work.Concat(Directory.GetFiles(_project.BuildFolder)).Order(StringComparer.Ordinal))
+                if (File.ReadAllBytes(file) is { Length: > 0 } bytes && (round == 0 || random.Next(2) == 0))
+                    File.WriteAllBytes(file, Fuzzing.Mutate(bytes, random));
             _project.Cook();
             Assert.Equal(sound, ScratchFolder.Snapshot(_project.BuildFolder));
         }
@@ -116,7 +120,10 @@ public sealed class IncrementalTests : IDisposable
     {
         _project.Settings("cacheSize: 0.02");
         for (byte shade = 0; shade < 6; shade++) _project.Write("Wood.tga", TinyAssets.Tga(shade, 128, noisy: true)).Cook();
-        Assert.InRange(Directory.GetFiles(_project.PathOf(".galley/cache"), "*", SearchOption.AllDirectories).Sum(file => new FileInfo(file).Length), 1, 0.02 * (1 << 20));
+        Assert.InRange(
+            Directory.GetFiles(_project.PathOf(".galley/cache"), "*", SearchOption.AllDirectories).Sum(file => new FileInfo(file).Length),
+            1,
+            0.02 * (1 << 20));
 
         _project.Settings("cacheSize: 0").Cook();
         var build = ScratchFolder.Snapshot(_project.BuildFolder);
@@ -146,7 +153,10 @@ public sealed class IncrementalTests : IDisposable
                 0 when history.Count > 0 => history[random.Next(history.Count)],
                 1 => files.Where(file => file.Key != name).ToDictionary(),
                 2 => Rename(files, name, $"N{step}" + name[name.IndexOf('.')..]),
-                3 => new(files) { [$"L{step}.level.yaml"] = "actors: {A: {components: {M: {class: MeshRenderer, mesh: /Engine/Cube}}}}"u8.ToArray() },
+                3 => new(files)
+                {
+                    [$"L{step}.level.yaml"] = "actors: {A: {components: {M: {class: MeshRenderer, mesh: /Engine/Cube}}}}"u8.ToArray(),
+                },
                 _ => new(files) { [name] = Edit(name, files[name], step) },
             };
             WriteSources(files);
@@ -173,14 +183,16 @@ public sealed class IncrementalTests : IDisposable
     {
         ".tga" => TinyAssets.Tga((byte)step),
         ".bin" => TinyAssets.Bin(1 / (2f + step)),
-        _ when name.Contains(".actor", StringComparison.Ordinal) => [.. bytes.TakeWhile(letter => letter != '\n'), .. System.Text.Encoding.UTF8.GetBytes($"\ntags+: [t{step}]")],
+        _ when name.Contains(".actor", StringComparison.Ordinal) =>
+            [.. bytes.TakeWhile(letter => letter != '\n'), .. Encoding.UTF8.GetBytes($"\ntags+: [t{step}]")],
         _ => [.. bytes, (byte)'\n'],
     };
 
     private static Dictionary<string, byte[]> Rename(Dictionary<string, byte[]> files, string from, string to) => files.ToDictionary(
         file => file.Key == from ? to : file.Key,
         file => file.Key.EndsWith(".yaml", StringComparison.Ordinal) || file.Key.EndsWith(".gltf", StringComparison.Ordinal)
-            ? System.Text.Encoding.UTF8.GetBytes(System.Text.Encoding.UTF8.GetString(file.Value).Replace(from.Replace(".yaml", ""), to.Replace(".yaml", "")))
+            ? Encoding.UTF8.GetBytes(
+                Encoding.UTF8.GetString(file.Value).Replace(from.Replace(".yaml", ""), to.Replace(".yaml", "")))
             : file.Value);
 
     private Dictionary<string, byte[]> ReadSources() => Directory.GetFiles(_project.PathOf("content-src"), "*", SearchOption.AllDirectories)
@@ -190,7 +202,8 @@ public sealed class IncrementalTests : IDisposable
     {
         var current = ReadSources();
         foreach (var gone in current.Keys.Except(files.Keys)) File.Delete(_project.PathOf("content-src/" + gone));
-        foreach (var (name, bytes) in files.Where(file => !current.TryGetValue(file.Key, out var old) || !old.SequenceEqual(file.Value))) _project.Write(name, bytes);
+        foreach (var (name, bytes) in files.Where(file => !current.TryGetValue(file.Key, out var old) || !old.SequenceEqual(file.Value)))
+            _project.Write(name, bytes);
     }
 
     /// <summary>Lets the cooker come to trust the files' stamps, which is the state that a stale build could come from.</summary>
@@ -202,5 +215,6 @@ public sealed class IncrementalTests : IDisposable
 
     private void Cooks(params string[] expected) => Assert.Equal(expected.Select(name => "/Game/" + name), _project.Cook().Cooked);
 
-    private List<DateTime> WriteTimes() => [.. Directory.GetFiles(_project.BuildFolder).Order(StringComparer.Ordinal).Select(File.GetLastWriteTimeUtc)];
+    private List<DateTime> WriteTimes() =>
+        [.. Directory.GetFiles(_project.BuildFolder).Order(StringComparer.Ordinal).Select(File.GetLastWriteTimeUtc)];
 }

@@ -43,7 +43,12 @@ public sealed class ShippingTests : IDisposable
             .Write("Kit.gltf", TinyAssets.Gltf(image: "Wood.tga")).Write("Wood.tga", TinyAssets.Tga())
             .Write("Shared/Deep/Extra.tga", TinyAssets.Tga()).Write("Unreached.tga", "not even an image").Write("Unreached.actor.yaml", "")
             .Write("Scratch/Broken.level.yaml", "[[[");
-        foreach (var litter in (string[])["Thumbs.db", ".DS_Store", "Crate.blend", "notes.txt", ".Main.level.yaml.swp", "Main.level.yaml~", "#Main.level.yaml#", "._Kit.gltf"])
+        string[] litterNames =
+        [
+            "Thumbs.db", ".DS_Store", "Crate.blend", "notes.txt",
+            ".Main.level.yaml.swp", "Main.level.yaml~", "#Main.level.yaml#", "._Kit.gltf",
+        ];
+        foreach (var litter in litterNames)
             _project.Write("Shared/" + litter, "\0\0\0");
 
         Assert.Empty(_project.Cook().Diagnostics);
@@ -51,17 +56,22 @@ public sealed class ShippingTests : IDisposable
     }
 
     [Fact]
-    public void Yaml_that_nothing_reaches_is_still_checked() => _project.Refuses("Unreached.material.yaml", "metallic: »2", 1205, "at most 1");
+    public void Yaml_that_nothing_reaches_is_still_checked() =>
+        _project.Refuses("Unreached.material.yaml", "metallic: »2", 1205, "at most 1");
 
     [Fact]
     public void Disabled_parts_are_stripped_with_the_assets_that_only_they_use()
     {
-        _project.Settings("include: [Fire.particles]").Write("Flame.material.yaml", "").Write("Spark.material.yaml", "baseColorTexture: ./Spark.tga")
+        _project.Settings("include: [Fire.particles]")
+            .Write("Flame.material.yaml", "")
+            .Write("Spark.material.yaml", "baseColorTexture: ./Spark.tga")
             .Write("Spark.tga", "never read").Write("Ramp.tga", "never read").Write("Shard.gltf", "never read")
             .Write("Base.particles.yaml", """
                 emitters:
                   - {name: Sparks, material: ./Spark.material, mesh: ./Shard.gltf, modules: [{class: Glow}]}
-                  - {name: Flames, material: ./Flame.material, modules: [{class: Glow, ramp: ./Ramp.tga}, {class: Glow, name: Halo, strength: 1, enabled: false}]}
+                  - name: Flames
+                    material: ./Flame.material
+                    modules: [{class: Glow, ramp: ./Ramp.tga}, {class: Glow, name: Halo, strength: 1, enabled: false}]
                 """)
             .Write("Fire.particles.yaml", """
                 extends: ./Base.particles
@@ -76,7 +86,9 @@ public sealed class ShippingTests : IDisposable
         Assert.Equal(["/Game/Fire.particles", "/Game/Flame.material", "/Game/Main.level"], _project.Shipped());
         Assert.Equal((1, 1, 4), (report.Stripped.Emitters, report.Stripped.Modules, report.Stripped.Assets));
         var emitters = _project.Open().World.Assets.Load<ParticleEffect>("/Game/Fire.particles").Emitters;
-        Assert.Equal([("Sparks", false, 0), ("Flames", true, 1)], emitters.Select(emitter => (emitter.Name, emitter.Enabled, emitter.Modules.Count)));
+        Assert.Equal(
+            [("Sparks", false, 0), ("Flames", true, 1)],
+            emitters.Select(emitter => (emitter.Name, emitter.Enabled, emitter.Modules.Count)));
         Assert.Equal(1, Assert.IsType<Glow>(emitters[1].Modules[0]).Strength);
     }
 
@@ -87,7 +99,8 @@ public sealed class ShippingTests : IDisposable
     [InlineData("extends: ./Base.particles\nemitters: [{name: »Sprks, enabled: false}]", 1210)]
     [InlineData("extends: ./Base.particles\nemitters: [{name: Sparks, modules: [{name: »Glo, enabled: false}]}]", 1210)]
     public void Mistakes_in_effects_are_found_in_disabled_parts_too(string yaml, int code) =>
-        _project.Write("Base.particles.yaml", "emitters: [{name: Sparks, modules: [{class: Glow}]}]").Refuses("A.particles.yaml", yaml, code);
+        _project.Write("Base.particles.yaml", "emitters: [{name: Sparks, modules: [{class: Glow}]}]")
+            .Refuses("A.particles.yaml", yaml, code);
 
     [Fact]
     public void An_image_that_many_models_hold_is_stored_once()
@@ -100,9 +113,14 @@ public sealed class ShippingTests : IDisposable
     [Fact]
     public void Rules_split_the_content_into_packages()
     {
-        _project.Settings("include: ['**']\npackages: [{name: desert, match: Desert/**}]").Write("Desert/Sand.tga", TinyAssets.Tga()).Write("Ice.tga", TinyAssets.Tga(3)).Cook();
+        _project.Settings("include: ['**']\npackages: [{name: desert, match: Desert/**}]")
+            .Write("Desert/Sand.tga", TinyAssets.Tga())
+            .Write("Ice.tga", TinyAssets.Tga(3))
+            .Cook();
         using var build = Build.Open(_project.BuildFolder);
-        Assert.Equal(["assets /Game/Ice.tga", "desert /Game/Desert/Sand.tga"], build.Packages.Select(package => $"{Path.GetFileName(package.Path).Split('-')[0]} {package.EntryAt(0).Id}"));
+        Assert.Equal(
+            ["assets /Game/Ice.tga", "desert /Game/Desert/Sand.tga"],
+            build.Packages.Select(package => $"{Path.GetFileName(package.Path).Split('-')[0]} {package.EntryAt(0).Id}"));
     }
 
     [Fact]
@@ -116,14 +134,18 @@ public sealed class ShippingTests : IDisposable
 
     [Fact]
     public void A_git_lfs_pointer_is_named_as_such() =>
-        _project.Settings("include: [A.glb]").Refuses("A.glb", "»version https://git-lfs.github.com/spec/v1\noid sha256:00\nsize 9\n", 1006, "git lfs pull");
+        _project.Settings("include: [A.glb]")
+            .Refuses("A.glb", "»version https://git-lfs.github.com/spec/v1\noid sha256:00\nsize 9\n", 1006, "git lfs pull");
 
     [SkippableFact]
     public void Files_that_differ_only_by_case_are_an_error()
     {
         _project.Write("Crate.tga", TinyAssets.Tga());
         Needs.That(!File.Exists(_project.PathOf("content-src/crate.tga")), "This file system ignores case.");
-        Assert.Contains("content-src/crate.tga and content-src/Crate.tga differ only by case", _project.Write("crate.tga", TinyAssets.Tga()).CookError().Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "content-src/crate.tga and content-src/Crate.tga differ only by case",
+            _project.Write("crate.tga", TinyAssets.Tga()).CookError().Message,
+            StringComparison.Ordinal);
     }
 
     [Fact]
@@ -158,7 +180,12 @@ public sealed class ShippingTests : IDisposable
     public void The_cooker_deletes_only_what_it_wrote_wherever_the_output_is()
     {
         using var elsewhere = new ScratchFolder();
-        string[] theirs = [elsewhere.WriteFile("notes.txt", "mine"), elsewhere.WriteFile("data-0123456789abcdef.gpak", "mine"), elsewhere.WriteFile("plugins/Mine/Mine.dll", "mine")];
+        string[] theirs =
+        [
+            elsewhere.WriteFile("notes.txt", "mine"),
+            elsewhere.WriteFile("data-0123456789abcdef.gpak", "mine"),
+            elsewhere.WriteFile("plugins/Mine/Mine.dll", "mine"),
+        ];
         _project.Settings($"output: {elsewhere.Root}");
         for (var edit = 0; edit < 3; edit++) _project.Write("Main.level.yaml", $"actors: {{A{edit}: }}").Cook();
 
@@ -171,7 +198,9 @@ public sealed class ShippingTests : IDisposable
     {
         var game = _project.Settings("include: [A.tga]").Write("A.tga", TinyAssets.Tga(size: 4)).Write("Main.level.yaml", "").Play();
         var newer = _project.Write("A.tga", TinyAssets.Tga(size: 16)).Play();
-        Assert.Equal((4, 16), (game.World.Assets.Load<Texture>("/Game/A.tga").Width, newer.World.Assets.Load<Texture>("/Game/A.tga").Width));
+        Assert.Equal(
+            (4, 16),
+            (game.World.Assets.Load<Texture>("/Game/A.tga").Width, newer.World.Assets.Load<Texture>("/Game/A.tga").Width));
     }
 
     [Fact]
@@ -180,7 +209,8 @@ public sealed class ShippingTests : IDisposable
         _project.Settings("include: ['**']");
         for (byte shade = 0; shade < 20; shade++) _project.Write($"T{shade}.tga", TinyAssets.Tga(shade, 64, noisy: true));
 
-        var reports = await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => Task.Factory.StartNew(_project.Cook, TaskCreationOptions.LongRunning)));
+        var reports = await Task.WhenAll(
+            Enumerable.Range(0, 4).Select(_ => Task.Factory.StartNew(_project.Cook, TaskCreationOptions.LongRunning)));
 
         Assert.Equal([0, 0, 0, 20], reports.Select(report => report.Cooked.Count).Order());
         Assert.Equal(20, _project.Shipped().Count);
@@ -207,7 +237,8 @@ public sealed class ShippingTests : IDisposable
         using var stop = new CancellationTokenSource();
         _project.Write("Main.level.yaml", "actors: {New: }");
 
-        Assert.Throws<OperationCanceledException>(() => Cook.Run(_project.Options with { Cancellation = stop.Token, Progress = (_, _, _) => stop.Cancel() }));
+        Assert.Throws<OperationCanceledException>(
+            () => Cook.Run(_project.Options with { Cancellation = stop.Token, Progress = (_, _, _) => stop.Cancel() }));
 
         Assert.NotNull(_project.Open().World.FindActor("Old"));
     }

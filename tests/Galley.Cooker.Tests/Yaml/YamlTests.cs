@@ -5,7 +5,8 @@ namespace Galley.Cooker.Tests.Yaml;
 
 public sealed class YamlTests : IDisposable
 {
-    private const string Level = "actors:\n  Küche:\n    position: [1.5, 2, 3]\n    tickEnabled: false\n    tickGroup: afterPhysics\n    tags: [INDIGO, façade]\n";
+    private const string Level =
+        "actors:\n  Küche:\n    position: [1.5, 2, 3]\n    tickEnabled: false\n    tickGroup: afterPhysics\n    tags: [INDIGO, façade]\n";
 
     private readonly ScratchProject _project = new();
 
@@ -19,7 +20,10 @@ public sealed class YamlTests : IDisposable
         { "Main.level.yaml", Encoding.Unicode.GetBytes(Level) },
         { "Main.level.yaml", Encoding.UTF8.GetBytes(Level.Replace("\n", "\r\n")) },
         { "Main.level.yaml", Encoding.UTF8.GetBytes(Level.Replace("\n", "  \t\n")) },
-        { "Main.level.yaml", Encoding.UTF8.GetBytes("---\n" + Level.Replace("false", "False").Replace("afterPhysics", "AFTERPHYSICS") + "...\n") },
+        {
+            "Main.level.yaml",
+            Encoding.UTF8.GetBytes("---\n" + Level.Replace("false", "False").Replace("afterPhysics", "AFTERPHYSICS") + "...\n")
+        },
         { "Main.level.yaml", Encoding.UTF8.GetBytes(Level.Replace("false", "No").TrimEnd()) },
         { "Main.level.yml", Encoding.UTF8.GetBytes(Level) },
         { "Main.level.YAML", Encoding.UTF8.GetBytes(Level) },
@@ -90,7 +94,8 @@ public sealed class YamlTests : IDisposable
     [InlineData("cook.yaml", "name: x\noutput: ».", 1002, "a folder of its own")]
     [InlineData("cook.yaml", "name: x\ninclude: [»../**]", 1002, "inside the content folder")]
     [InlineData("cook.yaml", "name: x\nimport: [{match: a, compression: »zip}]", 1206, "none")]
-    public void A_mistake_is_reported_at_its_place(string file, string yaml, int code, string words) => _project.Refuses(file, yaml, code, words);
+    public void A_mistake_is_reported_at_its_place(string file, string yaml, int code, string words) =>
+        _project.Refuses(file, yaml, code, words);
 
     [Theory]
     [InlineData("[")]
@@ -105,7 +110,8 @@ public sealed class YamlTests : IDisposable
     [Fact]
     public void Aliases_cannot_expand_without_limit()
     {
-        var levels = Enumerable.Range(1, 30).Select(level => $"k{level}: &k{level} [{string.Join(", ", Enumerable.Repeat($"*k{level - 1}", 9))}]");
+        var levels = Enumerable.Range(1, 30)
+            .Select(level => $"k{level}: &k{level} [{string.Join(", ", Enumerable.Repeat($"*k{level - 1}", 9))}]");
         var error = _project.Write("A.actor.yaml", string.Join('\n', levels.Prepend("k0: &k0 x"))).CookError();
         Assert.Equal("GAL1103", error.Code);
     }
@@ -115,8 +121,12 @@ public sealed class YamlTests : IDisposable
     {
         Dictionary<string, string> samples = new()
         {
-            ["actor"] = "extends: ./Base.actor\ntags+: [a, 'b']\nremove: [Old]\ncomponents:\n  M: &m {class: MeshRenderer, mesh: /Engine/Cube, position: [1, 2.5, 3]}\n  N: {<<: *m, attach: M, sockets: {S: {scale: [1, 1, 1]}}}\n  C: {class: ChildActor, socket: S, attach: N, archetype: {extends: ./Base.actor, lifeSpan: 2}}\n",
-            ["level"] = "actors:\n  A: {extends: ./Base.actor, rotation: [0, 90, 0], components: {Old: {enabled: no}}}\n  B:\n    class: Actor\n    tags:\n      - \"x\\ty\"\n",
+            ["actor"] = "extends: ./Base.actor\ntags+: [a, 'b']\nremove: [Old]\ncomponents:\n"
+                + "  M: &m {class: MeshRenderer, mesh: /Engine/Cube, position: [1, 2.5, 3]}\n"
+                + "  N: {<<: *m, attach: M, sockets: {S: {scale: [1, 1, 1]}}}\n"
+                + "  C: {class: ChildActor, socket: S, attach: N, archetype: {extends: ./Base.actor, lifeSpan: 2}}\n",
+            ["level"] = "actors:\n  A: {extends: ./Base.actor, rotation: [0, 90, 0], components: {Old: {enabled: no}}}\n"
+                + "  B:\n    class: Actor\n    tags:\n      - \"x\\ty\"\n",
             ["material"] = "baseColor: \"#ff8030\"\nblend: additive\nbaseColorMapping: {scale: [2, 2]}\nemissive: [1, 0.5, 0]\n",
         };
         var random = new Random(5);
@@ -124,11 +134,15 @@ public sealed class YamlTests : IDisposable
         foreach (var (kind, text) in samples) _project.Write($"Clean.{kind}.yaml", text);
         _project.Cook();
         foreach (var (kind, text) in samples)
-            for (var round = 0; round < Fuzzing.Rounds(400); round++) _project.Write($"M{round}.{kind}.yaml", Fuzzing.Mutate(Fuzzing.Mutate(Encoding.UTF8.GetBytes(text + " "), random).Append((byte)10).ToArray(), random));
+            for (var round = 0; round < Fuzzing.Rounds(400); round++)
+                _project.Write(
+                    $"M{round}.{kind}.yaml",
+                    Fuzzing.Mutate(Fuzzing.Mutate(Encoding.UTF8.GetBytes(text + " "), random).Append((byte)10).ToArray(), random));
 
         var errors = _project.TryCook().Diagnostics;
 
         Assert.NotEmpty(errors);
-        Assert.All(errors, error => Assert.Matches(@"^content-src/M\d+\.\w+\.yaml\([1-9]\d*,[1-9]\d*\): error GAL1[123]\d\d: ", error.ToString()));
+        Assert.All(
+            errors, error => Assert.Matches(@"^content-src/M\d+\.\w+\.yaml\([1-9]\d*,[1-9]\d*\): error GAL1[123]\d\d: ", error.ToString()));
     }
 }

@@ -65,9 +65,16 @@ public sealed class HierarchyTests : IDisposable
     {
         var (tower, bird) = (_game.Get<Actor>("Tower"), _game.Get<Actor>("Bird"));
         bird.AttachTo(_game.Get<SceneComponent>("Tower/Flag"));
-        Assert.Contains("attached to itself", Assert.Throws<InvalidOperationException>(() => tower.AttachTo(bird)).Message, StringComparison.Ordinal);
-        Assert.Contains("no socket 'Tip'", Assert.Throws<InvalidOperationException>(() => bird.AttachTo(tower, "Tip")).Message, StringComparison.Ordinal);
-        Assert.Contains("requires a SceneComponent", Assert.Throws<InvalidOperationException>(() => bird.AddComponent<Needy>()).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "attached to itself", Assert.Throws<InvalidOperationException>(() => tower.AttachTo(bird)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "no socket 'Tip'",
+            Assert.Throws<InvalidOperationException>(() => bird.AttachTo(tower, "Tip")).Message,
+            StringComparison.Ordinal);
+        Assert.Contains(
+            "requires a SceneComponent",
+            Assert.Throws<InvalidOperationException>(() => bird.AddComponent<Needy>()).Message,
+            StringComparison.Ordinal);
     }
 
     [Fact]
@@ -91,11 +98,13 @@ public sealed class HierarchyTests : IDisposable
     {
         var angles = new Angles(pitch, yaw, roll);
         var back = Angles.From(angles);
-        var reference = Quaternion.CreateFromYawPitchRoll(float.DegreesToRadians(yaw), float.DegreesToRadians(pitch), float.DegreesToRadians(roll));
+        var reference = Quaternion.CreateFromYawPitchRoll(
+            float.DegreesToRadians(yaw), float.DegreesToRadians(pitch), float.DegreesToRadians(roll));
         Assert.True(Vector3.Distance(new(pitch, yaw, roll), new(back.Pitch, back.Yaw, back.Roll)) < 1e-3f, $"{back}");
         Assert.Equal(1, Math.Abs(Quaternion.Dot(reference, angles)), 1e-6);
         AssertNear(angles.Forward, Angles.LookingAlong(angles.Forward).Forward);
     }
 
-    private static void AssertNear(Vector3 expected, Vector3 actual) => Assert.True(Vector3.Distance(expected, actual) < 1e-4f, $"Expected {expected}, and got {actual}.");
+    private static void AssertNear(Vector3 expected, Vector3 actual) =>
+        Assert.True(Vector3.Distance(expected, actual) < 1e-4f, $"Expected {expected}, and got {actual}.");
 }

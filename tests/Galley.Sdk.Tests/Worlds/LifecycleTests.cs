@@ -66,7 +66,8 @@ public sealed class LifecycleTests : IDisposable
     [Fact]
     public void Hooks_run_stage_by_stage_with_components_before_their_actor_and_the_reverse_at_the_end()
     {
-        var (game, journal) = Play("A: {class: Host, components: {a: {class: Talker}, b: {class: Talker}}}, B: {components: {c: {class: Talker}}}");
+        var (game, journal) = Play(
+            "A: {class: Host, components: {a: {class: Talker}, b: {class: Talker}}}, B: {components: {c: {class: Talker}}}");
         Assert.Equal("a init, b init, A init, c init, a enable, b enable, c enable, a begin, b begin, A begin, c begin", journal.Take());
         game.Run(1);
         Assert.Equal("a tick, b tick, A tick, c tick", journal.Take());
@@ -79,7 +80,8 @@ public sealed class LifecycleTests : IDisposable
     [Fact]
     public void Tick_groups_run_in_order_with_timers_before_the_last()
     {
-        var (game, journal) = Play("A: {components: {late: {class: Talker, tickGroup: late}, after: {class: Talker, tickGroup: afterPhysics}, before: {class: Talker}}}");
+        var (game, journal) = Play("A: {components: {late: {class: Talker, tickGroup: late}, "
+            + "after: {class: Talker, tickGroup: afterPhysics}, before: {class: Talker}}}");
         journal.After(0, () => journal.Lines.Add("timer"));
         journal.Take();
         game.Run(1);
@@ -90,7 +92,8 @@ public sealed class LifecycleTests : IDisposable
     [InlineData("init", "a init")]
     [InlineData("enable", "a init, b init, a enable, a disable")]
     [InlineData("begin", "a init, b init, a enable, b enable, a begin, b disable, a end Destroyed, a disable")]
-    [InlineData("tick", "a init, b init, a enable, b enable, a begin, b begin, a tick, b end Destroyed, b disable, a end Destroyed, a disable")]
+    [InlineData(
+        "tick", "a init, b init, a enable, b enable, a begin, b begin, a tick, b end Destroyed, b disable, a end Destroyed, a disable")]
     public void An_actor_can_be_destroyed_in_any_hook(string hook, string expected)
     {
         var (game, journal) = Play($"A: {{components: {{a: {{class: Talker, destroysIn: {hook}}}, b: {{class: Talker}}}}}}");
@@ -119,11 +122,14 @@ public sealed class LifecycleTests : IDisposable
     public void A_deferred_spawn_runs_no_hook_until_it_is_finished()
     {
         var (game, journal) = Play("Boss: ");
-        var host = game.World.SpawnDeferred<Host>(Vector3.UnitX, owner: game.Get<Actor>("Boss"), instigator: game.Get<Actor>("Boss"), name: "H");
+        var host = game.World.SpawnDeferred<Host>(
+            Vector3.UnitX, owner: game.Get<Actor>("Boss"), instigator: game.Get<Actor>("Boss"), name: "H");
         host.AddComponent<Talker>("t");
         Assert.Equal(("", 0), (journal.Take(), game.World.All<Host>().Count));
         host.FinishSpawning();
-        Assert.Equal(("t init, H init, t enable, t begin, H begin", "Boss", "Boss", Vector3.UnitX), (journal.Take(), host.Owner!.Name, host.Instigator!.Name, host.Position));
+        Assert.Equal(
+            ("t init, H init, t enable, t begin, H begin", "Boss", "Boss", Vector3.UnitX),
+            (journal.Take(), host.Owner!.Name, host.Instigator!.Name, host.Position));
     }
 
     [Theory]
@@ -134,14 +140,20 @@ public sealed class LifecycleTests : IDisposable
         var (game, journal) = Play($"A: {{components: {{bad: {{class: Talker, throwsIn: {hook}}}, good: {{class: Talker}}}}}}");
         for (var tick = 0; tick < 5; tick++) game.Tick();
 
-        Assert.Matches($@"LifecycleTests\.cs\(\d+,\d+\): error GAL3001: {name} of component 'bad' \(Talker\) of actor 'A' threw InvalidOperationException: Out of words\.$", Assert.Single(_project.Reports).Text);
-        Assert.Equal((ticks, 5, true), (journal.Lines.Count(line => line == "bad tick"), journal.Lines.Count(line => line == "good tick"), game.HasFaulted));
+        Assert.Matches(
+            $@"LifecycleTests\.cs\(\d+,\d+\): error GAL3001: {name} of component 'bad' \(Talker\) of actor 'A' "
+            + @"threw InvalidOperationException: Out of words\.$",
+            Assert.Single(_project.Reports).Text);
+        Assert.Equal(
+            (ticks, 5, true),
+            (journal.Lines.Count(line => line == "bad tick"), journal.Lines.Count(line => line == "good tick"), game.HasFaulted));
     }
 
     [Fact]
     public void Intervals_pause_and_time_scale_decide_what_a_tick_is_given()
     {
-        var (game, _) = Play("A: {components: {Plain: {class: Clock}, Slow: {class: Clock, tickInterval: 0.5}, Menu: {class: Clock, tickWhenPaused: true}, Off: {class: Clock, tickEnabled: false}}}");
+        var (game, _) = Play("A: {components: {Plain: {class: Clock}, Slow: {class: Clock, tickInterval: 0.5}, "
+            + "Menu: {class: Clock, tickWhenPaused: true}, Off: {class: Clock, tickEnabled: false}}}");
         game.Run(60);
         game.World.Paused = true;
         game.Run(10);
@@ -150,7 +162,9 @@ public sealed class LifecycleTests : IDisposable
 
         Assert.Equal([.. Enumerable.Repeat(1 / 60f, 60), .. Enumerable.Repeat(1 / 120f, 60)], game.Get<Clock>("A/Plain").Steps);
         Assert.Equal([0.5f, 0.5f, 0.5f], game.Get<Clock>("A/Slow").Steps.Select(step => MathF.Round(step, 4)));
-        Assert.Equal((130, 0, 1.5), (game.Get<Clock>("A/Menu").Steps.Count, game.Get<Clock>("A/Off").Steps.Count, Math.Round(game.World.Time, 9)));
+        Assert.Equal(
+            (130, 0, 1.5),
+            (game.Get<Clock>("A/Menu").Steps.Count, game.Get<Clock>("A/Off").Steps.Count, Math.Round(game.World.Time, 9)));
     }
 
     [Fact]
@@ -163,7 +177,9 @@ public sealed class LifecycleTests : IDisposable
         game.Run(1);
 
         Assert.Equal("a tick, a end LevelClosed, a disable, b init, b enable, b begin", journal.Take());
-        Assert.Equal(("/Game/Next.level", true, null), (game.World.LevelId, game.World.GameMode!.HasTag("rules"), game.World.FindActor("A")));
+        Assert.Equal(
+            ("/Game/Next.level", true, null),
+            (game.World.LevelId, game.World.GameMode!.HasTag("rules"), game.World.FindActor("A")));
         Assert.Throws<ArgumentException>(() => game.World.OpenLevel("/Game/Gone.level"));
     }
 

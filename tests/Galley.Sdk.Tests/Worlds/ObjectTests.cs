@@ -61,7 +61,9 @@ public sealed class ObjectTests : IDisposable
     public void A_class_tells_its_base_properties_methods_and_default_object()
     {
         var info = _project.Play().Get<Burn>("Trap/Burn").Class;
-        Assert.Equal((typeof(Component), "Damage", 10f), (info.Base!.Type, info.FindProperty("totalDamage")!.Options.Category, ((Burn)info.DefaultObject).TotalDamage));
+        Assert.Equal(
+            (typeof(Component), "Damage", 10f),
+            (info.Base!.Type, info.FindProperty("totalDamage")!.Options.Category, ((Burn)info.DefaultObject).TotalDamage));
         Assert.Equal(["Remove", "SetEnabled", "Douse"], info.Methods.Select(method => method.Name));
         Assert.Equal(ObjectFlags.DefaultObject, ((Burn)info.DefaultObject).ObjectFlags);
     }
@@ -73,7 +75,9 @@ public sealed class ObjectTests : IDisposable
         var (live, archetype) = (world.Find("/World/Trap/Burn")!, world.Find("/Game/Trap.actor/Burn")!);
 
         Assert.Equal(("/World/Trap/Burn", world, ObjectFlags.None), (live.ObjectPath, live.Outer!.Outer, live.ObjectFlags));
-        Assert.Equal(("/Game/Trap.actor/Burn", 1f, ObjectFlags.DefaultObject | ObjectFlags.Archetype), (archetype.ObjectPath, ((Burn)archetype).Seconds, archetype.ObjectFlags));
+        Assert.Equal(
+            ("/Game/Trap.actor/Burn", 1f, ObjectFlags.DefaultObject | ObjectFlags.Archetype),
+            (archetype.ObjectPath, ((Burn)archetype).Seconds, archetype.ObjectFlags));
         Assert.Same(live.Class.DefaultObject, world.Find(((Burn)live.Class.DefaultObject).ObjectPath));
         Assert.Null(world.Find("/World/Trap/Nothing"));
         ((Burn)live).Actor.Destroy();

@@ -80,7 +80,12 @@ public sealed class SchedulingTests : IDisposable
 
         IEnumerator Outer()
         {
-            foreach (var wait in (Func<object?>[])[() => null, () => Wait.Seconds(0.5f), () => Wait.Until(() => game.World.TickCount >= 50), Inner, () => actor.After(0.1f, () => { })])
+            Func<object?>[] waits =
+            [
+                () => null, () => Wait.Seconds(0.5f), () => Wait.Until(() => game.World.TickCount >= 50),
+                Inner, () => actor.After(0.1f, () => { }),
+            ];
+            foreach (var wait in waits)
             {
                 _ticks.Add(game.World.TickCount);
                 yield return wait();
@@ -103,7 +108,8 @@ public sealed class SchedulingTests : IDisposable
         _project.Write("Icon.tga", TinyAssets.Tga(size: 8));
         var (game, plain) = Play("""
             A: {components: {Coin: {class: Coin}}},
-            B: {components: {Spin: {class: Spin}, Coin: {class: Coin, onCollected: [{call: Spin.SetRate, rate: 1500, icon: ./Icon.tga}, {call: C.Destroy}, {wait: 0.5}, {call: Destroy}]}}},
+            B: {components: {Spin: {class: Spin}, Coin: {class: Coin, onCollected: [
+                {call: Spin.SetRate, rate: 1500, icon: ./Icon.tga}, {call: C.Destroy}, {wait: 0.5}, {call: Destroy}]}}},
             C: {}
             """);
         var fancy = game.Get<Actor>("B");
@@ -126,12 +132,14 @@ public sealed class SchedulingTests : IDisposable
     [InlineData("{wait: »-1}", 1205, "at least 0")]
     [InlineData("»Destroy", 1216, "{call: Method}")]
     public void The_cook_checks_a_reactions_targets_and_arguments(string step, int code, string words) =>
-        _project.Refuses("A.actor.yaml", $"components: {{Spin: {{class: Spin}}, Coin: {{class: Coin, onCollected: [{step}]}}}}", code, words);
+        _project.Refuses(
+            "A.actor.yaml", $"components: {{Spin: {{class: Spin}}, Coin: {{class: Coin, onCollected: [{step}]}}}}", code, words);
 
     [Fact]
     public void Removing_what_an_inherited_reaction_calls_is_an_error()
     {
-        _project.Write("Base.actor.yaml", "components: {Spin: {class: Spin}, Coin: {class: Coin, onCollected: [{call: Spin.SetRate, rate: 1}]}}");
+        _project.Write(
+            "Base.actor.yaml", "components: {Spin: {class: Spin}, Coin: {class: Coin, onCollected: [{call: Spin.SetRate, rate: 1}]}}");
         _project.Refuses("A.actor.yaml", "extends: ./Base.actor\nremove: [»Spin]", 1216, "Spin.SetRate");
     }
 
