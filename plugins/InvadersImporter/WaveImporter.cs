@@ -17,7 +17,8 @@ public sealed class WaveImporter : AssetImporter<Wave>
             if (line is "" or ['#', ..]) continue;
             if (line is [var letter, ' ', '=', .. var path])
             {
-                legend[letter] = context.ReferenceArchetype<Actor>(path.Trim());
+                var written = path.TrimStart();
+                legend[letter] = context.ReferenceArchetype<Actor>(written, index + 1, line.Length - written.Length + 1);
                 continue;
             }
             foreach (var (column, mark) in line.Index().Where(cell => cell.Item != '.'))

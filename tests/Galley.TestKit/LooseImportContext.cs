@@ -21,7 +21,7 @@ internal sealed class LooseImportContext(string path, byte[]? bytes = null, Impo
     public override ReadOnlyMemory<byte> ReadFile(string relativePath) =>
         File.ReadAllBytes(Path.GetFullPath(Path.Combine(path, "..", relativePath)));
 
-    public override Asset<T> Reference<T>(string path) => new(path);
+    public override Asset<T> Reference<T>(string path, int line = 1, int column = 1) => new(path);
 
     public override Asset<Texture> ImportImage(ReadOnlyMemory<byte> file, TextureUse use = TextureUse.Color)
     {

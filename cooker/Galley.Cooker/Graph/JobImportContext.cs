@@ -11,6 +11,9 @@ namespace Galley.Cooker.Graph;
 /// <summary>An importer's view of the project, which notes all that it reads as inputs of the job.</summary>
 internal sealed class JobImportContext(Job job, byte[] bytes) : ImportContext
 {
+    // Where the importer first named each asset, if it said.
+    private Dictionary<string, Location>? _places;
+
     public override string Id => job.Id;
 
     public override ReadOnlyMemory<byte> Bytes => bytes;
@@ -37,7 +40,20 @@ internal sealed class JobImportContext(Job job, byte[] bytes) : ImportContext
         });
     }
 
-    public override Asset<T> Reference<T>(string path) => new(Resolve(path));
+    public override Asset<T> Reference<T>(string path, int line = 1, int column = 1)
+    {
+        var id = Resolve(path, line, column);
+        if (line > 1 || column > 1) (_places ??= []).TryAdd(id, new(job.Shown, Math.Max(line, 1), Math.Max(column, 1)));
+        return new(id);
+    }
+
+    /// <summary>Gives the references that were found in the finished asset the places that the importer named.</summary>
+    public void Locate(List<Reference> references)
+    {
+        if (_places is null) return;
+        for (var index = 0; index < references.Count; index++)
+            if (_places.TryGetValue(references[index].Id, out var at)) references[index] = references[index] with { At = at };
+    }
 
     public override Asset<Texture> ImportImage(ReadOnlyMemory<byte> file, TextureUse use = TextureUse.Color) => Cook(file, Settings with
     {
@@ -61,8 +77,9 @@ internal sealed class JobImportContext(Job job, byte[] bytes) : ImportContext
     internal override void Warn(int code, string message, int line = 1, int column = 1) =>
         job.Binding.Findings.Diagnostics.Add(Diagnostic.Warning((Code)code, new(job.Shown, line, column), message));
 
-    private string Resolve(string path) =>
-        ContentPath.TryResolve(Id, path, out var id) ? id : throw new ImportException((int)Code.BadPath, ContentPath.Refusal(path));
+    private string Resolve(string path, int line = 1, int column = 1) => ContentPath.TryResolve(Id, path, out var id)
+        ? id
+        : throw new ImportException((int)Code.BadPath, ContentPath.Refusal(path), line, column);
 
     private Asset<Texture> Cook(ReadOnlyMemory<byte> file, ImportSettings settings)
     {

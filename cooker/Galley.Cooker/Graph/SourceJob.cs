@@ -55,8 +55,10 @@ internal sealed class SourceJob(CookGraph graph, Source source, Chain chain) : J
             return YamlReader.Read(bytes, Shown, Binding.Findings.Diagnostics) is { } yaml ? binder.Bind(yaml, Binding) : null;
         try
         {
-            var asset = importer.ImportObject(new JobImportContext(this, bytes)) ?? throw new ImportException("The importer gave nothing.");
-            return Record(asset);
+            var context = new JobImportContext(this, bytes);
+            var made = Record(importer.ImportObject(context) ?? throw new ImportException("The importer gave nothing."));
+            context.Locate(Binding.Findings.References);
+            return made;
         }
         catch (Exception exception) when (IsImportersFault(exception))
         {

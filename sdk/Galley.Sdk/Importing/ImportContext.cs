@@ -25,12 +25,14 @@ public abstract class ImportContext
     public abstract ReadOnlyMemory<byte> ReadFile(string relativePath);
 
     /// <summary>Refers to another asset, by its id or a path relative to the source. The cook checks it and ships it.</summary>
+    /// <remarks>A bad reference is reported at the line and column, which count from 1.</remarks>
     /// <exception cref="ImportException">The path is outside the content folders.</exception>
-    public abstract Asset<T> Reference<T>(string path) where T : class;
+    public abstract Asset<T> Reference<T>(string path, int line = 1, int column = 1) where T : class;
 
     /// <summary>Refers to an actor file, as <see cref="Reference{T}"/> does to any other asset.</summary>
     /// <exception cref="ImportException">The path is outside the content folders.</exception>
-    public Archetype<T> ReferenceArchetype<T>(string path) where T : Actor => new(Reference<T>(path).Id);
+    public Archetype<T> ReferenceArchetype<T>(string path, int line = 1, int column = 1) where T : Actor =>
+        new(Reference<T>(path, line, column).Id);
 
     /// <summary>Reports something that the import repaired or left out. Lines and columns count from 1.</summary>
     public void Warn(string message, int line = 1, int column = 1) => Warn(ImportException.GeneralCode, message, line, column);

@@ -17,6 +17,7 @@ public sealed class ShippingTests : IDisposable
     public sealed class Poem
     {
         [Property] public string[] Lines { get; set; } = [];
+        [Property] public Archetype<Actor>? Muse { get; set; }
     }
 
     public sealed class PoemImporter : AssetImporter<Poem>
@@ -29,6 +30,7 @@ public sealed class ShippingTests : IDisposable
         {
             [_, "", ..] => throw new ImportException("The second line is empty.", line: 2),
             ["boom", ..] => throw new FormatException("Boom."),
+            [_, ['t', 'o', ' ', .. var path]] => new() { Muse = context.ReferenceArchetype<Actor>(path, line: 2, column: 4) },
             var lines => new() { Lines = lines },
         };
     }
@@ -130,6 +132,17 @@ public sealed class ShippingTests : IDisposable
         Assert.Equal(["one", "two"], _project.Play().World.Assets.Load<Poem>("/Game/Ode.poem").Lines);
         _project.Refuses("Ode.poem", "one\n»\nthree", 1400, "The second line is empty.");
         _project.Refuses("Ode.poem", "»boom", 1400, "PoemImporter failed", "ShippingTests.cs(", "Boom.");
+    }
+
+    [Theory]
+    [InlineData("./Gone.actor", 1301, "There is no asset /Game/Gone.actor")]
+    [InlineData("../../Far.actor", 1306, "Far.actor")]
+    public void An_importers_bad_reference_is_reported_where_it_was_written(string path, int code, string words)
+    {
+        _project.Settings("include: ['*.poem']");
+        _project.Refuses("Ode.poem", $"Ode\nto »{path}", code, words);
+        // The second cook reuses the result of the first.
+        _project.Refuses("Ode.poem", $"Ode\nto »{path}", code, words);
     }
 
     [Fact]
