@@ -80,6 +80,7 @@ internal sealed class ValueBinder
         {
             var key = _scalars.Bind(keyNode, new(target.Name, type.Key));
             var inherited = below?.Find(keyNode.Text);
+            if (below is not null && inherited is null && RefusesMisspelling(keyNode, item, type.Element, below)) continue;
             var value = inherited is not null && item is YamlScalar { IsNull: true, Commented: null }
                 ? Value.Null
                 : Bind(item, target.Item(type.Element) with { Name = keyNode.Text, Inherited = inherited, IsLayered = target.IsLayered });
@@ -87,6 +88,15 @@ internal sealed class ValueBinder
                 Context.Error(Code.DuplicateKey, keyNode.At, $"Duplicate key '{keyNode.Text}': an earlier key means the same.");
         }
         return below is null ? bound : LayOver(below, bound);
+    }
+
+    // A new entry that lacks the class it needs was probably meant to override an inherited one with a name like its own.
+    private bool RefusesMisspelling(YamlScalar key, YamlNode item, PropertyType element, MapValue below)
+    {
+        if (element is not ObjectType { Class.CanConstruct: false } || item is not YamlMap map) return false;
+        if (map[ActorRecord.Class] is not null || Suggestion.For(key.Text, below.Entries.Keys) is not { Length: > 0 } guess) return false;
+        Context.Error(Code.UnknownComponent, key.At, $"There is no inherited '{key.Text}'.{guess} To add one, give it a 'class'.");
+        return true;
     }
 
     private static MapValue LayOver(MapValue below, MapValue above)

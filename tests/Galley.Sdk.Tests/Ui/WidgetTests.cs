@@ -110,6 +110,14 @@ public sealed class WidgetTests : IDisposable
     public void A_mistake_in_a_widget_is_a_cook_error(string yaml, int code, string words) =>
         _project.Refuses("Hud.widget.yaml", yaml, code, words);
 
+    [Theory]
+    [InlineData("{»Gaol: {text: Win}}", 1210, "There is no inherited 'Gaol'. Did you mean 'Goal'?")]
+    [InlineData("{Box: {elements: {»Helth: {value: 1}}}}", 1210, "Did you mean 'Health'?")]
+    [InlineData("{Ammunition: »{text: Win}}", 1207, "needs a 'class'")]
+    public void A_misspelt_inherited_element_is_told_from_a_new_one(string elements, int code, string words) => _project
+        .Write("Base.widget.yaml", "elements: {Goal: {class: Label}, Box: {class: Panel, elements: {Health: {class: Bar}}}}")
+        .Refuses("Other.widget.yaml", $"extends: ./Base.widget\nelements: {elements}", code, words);
+
     [Fact]
     public void A_draw_that_throws_is_reported_once_and_leaves_the_game_as_it_would_be_with_no_window()
     {
