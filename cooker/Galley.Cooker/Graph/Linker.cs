@@ -38,7 +38,7 @@ internal sealed class Linker(CookGraph graph, GameSettings settings)
         var (asset, part) = AssetId.SplitPart(reference.Id);
         var result = graph.Peek(asset);
         var importer = graph.Environment.Sources.Find(asset)?.Importer?.Importer;
-        if (result is null && importer is null) return reference.IsBareName ? null : ExplainMissing(asset);
+        if (result is null && importer is null) return reference.IsBareName ? null : ExplainMissing(reference);
         var kind = importer?.Kind ?? result!.Kind;
         if (reference.Kind is { } wanted)
             return kind == wanted && part is null
@@ -96,6 +96,21 @@ internal sealed class Linker(CookGraph graph, GameSettings settings)
         _classes.TryGetValue(type, out var known) ? known : _classes[type] = JobResult.ClassesOf(type);
 
     // Each search reads every id, so a deleted folder's thousands of references must not each cause one.
+    private (Code, string) ExplainMissing(Reference reference)
+    {
+        var (code, message) = ExplainMissing(reference.Asset);
+        var name = reference.Id[(reference.Id.LastIndexOf('/') + 1)..];
+        return (code, IsClassFor(reference, name) ? $"{message} {name} is a class, so write {{class: {name}}}." : message);
+    }
+
+    private bool IsClassFor(Reference reference, string name)
+    {
+        var classes = graph.Environment.Content.Classes;
+        return ContentPath.IsYaml(reference.At!.File)
+            && classes.FindAny(reference.Class) is { } expected && typeof(Actor).IsAssignableFrom(expected)
+            && classes.Match(name, expected).Exists(expected.IsAssignableFrom);
+    }
+
     private (Code, string) ExplainMissing(string id)
     {
         if (_missing.TryGetValue(id, out var known)) return known;

@@ -30,6 +30,8 @@ public sealed class ArchetypeTests : IDisposable
 
     public sealed class HeavyPart : Part;
 
+    public sealed class Hunter : AIController;
+
     public sealed class Link : Component
     {
         [Property] public Part? Part { get; set; }
@@ -65,6 +67,15 @@ public sealed class ArchetypeTests : IDisposable
     }
 
     public void Dispose() => _project.Dispose();
+
+    [Fact]
+    public void A_class_named_where_an_archetype_is_wanted_is_shown_how_to_be_written()
+    {
+        _project.Refuses("Wolf.actor.yaml", "class: Pawn\naiController: »Hunter", 1301, "Hunter is a class, so write {class: Hunter}.");
+        var unsuitable = _project.Write("Wolf.actor.yaml", "class: Pawn\naiController: Ship").CookError();
+        Assert.DoesNotContain("{class:", unsuitable.Message, StringComparison.Ordinal);
+        Assert.Empty(_project.Write("Wolf.actor.yaml", "class: Pawn\naiController: {class: Hunter}").Cook().Diagnostics);
+    }
 
     [Fact]
     public void Values_come_from_code_then_each_archetype_then_the_level()
