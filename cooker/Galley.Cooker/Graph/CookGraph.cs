@@ -23,6 +23,9 @@ internal sealed class CookGraph(CookEnvironment environment)
 
     public ICollection<JobResult> Results => _results.Values;
 
+    /// <summary>Whether a reused result has been replaced, because its bytes were gone.</summary>
+    public bool HasCookedAgain { get; private set; }
+
     /// <summary>The result if it is already known.</summary>
     public JobResult? Peek(string id) => _results.GetValueOrDefault(id);
 
@@ -81,6 +84,7 @@ internal sealed class CookGraph(CookEnvironment environment)
     {
         var again = CreateJob(result.Id, new(result.Id, null))!.Run();
         if (again.Failed) throw new GalleyException($"{result.Id} changed while it was being cooked. Cook again.");
+        HasCookedAgain = true;
         return _results[result.Id] = again;
     }
 

@@ -36,9 +36,7 @@ internal sealed class Shipment(CookGraph graph, Reach reach)
         // Every shard binds all the YAML, but counts only its own share of it.
         var counted = Outputs
             .Where(item => shard?.Holds(item.Result.Id) != false || graph.Environment.Sources.Find(item.Result.Id) is not { IsYaml: true })
-            .ToLookup(
-                item => item.Output.Id == item.Result.Id ? item.Result.IsFresh : graph.Images.IsFresh(item.Output.Id),
-                item => item.Output.Id);
+            .ToLookup(IsFresh, item => item.Output.Id);
         var stripped = Results.SelectMany(result => result.Findings.References)
             .Where(reference => reference.Need == Need.Stripped).Select(reference => reference.Asset).ToHashSet();
         for (var pending = new Stack<string>(stripped); pending.TryPop(out var id);)
@@ -62,6 +60,11 @@ internal sealed class Shipment(CookGraph graph, Reach reach)
                 unshipped.Sum(source => source!.File.Stamp.Size)),
         };
     }
+
+    // A result that was taken for reusable is replaced if its bytes turn out to be gone when the build is written.
+    private bool IsFresh(Made item) => item.Output.Id == item.Result.Id
+        ? item.Result.IsFresh || (graph.HasCookedAgain && graph.Peek(item.Result.Id)!.IsFresh)
+        : graph.Images.IsFresh(item.Output.Id);
 
     // YAML changes often and is small, so by default it is kept apart, and an edit rewrites no texture.
     private string PackageOf(JobResult result)
