@@ -19,6 +19,17 @@ public readonly record struct CollisionShape
     /// <summary>A mesh's triangles.</summary>
     internal ReadOnlyMemory<int> Indices { get; private init; }
 
+    /// <summary>Whether a hull or mesh reaches so far that the solver would refuse it.</summary>
+    internal bool IsTooLarge
+    {
+        get
+        {
+            foreach (var point in Points.Span)
+                if ((point * Extent).LengthSquared() > Largest * Largest) return true;
+            return false;
+        }
+    }
+
     /// <summary>A ball, in metres.</summary>
     public static CollisionShape Sphere(float radius) => Of(ShapeKind.Sphere, new(radius));
 

@@ -45,6 +45,11 @@ internal sealed class JointSet(BodySet bodies)
             if (hinge is { MotorTorque: > 0, MotorSpeed: not 0 }) held!.SetAwake(true);
         }
 
+        // Jitter compares the sines of half angles, so a limit past half a turn would fold back. It throws on NaN.
+        private static AngularLimit LimitOf(FloatRange? limits) => limits is { } range
+            ? AngularLimit.FromDegree(Math.Min(float.MaxNumber(range.Min, -180), 180), Math.Max(float.MinNumber(range.Max, 180), -180))
+            : AngularLimit.Full;
+
         private void Make(RigidBody anchor, RigidBody held)
         {
             Create<BallSocket>().Initialize(Joint.Position);
@@ -53,8 +58,7 @@ internal sealed class JointSet(BodySet bodies)
             {
                 var axis = Vector3.Transform(
                     Interpolate.Direction(hinge.Axis) is var unit && unit != default ? unit : Vector3.UnitY, hinge.Rotation);
-                Create<HingeAngle>().Initialize(
-                    axis, hinge.Limits is { } limits ? AngularLimit.FromDegree(limits.Min, limits.Max) : AngularLimit.Full);
+                Create<HingeAngle>().Initialize(axis, LimitOf(hinge.Limits));
                 (_motor = Create<AngularMotor>()).Initialize(axis);
             }
             if (Joint.CollideConnected) return;

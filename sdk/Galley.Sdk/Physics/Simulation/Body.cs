@@ -102,7 +102,8 @@ internal sealed class Body
     public void Rebuild(bool dynamic, SceneComponent driven)
     {
         var moves = Owner.Actor is Pawn || (Version > 0 && !IsStatic);
-        if (IsDynamic && !dynamic) (Velocity, Spin) = (Vector3.Zero, Vector3.Zero);
+        // Jitter's locks bind kinematic bodies too, which could then not carry things round.
+        if (IsDynamic && !dynamic) (Velocity, Spin, Rigid.AllowedMotion) = (Vector3.Zero, Vector3.Zero, MotionAxes.All);
         (IsDynamic, Driven, IsStale) = (dynamic, driven, false);
         Rigid.MotionType = dynamic ? MotionType.Dynamic : moves ? MotionType.Kinematic : MotionType.Static;
         _shapes = new(Parts, dynamic);

@@ -213,6 +213,9 @@ internal sealed class BodySet : IDisposable
         // Its model may be missing or damaged.
         _world.Log.Guard(part.Collider, "Making the shape", part, static (collider, link) =>
             (link.Responses, link.Shape) = (collider.World.Physics.Responses.Of(collider), collider.ShapeAt(link.Offset.Scale)));
+        if (!part.Shape.IsTooLarge) return;
+        part.Shape = default;
+        _world.Log.Warn($"{part.Collider} does not collide while its mesh reaches more than 1,000 km out. Check its scale.");
     }
 
     private void WriteBack()
