@@ -3,7 +3,7 @@ using Raylib_cs;
 
 namespace Galley.Player.Devices;
 
-/// <summary>Turns the keyboard, the mouse and the first gamepad into input events. Make it once the window is open.</summary>
+/// <summary>Turns the keyboard, the mouse and one gamepad into input events. Make it once the window is open.</summary>
 internal sealed class DeviceReader(Game game) : IDisposable
 {
     private const int MostGamepads = 4;
@@ -17,6 +17,7 @@ internal sealed class DeviceReader(Game game) : IDisposable
 
     // By button: the presses that the desktop has counted, less those that Raylib has shown.
     private readonly int[] _missedClicks = new int[InputEvent.KeyCount];
+    private int _gamepad = GamepadChoice.None;
     private bool _isCaptured;
     private bool _knowsPointer;
 
@@ -32,6 +33,16 @@ internal sealed class DeviceReader(Game game) : IDisposable
     }
 
     public void Dispose() => _clicks.Dispose();
+
+    private static GamepadState StateOf(int pad)
+    {
+        if (!Raylib.IsGamepadAvailable(pad)) return GamepadState.Absent;
+        for (var key = Key.GamepadA; key <= Key.GamepadStart; key++)
+            if (Raylib.IsGamepadButtonDown(pad, KeyMap.GamepadButtonOf(key))) return GamepadState.Pressed;
+        for (var axis = GamepadAxis.LeftX; axis <= GamepadAxis.RightTrigger; axis++)
+            if (Raylib.GetGamepadAxisMovement(pad, axis) != 0) return GamepadState.Resting;
+        return GamepadState.Mute;
+    }
 
     private void ReadKeyboard()
     {
@@ -88,10 +99,11 @@ internal sealed class DeviceReader(Game game) : IDisposable
 
     private void ReadGamepad()
     {
-        var pad = 0;
-        while (pad < MostGamepads && !Raylib.IsGamepadAvailable(pad)) pad++;
+        Span<GamepadState> pads = stackalloc GamepadState[MostGamepads];
+        for (var each = 0; each < MostGamepads; each++) pads[each] = StateOf(each);
+        var pad = _gamepad = GamepadChoice.Next(_gamepad, pads);
         // One that is unplugged lets go of everything.
-        var present = pad < MostGamepads;
+        var present = pad != GamepadChoice.None;
         for (var key = Key.GamepadA; key <= Key.GamepadStart; key++)
             Set(key, present && Raylib.IsGamepadButtonDown(pad, KeyMap.GamepadButtonOf(key)) ? 1 : 0);
         for (var key = Key.GamepadLeftX; key <= Key.GamepadRightTrigger; key++)

@@ -44,11 +44,11 @@ internal static class KeyMap
 
     public static GamepadAxis GamepadAxisOf(Key key) => GamepadAxis.LeftX + (key - Key.GamepadLeftX);
 
-    /// <summary>Raylib's sticks are positive downwards, and its triggers rest at -1.</summary>
+    /// <summary>Raylib's sticks are positive downwards, and its triggers rest at -1. A missing trigger reads exactly 0.</summary>
     public static float AxisValue(Key key, float raw) => key switch
     {
         Key.GamepadLeftY or Key.GamepadRightY => -raw,
-        Key.GamepadLeftTrigger or Key.GamepadRightTrigger => (raw + 1) / 2,
+        Key.GamepadLeftTrigger or Key.GamepadRightTrigger => raw == 0 ? 0 : (raw + 1) / 2,
         _ => raw,
     };
 }
