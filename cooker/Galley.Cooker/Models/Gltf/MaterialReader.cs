@@ -32,15 +32,19 @@ internal sealed class MaterialReader(GltfFile file)
     private Material Read(GltfObject source)
     {
         var pbr = source["pbrMetallicRoughness"u8];
+        var glossy = pbr.Exists ? default : source.Extension("KHR_materials_pbrSpecularGlossiness"u8);
+        var color = glossy.Exists ? glossy.Numbers("diffuseFactor"u8, [1, 1, 1, 1]) : pbr.Numbers("baseColorFactor"u8, [1, 1, 1, 1]);
+        if (glossy.Exists)
+            file.Warn(ModelCodes.LeftOut, "A specular-glossiness material has no fallback. Only its diffuse colour and gloss are kept.");
         var emissive = Vector3.Max(new(source.Numbers("emissiveFactor"u8, [0, 0, 0])), Vector3.Zero);
         var excess = MathF.Max(1, MathF.Max(emissive.X, MathF.Max(emissive.Y, emissive.Z)));
         var material = new Material
         {
-            BaseColor = Color.FromLinear(Vector4.Clamp(new(pbr.Numbers("baseColorFactor"u8, [1, 1, 1, 1])), Vector4.Zero, Vector4.One)),
+            BaseColor = Color.FromLinear(Vector4.Clamp(new(color), Vector4.Zero, Vector4.One)),
             Blend = source.Text("alphaMode"u8) switch { "MASK" => BlendMode.Mask, "BLEND" => BlendMode.Alpha, _ => BlendMode.Opaque },
             AlphaCutoff = Fraction(source.Number("alphaCutoff"u8, 0.5f)),
-            Metallic = Fraction(pbr.Number("metallicFactor"u8, 1)),
-            Roughness = Fraction(pbr.Number("roughnessFactor"u8, 1)),
+            Metallic = glossy.Exists ? 0 : Fraction(pbr.Number("metallicFactor"u8, 1)),
+            Roughness = Fraction(glossy.Exists ? 1 - glossy.Number("glossinessFactor"u8, 1) : pbr.Number("roughnessFactor"u8, 1)),
             NormalScale = source["normalTexture"u8].Number("scale"u8, 1),
             OcclusionStrength = Fraction(source["occlusionTexture"u8].Number("strength"u8, 1)),
             Emissive = Color.FromLinear(new(emissive / excess, 1)),
@@ -50,7 +54,8 @@ internal sealed class MaterialReader(GltfFile file)
             Unlit = source.Extension("KHR_materials_unlit"u8).Exists,
         };
         var colorUse = material.Blend == BlendMode.Opaque ? TextureUse.OpaqueColor : TextureUse.Color;
-        (material.BaseColorTexture, material.BaseColorMapping) = _textures.Read(pbr["baseColorTexture"u8], colorUse);
+        (material.BaseColorTexture, material.BaseColorMapping) =
+            _textures.Read(glossy.Exists ? glossy["diffuseTexture"u8] : pbr["baseColorTexture"u8], colorUse);
         if (material.Unlit) return material;
 
         (material.MetallicRoughnessTexture, material.MetallicRoughnessMapping) =
