@@ -18,11 +18,17 @@ internal static class SyntaxAdvice
         var last = Math.Clamp((int)error.End.Line, first, lines.Length);
         if (Array.FindIndex(lines, line => line.StartsWith("<<<<<<< ", StringComparison.Ordinal)) is >= 0 and var conflict)
             return Error("The file has an unresolved merge conflict.", conflict + 1, 1);
-        for (var number = Math.Max(1, first - 1); number <= Math.Min(lines.Length, last + 1); number++)
+        // YamlDotNet can place a tab's error at the start of the mapping, however far above that is.
+        var end = error.Message.Contains(" tab ", StringComparison.Ordinal) ? lines.Length : Math.Min(lines.Length, last + 1);
+        for (var number = Math.Max(1, first - 1); number <= end; number++)
         {
             var line = lines[number - 1];
             if (line[..^line.TrimStart().Length].IndexOf('\t') is >= 0 and var tab && line.Trim().Length > 0)
                 return Error("YAML is indented with spaces, and this line has a tab. Replace tabs with spaces.", number, tab + 1);
+            if (line.AsSpan().IndexOfAny('\u00a0', '\u3000') is >= 0 and var space && line[..space].TrimEnd() is "" or [.., ':'])
+                return Error("This is a no-break or wide space, which YAML reads as a letter. Type a plain space.", number, space + 1);
+            if (line.StartsWith("```", StringComparison.Ordinal))
+                return Error("This line is a Markdown fence, not YAML. Delete it.", number, 1);
             if (line.IndexOf(": #", StringComparison.Ordinal) is >= 0 and var colon && ColourAt(line, colon + 1) is { } colour
                 && line.AsSpan(0, colon).ContainsAny('{', '['))
                 return Error(QuoteColour(colour), number, colon + 3);
