@@ -32,26 +32,20 @@ internal sealed class CookCommand : GalleyCommand
 
     protected override int Run()
     {
-        var json = Parsed.GetValue(_json);
-        try
-        {
-            var report = CookOutput.Run(
-                new(Folder)
-                {
-                    RemoteCache = Parsed.GetValue(_remote),
-                    RemoteCacheReadOnly = Parsed.GetValue(_readOnly),
-                    Shard = ParseShard(Parsed.GetValue(_shard)),
-                    Threads = int.TryParse(Parsed.GetValue(_threads), out var threads) ? threads : Environment.ProcessorCount,
-                },
-                json);
-            return report.Succeeded ? CommandLine.Done : CommandLine.Failed;
-        }
-        catch (GalleyException error) when (json)
-        {
-            Output.Json(CookOutput.ToJson(new([Diagnostic.Error(Code.MissingFolder, new(ProjectFolder.FileName), error.Message)])));
-            throw;
-        }
+        var report = CookOutput.Run(
+            new(Folder)
+            {
+                RemoteCache = Parsed.GetValue(_remote),
+                RemoteCacheReadOnly = Parsed.GetValue(_readOnly),
+                Shard = ParseShard(Parsed.GetValue(_shard)),
+                Threads = int.TryParse(Parsed.GetValue(_threads), out var threads) ? threads : Environment.ProcessorCount,
+            },
+            Parsed.GetValue(_json));
+        return report.Succeeded ? CommandLine.Done : CommandLine.Failed;
     }
+
+    protected override MapValue DescribeFailure(string message) =>
+        CookOutput.ToJson(new([Diagnostic.Error(Code.MissingFolder, new(ProjectFolder.FileName), message)]));
 
     private static Shard? ParseShard(string? text) =>
         text?.Split('/') is [var first, var second] && int.TryParse(first, out var index) && int.TryParse(second, out var count)

@@ -18,6 +18,8 @@ internal abstract class GalleyCommand : Command
         Recursive = true,
     };
 
+    private Option<bool>? _json;
+
     protected GalleyCommand(string name, string description, string example)
         : base(name, $"{description}\n  Example: galley {example}") => SetAction(parsed =>
         {
@@ -29,7 +31,13 @@ internal abstract class GalleyCommand : Command
             catch (OperationCanceledException)
             {
                 CommandLine.Say("Stopped. The last good build is unchanged.");
+                ReportInJson("The command was stopped.");
                 return CommandLine.Failed;
+            }
+            catch (Exception error) when (GalleyException.IsExpected(error))
+            {
+                ReportInJson(error.Message);
+                throw;
             }
         });
 
@@ -42,6 +50,9 @@ internal abstract class GalleyCommand : Command
 
     protected abstract int Run();
 
+    /// <summary>The one document of <c>--json</c> when the command cannot give its own.</summary>
+    protected virtual MapValue DescribeFailure(string message) => new() { ["error"] = message };
+
     protected Option<T> AddOption<T>(
         string name, string description, string? placeholder = null, bool required = false, params string[] aliases)
     {
@@ -50,7 +61,8 @@ internal abstract class GalleyCommand : Command
         return option;
     }
 
-    protected Option<bool> AddJsonOption() => AddOption<bool>("--json", "Write one JSON document to standard output, and nothing else.");
+    protected Option<bool> AddJsonOption() =>
+        _json = AddOption<bool>("--json", "Write one JSON document to standard output, and nothing else.");
 
     protected Option<string> AddBuildOption() => AddOption<string>("--build", "Read this build, in place of the project's.", "DIR");
 
@@ -90,7 +102,13 @@ internal abstract class GalleyCommand : Command
             if (used = isEnough(session)) use(session);
         });
         if (!used) CookOutput.ShowDiagnostics(report.Diagnostics, Folder);
+        if (!used) ReportInJson("The project has errors.");
         return used ? CommandLine.Done : CommandLine.Failed;
+    }
+
+    private void ReportInJson(string message)
+    {
+        if (_json is not null && Parsed.GetValue(_json)) Output.Json(DescribeFailure(message));
     }
 
     private GameProject LoadProject()
