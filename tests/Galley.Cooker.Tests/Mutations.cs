@@ -7,6 +7,7 @@ internal static class Mutations
 {
     public static void Survive<T>(AssetImporter<T> importer, byte[] file, int rounds, Action<T>? use = null) where T : class, ICookedAsset
     {
+        rounds = Fuzzing.Rounds(rounds);
         var random = new Random(file.Length);
         var refused = 0;
         for (var round = 0; round < rounds; round++)

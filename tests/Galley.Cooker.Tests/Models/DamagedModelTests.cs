@@ -101,7 +101,7 @@ public sealed class DamagedModelTests
     {
         var random = new Random(1);
         var outcomes = new HashSet<bool>();
-        for (var round = 0; round < rounds; round++)
+        for (var round = 0; round < Fuzzing.Rounds(rounds); round++)
         {
             var bytes = original[..(round % 10 == 0 ? random.Next(1, original.Length) : original.Length)];
             for (var changes = random.Next(1, 4); changes > 0; changes--)
