@@ -29,6 +29,7 @@ internal sealed class ActorStructure(BindingContext context)
 
         var record = below?.Copy() ?? new();
         (record.ClassName, record.Origin) = (info.FullName, at);
+        record.ClassOrigin = yaml[ActorRecord.Class]?.At ?? record.ClassOrigin;
         var draft = new ActorDraft(info, record, yaml, at);
         Inherit(draft, defaults);
         foreach (var name in context.ItemsOf(ActorRecord.Remove, yaml[ActorRecord.Remove])) Remove(draft, name);

@@ -10,7 +10,7 @@ internal static class ContentPath
     public static string IdOf(string path)
     {
         // macOS gives accented file names in another normal form than editors type.
-        path = Ascii.IsValid(path) || path.Any(char.IsSurrogate) ? path : path.Normalize();
+        path = Ascii.IsValid(path) ? path : Accents.Compose(path);
         return IsYaml(path) ? path[..path.LastIndexOf('.')] : path;
     }
 

@@ -51,7 +51,8 @@ internal sealed class Explainer(CookSession session)
         var withRoot = record.Copy();
         foreach (var key in (string[])["position", "rotation", "scale"])
             if (components.MapAt(actor.Root.Name).Find(key) is { } fromRoot) withRoot.Entries.TryAdd(key, fromRoot);
-        _values.Add(new(prefix + ActorRecord.Class, actor.Class.Name, [], $"C# {actor.Class.FullName}"));
+        Location[] named = record.ClassOrigin is Location place ? [place] : [];
+        _values.Add(new(prefix + ActorRecord.Class, actor.Class.Name, named, $"C# {actor.Class.FullName}"));
         AddObject(prefix, actor, withRoot, setter: null);
         foreach (var component in actor.Components)
         {

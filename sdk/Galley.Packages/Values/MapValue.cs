@@ -6,6 +6,9 @@ internal sealed class MapValue(string? className = null) : Value
     /// <summary>The full name of the object's class, where the property's type does not settle it.</summary>
     public string? ClassName { get; set; } = className;
 
+    /// <summary>Where the cooker read <see cref="ClassName"/>. Never stored.</summary>
+    public object? ClassOrigin { get; set; }
+
     public OrderedDictionary<string, Value> Entries { get; } = [];
 
     public Value this[string key]
@@ -38,7 +41,7 @@ internal sealed class MapValue(string? className = null) : Value
     /// <summary>A mapping that can be changed while this one stays as it is. The values are shared.</summary>
     public MapValue Copy()
     {
-        var copy = new MapValue(ClassName) { Origin = Origin };
+        var copy = new MapValue(ClassName) { Origin = Origin, ClassOrigin = ClassOrigin };
         foreach (var (key, value) in Entries) copy.Entries.Add(key, value);
         return copy;
     }
