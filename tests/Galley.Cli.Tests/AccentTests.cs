@@ -19,7 +19,7 @@ public sealed class AccentTests
     public void Every_letter_is_composed_as_icu_composes_it()
     {
         var letters = Enumerable.Range(0, 0xd800).Select(code => $"{(char)code}").Where(letter => letter.IsNormalized()).ToList();
-        Assert.NotEqual(letters, letters.Select(letter => letter.Normalize(NormalizationForm.FormD)));
-        Assert.Equal(letters, letters.Select(letter => Accents.Compose(letter.Normalize(NormalizationForm.FormD))));
+        Assert.Contains(letters, letter => letter.Normalize(NormalizationForm.FormD) != letter);
+        Assert.DoesNotContain(letters, letter => Accents.Compose(letter.Normalize(NormalizationForm.FormD)) != letter);
     }
 }

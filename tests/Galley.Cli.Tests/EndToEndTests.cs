@@ -24,7 +24,8 @@ public sealed class EndToEndTests(EndToEndTests.InstalledTool tool) : IClassFixt
         var texture = (long)Galley("Gems", "inspect", "/Game/Gem.tga", "--json").Json["size"]!;
         Assert.InRange(Directory.GetFiles(_home.PathOf("patch")).Sum(file => new FileInfo(file).Length), texture, texture + 4096);
 
-        string[] command = ["env", "-i", _home.PathOf("release/Gems"), "--headless", "--ticks", "5", "--mod", "patch", "--mod", "Riches/build"];
+        string[] command =
+            ["env", "-i", _home.PathOf("release/Gems"), "--headless", "--ticks", "5", "--mod", "patch", "--mod", "Riches/build"];
         using var shipped = new ProgramRun(_home.Root, command);
         Assert.Equal("", shipped.Exits(0).Errors);
 
