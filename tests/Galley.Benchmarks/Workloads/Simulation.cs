@@ -33,6 +33,7 @@ internal static class Simulation
             // As a property holds it. Making the default object is once a level, and not part of a spawn.
             archetype = (Archetype<Actor>)PropertyType.Of(typeof(Archetype<Actor>)).Copy(archetype, new() { Assets = game.World.Assets })!;
             for (var count = 0; count < 100; count++) game.World.Spawn(archetype);
+            GC.Collect();
             return Bench.Seconds(() =>
             {
                 for (var count = 0; count < Spawns; count++) game.World.Spawn(archetype, new(count, 0, 0));
@@ -85,7 +86,9 @@ internal static class Simulation
     {
         var (allocated, tick) = (0L, (Action)game.Tick);
         Func<double>[] samplers = [() => Batch(tick, counts: true), () => Batch(floor, counts: false)];
-        Bench.Medians(15, samplers);
+        GC.Collect();
+        // By the clock, since the JIT's last tier arrives from another thread.
+        for (var warming = 0.0; warming < 2;) warming += Bench.Seconds(() => Bench.Medians(3, samplers));
         allocated = 0;
         var times = Bench.Medians(15, samplers);
         bench.Table.Add(
