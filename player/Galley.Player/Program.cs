@@ -7,6 +7,7 @@ internal static class Program
 {
     private static int Main(string[] args)
     {
+        WarmUp.Start();
         var command =
             new RootCommand("Runs a cooked Galley game.\n\nExample:\n  galley-player build --headless --ticks 120 --dump state.json");
         // A shipped game is this program under another name, with its build and mods beside it.

@@ -74,6 +74,16 @@ internal sealed unsafe class Package : IDisposable
         return new(words[0], words[1], PayloadAt(index), hard, soft);
     }
 
+    /// <summary>An entry's id, kind and dependencies, as they are stored.</summary>
+    public ReadOnlySpan<byte> LabelAt(int index)
+    {
+        var record = RecordAt(index);
+        var label = Slice(BinaryPrimitives.ReadInt32LittleEndian(record[32..]), BinaryPrimitives.ReadInt32LittleEndian(record[36..]));
+        return BinaryPrimitives.ReadUInt64LittleEndian(record[40..]) == XxHash3.HashToUInt64(label)
+            ? label
+            : throw Damaged($"the name of entry {index} fails its checksum");
+    }
+
     public Payload PayloadAt(int index)
     {
         var record = RecordAt(index);
@@ -132,15 +142,6 @@ internal sealed unsafe class Package : IDisposable
         return BinaryPrimitives.ReadUInt64LittleEndian(record[48..]) == XxHash3.HashToUInt64(record[..48], seed: index)
             ? record
             : throw Damaged($"entry {index} of its index fails its checksum");
-    }
-
-    private ReadOnlySpan<byte> LabelAt(int index)
-    {
-        var record = RecordAt(index);
-        var label = Slice(BinaryPrimitives.ReadInt32LittleEndian(record[32..]), BinaryPrimitives.ReadInt32LittleEndian(record[36..]));
-        return BinaryPrimitives.ReadUInt64LittleEndian(record[40..]) == XxHash3.HashToUInt64(label)
-            ? label
-            : throw Damaged($"the name of entry {index} fails its checksum");
     }
 
     private ReadOnlySpan<byte> Slice(long offset, long length)

@@ -10,32 +10,31 @@ namespace Galley.Packages;
 internal sealed class PackageWriter
 {
     private readonly byte[] _index;
-    private readonly List<PackageEntry> _stored = [];
+    private readonly List<(int Number, int Size)> _stored = [];
+    private readonly Action<int, Stream> _copyPayload;
 
-    public PackageWriter(IEnumerable<PackageEntry> entries)
+    private PackageWriter(List<byte[]> labels, Func<int, Payload> payloadAt, Action<int, Stream> copyPayload)
     {
-        var sorted = entries.Select(entry => (Entry: entry, Id: Encoding.UTF8.GetBytes(entry.Id))).ToList();
-        sorted.Sort((left, right) => left.Id.AsSpan().SequenceCompareTo(right.Id));
-        var labels = sorted.ConvertAll(item => LabelOf(item.Entry));
-        var labelOffset = PackageFormat.HeaderSize + (sorted.Count * PackageFormat.RecordSize);
+        _copyPayload = copyPayload;
+        var labelOffset = PackageFormat.HeaderSize + (labels.Count * PackageFormat.RecordSize);
         _index = new byte[labelOffset + labels.Sum(label => label.Length)];
         Length = _index.Length;
 
         var offsets = new Dictionary<Digest, long>();
-        for (var i = 0; i < sorted.Count; i++)
+        for (var number = 0; number < labels.Count; number++)
         {
-            var entry = sorted[i].Entry;
-            if (offsets.TryAdd(entry.Payload.Hash, PackageFormat.Align(Length)))
+            var payload = payloadAt(number);
+            if (offsets.TryAdd(payload.Hash, PackageFormat.Align(Length)))
             {
-                _stored.Add(entry);
-                Length = PackageFormat.Align(Length) + entry.Payload.StoredSize;
+                _stored.Add((number, payload.StoredSize));
+                Length = PackageFormat.Align(Length) + payload.StoredSize;
             }
-            labels[i].CopyTo(_index, labelOffset);
-            WriteRecord(i, entry.Payload, offsets[entry.Payload.Hash], labelOffset, labels[i]);
-            labelOffset += labels[i].Length;
+            labels[number].CopyTo(_index, labelOffset);
+            WriteRecord(number, payload, offsets[payload.Hash], labelOffset, labels[number]);
+            labelOffset += labels[number].Length;
         }
         Identity = Digest.Of(_index.AsSpan(PackageFormat.HeaderSize));
-        WriteHeader(sorted.Count);
+        WriteHeader(labels.Count);
     }
 
     /// <summary>The hash of the index, which holds the hash of every payload.</summary>
@@ -43,17 +42,31 @@ internal sealed class PackageWriter
 
     public long Length { get; }
 
+    public static PackageWriter Of(IEnumerable<PackageEntry> entries, Action<PackageEntry, Stream> copyPayload)
+    {
+        var sorted = entries.Select(entry => (Entry: entry, Id: Encoding.UTF8.GetBytes(entry.Id))).ToList();
+        sorted.Sort((left, right) => left.Id.AsSpan().SequenceCompareTo(right.Id));
+        return new(
+            sorted.ConvertAll(item => LabelOf(item.Entry)),
+            number => sorted[number].Entry.Payload,
+            (number, output) => copyPayload(sorted[number].Entry, output));
+    }
+
+    /// <summary>The entries of <paramref name="package"/>, by their numbers, with other payloads. No name is decoded.</summary>
+    public static PackageWriter Revising(Package package, Func<int, Payload> payloadAt, Action<int, Stream> copyPayload) =>
+        new([.. Enumerable.Range(0, package.Count).Select(number => package.LabelAt(number).ToArray())], payloadAt, copyPayload);
+
     /// <summary>Writes the package, asking for one payload at a time. Entries with equal bytes share one copy.</summary>
-    public void WriteTo(Stream output, Action<PackageEntry, Stream> copyPayload)
+    public void WriteTo(Stream output)
     {
         output.Write(_index);
         long position = _index.Length;
         ReadOnlySpan<byte> padding = stackalloc byte[PackageFormat.Alignment];
-        foreach (var entry in _stored)
+        foreach (var (number, size) in _stored)
         {
             output.Write(padding[..(int)(PackageFormat.Align(position) - position)]);
-            copyPayload(entry, output);
-            position = PackageFormat.Align(position) + entry.Payload.StoredSize;
+            _copyPayload(number, output);
+            position = PackageFormat.Align(position) + size;
         }
     }
 

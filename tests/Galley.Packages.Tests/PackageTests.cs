@@ -67,11 +67,11 @@ public sealed class PackageTests : IDisposable
         // The filler is skipped over, so the file is sparse and takes no room.
         using (var file = File.Create(_folder.PathOf("large.gpak")))
         {
-            new PackageWriter([.. filler, new("/Game/z", "text", payload, [], [])]).WriteTo(file, (entry, stream) =>
+            PackageWriter.Of([.. filler, new("/Game/z", "text", payload, [], [])], (entry, stream) =>
             {
                 if (entry.Kind == "blob") stream.Seek(entry.Payload.StoredSize, SeekOrigin.Current);
                 else stream.Write(stored.Span);
-            });
+            }).WriteTo(file);
         }
         using var package = Package.Open(_folder.PathOf("large.gpak"));
         Assert.True(new FileInfo(package.Path).Length > 5L << 30);
@@ -113,8 +113,8 @@ public sealed class PackageTests : IDisposable
     {
         var packed = assets.ToDictionary(asset => asset.Id, asset => Payload.Pack(asset.Value));
         using var file = File.Create(_folder.PathOf("test.gpak"));
-        new PackageWriter(packed.Select(asset => new PackageEntry(asset.Key, "text", asset.Value.Payload, ["/Game/hard"], ["/Game/soft"])))
-            .WriteTo(file, (entry, stream) => stream.Write(packed[entry.Id].Stored.Span));
+        var entries = packed.Select(asset => new PackageEntry(asset.Key, "text", asset.Value.Payload, ["/Game/hard"], ["/Game/soft"]));
+        PackageWriter.Of(entries, (entry, stream) => stream.Write(packed[entry.Id].Stored.Span)).WriteTo(file);
         return file.Name;
     }
 }

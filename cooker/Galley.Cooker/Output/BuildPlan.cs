@@ -33,11 +33,10 @@ internal sealed class BuildPlan
         return plan;
     }
 
-    public void AddPackage(string name, IEnumerable<PackageEntry> entries, Action<PackageEntry, Stream> copyPayload)
+    public void AddPackage(string name, PackageWriter writer)
     {
-        var writer = new PackageWriter(entries);
         _packages.Add(new($"{name}-{writer.Identity.Short}{PackageFormat.Extension}", writer.Identity));
-        Files.Add(new(_packages[^1], output => writer.WriteTo(output, copyPayload), IsSound));
+        Files.Add(new(_packages[^1], writer.WriteTo, IsSound));
 
         bool IsSound(string path)
         {

@@ -12,6 +12,7 @@ internal static class Cook
     {
         try
         {
+            Prefetch.Start();
             using var exclusive = Lock(options);
             var (started, listings, last) = (FileStamp.Now, new Listings(options.Project.Root), LastCook.Read(options));
             var changed = last?.Watched.FindChanges(listings);

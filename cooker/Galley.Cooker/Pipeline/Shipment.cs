@@ -1,6 +1,7 @@
 using Galley.Cooker.Binding;
 using Galley.Cooker.Graph;
 using Galley.Cooker.Output;
+using Galley.Packages;
 
 namespace Galley.Cooker.Pipeline;
 
@@ -23,11 +24,11 @@ internal sealed class Shipment(CookGraph graph, Reach reach)
         foreach (var group in Outputs.GroupBy(item => PackageOf(item.Result)).OrderBy(group => group.Key, StringComparer.Ordinal))
         {
             var byId = group.ToDictionary(item => item.Output.Id);
-            plan.AddPackage(group.Key, group.Select(item => item.Result.EntryOf(item.Output)), (entry, stream) =>
+            plan.AddPackage(group.Key, PackageWriter.Of(group.Select(item => item.Result.EntryOf(item.Output)), (entry, stream) =>
             {
                 graph.Environment.Cancellation.ThrowIfCancellationRequested();
                 graph.Use(byId[entry.Id].Result, byId[entry.Id].Output, stream.Write);
-            });
+            }));
         }
     }
 

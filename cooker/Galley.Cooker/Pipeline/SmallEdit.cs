@@ -47,21 +47,20 @@ internal sealed class SmallEdit(CookGraph graph, MapValue dependants, Build prev
         {
             var changed = _shipped
                 .Where(asset => package.IndexOf(asset.Key) >= 0)
-                .ToDictionary(asset => asset.Key, asset => asset.Value.Result);
+                .ToDictionary(asset => package.IndexOf(asset.Key), asset => asset.Value.Result);
             if (changed.Count == 0)
             {
                 plan.KeepPackage(file);
                 continue;
             }
-            var entries = Enumerable.Range(0, package.Count).Select(package.EntryAt).ToList();
-            var numbers = entries.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
-            var updated = entries.Select(entry =>
-                changed.TryGetValue(entry.Id, out var result) ? entry with { Payload = result.Outputs[0].Payload } : entry);
-            plan.AddPackage(file.Path[..file.Path.LastIndexOf('-')], updated, (entry, stream) =>
-            {
-                if (changed.TryGetValue(entry.Id, out var result)) graph.Use(result, result.Outputs[0], stream.Write);
-                else stream.Write(package.StoredAt(numbers[entry.Id]));
-            });
+            plan.AddPackage(file.Path[..file.Path.LastIndexOf('-')], PackageWriter.Revising(
+                package,
+                number => changed.TryGetValue(number, out var result) ? result.Outputs[0].Payload : package.PayloadAt(number),
+                (number, stream) =>
+                {
+                    if (changed.TryGetValue(number, out var result)) graph.Use(result, result.Outputs[0], stream.Write);
+                    else stream.Write(package.StoredAt(number));
+                }));
         }
         return (plan, previous.Manifest with { Packages = plan.Packages });
     }

@@ -8,11 +8,13 @@ internal sealed record KnownImporter(AssetImporter Importer, string Code);
 /// <summary>Finds the importer for a file. The cooker's own are found as a plugin's are: by their base class.</summary>
 internal sealed class ImporterTable
 {
+    private static readonly Lazy<List<AssetImporter>> Own = new(() => [.. Create<AssetImporter>(OwnTypes())]);
+
     private readonly Dictionary<string, KnownImporter> _byEnding = new(StringComparer.OrdinalIgnoreCase);
 
     public ImporterTable()
     {
-        foreach (var importer in Create<AssetImporter>(OwnTypes())) Add(importer, "");
+        foreach (var importer in Own.Value) Add(importer, "");
     }
 
     public IEnumerable<string> Endings => _byEnding.Keys;

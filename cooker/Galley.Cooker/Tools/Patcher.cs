@@ -19,7 +19,8 @@ internal static class Patcher
         var plan = new BuildPlan();
         var changed = after.List().FindAll(asset => before.Find(asset.Entry.Id) is not { } old || !IsSame(old.Entry, asset.Entry));
         if (changed.Count > 0)
-            plan.AddPackage("patch", changed.Select(asset => asset.Entry), (entry, stream) => stream.Write(after.Find(entry.Id)!.Stored));
+            plan.AddPackage("patch", PackageWriter.Of(
+                changed.Select(asset => asset.Entry), (entry, stream) => stream.Write(after.Find(entry.Id)!.Stored)));
         var plugins = to.Manifest.Plugins
             .Where(plugin => !from.Manifest.Plugins.Any(old => old.Files.SequenceEqual(plugin.Files)))
             .ToList();

@@ -21,8 +21,9 @@ internal static class JsonOutput
         {
             case BoolValue flag: json.WriteBooleanValue(flag.IsTrue); break;
             case IntegerValue whole: json.WriteNumberValue(whole.Number); break;
-            case FloatValue real when !double.IsFinite(real.Number): json.WriteStringValue(
-                real.Number.ToString(CultureInfo.InvariantCulture)); break;
+            case FloatValue real when !double.IsFinite(real.Number):
+                json.WriteStringValue(real.Number.ToString(CultureInfo.InvariantCulture));
+                break;
             case FloatValue { FitsSingle: true } real: json.WriteNumberValue((float)real.Number + 0f); break;
             case FloatValue real: json.WriteNumberValue(real.Number); break;
             case TextValue text: json.WriteStringValue(text.Text); break;

@@ -86,9 +86,11 @@ public sealed class CarelessToolTests : IDisposable
     private string Seal(Manifest manifest, List<StoredAsset> assets, List<Value> values)
     {
         var packed = values.ConvertAll(Payload.Pack);
-        var writer = new PackageWriter(assets.Select((asset, at) => asset.Entry with { Payload = packed[at].Payload }));
+        var writer = PackageWriter.Of(
+            assets.Select((asset, at) => asset.Entry with { Payload = packed[at].Payload }),
+            (entry, output) => output.Write(packed.Find(item => item.Payload == entry.Payload).Stored.Span));
         using var package = new MemoryStream();
-        writer.WriteTo(package, (entry, output) => output.Write(packed.Find(item => item.Payload == entry.Payload).Stored.Span));
+        writer.WriteTo(package);
         _project.WriteFile("changed/all.gpak", package.ToArray());
         _project.WriteFile($"changed/{Manifest.FileName}", (manifest with { Packages = [new("all.gpak", writer.Identity)] }).ToBytes());
         return _project.PathOf("changed");
