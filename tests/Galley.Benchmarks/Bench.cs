@@ -58,7 +58,9 @@ internal sealed class Bench : ScratchFolder
 
     private string Publish(string project, string program)
     {
-        Run(Root, "dotnet", "publish", project, "-c", "Release", "--use-current-runtime", "--no-self-contained", "-o", PathOf(program));
+        // The tool is precompiled only where the runtime is named.
+        var runtime = System.Runtime.InteropServices.RuntimeInformation.RuntimeIdentifier;
+        Run(Root, "dotnet", "publish", project, "-c", "Release", "-r", runtime, "--no-self-contained", "-o", PathOf(program));
         return PathOf($"{program}/{program}{(OperatingSystem.IsWindows() ? ".exe" : "")}");
     }
 }
