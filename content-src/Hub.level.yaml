@@ -8,4 +8,4 @@ actors:
       Eye: {class: Camera, position: [-0.9, 1.75, 3.9], fieldOfView: 46}
   Menu:
     components:
-      Menu: {class: MainMenu, layout: ./Hub.widget, onClick: {Quit: [{call: Quit}]}}
+      Menu: {class: MainMenu, layout: ./Hub.widget, onClicked: {Quit: [{call: Quit}]}}

@@ -7,7 +7,7 @@ elements:
     padding: [36, 28]
     gap: 9
     cornerRadius: 22
-    color: "#10122cd0"
+    background: "#10122cd0"
     elements:
       Title: {class: Label, text: Galley, fontSize: 76, color: "#ffc466"}
       Tagline: {class: Label, text: Six small games in YAML and C#, fontSize: 19, color: "#c8c8ec", size: [0, 40]}
@@ -30,6 +30,6 @@ elements:
     anchor: BottomRight
     offset: [24, 18]
     padding: [20, 8]
-    color: "#10122cc0"
+    background: "#10122cc0"
     elements:
       Keys: {class: Label, fontSize: 18, text: "↑ ↓: choose   •   Enter: play   •   Esc: come back here"}

@@ -71,7 +71,7 @@ internal sealed class Shape(IEnumerable<Corner> corners)
         return new(Triangles().SelectMany(triangle =>
         {
             Corner[] moved = [.. triangle.Select(corner => corner with { Position = Nudge(corner.Position) })];
-            return moved.Select(corner => corner with { Normal = Interpolate.Direction(AreaOf(moved)) });
+            return moved.Select(corner => corner with { Normal = AreaOf(moved).Normalized() });
         }));
     }
 

@@ -4,6 +4,6 @@ elements:
     class: Panel
     anchor: TopRight
     offset: [24, 24]
-    color: "#10122cc0"
+    background: "#10122cc0"
     elements:
       Count: {class: Label, fontSize: 28, text: "Objects: {count}"}

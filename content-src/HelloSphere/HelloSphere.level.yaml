@@ -6,7 +6,7 @@ actors:
     position: [0, 1.5, 0]
     components:
       Reach: {class: SphereCollider, radius: 2.2, profile: Trigger}
-      Label: {class: TextRenderer, text: ./Text.strings#hello, position: [0, 1.1, 0], size: 0.42, faceCamera: true}
+      Label: {class: TextRenderer, text: ./Text.strings#hello, position: [0, 1.1, 0], fontSize: 0.42, faceCamera: true}
       Chime: {class: SoundSource, sound: ../Shared/Chime.wav}
       Greeter: {class: Greeter, label: Label, greeting: ./Text.strings#greeting, onGreeted: [{call: Chime.Play}]}
   Visitor:

@@ -5,7 +5,7 @@ elements:
     offset: [24, 24]
     stack: Column
     gap: 4
-    color: "#10122cc0"
+    background: "#10122cc0"
     elements:
       Title: {class: Label, anchor: Left, fontSize: 18, color: "#ffc466"}
       Goal: {class: Label, anchor: Left, fontSize: 28}
@@ -14,7 +14,7 @@ elements:
     anchor: Bottom
     offset: [0, 18]
     padding: [20, 8]
-    color: "#10122cc0"
+    background: "#10122cc0"
     elements:
       Keys: {class: Label, fontSize: 18}
   Ending:
@@ -23,7 +23,7 @@ elements:
     visible: false
     stack: Column
     padding: [56, 28]
-    color: "#10122ce0"
+    background: "#10122ce0"
     elements:
       Won: {class: Label, text: You win!, fontSize: 64, color: "#ffc466", visible: false}
       Lost: {class: Label, text: Game over, fontSize: 64, color: "#ff6c6c", visible: false}

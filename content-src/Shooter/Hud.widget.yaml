@@ -9,4 +9,4 @@ elements:
   Help: {elements: {Keys: {text: "WASD: walk   •   Space: jump   •   Click: fire, at the upper mark   •   Esc: menu"}}}
   Crosshair: {class: Image, anchor: Center, size: [32, 32], texture: ./Crosshair.tga}
   # Where a shot goes, since it leaves 10° above the view.
-  Mark: {class: Image, anchor: Center, offset: [0, -80], size: [18, 18], texture: ./Crosshair.tga, color: "#60f0ff"}
+  Mark: {class: Image, anchor: Center, offset: [0, -80], size: [18, 18], texture: ./Crosshair.tga, tint: "#60f0ff"}

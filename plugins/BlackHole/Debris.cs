@@ -18,7 +18,7 @@ public sealed class Debris : Actor
     /// <summary>Which way round the hole draws it: 1 or -1, and 0 while it is free.</summary>
     [Property(ReadOnly = true)] public int Direction { get; set; }
 
-    protected override void OnHit(Hit hit)
+    protected override void OnCollided(Hit hit)
     {
         if (Direction == 0 || hit.Actor is not Debris { Direction: not 0 } other) return;
         if (World.Time < Math.Max(_nextKick, other._nextKick)) return;

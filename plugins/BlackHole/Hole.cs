@@ -26,7 +26,7 @@ public sealed class Hole : Actor
 
     [Property] public Reaction OnThrown { get; set; } = new();
 
-    protected override void OnBeginOverlap(Overlap overlap)
+    protected override void OnOverlapBegan(Overlap overlap)
     {
         // Only what falls: something thrown from just below passes through on its way up.
         if (overlap.Actor is not Debris { Direction: 0, Body.Velocity.Y: < 0 } debris) return;

@@ -7,7 +7,7 @@ public sealed class Coin : Actor
 
     [Property(ReadOnly = true)] public bool IsCollected { get; private set; }
 
-    protected override void OnBeginOverlap(Overlap overlap)
+    protected override void OnOverlapBegan(Overlap overlap)
     {
         if (IsCollected || overlap.Actor is not Pawn { IsPlayerControlled: true }) return;
         IsCollected = true;

@@ -9,9 +9,9 @@ public sealed class Candle : Actor
 
     [Property] public Reaction OnLit { get; set; } = new();
 
-    protected override void OnBeginOverlap(Overlap overlap) => _visitor ??= overlap.Actor as Wisp;
+    protected override void OnOverlapBegan(Overlap overlap) => _visitor ??= overlap.Actor as Wisp;
 
-    protected override void OnEndOverlap(Overlap overlap)
+    protected override void OnOverlapEnded(Overlap overlap)
     {
         if (overlap.Actor == _visitor) _visitor = null;
     }

@@ -11,7 +11,7 @@ public sealed class SlidingMovement : MovementComponent
 
     protected override void Tick(float deltaTime)
     {
-        var move = Interpolate.ClampLength(ConsumeInput(), 1) * Speed * deltaTime;
+        var move = ConsumeInput().ClampLength(1) * Speed * deltaTime;
         if (SafeMove(move, out var hit)) SlideAlongSurface(move, hit);
         SafeMove(-Vector3.UnitY * SinkSpeed * deltaTime, out _);
     }

@@ -11,7 +11,7 @@ public sealed class Laser : Actor
 
     protected override void Tick(float deltaTime) => Position += Velocity * deltaTime;
 
-    protected override void OnBeginOverlap(Overlap overlap)
+    protected override void OnOverlapBegan(Overlap overlap)
     {
         if (!Targets.Exists(overlap.Actor.HasTag)) return;
         overlap.Actor.TakeDamage(1, this);

@@ -21,14 +21,14 @@ public sealed class Projectile : Actor
         own.EmissiveStrength = Interpolate.To(own.EmissiveStrength, 0, deltaTime, Cooling);
     }
 
-    protected override void OnHit(Hit hit)
+    protected override void OnCollided(Hit hit)
     {
         if (!hit.Other.IsSimulated) return;
         hit.Other.AddImpulse(Movement.Velocity * Mass, hit.Point);
         Destroy();
     }
 
-    protected override void OnBeginOverlap(Overlap overlap)
+    protected override void OnOverlapBegan(Overlap overlap)
     {
         if (overlap.Actor is not Pawn pawn || pawn == Instigator) return;
         pawn.TakeDamage(Damage, this);

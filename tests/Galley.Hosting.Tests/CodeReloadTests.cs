@@ -201,7 +201,7 @@ public sealed class CodeReloadTests : IDisposable
                 [Property] public int Version => 0;
                 protected override void BeginPlay() => Every(0.02f, () => _ = World.All<Subject>().Count + Tuning?.Value.Children.Count);
                 protected override void Tick(float deltaTime) { if (Tuning is not null) World.Spawn(Twin).LifeSpan = 0.05f; }
-                protected override void OnHit(Hit hit) => throw new();
+                protected override void OnCollided(Hit hit) => throw new();
             }
             """;
         _project.Write("T.data.yaml", "class: Tuning\nchildren: [{}]")

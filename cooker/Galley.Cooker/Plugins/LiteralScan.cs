@@ -6,7 +6,7 @@ namespace Galley.Cooker.Plugins;
 
 /// <summary>
 /// Finds the asset ids and project names that a plugin's methods spell out, such as <c>Input.IsHeld("Jump")</c> and
-/// <c>Mesh = "/Game/Crate.glb"</c>: a string literal followed at once by a call that takes it as one.
+/// <c>Mesh = "/Game/Crate.glb"</c>: a string literal followed, after any whole-number constants, by a call that takes it as one.
 /// </summary>
 internal static class LiteralScan
 {
@@ -28,14 +28,19 @@ internal static class LiteralScan
 
     private static void Scan(MethodBase method, byte[] code, Type owner, Findings findings)
     {
-        for (int at = 0, literal = 0; at < code.Length;)
+        for (int at = 0, literal = 0, laterArguments = 0; at < code.Length;)
         {
             var operation = code[at] == 0xfe ? (short)(0xfe00 | code[++at]) : code[at];
             at++;
             var isCall = operation == OpCodes.Call.Value || operation == OpCodes.Callvirt.Value || operation == OpCodes.Newobj.Value;
             if (isCall && literal != 0)
-                Note(method.Module.ResolveString(literal), Resolve(method, BitConverter.ToInt32(code, at)), owner, findings);
-            literal = operation == OpCodes.Ldstr.Value ? BitConverter.ToInt32(code, at) : 0;
+            {
+                var parameter = Resolve(method, BitConverter.ToInt32(code, at))?.GetParameters().SkipLast(laterArguments).LastOrDefault();
+                Note(method.Module.ResolveString(literal), parameter, owner, findings);
+            }
+
+            if (operation >= OpCodes.Ldc_I4_M1.Value && operation <= OpCodes.Ldc_I4.Value) laterArguments++;
+            else (literal, laterArguments) = (operation == OpCodes.Ldstr.Value ? BitConverter.ToInt32(code, at) : 0, 0);
             at += Operands[operation] switch
             {
                 OperandType.InlineNone => 0,
@@ -62,12 +67,11 @@ internal static class LiteralScan
         }
     }
 
-    private static void Note(string text, MethodBase? called, Type owner, Findings findings)
+    private static void Note(string text, ParameterInfo? parameter, Type owner, Findings findings)
     {
-        if (called?.DeclaringType is not { } type || !ClassCatalog.IsBuiltIn(type)) return;
-        if (called.GetParameters() is not [.., var last] || text.Length == 0) return;
+        if (parameter?.Member is not { DeclaringType: { } type } called || !ClassCatalog.IsBuiltIn(type) || text.Length == 0) return;
         var property = called.Name.StartsWith("set_", StringComparison.Ordinal) ? type.GetProperty(called.Name[4..], Everything) : null;
-        if ((last.GetCustomAttribute<ProjectNameAttribute>() ?? property?.GetCustomAttribute<ProjectNameAttribute>()) is { } named)
+        if ((parameter.GetCustomAttribute<ProjectNameAttribute>() ?? property?.GetCustomAttribute<ProjectNameAttribute>()) is { } named)
             findings.Names.Add(new(named.Kind, text, ClassCheck.StandIn(owner)));
         else if (type.IsSubclassOf(typeof(AssetReference)) && !type.ContainsGenericParameters
             && !text.StartsWith(AssetId.ClassMount, StringComparison.Ordinal))

@@ -259,24 +259,24 @@ public class Actor : Behaviour
     {
     }
 
-    internal void RunBeginOverlap(Overlap overlap) => OnBeginOverlap(overlap);
+    internal void RunOverlapBegan(Overlap overlap) => OnOverlapBegan(overlap);
 
-    internal void RunEndOverlap(Overlap overlap) => OnEndOverlap(overlap);
+    internal void RunOverlapEnded(Overlap overlap) => OnOverlapEnded(overlap);
 
-    internal void RunHit(Hit hit) => OnHit(hit);
+    internal void RunCollided(Hit hit) => OnCollided(hit);
 
     /// <summary>Runs just before <see cref="OverlapBegan"/>.</summary>
-    protected virtual void OnBeginOverlap(Overlap overlap)
+    protected virtual void OnOverlapBegan(Overlap overlap)
     {
     }
 
     /// <summary>Runs just before <see cref="OverlapEnded"/>.</summary>
-    protected virtual void OnEndOverlap(Overlap overlap)
+    protected virtual void OnOverlapEnded(Overlap overlap)
     {
     }
 
     /// <summary>Runs just before <see cref="Collided"/>.</summary>
-    protected virtual void OnHit(Hit hit)
+    protected virtual void OnCollided(Hit hit)
     {
     }
 

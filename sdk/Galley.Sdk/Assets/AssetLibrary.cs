@@ -43,9 +43,9 @@ public sealed class AssetLibrary
     /// <summary>An asset by id. It is in the build only if content reaches it or cook.yaml includes it.</summary>
     public T Load<T>(string id) where T : class => (T)SlotOf(id, typeof(T)).Asset;
 
-    /// <summary>The ids of the assets of one type, such as <c>level</c>, those that mods bring included.</summary>
-    public IReadOnlyList<string> List(string type) =>
-        [.. Content.Mounts.List().Where(asset => asset.Entry.Kind == type).Select(asset => asset.Entry.Id)];
+    /// <summary>The ids of the assets of one kind, such as <c>level</c>, those that mods bring included.</summary>
+    public IReadOnlyList<string> List(string kind) =>
+        [.. Content.Mounts.List().Where(asset => asset.Entry.Kind == kind).Select(asset => asset.Entry.Id)];
 
     internal AssetSlot SlotOf(AssetReference reference) => reference.Slot is { } slot && slot.Library == this
         ? slot

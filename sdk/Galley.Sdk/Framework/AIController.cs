@@ -54,6 +54,6 @@ public class AIController : Controller
             return;
         }
         if (Focus is not { IsValid: true }) ControlRotation = Angles.LookingAlong(way);
-        pawn.AddMovementInput(Interpolate.Direction(way));
+        pawn.AddMovementInput(way.Normalized());
     }
 }

@@ -33,7 +33,7 @@ public abstract class Controller : Actor
         Pawn = pawn;
         ControlRotation = Angles.From(pawn.Rotation) with { Roll = 0 };
         pawn.SetController(this);
-        World.Log.Guard(this, nameof(OnPossess), pawn, static (controller, taken) => controller.OnPossess(taken));
+        World.Log.Guard(this, nameof(OnPossessed), pawn, static (controller, taken) => controller.OnPossessed(taken));
     }
 
     /// <summary>Lets go of its pawn.</summary>
@@ -43,7 +43,7 @@ public abstract class Controller : Actor
         if (Pawn is not { } pawn) return;
         Pawn = null;
         pawn.SetController(null);
-        World.Log.Guard(this, nameof(OnUnpossess), pawn, static (controller, left) => controller.OnUnpossess(left));
+        World.Log.Guard(this, nameof(OnUnpossessed), pawn, static (controller, left) => controller.OnUnpossessed(left));
     }
 
     internal void LosePawn(EndReason reason)
@@ -58,12 +58,12 @@ public abstract class Controller : Actor
     internal override void AfterEndPlay(EndReason reason) => Unpossess();
 
     /// <summary>Runs when it has taken control of a pawn.</summary>
-    protected virtual void OnPossess(Pawn pawn)
+    protected virtual void OnPossessed(Pawn pawn)
     {
     }
 
     /// <summary>Runs when it has let go of a pawn, or the pawn was destroyed.</summary>
-    protected virtual void OnUnpossess(Pawn pawn)
+    protected virtual void OnUnpossessed(Pawn pawn)
     {
     }
 }

@@ -10,7 +10,7 @@ public enum AutoPossess
     Player,
 
     /// <summary>A new AI controller.</summary>
-    Ai,
+    AI,
 }
 
 /// <summary>An actor that a player or an AI can control.</summary>
@@ -65,7 +65,7 @@ public class Pawn : Actor
     {
         if (Controller is not { ControlRotation: var view } controller || (right == 0 && up == 0)) return;
         controller.ControlRotation =
-            new(Math.Clamp(view.Pitch + up, -controller.MaxPitch, controller.MaxPitch), Interpolate.WrapAngle(view.Yaw - right), view.Roll);
+            new(Math.Clamp(view.Pitch + up, -controller.MaxPitch, controller.MaxPitch), Angles.Wrap(view.Yaw - right), view.Roll);
     }
 
     // Input that waited while its movement was disabled is no longer meant.

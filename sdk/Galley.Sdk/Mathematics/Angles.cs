@@ -32,6 +32,9 @@ public readonly record struct Angles(float Pitch, float Yaw, float Roll = 0)
         Degrees(direction.Y, double.Hypot(direction.X, direction.Z)),
         direction is { X: 0, Z: 0 } ? 0 : Degrees(-direction.X, -direction.Z));
 
+    /// <summary>The same angle from -180 to 180 degrees.</summary>
+    public static float Wrap(float degrees) => MathF.IEEERemainder(degrees, 360);
+
     /// <summary>The same rotation as a quaternion.</summary>
     public Quaternion ToQuaternion()
     {

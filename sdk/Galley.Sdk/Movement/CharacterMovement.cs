@@ -102,7 +102,7 @@ public class CharacterMovement : MovementComponent
 
     // On foot a steep slope is a wall, or sliding along it would climb it.
     private protected override Vector3 SlidingNormal(in Hit hit) =>
-        IsGrounded && !IsWalkable(hit.Normal) && Interpolate.Direction(hit.Normal with { Y = 0 }) is var flat && flat != default ? flat
+        IsGrounded && !IsWalkable(hit.Normal) && (hit.Normal with { Y = 0 }).Normalized() is var flat && flat != default ? flat
             : hit.Normal;
 
     /// <inheritdoc/>
@@ -194,7 +194,7 @@ public class CharacterMovement : MovementComponent
     {
         if (IsWalkable(hit.Normal)) return true;
         if (hit.Normal.Y < 0.01f || hit.Other.Link is not { } link) return false;
-        var past = hit.Point - (Interpolate.Direction(hit.Normal with { Y = 0 }) * 0.01f);
+        var past = hit.Point - ((hit.Normal with { Y = 0 }).Normalized() * 0.01f);
         return World.Physics.Queries.SurfaceUnder(link, past + (Vector3.UnitY * 0.05f), 0.1f) is { } normal && IsWalkable(normal);
     }
 
@@ -220,7 +220,7 @@ public class CharacterMovement : MovementComponent
         var mover = World.Physics.Mover;
         var up = Vector3.UnitY * (StepHeight + Mover.Skin);
         up *= mover.Sweep(this, default, up)?.Fraction ?? 1;
-        var across = Interpolate.Direction(move) * Math.Max(move.Length(), ShortestStep);
+        var across = move.Normalized() * Math.Max(move.Length(), ShortestStep);
         if (mover.Sweep(this, up, across) is not null) return false;
         if (FindGround(up + across, up.Y + Mover.Skin) is not { } ground || ground.Point.Y - _groundHeight > StepHeight + Mover.Skin)
             return false;
@@ -232,7 +232,7 @@ public class CharacterMovement : MovementComponent
     private void Push(in Hit hit, Vector3 input, float deltaTime)
     {
         if (hit.Other.Link?.Body is not { IsDynamic: true } body) return;
-        var direction = Interpolate.Direction(-hit.Normal with { Y = 0 });
+        var direction = (-hit.Normal with { Y = 0 }).Normalized();
         var lacking = Vector3.Dot((input * MaxSpeed) - body.Velocity, direction);
         if (lacking > 0) hit.Other.AddImpulse(direction * Math.Min(PushForce * deltaTime, lacking * body.Owner.Collider.Mass));
     }

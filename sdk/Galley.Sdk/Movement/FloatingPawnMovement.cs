@@ -22,8 +22,8 @@ public class FloatingPawnMovement : MovementComponent
         var speed = Velocity.Length();
         var limit = Math.Max(MaxSpeed * input.Length(), speed - (Deceleration * deltaTime));
         if (input != default)
-            Velocity = Vector3.Lerp(Velocity, Interpolate.Direction(input) * speed, Math.Min(1, TurningBoost * deltaTime));
-        Velocity = Interpolate.ClampLength(Velocity + (input * (Acceleration * deltaTime)), limit < 1e-4f ? 0 : limit);
+            Velocity = Vector3.Lerp(Velocity, input.Normalized() * speed, Math.Min(1, TurningBoost * deltaTime));
+        Velocity = (Velocity + (input * (Acceleration * deltaTime))).ClampLength(limit < 1e-4f ? 0 : limit);
         MoveAndSlide(Velocity * deltaTime);
     }
 }

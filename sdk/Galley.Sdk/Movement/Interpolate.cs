@@ -21,7 +21,7 @@ public static class Interpolate
 
     /// <inheritdoc cref="Towards(float, float, float)"/>
     public static Vector3 Towards(Vector3 current, Vector3 target, float step) =>
-        Vector3.Distance(current, target) <= step ? target : current + (Direction(target - current) * step);
+        Vector3.Distance(current, target) <= step ? target : current + ((target - current).Normalized() * step);
 
     /// <summary>Turns at most <paramref name="degrees"/> towards the target, the short way round.</summary>
     public static Quaternion Towards(Quaternion current, Quaternion target, float degrees)
@@ -37,17 +37,6 @@ public static class Interpolate
         var t = Math.Clamp(progress, 0, 1);
         return t * t * (3 - (2 * t));
     }
-
-    /// <summary>The same angle from -180 to 180 degrees.</summary>
-    public static float WrapAngle(float degrees) => MathF.IEEERemainder(degrees, 360);
-
-    /// <summary>The vector, shortened if it is longer than <paramref name="length"/>.</summary>
-    public static Vector3 ClampLength(Vector3 vector, float length) =>
-        vector.LengthSquared() <= length * length ? vector : Direction(vector) * length;
-
-    /// <summary>The vector at length 1, or zero if it has no direction.</summary>
-    public static Vector3 Direction(Vector3 vector) =>
-        vector.Length() is > 1e-12f and < float.PositiveInfinity and var length ? vector / length : default;
 
     private static float Share(float deltaTime, float speed) => speed <= 0 ? 1 : Math.Clamp(deltaTime * speed, 0, 1);
 }

@@ -29,7 +29,7 @@ public abstract class MovementComponent : Component
     {
         var input = _input + ((Actor as Pawn)?.ConsumeMovementInput() ?? default);
         _input = default;
-        return Interpolate.ClampLength(input, 1);
+        return input.ClampLength(1);
     }
 
     /// <summary>Steps out of anything that it is inside, then moves until it is blocked, raising overlaps and the hit.</summary>
@@ -108,7 +108,7 @@ public abstract class MovementComponent : Component
         {
             for (var j = 0; j < i; j++)
             {
-                var crease = Interpolate.Direction(Vector3.Cross(planes[i], planes[j]));
+                var crease = Vector3.Cross(planes[i], planes[j]).Normalized();
                 if (crease * Vector3.Dot(vector, crease) is var along && Clears(along, planes)) return along;
             }
         }

@@ -21,7 +21,7 @@ public class ProjectileMovement : MovementComponent
     [Property] public float GravityScale { get; set; } = 1;
 
     /// <summary>The part of its speed into a surface that a bounce gives back. At zero it stops where it hits.</summary>
-    [Property(Min = 0, Max = 1)] public float Bounciness { get; set; }
+    [Property(Min = 0, Max = 1)] public float Restitution { get; set; }
 
     /// <summary>The speed along a surface that a bounce takes, as a part of the speed into it.</summary>
     [Property(Min = 0)] public float Friction { get; set; } = 0.2f;
@@ -64,13 +64,13 @@ public class ProjectileMovement : MovementComponent
         }
     }
 
-    private Vector3 Limited(Vector3 velocity) => MaxSpeed > 0 ? Interpolate.ClampLength(velocity, MaxSpeed) : velocity;
+    private Vector3 Limited(Vector3 velocity) => MaxSpeed > 0 ? velocity.ClampLength(MaxSpeed) : velocity;
 
     private void Bounce(in Hit hit)
     {
         var into = Math.Max(0, -Vector3.Dot(Velocity, hit.Normal));
-        Velocity = Interpolate.Towards(Velocity + (hit.Normal * into), default, Friction * into) + (hit.Normal * (into * Bounciness));
-        IsStopped = Bounciness <= 0 || Velocity.Length() < StopSpeed;
+        Velocity = Interpolate.Towards(Velocity + (hit.Normal * into), default, Friction * into) + (hit.Normal * (into * Restitution));
+        IsStopped = Restitution <= 0 || Velocity.Length() < StopSpeed;
         if (IsStopped) Velocity = default;
         else if (RotationFollowsVelocity) Updated.Rotation = Angles.LookingAlong(Velocity);
         World.Log.Raise(this, IsStopped ? nameof(Stopped) : nameof(Bounced), IsStopped ? Stopped : Bounced, hit);

@@ -37,7 +37,7 @@ public class Spline : SceneComponent
     public Vector3 PositionAt(float key) => WorldTransform.TransformPoint(Evaluate(key).Point);
 
     /// <summary>The unit vector along it at a key.</summary>
-    public Vector3 DirectionAt(float key) => Interpolate.Direction(Vector3.Transform(Evaluate(key).Tangent * Scale, Rotation));
+    public Vector3 DirectionAt(float key) => Vector3.Transform(Evaluate(key).Tangent * Scale, Rotation).Normalized();
 
     /// <summary>The point so many metres along it.</summary>
     public Vector3 PositionAtDistance(float distance) => PositionAt(KeyAtDistance(distance));

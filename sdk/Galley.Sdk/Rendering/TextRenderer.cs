@@ -38,7 +38,7 @@ public sealed class TextRenderer : Visual
     [Property] public Asset<Font>? Font { get; set; }
 
     /// <summary>The height of an em, in metres.</summary>
-    [Property(Min = 0)] public float Size { get; set; } = 0.3f;
+    [Property(Min = 0)] public float FontSize { get; set; } = 0.3f;
 
     /// <summary>The letters' colour.</summary>
     [Property] public Color Color { get; set; } = Color.White;

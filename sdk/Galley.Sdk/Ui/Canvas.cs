@@ -69,7 +69,7 @@ public sealed class Canvas
     public void DrawText(ReadOnlySpan<char> text, Vector2 position, TextStyle? style = null)
     {
         var look = style ?? new();
-        if (text.IsEmpty || !(look.Size > 0)) return;
+        if (text.IsEmpty || !(look.FontSize > 0)) return;
         _characters.AddRange(text);
         var characters = (_characters.Count - text.Length).._characters.Count;
         Add(new(new(position, default), look.Color) { Font = FontOf(look), Style = look, Characters = characters });
@@ -79,7 +79,7 @@ public sealed class Canvas
     public Vector2 MeasureText(ReadOnlySpan<char> text, TextStyle? style = null)
     {
         var look = style ?? new();
-        return look.Size > 0 ? _layout.Arrange(FontOf(look), text, 0, look.WrapWidth / look.Size) * look.Size : default;
+        return look.FontSize > 0 ? _layout.Arrange(FontOf(look), text, 0, look.WrapWidth / look.FontSize) * look.FontSize : default;
     }
 
     /// <summary>Where a point of the world is on the canvas, or null if it is behind the camera.</summary>

@@ -79,7 +79,7 @@ public sealed class DebugDraw
         var at = new Vector2(16, canvas.Area.Size.Y / 6);
         foreach (var (text, _, color, _) in _messages)
         {
-            var style = new TextStyle { Size = MessageSize, Color = color, Outline = Color.Black, WrapWidth = canvas.Area.Size.X / 2 };
+            var style = new TextStyle { FontSize = MessageSize, Color = color, Outline = Color.Black, WrapWidth = canvas.Area.Size.X / 2 };
             canvas.DrawText(text, at, style);
             at.Y += canvas.MeasureText(text, style).Y;
         }

@@ -4,7 +4,7 @@ namespace Galley;
 public readonly record struct TextStyle()
 {
     /// <summary>The height of an em, in canvas units.</summary>
-    public float Size { get; init; } = 24;
+    public float FontSize { get; init; } = 24;
 
     /// <summary>The letters' colour.</summary>
     public Color Color { get; init; } = Color.White;

@@ -64,9 +64,7 @@ internal sealed class WorldLog
         foreach (var handler in Delegate.EnumerateInvocationList(handlers)) Call(source, name, handler, 0, static (target, _) => target());
     }
 
-    /// <summary>
-    /// Calls a virtual method that a plugin may override: <c>Guard(actor, "OnHit", hit, static (actor, hit) => actor.OnHit(hit))</c>.
-    /// </summary>
+    /// <summary>Calls a virtual method that a plugin may override, and reports what it throws.</summary>
     public void Guard<TTarget, T>(TTarget target, string name, T argument, Action<TTarget, T> call) where TTarget : Behaviour
     {
         try

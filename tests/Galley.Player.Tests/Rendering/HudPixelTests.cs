@@ -19,9 +19,9 @@ public sealed class HudPixelTests
             .Write("Cross.tga", TestCard.Quarters(16, 16, 0xffff0000, 0xff00ff00, 0xff0000ff, 0xff808080))
             .Write("Hud.widget.yaml", """
                 elements:
-                  Back: {class: Panel, stretch: Both, color: "#000", cornerRadius: 0}
+                  Back: {class: Panel, stretch: Both, background: "#000", cornerRadius: 0}
                   Cross: {class: Image, anchor: Center, size: [64, 0], texture: ./Cross.tga}
-                  Corner: {class: Panel, anchor: BottomRight, size: [160, 160], cornerRadius: 60, color: "#fff", opacity: 0.5}
+                  Corner: {class: Panel, anchor: BottomRight, size: [160, 160], cornerRadius: 60, background: "#fff", opacity: 0.5}
                 """)
             .Write("Main.level.yaml", "actors: {A: {components: {Hud: {class: Widget, layout: ./Hud.widget}}}}");
         project.Cook();

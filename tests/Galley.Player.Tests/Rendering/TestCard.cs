@@ -28,7 +28,7 @@ public sealed class TestCard
           Backdrop: {extends: ./Card.actor, position: [-4, 2, 0], scale: [8, 1, 1],
             components: {Mesh: {material: ./Flat.material, tint: '#0000c8'}}}
           Sprites: {position: [2, 2, 0], components: {Puffs: {class: ParticleSystem, effect: ./Two.particles}}}
-          Text: {position: [6, 2, 0], components: {Label: {class: TextRenderer, text: IIII, size: 1, align: left, color: '#00c800'}}}
+          Text: {position: [6, 2, 0], components: {Label: {class: TextRenderer, text: IIII, fontSize: 1, align: left, color: '#00c800'}}}
 
           Wall: {extends: ./Card.actor, position: [-5, 0, 0], scale: [6, 1, 2], components: {Mesh: {material: null}}}
           Caster: {extends: ./Card.actor, position: [-7, 0, 1], components: {Mesh: {castShadow: true}}}

@@ -109,7 +109,7 @@ public sealed class FrameworkTests : Stage
 
     private sealed class Enemy : Pawn
     {
-        public Enemy() => AutoPossess = AutoPossess.Ai;
+        public Enemy() => AutoPossess = AutoPossess.AI;
 
         protected override void OnDamaged(Damage damage) => Destroy();
     }

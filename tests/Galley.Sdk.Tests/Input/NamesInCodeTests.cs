@@ -17,7 +17,7 @@ public sealed class NamesInCodeTests : Stage
         {
             World.Input.Listen(this).Pressed("Jupm", Wake).Axis("Trun", _ => Wake());
             Profile = "Trigegr";
-            SetResponse(CollisionResponse.Ignore, "Pwan");
+            SetResponse("Pwan", CollisionResponse.Ignore);
             World.Physics.Raycast(Position, default, out _, new() { Channel = "Camrea" });
         }
     }

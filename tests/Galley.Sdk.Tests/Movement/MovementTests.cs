@@ -75,7 +75,7 @@ public sealed class MovementTests : Stage
               lifeSpan: 3
               components:
                 Body: {class: SphereCollider, radius: 0.15}
-                Move: {class: ProjectileMovement, initialSpeed: 40, maxSpeed: 30, bounciness: 0.3,
+                Move: {class: ProjectileMovement, initialSpeed: 40, maxSpeed: 30, restitution: 0.3,
                   gravityScale: 0, rotationFollowsVelocity: true}
             """);
         var (shot, struckAt) = (Get<ProjectileMovement>("Shot"), new List<Vector3>());
@@ -91,13 +91,13 @@ public sealed class MovementTests : Stage
     [Theory]
     [InlineData("0")]
     [InlineData("0.5")]
-    public void A_projectile_falls_in_an_arc_and_comes_to_rest(string bounciness)
+    public void A_projectile_falls_in_an_arc_and_comes_to_rest(string restitution)
     {
         Play(
             Floor
             + $"Shot: {{position: [0, 9, 0], "
             + $"components: {{Body: {{class: SphereCollider}}, "
-            + $"Move: {{class: ProjectileMovement, initialSpeed: 3, bounciness: {bounciness}}}}}}}");
+            + $"Move: {{class: ProjectileMovement, initialSpeed: 3, restitution: {restitution}}}}}}}");
         var stops = 0;
         Get<ProjectileMovement>("Shot").Stopped += _ => stops++;
         Run(60);
@@ -161,7 +161,7 @@ public sealed class MovementTests : Stage
         Assert.Equal((2, 10, 10), (Interpolate.To(0, 10, 0.1f, 2), Interpolate.To(0, 10, 9, 2), Interpolate.To(0, 10, 0.1f, 0)));
         Assert.Equal((-3, -10), (Interpolate.Towards(0, -10, 3), Interpolate.Towards(0, -10, 30)));
         Assert.Equal(-170, Angles.From(Interpolate.Towards(new Angles(0, 170), new Angles(0, -100), 20)).Yaw, 0.01);
-        Assert.Equal((-170, Vector3.Zero), (Interpolate.WrapAngle(190), Interpolate.Direction(default)));
+        Assert.Equal((-170, Vector3.Zero), (Angles.Wrap(190), Vector3.Zero.Normalized()));
     }
 
     [Theory]

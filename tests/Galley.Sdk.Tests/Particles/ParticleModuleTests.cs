@@ -29,7 +29,7 @@ public sealed class ParticleModuleTests
     public void A_plane_bounces_particles_and_lets_none_through()
     {
         using var rain = Burst(
-            "{class: InitialVelocity, direction: [0, -1, 0], speed: 10}, {class: PlaneCollision, point: [0, -1, 0], bounce: 0.3}", 20);
+            "{class: InitialVelocity, direction: [0, -1, 0], speed: 10}, {class: PlaneCollision, point: [0, -1, 0], restitution: 0.3}", 20);
         Assert.All(rain.Velocities(), velocity => Assert.Equal(3, velocity.Y, 1e-4));
         Assert.All(rain.Positions(), position => Assert.True(position.Y >= -1));
     }

@@ -38,7 +38,7 @@ public sealed class CollisionEventTests : Stage
             "teleport" => () => ball.Teleport(new(9, 0, 0)),
             "disable" => () => ball.Enabled = false,
             "remove" => ball.Remove,
-            "ignore" => () => ball.SetResponse(CollisionResponse.Ignore, "Trigger"),
+            "ignore" => () => ball.SetResponse("Trigger", CollisionResponse.Ignore),
             _ => Find("Zone").Destroy,
         };
         end();
@@ -171,8 +171,8 @@ public sealed class CollisionEventTests : Stage
     {
         public List<string> Heard { get; } = [];
 
-        protected override void OnBeginOverlap(Overlap overlap) => Heard.Add($"begin {overlap.Actor.Name}");
+        protected override void OnOverlapBegan(Overlap overlap) => Heard.Add($"begin {overlap.Actor.Name}");
 
-        protected override void OnEndOverlap(Overlap overlap) => Heard.Add($"end {overlap.Actor.Name}");
+        protected override void OnOverlapEnded(Overlap overlap) => Heard.Add($"end {overlap.Actor.Name}");
     }
 }

@@ -23,7 +23,7 @@ public sealed class MenuTests : IDisposable
                   Go: {class: Button, size: [200, 72], openLevel: ./Other.level}
             """)
         .Write("Main.level.yaml",
-            "actors: {A: {components: {Menu: {class: Widget, layout: ./Menu.widget, onClick: {Close: [{call: Hide}]}}}}}");
+            "actors: {A: {components: {Menu: {class: Widget, layout: ./Menu.widget, onClicked: {Close: [{call: Hide}]}}}}}");
 
     [Theory]
     [InlineData("1 press Enter", "One")]
@@ -68,13 +68,13 @@ public sealed class MenuTests : IDisposable
 
     [Fact]
     public void A_reaction_for_a_button_that_is_not_there_is_a_cook_error() => _project.Refuses(
-        "Main.level.yaml", "actors: {A: {components: {Menu: {class: Widget, layout: ./Menu.widget, onClick: {Clos: »[]}}}}}", 1305,
+        "Main.level.yaml", "actors: {A: {components: {Menu: {class: Widget, layout: ./Menu.widget, onClicked: {Clos: »[]}}}}}", 1305,
             "'Close'");
 
     [Fact]
     public void A_reaction_that_hides_an_element_that_is_not_there_is_a_cook_error() => _project.Refuses(
         "Main.level.yaml",
-        "actors: {A: {components: {Menu: {class: Widget, layout: ./Menu.widget, onClick: {Close: [{call: Hide, element: »Clos}]}}}}}",
+        "actors: {A: {components: {Menu: {class: Widget, layout: ./Menu.widget, onClicked: {Close: [{call: Hide, element: »Clos}]}}}}}",
         1305, "'Close'");
 
     public void Dispose() => _project.Dispose();

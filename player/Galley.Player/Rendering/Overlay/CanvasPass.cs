@@ -38,9 +38,10 @@ internal sealed class CanvasPass(World world, TextBatch batch, GpuAssets assets)
     private void AddText(ReadOnlySpan<char> text, in CanvasShape shape, float scale, in Matrix4x4 toClip, ref PassStatistics statistics)
     {
         var style = shape.Style;
-        var size = batch.Layout.Arrange(shape.Font!, text, Rect.FractionOf(style.Anchor).X, style.WrapWidth / style.Size) * style.Size;
+        var ems = batch.Layout.Arrange(shape.Font!, text, Rect.FractionOf(style.Anchor).X, style.WrapWidth / style.FontSize);
+        var size = ems * style.FontSize;
         var corner = Vector2.Round(Rect.Around(shape.Area.Position, size, style.Anchor).Position * scale);
-        var place = Matrix4x4.CreateScale(style.Size * scale) * Matrix4x4.CreateTranslation(new(corner, 0));
+        var place = Matrix4x4.CreateScale(style.FontSize * scale) * Matrix4x4.CreateTranslation(new(corner, 0));
         var rim = style.Outline with { A = style.Outline.A * shape.Color.A };
         batch.AddArranged(shape.Font!, place * toClip, shape.Color.ToVector(), rim.ToVector(), ref statistics);
     }

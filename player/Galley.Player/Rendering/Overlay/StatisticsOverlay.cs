@@ -10,7 +10,7 @@ internal sealed class StatisticsOverlay(World world, FrameStatistics statistics)
         "Frame\nSlowest\nDraw calls\nTriangles\nMeshes in view\nParticles\nLights\nActors\nColliders\nSounds\nHeap";
     private const float Width = 260, Margin = 12, GraphHeight = 40, GraphMilliseconds = 50;
 
-    private static readonly TextStyle Style = new() { Size = 16, Outline = Color.Clear };
+    private static readonly TextStyle Style = new() { FontSize = 16, Outline = Color.Clear };
 
     private readonly ColliderOutlines _outlines = new(world);
     private readonly float[] _milliseconds = new float[118];

@@ -144,7 +144,7 @@ internal sealed class PlaneCollision : ParticleModule
     [Property] public bool Local { get; init; }
 
     /// <summary>The share of speed into the plane that comes back.</summary>
-    [Property(Min = 0, Max = 1)] public float Bounce { get; init; } = 0.5f;
+    [Property(Min = 0, Max = 1)] public float Restitution { get; init; } = 0.5f;
 
     /// <summary>The share of speed along the plane that a bounce takes.</summary>
     [Property(Min = 0, Max = 1)] public float Friction { get; init; } = 0.2f;
@@ -166,7 +166,8 @@ internal sealed class PlaneCollision : ParticleModule
             var into = Vector.ConditionalSelect(hits, Vector.Min(rise, Vector<float>.Zero), Vector<float>.Zero);
             var along = velocities[i] - (normal * rise);
             positions[i] -= normal * Vector.Min(height, Vector<float>.Zero);
-            velocities[i] -= (normal * (into * (1 + Bounce))) + (along * Vector.ConditionalSelect(hits, new(Friction), Vector<float>.Zero));
+            var friction = Vector.ConditionalSelect(hits, new(Friction), Vector<float>.Zero);
+            velocities[i] -= (normal * (into * (1 + Restitution))) + (along * friction);
             if (Kill) ages[i] = Vector.ConditionalSelect(hits, Vector<float>.One, ages[i]);
         }
     }

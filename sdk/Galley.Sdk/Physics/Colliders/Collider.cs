@@ -130,7 +130,7 @@ public abstract class Collider : SceneComponent
     private float ForceTime => World.FixedStep * World.TimeScale;
 
     /// <summary>Changes how this one collider responds to a channel.</summary>
-    public void SetResponse(CollisionResponse response, [ProjectName(CollisionSettings.ChannelKind)] string channel)
+    public void SetResponse([ProjectName(CollisionSettings.ChannelKind)] string channel, CollisionResponse response)
     {
         if (IsValid) _ = World.Physics.Responses.Channel(channel);
         ResponseOverrides = new(ResponseOverrides ?? []) { [channel] = response };
@@ -189,11 +189,11 @@ public abstract class Collider : SceneComponent
     /// <summary>Keeps the motion of a body that it is leaving, for the one that it gets next.</summary>
     internal void RememberMotion(bool keep) => (_velocity, _angularVelocity) = keep ? (Velocity, AngularVelocity) : default;
 
-    internal void RunBeginOverlap(Overlap overlap) => OnBeginOverlap(overlap);
+    internal void RunOverlapBegan(Overlap overlap) => OnOverlapBegan(overlap);
 
-    internal void RunEndOverlap(Overlap overlap) => OnEndOverlap(overlap);
+    internal void RunOverlapEnded(Overlap overlap) => OnOverlapEnded(overlap);
 
-    internal void RunHit(Hit hit) => OnHit(hit);
+    internal void RunCollided(Hit hit) => OnCollided(hit);
 
     private protected void Reshape<T>(ref T stored, T value)
     {
@@ -226,17 +226,17 @@ public abstract class Collider : SceneComponent
     }
 
     /// <summary>Runs just before <see cref="OverlapBegan"/>.</summary>
-    protected virtual void OnBeginOverlap(Overlap overlap)
+    protected virtual void OnOverlapBegan(Overlap overlap)
     {
     }
 
     /// <summary>Runs just before <see cref="OverlapEnded"/>.</summary>
-    protected virtual void OnEndOverlap(Overlap overlap)
+    protected virtual void OnOverlapEnded(Overlap overlap)
     {
     }
 
     /// <summary>Runs just before <see cref="Collided"/>.</summary>
-    protected virtual void OnHit(Hit hit)
+    protected virtual void OnCollided(Hit hit)
     {
     }
 

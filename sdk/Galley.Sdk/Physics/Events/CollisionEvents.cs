@@ -25,15 +25,15 @@ internal sealed class CollisionEvents
 
     public static void RaiseOverlap(WorldLog log, Behaviour target, Overlap overlap, bool begins)
     {
-        var name = begins ? "OnBeginOverlap" : "OnEndOverlap";
+        var name = begins ? "OnOverlapBegan" : "OnOverlapEnded";
         log.Guard(target, name, (overlap, begins), static (target, call) =>
         {
             switch (target, call.begins)
             {
-                case (Collider collider, true): collider.RunBeginOverlap(call.overlap); break;
-                case (Collider collider, false): collider.RunEndOverlap(call.overlap); break;
-                case (Actor actor, true): actor.RunBeginOverlap(call.overlap); break;
-                case (Actor actor, false): actor.RunEndOverlap(call.overlap); break;
+                case (Collider collider, true): collider.RunOverlapBegan(call.overlap); break;
+                case (Collider collider, false): collider.RunOverlapEnded(call.overlap); break;
+                case (Actor actor, true): actor.RunOverlapBegan(call.overlap); break;
+                case (Actor actor, false): actor.RunOverlapEnded(call.overlap); break;
             }
         });
         var events = (target as Collider)?.Events ?? (target as Actor)?.Events;
@@ -44,10 +44,10 @@ internal sealed class CollisionEvents
     private static void Tell(WorldLog log, in Hit hit)
     {
         if (hit.Self is not { Link: { } link } collider || (link.Interest & Interest.Hits) == 0) return;
-        log.Guard(collider, "OnHit", hit, static (collider, hit) => collider.RunHit(hit));
+        log.Guard(collider, "OnCollided", hit, static (collider, hit) => collider.RunCollided(hit));
         log.Raise(collider, nameof(Collided), collider.Events?.Collided, hit);
         if (collider.Actor is not { IsDestroyed: false } actor) return;
-        log.Guard(actor, "OnHit", hit, static (actor, hit) => actor.RunHit(hit));
+        log.Guard(actor, "OnCollided", hit, static (actor, hit) => actor.RunCollided(hit));
         log.Raise(actor, nameof(Collided), actor.Events?.Collided, hit);
     }
 }

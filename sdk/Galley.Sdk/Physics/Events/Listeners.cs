@@ -33,6 +33,6 @@ internal sealed class Listeners
         && found.DeclaringType != found.GetBaseDefinition().DeclaringType;
 
     private Interest OverridesOf(Behaviour behaviour) => _overrides.GetValue(behaviour.GetType(), static type => new(
-        (Overrides(type, "OnBeginOverlap", typeof(Overlap)) || Overrides(type, "OnEndOverlap", typeof(Overlap)) ? Interest.Overlaps : 0)
-        | (Overrides(type, "OnHit", typeof(Hit)) ? Interest.Hits : 0))).Value;
+        (Overrides(type, "OnOverlapBegan", typeof(Overlap)) || Overrides(type, "OnOverlapEnded", typeof(Overlap)) ? Interest.Overlaps : 0)
+        | (Overrides(type, "OnCollided", typeof(Hit)) ? Interest.Hits : 0))).Value;
 }

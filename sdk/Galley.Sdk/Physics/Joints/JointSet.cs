@@ -57,7 +57,7 @@ internal sealed class JointSet(BodySet bodies)
             if (Joint is HingeJoint hinge)
             {
                 var axis = Vector3.Transform(
-                    Interpolate.Direction(hinge.Axis) is var unit && unit != default ? unit : Vector3.UnitY, hinge.Rotation);
+                    hinge.Axis.Normalized() is var unit && unit != default ? unit : Vector3.UnitY, hinge.Rotation);
                 Create<HingeAngle>().Initialize(axis, LimitOf(hinge.Limits));
                 (_motor = Create<AngularMotor>()).Initialize(axis);
             }

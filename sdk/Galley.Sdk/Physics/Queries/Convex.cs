@@ -108,7 +108,7 @@ internal struct Convex : ISupportMappable
     }
 
     public readonly void SupportMap(in JVector direction, out JVector result) =>
-        result = _inflation == 0 ? Core(direction) : Core(direction) + (Interpolate.Direction(direction) * _inflation);
+        result = _inflation == 0 ? Core(direction) : Core(direction) + (((Vector3)direction).Normalized() * _inflation);
 
     public readonly void GetCenter(out JVector point) => point = _shape.Kind == ShapeKind.Hull
         ? (Core(Vector3.One) + Core(-Vector3.One)) / 2
@@ -123,7 +123,7 @@ internal struct Convex : ISupportMappable
             ShapeKind.Box => Vector3.CopySign(extent, direction),
             ShapeKind.Capsule => new(0, MathF.CopySign(extent.Y - extent.X, direction.Y), 0),
             ShapeKind.Cylinder =>
-                (Interpolate.Direction(direction with { Y = 0 }) * extent.X) with { Y = MathF.CopySign(extent.Y, direction.Y) },
+                ((direction with { Y = 0 }).Normalized() * extent.X) with { Y = MathF.CopySign(extent.Y, direction.Y) },
             ShapeKind.Hull => Farthest(_shape.Points.Span, direction * extent) * extent,
             _ => Farthest([Vector3.Zero, _second, _third], direction),
         };

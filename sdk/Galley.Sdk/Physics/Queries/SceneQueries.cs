@@ -173,7 +173,7 @@ internal sealed class SceneQueries(BodySet bodies, ResponseTable responses)
         var (face, swept) = (Vector3.Cross(first, second), Vector3.Cross(start, direction));
         var facing = -Vector3.Dot(direction, face);
         var (u, v) = (Vector3.Dot(second, swept) / facing, -Vector3.Dot(first, swept) / facing);
-        (normal, distance) = (Interpolate.Direction(face), Vector3.Dot(start, face) / facing);
+        (normal, distance) = (face.Normalized(), Vector3.Dot(start, face) / facing);
         return facing > 0 && distance >= 0 && u >= -margin && v >= -margin && u + v <= 1 + margin;
     }
 

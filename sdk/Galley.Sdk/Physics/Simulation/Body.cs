@@ -62,10 +62,10 @@ internal sealed class Body
 
     public Vector3 VelocityBeforeStep { get; private set; }
 
-    public Vector3 Velocity { get => Rigid.Velocity; set => Rigid.Velocity = Interpolate.ClampLength(value, FastestSpeed); }
+    public Vector3 Velocity { get => Rigid.Velocity; set => Rigid.Velocity = value.ClampLength(FastestSpeed); }
 
     /// <summary>Radians a second.</summary>
-    public Vector3 Spin { get => Rigid.AngularVelocity; set => Rigid.AngularVelocity = Interpolate.ClampLength(value, FastestSpeed); }
+    public Vector3 Spin { get => Rigid.AngularVelocity; set => Rigid.AngularVelocity = value.ClampLength(FastestSpeed); }
 
     private long BornAt { get; }
 

@@ -40,13 +40,13 @@ public class Button : Label
     public void Click()
     {
         var widget = Widget;
-        widget.World.Log.Guard(widget, nameof(OnClick), this, static (_, button) => button.OnClick());
+        widget.World.Log.Guard(widget, nameof(OnClicked), this, static (_, button) => button.OnClicked());
         widget.World.Log.Raise(widget, nameof(Clicked), Clicked);
         widget.NoteClick(this);
     }
 
     /// <summary>Runs when it is chosen. The base plays its sound and opens its level.</summary>
-    protected virtual void OnClick()
+    protected virtual void OnClicked()
     {
         if (Sound is not null) Widget.World.Audio.Play(Sound);
         if (OpenLevel is not null) Widget.World.OpenLevel(OpenLevel);

@@ -7,7 +7,7 @@ public class Image : WidgetElement
     [Property] public Asset<Texture>? Texture { get; set; }
 
     /// <summary>Multiplies the texture's colours.</summary>
-    [Property] public Color Color { get; set; } = Color.White;
+    [Property] public Color Tint { get; set; } = Color.White;
 
     /// <summary>How round its corners are, in canvas units.</summary>
     [Property(Min = 0)] public float CornerRadius { get; set; }
@@ -24,6 +24,6 @@ public class Image : WidgetElement
     /// <inheritdoc/>
     protected override void Draw(Canvas canvas, Rect area)
     {
-        if (Texture is not null) canvas.DrawTexture(Widget.World.Assets.Load(Texture), area, Color, cornerRadius: CornerRadius);
+        if (Texture is not null) canvas.DrawTexture(Widget.World.Assets.Load(Texture), area, Tint, cornerRadius: CornerRadius);
     }
 }

@@ -28,7 +28,7 @@ public class Label : WidgetElement
 
     private TextStyle Style => new()
     {
-        Size = FontSize,
+        FontSize = FontSize,
         Font = Font ?? Widget.Tree.Font,
         Color = Color,
         Outline = Outline,

@@ -17,7 +17,7 @@ public enum Stacking
 public class Panel : WidgetElement
 {
     /// <summary>Its background. <c>"#0000"</c> is none.</summary>
-    [Property] public Color Color { get; set; } = new(0.05f, 0.06f, 0.09f, 0.78f);
+    [Property] public Color Background { get; set; } = new(0.05f, 0.06f, 0.09f, 0.78f);
 
     /// <summary>How round its corners are, in canvas units.</summary>
     [Property(Min = 0)] public float CornerRadius { get; set; } = 12;
@@ -97,8 +97,8 @@ public class Panel : WidgetElement
     /// <inheritdoc/>
     protected override void Draw(Canvas canvas, Rect area)
     {
-        canvas.FillRect(area, Color, CornerRadius);
-        if (Stretch != Stretch.Both) canvas.DrawRect(area, new(1, 1, 1, 0.14f * Color.A), 1, CornerRadius);
+        canvas.FillRect(area, Background, CornerRadius);
+        if (Stretch != Stretch.Both) canvas.DrawRect(area, new(1, 1, 1, 0.14f * Background.A), 1, CornerRadius);
     }
 
     private static Vector2 RoomFor(WidgetElement child) => child.WantedSize + Vector2.Abs(child.Offset);

@@ -24,7 +24,7 @@ public class Widget : Component, ICanvasDrawer
     [Property] public InputAction ToggleAction { get; set; }
 
     /// <summary>What choosing a button does, by the button's name.</summary>
-    [Property, PartName(nameof(Layout), typeof(Button))] public Dictionary<string, Reaction>? OnClick { get; set; }
+    [Property, PartName(nameof(Layout), typeof(Button))] public Dictionary<string, Reaction>? OnClicked { get; set; }
 
     /// <summary>The button that Enter would choose. By default, the first.</summary>
     public Button? Focus { get; set; }
@@ -93,7 +93,7 @@ public class Widget : Component, ICanvasDrawer
     internal void NoteClick(Button button)
     {
         World.Log.Raise(this, nameof(Clicked), Clicked, button);
-        if (IsValid) OnClick?.GetValueOrDefault(button.Name)?.Run(this);
+        if (IsValid) OnClicked?.GetValueOrDefault(button.Name)?.Run(this);
     }
 
     internal override void HashState(StateHasher hasher) => Tree.HashState(hasher);

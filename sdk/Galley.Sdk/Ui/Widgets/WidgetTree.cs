@@ -7,7 +7,7 @@ namespace Galley;
 /// </summary>
 internal sealed class WidgetTree(Widget widget)
 {
-    private readonly Panel _root = new() { Color = Color.Clear, Padding = default, Owner = widget };
+    private readonly Panel _root = new() { Background = Color.Clear, Padding = default, Owner = widget };
     private readonly Dictionary<string, string> _setValues = [];
     private WidgetLayout? _layout;
 
