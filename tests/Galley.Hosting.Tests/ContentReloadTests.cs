@@ -100,6 +100,22 @@ public sealed class ContentReloadTests : IDisposable
     }
 
     [Fact]
+    public void A_body_that_has_fallen_goes_where_the_level_now_puts_it_and_stays_put_through_other_edits()
+    {
+        const string Falling = "actors: {Rock: {position: [0, 9, 0], components: {Body: {class: BoxCollider, simulatePhysics: true}}}}";
+        Save("Main.level.yaml", Falling);
+        var rock = _game.Run(30).Get<Actor>("Rock");
+        var (fallen, copy) = (rock.Position, _game.World.Duplicate(rock));
+
+        Save("Main.level.yaml", Falling.Replace("true", "true, mass: 3"));
+        Assert.Equal(fallen, rock.Position);
+
+        Save("Main.level.yaml", Falling.Replace("[0, 9, 0]", "[50, 9, 0]"));
+        Assert.Equal((new Vector3(50, 9, 0), fallen), (rock.Position, copy.Position));
+        Assert.Equal(50, _game.Run(5).Get<Actor>("Rock").Position.X, 0.001);
+    }
+
+    [Fact]
     public void A_child_actor_follows_its_overrides()
     {
         const string Cart =

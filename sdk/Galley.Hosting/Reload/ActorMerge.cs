@@ -38,8 +38,13 @@ internal sealed class ActorMerge(CopyScope scope)
         }
     }
 
-    private static bool IsPlace(ClassProperty property) =>
-        property.Member.DeclaringType == typeof(SceneComponent) && property.Name is "position" or "rotation" or "scale";
+    private static bool IsPlace(ClassProperty property) => property.Member.DeclaringType == typeof(SceneComponent) && IsTransform(property);
+
+    // Physics nudges nearly everything, so by the usual rule moving an actor in the level would seldom show.
+    private static bool IsPlacement(Behaviour live, ClassProperty property) =>
+        live is Actor { IsPlaced: true } && property.Member.DeclaringType == typeof(Actor) && IsTransform(property);
+
+    private static bool IsTransform(ClassProperty property) => property.Name is "position" or "rotation" or "scale";
 
     private static string ShapeOf(Actor actor) => string.Join('\n',
         actor.Components.ToArray().Select(component => $"{component.Name} {component.Class.FullName} {PlaceInTree(component)}"));
@@ -74,7 +79,8 @@ internal sealed class ActorMerge(CopyScope scope)
                 other.MemberName == property.MemberName && other.ValueType.ToString() == property.ValueType.ToString());
             var mayDiffer = old is null || !ValueWriter.AreEqual(old, property.Save(after))
                 || (mayHaveLostLinks && property.Type is LinkType or ListType { Element: LinkType });
-            if (!wasCarried || (mayDiffer && (old is null || ValueWriter.AreEqual(old, property.Save(live)))))
+            if (!wasCarried
+                || (mayDiffer && (old is null || IsPlacement(live, property) || ValueWriter.AreEqual(old, property.Save(live)))))
                 yield return new(live, after, property);
         }
     }

@@ -40,9 +40,7 @@ internal sealed class ContentMerge(World world, ClassDefaults oldDefaults, Dicti
     /// <returns>The actors that are new to the level, not yet filled in or started.</returns>
     private List<Actor> FollowLevelEntries(OrderedDictionary<string, ActorTemplate> before, OrderedDictionary<string, ActorTemplate> after)
     {
-        var live = world.All<Actor>()
-            .Where(actor => actor.Template!.IsLevelEntry && !actor.ObjectFlags.HasFlag(ObjectFlags.Transient))
-            .ToDictionary(actor => actor.Template!.Id);
+        var live = world.All<Actor>().Where(actor => actor.IsPlaced).ToDictionary(actor => actor.Template!.Id);
         foreach (var (name, actor) in live)
             if (after.GetValueOrDefault(name)?.Class != actor.Class) actor.Destroy();
 

@@ -93,6 +93,9 @@ public class Actor : Behaviour
     /// <summary>What it was made from. Null for a class's default object.</summary>
     internal ActorTemplate? Template { get; set; }
 
+    /// <summary>Whether it is an entry of the level, and not a copy of one.</summary>
+    internal bool IsPlaced => Template is { IsLevelEntry: true } && !ObjectFlags.HasFlag(ObjectFlags.Transient);
+
     /// <summary>Counts up in order of creation within a world.</summary>
     internal int Serial { get; set; }
 
