@@ -8,8 +8,7 @@ internal static class BuildCheck
     /// <returns>How many assets it holds.</returns>
     public static int Verify(Build build, Mounts? mounts)
     {
-        foreach (var file in build.Manifest.Plugins.SelectMany(plugin => plugin.Files))
-            if (Digest.OfFile(build.PathOf(file)) != file.Hash) throw GalleyException.Damaged(build.PathOf(file), "it fails its checksum");
+        if (FindChangedCode(build) is { } changed) throw GalleyException.Damaged(changed, "it fails its checksum");
         foreach (var package in build.Packages)
         {
             package.Verify();
@@ -21,5 +20,14 @@ internal static class BuildCheck
             }
         }
         return build.Packages.Sum(package => package.Count);
+    }
+
+    /// <summary>The path of the first of the plugins' files that is not as it was cooked, or null.</summary>
+    public static string? FindChangedCode(Build build)
+    {
+        foreach (var plugin in build.Manifest.Plugins)
+            foreach (var file in plugin.Files)
+                if (Digest.OfFile(build.PathOf(file)) != file.Hash) return build.PathOf(file);
+        return null;
     }
 }

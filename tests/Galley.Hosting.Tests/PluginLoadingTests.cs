@@ -93,11 +93,9 @@ public sealed class PluginLoadingTests : IDisposable
             .Write("Main.level.yaml", "actors: {A: {extends: /Hello/Friend.actor}}")
             .Play();
 
-        Assert.Equal(
-            ("salut", Key.F, Key.B),
-            (game.Get<Component>("A/C")
-                .GetProperty("word"), game.World.Settings.Input.Actions["Wave"].Single(), game.World.Settings.Input.Actions["Bow"].Single(
-                    )));
+        var actions = game.World.Settings.Input.Actions;
+        Assert.Equal("salut", game.Get<Component>("A/C").GetProperty("word"));
+        Assert.Equal((Key.F, Key.B), (actions["Wave"].Single(), actions["Bow"].Single()));
     }
 
     [Fact]
@@ -202,6 +200,7 @@ public sealed class PluginLoadingTests : IDisposable
         Assert.Equal(
             "Host 5 Glad hey",
             $"{host.Class.Name} {host.GetProperty("added")} {host.GetProperty("mood")} {host.GetProperty("text")}");
+        Assert.Contains("Hello.dll is not the file that was cooked", Assert.Single(_project.Reports).Text, StringComparison.Ordinal);
 
         File.WriteAllBytes(
             shipped, PluginDll.Compile("Hello", "public sealed class Greeter : Component { [Property] public Vector3 Word; }"));

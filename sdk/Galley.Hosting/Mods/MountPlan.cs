@@ -67,10 +67,11 @@ internal sealed class MountPlan : IDisposable
                 $"{_options.BuildFolder} is a mod or a patch. Run the game {Game.Game}, and name this folder with --mod.");
         var overlays = OpenOverlays();
         MountPatches(overlays.FindAll(overlay => overlay.Manifest.Kind == BuildKind.Patch));
+        WarnOfChangedCode();
         LoadPlugins(GamePlugins());
         Plugins.Adopt(_options.ExtraTypes);
         foreach (var mod in overlays.FindAll(overlay => overlay.Manifest.Kind != BuildKind.Patch)) MountMod(mod);
-        if (overlays.Count > 1) ModConflicts.Report(_builds, message => _options.Report(new(false, $"warning: {message}")));
+        if (overlays.Count > 1) ModConflicts.Report(_builds, Warn);
     }
 
     private List<Build> OpenOverlays()
@@ -124,6 +125,14 @@ internal sealed class MountPlan : IDisposable
             $"{stray.Folder} is a patch for another build of {stray.Manifest.Game}, and cannot be applied to this one.");
     }
 
+    // No error, since a plugin that was rebuilt in place loads its values by name.
+    private void WarnOfChangedCode()
+    {
+        foreach (var build in _builds)
+            if (BuildCheck.FindChangedCode(build) is { } file)
+                Warn($"{file} is not the file that was cooked: it was replaced, or is damaged. Cook or install the game again.");
+    }
+
     private List<PluginSource> GamePlugins()
     {
         var plugins = new OrderedDictionary<string, PluginSource>();
@@ -166,5 +175,7 @@ internal sealed class MountPlan : IDisposable
         Plugins.Load(toLoad, _previous);
     }
 
-    private void WarnSkipped(string folder, string why) => _options.Report(new(false, $"warning: Skipped the mod in {folder}. {why}"));
+    private void WarnSkipped(string folder, string why) => Warn($"Skipped the mod in {folder}. {why}");
+
+    private void Warn(string message) => _options.Report(new(false, $"warning: {message}"));
 }
