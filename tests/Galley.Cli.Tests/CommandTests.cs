@@ -202,6 +202,18 @@ public sealed class CommandTests : IDisposable
     }
 
     [Fact]
+    public void Why_gives_the_line_of_a_value_that_comes_from_a_base_that_does_not_ship()
+    {
+        _project.Settings("include: [Top.material]")
+            .Write("Base.material.yaml", "blend: alpha\nbaseColorTexture: ./Spare.tga")
+            .Write("Middle.material.yaml", "extends: ./Base.material")
+            .Write("Top.material.yaml", "extends: ./Middle.material");
+
+        Assert.EndsWith(
+            "named at content-src/Base.material.yaml(2,19)\n", _project.Galley("why", "/Game/Spare.tga").Output, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Mv_rewrites_references_both_ways_and_keeps_everything_else()
     {
         _project.Settings("startLevel: /Game/Yard.level # first")

@@ -29,7 +29,7 @@ internal sealed class WhyShipped(CookSession session)
         while (current is not null)
         {
             var (from, through) = Shipped[current];
-            chain.Insert(0, (current, through is null ? from : Describe(through)));
+            chain.Insert(0, (current, through is null ? from : Describe(from, through)));
             current = through is null ? null : from;
         }
         return chain;
@@ -57,19 +57,25 @@ internal sealed class WhyShipped(CookSession session)
 
     private static string SourceOf(string entry) => AssetId.SplitPart(entry.Split(':')[0]).Asset;
 
-    // What ships, and all that was read to make it.
-    private HashSet<string> Used()
+    private HashSet<string> Used() => [.. WithAllRead(Shipped.Keys)];
+
+    // The assets, then all that was read to make them, nearest first.
+    private IEnumerable<string> WithAllRead(IEnumerable<string> ids)
     {
-        var used = new HashSet<string>(Shipped.Keys);
-        for (var pending = new Stack<string>(used); pending.TryPop(out var id);)
+        var seen = new HashSet<string>(ids);
+        for (var pending = new Queue<string>(seen); pending.TryDequeue(out var id);)
+        {
+            yield return id;
             foreach (var input in Graph.Peek(id)?.Inputs ?? [])
-                if (input.IsSource && used.Add(input.Name)) pending.Push(input.Name);
-        return used;
+                if (input.IsSource && seen.Add(input.Name)) pending.Enqueue(input.Name);
+        }
     }
 
-    private static string Describe(Reference use)
+    private string Describe(string holder, Reference use)
     {
         var verb = use.Need == Need.Base ? "extended" : "named";
-        return use.At is null ? $"{verb} by an inherited value or a C# default" : $"{verb} at {use.At}";
+        var inBases = WithAllRead([holder]).SelectMany(id => Graph.Peek(id)?.Findings.References ?? []);
+        var at = use.At ?? inBases.FirstOrDefault(other => other.Id == use.Id && other.At is not null)?.At;
+        return at is null ? $"{verb} by a C# default or the base game" : $"{verb} at {at}";
     }
 }
