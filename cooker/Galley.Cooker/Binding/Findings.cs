@@ -43,6 +43,9 @@ internal sealed record Reference(string Id, string Class, Need Need, Location? A
     /// <summary>Set for what <c>extends</c> names, which must be of the same kind.</summary>
     public string? Kind { get; init; }
 
+    /// <summary>For a bare name, the full name of the class that the asset beside it must be.</summary>
+    public string? Whole { get; init; }
+
     public static Reference To(string id, Type type, Need need, Location? at) => AssetVariantAttribute.Of(type) is { } variant
         ? new(id, typeof(Model).FullName!, need, at) { Variant = variant }
         : new(id, type.FullName!, need, at);

@@ -214,7 +214,8 @@ internal sealed class Inspection(BindingContext context, Location blame)
         // Either the name or the asset may be what this layer changed.
         var origin = written?.Origin ?? Components?.Entries.Values.OfType<MapValue>().SelectMany(component => component.Entries.Values)
             .FirstOrDefault(value => value is TextValue { Origin: not null } text && text.Text == asset.Id)?.Origin;
-        context.Findings.References.Add(new($"{AssetId.SplitPart(asset.Id).Asset}#{name}", part.FullName!, need, origin as Location));
+        var id = $"{AssetId.SplitPart(asset.Id).Asset}#{name}";
+        context.Findings.References.Add(new(id, part.FullName!, need, origin as Location) { Whole = asset.AssetType.FullName });
     }
 
     private void Unset(object? origin, Code code, string message)

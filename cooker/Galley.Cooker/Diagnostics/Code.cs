@@ -36,6 +36,7 @@ internal enum Code
     FailedCheck = 1218,
     UnknownProjectName = 1219,
     Translation = 1230,
+    Placeholder = 1231,
 
     UnknownAsset = 1301,
     WrongAssetKind = 1302,

@@ -1,19 +1,21 @@
 using Galley.Cooker.Binding;
 using Galley.Cooker.Diagnostics;
 using Galley.Cooker.Yaml;
+using Galley.Packages;
 
 namespace Galley.Cooker.Documents;
 
 /// <summary>Cooks a string table, and warns where a translation has fallen behind.</summary>
 internal sealed class StringTableImporter : DocumentImporter
 {
+    public const string KindName = "strings";
     private const int MostKeysNamed = 10;
 
-    public override string Kind => "strings";
+    public override string Kind => KindName;
 
     internal override Type AssetType => typeof(StringTable);
 
-    protected override void Check(object asset, YamlMap yaml, BindingContext context)
+    protected override void Check(object asset, MapValue record, YamlMap yaml, BindingContext context)
     {
         var table = (StringTable)asset;
         var written = yaml[StringTable.LanguagesKey] as YamlMap;

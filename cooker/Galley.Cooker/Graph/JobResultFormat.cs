@@ -21,7 +21,8 @@ internal static class JobResultFormat
             .List(result.Parts, part => output.Text(part.Class).Text(part.Name))
             .List(findings.Diagnostics, warning => output.Text(warning.Code).Place(warning.At).Text(warning.Message))
             .List(findings.References, use =>
-                output.Text(use.Id).Text(use.Class).Number((int)use.Need).Place(use.At).Text(use.Variant ?? "").Text(use.Kind ?? ""))
+                output.Text(use.Id).Text(use.Class).Number((int)use.Need).Place(use.At)
+                    .Text(use.Variant ?? "").Text(use.Kind ?? "").Text(use.Whole ?? ""))
             .List(findings.Names, use => output.Text(use.Kind).Text(use.Name).Place(use.At))
             .List(findings.Unset, text => output.Text(text))
             .Number(findings.StrippedEmitters).Number(findings.StrippedModules);
@@ -49,6 +50,7 @@ internal static class JobResultFormat
             {
                 Variant = from.TextOrNull(),
                 Kind = from.TextOrNull(),
+            Whole = from.TextOrNull(),
             }));
         findings.Names.AddRange(input.List(static from => new NameUse(from.Text(), from.Text(), from.RequiredPlace())));
         findings.Unset.AddRange(input.List(static from => from.Text()));

@@ -74,15 +74,19 @@ internal sealed class Linker(CookGraph graph, GameSettings settings)
         if (result.Parts.Contains(new(reference.Class, part))) return null;
         var names = result.Parts.Where(other => other.Class == reference.Class).Select(other => other.Name);
         // An asset of the wrong kind is reported where it was named.
-        var isOfWidget = reference.Class == typeof(Button).FullName || reference.Class == typeof(WidgetElement).FullName;
-        if (reference.IsBareName && result.Kind != (isOfWidget ? "widget" : "model")) return null;
+        if (reference.Whole is { } whole && !result.Classes.Contains(whole)) return null;
         var (code, what) =
             reference.Need == Need.Socket ? (Code.UnknownSocket, "socket or bone") : (Code.UnknownPart, DescribePart(reference.Class));
         return (code, $"{result.Id} has no {what} '{part}'.{Suggestion.OrList(part, names)}");
     }
 
-    private static string DescribePart(string className) =>
-        Phrase.ShortName(className) switch { nameof(Model) => "node named", nameof(StringEntry) => "key", var name => $"{name} named" };
+    private static string DescribePart(string className) => Phrase.ShortName(className) switch
+    {
+        nameof(Model) => "node named",
+        nameof(StringEntry) => "key",
+        nameof(ParticleValue) => "parameter",
+        var name => $"{name} named",
+    };
 
     private static string Describe(string kind) => kind switch
     {

@@ -20,8 +20,8 @@ internal sealed class EffectImporter : YamlImporter
         var emitters = authored.ListAt(EffectBinder.Emitters);
         shipped[EffectBinder.Emitters] = ListValue.Of(emitters, emitter => Strip(emitter.AsMap(), context.Findings));
         new Inspection(context, yaml.At).VisitRecord(shipped);
-        new Inspection(context, yaml.At) { IsStripped = true }.VisitRecord(authored);
-        return new(shipped, authored);
+        var whole = new Inspection(context, yaml.At) { IsStripped = true }.VisitRecord(authored);
+        return new(shipped, authored) { Asset = whole };
     }
 
     private static bool IsEnabled(Value part) => part.AsMap().Find(EffectBinder.Enabled)?.AsBool() ?? true;

@@ -1,7 +1,7 @@
 namespace Galley;
 
 /// <summary>A cooked <c>.particles.yaml</c>. It holds only enabled modules, so nothing checks a flag while it runs.</summary>
-public sealed class ParticleEffect : ICookedAsset
+public sealed class ParticleEffect : ICookedAsset, IAssetWithParts
 {
     internal ParticleEffect()
     {
@@ -10,6 +10,13 @@ public sealed class ParticleEffect : ICookedAsset
     /// <summary>The emitters, drawn in this order.</summary>
     [Property] internal List<Emitter> Emitters { get; init; } = [];
 
+    IEnumerable<(Type Type, string Name)> IAssetWithParts.Parts =>
+        Emitters.Select(emitter => (typeof(Emitter), emitter.Name)).Concat(Parameters.Select(name => (typeof(ParticleValue), name)));
+
+    private IEnumerable<string> Parameters => Emitters.SelectMany(emitter => emitter.Modules)
+        .SelectMany(module => ClassInfo.Of(module.GetType()).Properties.Select(property => property.GetValue(module)))
+        .Select(value => (value as ParticleValue)?.Parameter).OfType<string>().Distinct();
+
     /// <summary>The index of the emitter with this name, cooked out or not, or -1. Stripping changes no index.</summary>
     public int IndexOf(string emitter)
     {
@@ -17,6 +24,9 @@ public sealed class ParticleEffect : ICookedAsset
             if (Emitters[index].Name == emitter) return index;
         return -1;
     }
+
+    // Its parts are only names for the cook to check.
+    object? IAssetWithParts.FindPart(Type type, string name) => null;
 
     void ICookedAsset.Validate()
     {

@@ -25,7 +25,7 @@ public sealed class ParticleSystem : Visual
     [Property(Config = true)] public ParticleDetail Detail { get; set; } = ParticleDetail.High;
 
     /// <summary>Numbers that multiply the effect's values that name them.</summary>
-    [Property] public Dictionary<string, float>? Parameters { get; set; }
+    [Property, PartName(nameof(Effect), typeof(ParticleValue))] public Dictionary<string, float>? Parameters { get; set; }
 
     /// <summary>Runs when no emitter runs any more and the last particle has died.</summary>
     [Property] public Reaction? OnFinished { get; set; }
@@ -91,14 +91,16 @@ public sealed class ParticleSystem : Visual
 
     /// <summary>Sets one of <see cref="Parameters"/>.</summary>
     [Callable]
-    public void SetParameter(string name, float value) => (Parameters ??= [])[name] = value;
+    public void SetParameter([PartName(nameof(Effect), typeof(ParticleValue))] string name, float value) =>
+        (Parameters ??= [])[name] = value;
 
     /// <summary>One of <see cref="Parameters"/>, or 1 if it is not set.</summary>
     public float GetParameter(string name) => Parameters is not null && Parameters.TryGetValue(name, out var value) ? value : 1;
 
     /// <summary>Stops or resumes one emitter's births. For a cooked-out emitter it does nothing.</summary>
     [Callable]
-    public void SetEmitterEnabled(string emitter, bool enabled) => EmitterNamed(emitter).IsMuted = !enabled;
+    public void SetEmitterEnabled([PartName(nameof(Effect), typeof(Emitter))] string emitter, bool enabled) =>
+        EmitterNamed(emitter).IsMuted = !enabled;
 
     /// <summary>One emitter's living particles, until the next tick. A cooked-out emitter has none.</summary>
     public ParticleBatch GetParticles(string emitter) => EmitterNamed(emitter).Particles.All;

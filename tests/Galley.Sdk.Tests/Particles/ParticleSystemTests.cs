@@ -103,6 +103,20 @@ public sealed class ParticleSystemTests
         Assert.Equal(count, fire.CountAfter(30));
     }
 
+    [Theory]
+    [InlineData("parameters: {haet: »2}", "no parameter 'haet'. Did you mean 'heat'?")]
+    [InlineData("onFinished: [{call: SetParameter, name: »haet, value: 1}]", "no parameter 'haet'")]
+    [InlineData("onFinished: [{call: SetEmitterEnabled, emitter: »Odl, enabled: true}]", "no Emitter named 'Odl'. Did you mean 'Old'?")]
+    public void A_misspelt_parameter_or_emitter_is_a_cook_error_and_a_cooked_out_one_is_not(string keys, string words)
+    {
+        const string Level = "actors: {A: {components: {B: {class: ParticleSystem, effect: ./Fire.particles, KEYS}}}}";
+        using var fire = new EffectProject("{name: Old, enabled: false, modules: [{class: SpawnRate, rate: {parameter: heat}}]}");
+
+        fire.Project.Refuses("Main.level.yaml", Level.Replace("KEYS", keys), 1305, words);
+        fire.Project.Write("Main.level.yaml", Level.Replace("KEYS", keys.Replace("»", "").Replace("haet", "heat").Replace("Odl", "Old")));
+        Assert.Empty(fire.Project.Cook().Diagnostics);
+    }
+
     [Fact]
     public void A_steady_tick_allocates_nothing()
     {

@@ -118,6 +118,36 @@ public sealed class WidgetTests : IDisposable
         .Write("Base.widget.yaml", "elements: {Goal: {class: Label}, Box: {class: Panel, elements: {Health: {class: Bar}}}}")
         .Refuses("Other.widget.yaml", $"extends: ./Base.widget\nelements: {elements}", code, words);
 
+    [Theory]
+    [InlineData("'Score: {scor}'")]
+    [InlineData("./Words.strings#score")]
+    [InlineData("{key: ./Words.strings#score, values: {name: Ada}}")]
+    public void A_misspelt_placeholder_is_a_warning_at_the_text_that_has_it(string text)
+    {
+        var warning = Assert.Single(_project.Write("Words.strings.yaml", "languages: {en: {score: '{scor}'}}")
+            .Write("Base.widget.yaml", $$"""
+                values: {score: 0}
+                elements: {Box: {class: Panel, elements: {A: {class: Label, text:
+                  {{text}} } } } }
+                """)
+            .Write("Other.widget.yaml", "extends: ./Base.widget\nelements: {B: {class: Label, text: '{score}'}}")
+            .Cook().Diagnostics);
+
+        Assert.Equal(
+            "content-src/Base.widget.yaml(3,3): warning GAL1231: The placeholder {scor} has no entry under 'values'. Did you mean 'score'?",
+            warning.ToString());
+    }
+
+    [Fact]
+    public void Setting_a_misspelt_value_from_code_warns_once()
+    {
+        var hud = _project.Write("Hud.widget.yaml", "values: {score: 0}").Play().Get<Widget>("A/Hud");
+        hud.SetValue("scor", 1);
+        hud.SetValue("scor", 2);
+        hud.SetValue("another", 3);
+        Assert.EndsWith("has no value 'scor'. Did you mean 'score'?", Assert.Single(_project.Reports).Text, StringComparison.Ordinal);
+    }
+
     [Fact]
     public void A_draw_that_throws_is_reported_once_and_leaves_the_game_as_it_would_be_with_no_window()
     {

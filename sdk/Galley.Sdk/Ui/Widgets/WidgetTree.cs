@@ -32,6 +32,8 @@ internal sealed class WidgetTree(Widget widget)
     public void SetValue(string name, ReadOnlySpan<char> value)
     {
         if (_setValues.TryGetValue(name, out var old) && value.SequenceEqual(old)) return;
+        if (!Values.ContainsKey(name) && Suggestion.For(name, _layout?.Values.Keys ?? Enumerable.Empty<string>()) is [_, ..] guess)
+            widget.World.Log.Warn($"{widget.Layout} has no value '{name}'.{guess}");
         Values[name] = _setValues[name] = value.ToString();
         ValuesVersion++;
     }
