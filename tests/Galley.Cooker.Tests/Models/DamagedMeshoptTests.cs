@@ -19,6 +19,8 @@ public sealed class DamagedMeshoptTests
     [InlineData("ATTRIBUTES", 16, 8, "OCTAHEDRAL")]
     [InlineData("ATTRIBUTES", 16, 8, "QUATERNION")]
     [InlineData("ATTRIBUTES", 16, 8, "EXPONENTIAL")]
+    [InlineData("ATTRIBUTES", 16, 8, "COLOR")]
+    [InlineData("ATTRIBUTES", 40, 16, "NONE")]
     [InlineData("TRIANGLES", 12, 2, "NONE")]
     [InlineData("INDICES", 4, 4, "NONE")]
     public void A_mutated_stream_decodes_to_its_stated_size_or_is_refused(string mode, int count, int stride, string filter)
@@ -28,7 +30,7 @@ public sealed class DamagedMeshoptTests
         var view = new GltfObject(json.RootElement, "bufferViews", 0);
         byte[] clean = mode switch
         {
-            "ATTRIBUTES" => Attributes,
+            "ATTRIBUTES" => count == 40 ? Convert.FromBase64String(KhrMeshoptTests.Version1) : Attributes,
             "TRIANGLES" => [0xE1, 0xF0, 0x10, 0x0F, 0xFF, 8, 0xFF, 2, 2, 2, .. new byte[16]],
             _ => [0xD1, 5 << 2, 0x91, 0x03, 0b010, 0b101, 0, 0, 0, 0],
         };

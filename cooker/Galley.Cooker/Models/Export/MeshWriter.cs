@@ -71,6 +71,12 @@ internal sealed class MeshWriter(Schema.ModelRoot root, Model model, MaterialWri
         return accessor;
     }
 
-    private Schema.BufferView View<T>(ReadOnlySpan<T> elements, Schema.BufferMode target) where T : struct =>
-        root.UseBufferView(MemoryMarshal.AsBytes(elements).ToArray(), target: target);
+    // UseBufferView would search all earlier buffers and views first.
+    private Schema.BufferView View<T>(ReadOnlySpan<T> elements, Schema.BufferMode target) where T : struct
+    {
+        var bytes = MemoryMarshal.AsBytes(elements);
+        var view = root.CreateBufferView(bytes.Length, target: target);
+        bytes.CopyTo(view.Content);
+        return view;
+    }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Galley.Cooker.Models.Gltf;
@@ -35,9 +36,11 @@ internal sealed class ClipReader(GltfFile file, Accessors accessors)
 
             var node = scene.NumberOf(sourceNode.Index);
             if (node < 0 || !animated.Add((node, target))) continue;
-            var width = target == ChannelTarget.Rotation ? 4 : 3;
-            if (target == ChannelTarget.Weights) width = scene.Nodes[node].Mesh is >= 0 and var mesh ? meshes[mesh].MorphTargets : 0;
-            if (width > 0) Add(channel.Link("sampler"u8, samplers), node, target, width);
+            if (target != ChannelTarget.Weights)
+                Add(channel.Link("sampler"u8, samplers), [node], target, target == ChannelTarget.Rotation ? 4 : 3);
+            else if (scene.DrawersOf(sourceNode.Index) is [var first, ..] drawers
+                && meshes[scene.Nodes[first].Mesh] is { MorphTargets: > 0 } mesh)
+                Add(channel.Link("sampler"u8, samplers), drawers, target, mesh.MorphTargets);
         }
         return new() { Name = name, Duration = _duration, Channels = _channels.ToArray(), Numbers = _numbers.ToArray() };
     }
@@ -51,7 +54,7 @@ internal sealed class ClipReader(GltfFile file, Accessors accessors)
         _ => null,
     };
 
-    private void Add(GltfObject sampler, int node, ChannelTarget target, int width)
+    private void Add(GltfObject sampler, List<int> nodes, ChannelTarget target, int width)
     {
         var interpolation = sampler.Text("interpolation"u8) switch
         {
@@ -63,10 +66,11 @@ internal sealed class ClipReader(GltfFile file, Accessors accessors)
         var input = sampler.Link("input"u8, accessors.All);
         var times = accessors.Floats(input, 1);
         var values = accessors.Floats(sampler.Link("output"u8, accessors.All), target == ChannelTarget.Weights ? 1 : width);
-        var channel = new ClipChannel(node, target, interpolation, width, times.Length, 0, 0);
+        var channel = new ClipChannel(0, target, interpolation, width, times.Length, 0, 0);
         if (times.IsEmpty || values.Length != channel.ValueCount)
             throw sampler.Error($"a channel has {values.Length} numbers for {times.Length} keys, where {channel.ValueCount} are needed");
         file.Budget.AddBytes(((long)values.Length + times.Length) * sizeof(float));
+        file.Budget.AddBytes((long)nodes.Count * Unsafe.SizeOf<ClipChannel>());
         _duration = MathF.Max(_duration, times[^1]);
 
         // Exporters key every bone in every frame, and most never move.
@@ -76,7 +80,8 @@ internal sealed class ClipReader(GltfFile file, Accessors accessors)
             values = values[..width];
         }
 
-        _channels.Add(channel with { FirstTime = StoreTimes(input, times), FirstValue = _numbers.Count });
+        channel = channel with { FirstTime = StoreTimes(input, times), FirstValue = _numbers.Count };
+        foreach (var node in nodes) _channels.Add(channel with { Node = node });
         _numbers.AddRange(values);
         if (target != ChannelTarget.Rotation || interpolation == KeyInterpolation.CubicSpline) return;
         foreach (ref var rotation in MemoryMarshal.Cast<float, Vector4>(CollectionsMarshal.AsSpan(_numbers)[^values.Length..]))

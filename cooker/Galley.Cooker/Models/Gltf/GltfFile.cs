@@ -23,6 +23,7 @@ internal sealed class GltfFile : IDisposable
         Root = new(_json.RootElement, "the top-level object", -1);
         var version = Root["asset"u8].Text("version"u8);
         if (version is not ("2" or ['2', '.', ..])) throw GltfContainer.WrongVersion(version);
+        if (Root["asset"u8].Text("minVersion"u8) is not (null or "2" or "2.0") and var least) throw GltfContainer.WrongVersion(least);
         _buffers = Root.Objects("buffers"u8, "buffers");
         Views = Root.Objects("bufferViews"u8, "bufferViews");
         Nodes = Root.Objects("nodes"u8, "nodes");
@@ -52,6 +53,7 @@ internal sealed class GltfFile : IDisposable
     public ReadOnlyMemory<byte> BytesOf(GltfObject view)
     {
         var packed = view.Extension("EXT_meshopt_compression"u8);
+        if (!packed.Exists) packed = view.Extension("KHR_meshopt_compression"u8);
         if (!packed.Exists) return Slice(view);
         return _decompressedViews[view.Index] ??= MeshoptView.Decode(packed, Slice(packed).Span, Budget);
     }
@@ -70,7 +72,7 @@ internal sealed class GltfFile : IDisposable
 
     private ReadOnlyMemory<byte> Load(GltfObject buffer)
     {
-        if (buffer.Text("uri"u8) is not { } uri)
+        if (GltfUri.Of(buffer) is not { } uri)
             return buffer.Index == 0 && _binaryChunk is { } chunk ? chunk : throw buffer.Error("there is no 'uri' and no binary chunk");
         var bytes = GltfUri.IsData(uri) ? GltfUri.Data(uri, buffer) : Context.ReadFile(GltfUri.RelativePath(uri));
         Budget.AddBytes(bytes.Length);

@@ -1,3 +1,4 @@
+using System.Web;
 using Galley.Importing;
 
 namespace Galley.Cooker.Models.Gltf;
@@ -5,16 +6,22 @@ namespace Galley.Cooker.Models.Gltf;
 /// <summary>The two kinds of URI that a model may hold: data, and paths relative to itself.</summary>
 internal static class GltfUri
 {
+    /// <summary>A buffer's or image's URI, less the spaces and line breaks that glTF says to overlook.</summary>
+    public static string? Of(GltfObject owner) => owner.Text("uri"u8)?.ReplaceLineEndings("").Replace("\t", "").Trim(' ');
+
     public static bool IsData(string uri) => uri.StartsWith("data:", StringComparison.OrdinalIgnoreCase);
 
     public static byte[] Data(string uri, GltfObject owner)
     {
         var comma = uri.IndexOf(',');
-        if (comma < 0 || !uri.AsSpan(0, comma).EndsWith(";base64", StringComparison.OrdinalIgnoreCase))
-            throw owner.Error("the data URI is not base64");
+        if (comma < 0) throw owner.Error("the data URI has no comma");
+        var data = uri.AsSpan(comma + 1);
+        if (!uri.AsSpan(0, comma).EndsWith(";base64", StringComparison.OrdinalIgnoreCase))
+            return HttpUtility.UrlDecodeToBytes(data.ToString().Replace("+", "%2B"));
         try
         {
-            return Convert.FromBase64String(Uri.UnescapeDataString(uri.AsSpan(comma + 1)));
+            var base64 = Uri.UnescapeDataString(data).Replace(" ", "");
+            return Convert.FromBase64String(base64.PadRight((base64.Length + 3) & ~3, '='));
         }
         catch (FormatException)
         {

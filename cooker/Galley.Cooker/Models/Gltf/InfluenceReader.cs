@@ -7,8 +7,6 @@ internal static class InfluenceReader
 {
     private const int MaxSets = 16;
 
-    public static bool IsSkinned(GltfObject attributes) => attributes.Has("JOINTS_0"u8) && attributes.Has("WEIGHTS_0"u8);
-
     public static Influence[] Read(GltfFile file, GltfObject attributes, VertexReader reader, int count)
     {
         var strongest = new (int Joint, float Weight)[count * 4];

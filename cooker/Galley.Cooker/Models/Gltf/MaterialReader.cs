@@ -36,7 +36,8 @@ internal sealed class MaterialReader(GltfFile file)
         var color = glossy.Exists ? glossy.Numbers("diffuseFactor"u8, [1, 1, 1, 1]) : pbr.Numbers("baseColorFactor"u8, [1, 1, 1, 1]);
         if (glossy.Exists)
             file.Warn(ModelCodes.LeftOut, "A specular-glossiness material has no fallback. Only its diffuse colour and gloss are kept.");
-        var emissive = Vector3.Max(new(source.Numbers("emissiveFactor"u8, [0, 0, 0])), Vector3.Zero);
+        var unlit = source.Extension("KHR_materials_unlit"u8).Exists;
+        var emissive = unlit ? Vector3.Zero : Vector3.Max(new(source.Numbers("emissiveFactor"u8, [0, 0, 0])), Vector3.Zero);
         var excess = MathF.Max(1, MathF.Max(emissive.X, MathF.Max(emissive.Y, emissive.Z)));
         var material = new Material
         {
@@ -51,8 +52,12 @@ internal sealed class MaterialReader(GltfFile file)
             EmissiveStrength = Math.Clamp(
                 excess * source.Extension("KHR_materials_emissive_strength"u8).Number("emissiveStrength"u8, 1), 0, float.MaxValue),
             DoubleSided = source.Flag("doubleSided"u8),
-            Unlit = source.Extension("KHR_materials_unlit"u8).Exists,
+            Unlit = unlit,
         };
+
+        // No alpha reaches a cutoff above one.
+        if (material.Blend == BlendMode.Mask && source.Number("alphaCutoff"u8, 0) > 1)
+            material.BaseColor = material.BaseColor with { A = 0 };
         var colorUse = material.Blend == BlendMode.Opaque ? TextureUse.OpaqueColor : TextureUse.Color;
         (material.BaseColorTexture, material.BaseColorMapping) =
             _textures.Read(glossy.Exists ? glossy["diffuseTexture"u8] : pbr["baseColorTexture"u8], colorUse);

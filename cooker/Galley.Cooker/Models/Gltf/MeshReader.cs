@@ -7,7 +7,7 @@ internal sealed class MeshReader(GltfFile file, Accessors accessors, MaterialRea
 {
     private const int Triangles = 4, Strip = 5, Fan = 6;
 
-    private readonly Dictionary<int, int> _numbers = [];
+    private readonly Dictionary<int, int[]> _numbers = [];
     private readonly HashSet<int> _checkedBounds = [];
 
     public GltfObject[] Sources { get; } = file.Root.Objects("meshes"u8, "meshes");
@@ -17,24 +17,27 @@ internal sealed class MeshReader(GltfFile file, Accessors accessors, MaterialRea
     /// <summary>For each mesh, how many joints a skin needs to deform it; 0 if it has no weights.</summary>
     public List<int> JointsNeeded { get; } = [];
 
-    /// <summary>The mesh's place in <see cref="Meshes"/>, or -1 if it has no triangles.</summary>
-    public int NumberOf(GltfObject source) =>
-        _numbers.TryGetValue(source.Index, out var number) ? number : _numbers[source.Index] = Read(source);
+    /// <summary>
+    /// The mesh's places in <see cref="Meshes"/>: none if it has no triangles, and two if only some of its primitives have joint weights,
+    /// as a skin leaves the others rigid.
+    /// </summary>
+    public int[] NumbersOf(GltfObject source) =>
+        _numbers.TryGetValue(source.Index, out var numbers) ? numbers : _numbers[source.Index] = Read(source);
 
-    private int Read(GltfObject source)
+    private int[] Read(GltfObject source)
     {
         var primitives = source.Objects("primitives"u8);
-        var (targets, skinned) = (0, false);
-        foreach (var primitive in primitives)
-        {
-            targets = Math.Max(targets, primitive.Objects("targets"u8).Length);
-            skinned |= InfluenceReader.IsSkinned(primitive["attributes"u8]);
-        }
+        var targets = 0;
+        foreach (var primitive in primitives) targets = Math.Max(targets, primitive.Objects("targets"u8).Length);
 
         List<MeshPart> parts = [];
-        foreach (var primitive in primitives) parts.AddRange(PartsOf(primitive, targets, skinned));
-        if (parts.Count == 0) return -1;
+        foreach (var primitive in primitives) parts.AddRange(PartsOf(primitive, targets));
+        List<MeshPart>[] halves = [parts.FindAll(part => !part.Influences.IsEmpty), parts.FindAll(part => part.Influences.IsEmpty)];
+        return Array.ConvertAll(Array.FindAll(halves, half => half.Count > 0), half => Add(half, targets));
+    }
 
+    private int Add(List<MeshPart> parts, int targets)
+    {
         var joints = 0;
         foreach (var part in parts)
             foreach (var influence in part.Influences.Span) joints = Math.Max(joints, influence.HighestJoint + 1);
@@ -43,7 +46,7 @@ internal sealed class MeshReader(GltfFile file, Accessors accessors, MaterialRea
         return Meshes.Count - 1;
     }
 
-    private List<MeshPart> PartsOf(GltfObject primitive, int targets, bool skinned)
+    private List<MeshPart> PartsOf(GltfObject primitive, int targets)
     {
         var mode = primitive.Whole("mode"u8, Triangles);
         if (mode > Fan) throw primitive.Error($"{mode} is not a primitive mode");
@@ -59,7 +62,7 @@ internal sealed class MeshReader(GltfFile file, Accessors accessors, MaterialRea
         if (_checkedBounds.Add(positions.Index)) CheckBounds(positions, accessors.Read<Vector3>(primitive["attributes"u8], "POSITION"u8));
 
         var slot = materials.SlotOf(primitive);
-        var triangles = new VertexReader(file, accessors, primitive, count, indices).Read(materials.UvSets[slot], targets, skinned);
+        var triangles = new VertexReader(file, accessors, primitive, count, indices).Read(materials.UvSets[slot], targets);
         return triangles.ToParts(materials.Materials[slot], slot);
     }
 

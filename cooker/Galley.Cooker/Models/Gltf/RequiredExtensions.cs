@@ -26,7 +26,8 @@ internal static class RequiredExtensions
         + string.Join(" ", names.Select(WayOut).Distinct()));
 
     private static bool IsRead(string name) => name is "KHR_texture_transform" or "KHR_mesh_quantization" or "KHR_materials_unlit"
-        or "KHR_materials_emissive_strength" or "EXT_meshopt_compression" or "EXT_mesh_gpu_instancing" or Lights;
+        or "KHR_materials_emissive_strength" or "EXT_meshopt_compression" or "KHR_meshopt_compression"
+        or "EXT_mesh_gpu_instancing" or Lights;
 
     private static string WayOut(string name) => name switch
     {

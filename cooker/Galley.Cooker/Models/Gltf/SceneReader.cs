@@ -7,6 +7,7 @@ internal sealed class SceneReader
     private readonly Accessors _accessors;
     private readonly MeshReader _meshes;
     private readonly int[] _parents, _numbers, _jointCounts;
+    private readonly Dictionary<int, List<int>> _drawers = [];
 
     public SceneReader(GltfFile file, Accessors accessors, MeshReader meshes)
     {
@@ -30,6 +31,9 @@ internal sealed class SceneReader
 
     /// <summary>A source node's place in <see cref="Nodes"/>, or -1.</summary>
     public int NumberOf(int source) => _numbers[source];
+
+    /// <summary>The nodes that draw a source node's mesh: itself, or children made for its instances or its rigid primitives.</summary>
+    public List<int> DrawersOf(int source) => _drawers.GetValueOrDefault(source) ?? [];
 
     private static int[] FindParents(GltfObject[] nodes)
     {
@@ -114,18 +118,27 @@ internal sealed class SceneReader
     private void Draw(GltfObject source, int node)
     {
         var meshSource = source.Link("mesh"u8, _meshes.Sources);
-        var mesh = _meshes.NumberOf(meshSource);
-        if (mesh < 0) return;
-        var (skin, targets) = (SkinOf(source, mesh), _meshes.Meshes[mesh].MorphTargets);
+        var meshes = _meshes.NumbersOf(meshSource);
+        if (meshes.Length == 0) return;
+        var (skin, targets) = (SkinOf(source, meshes[0]), _meshes.Meshes[meshes[0]].MorphTargets);
         var weights = targets == 0 ? [] : (source.Has("weights"u8) ? source : meshSource).Numbers("weights"u8);
         var instances = source.Extension("EXT_mesh_gpu_instancing"u8)["attributes"u8];
-        foreach (var drawer in instances.Exists ? AddInstances(instances, node) : [node])
+        var drawers = _drawers[source.Index] = [];
+        foreach (var place in instances.Exists ? AddInstances(instances, node) : [node])
         {
-            foreach (var part in _meshes.Meshes[mesh].Parts) _file.Budget.AddDrawnVertices(part.Vertices.Length);
-            _file.Budget.AddBytes((long)targets * sizeof(float));
-            Nodes[drawer] = Nodes[drawer] with { Mesh = mesh, Skin = skin, FirstWeight = MorphWeights.Count };
-            for (var target = 0; target < targets; target++) MorphWeights.Add(target < weights.Length ? weights[target] : 0);
+            drawers.Add(Give(place, meshes[0], skin, weights));
+            if (meshes is [_, var rigid]) drawers.Add(Give(Add(Transform.Identity, place, ""), rigid, -1, weights));
         }
+    }
+
+    private int Give(int node, int mesh, int skin, float[] weights)
+    {
+        var targets = _meshes.Meshes[mesh].MorphTargets;
+        foreach (var part in _meshes.Meshes[mesh].Parts) _file.Budget.AddDrawnVertices(part.Vertices.Length);
+        _file.Budget.AddBytes((long)targets * sizeof(float));
+        Nodes[node] = Nodes[node] with { Mesh = mesh, Skin = skin, FirstWeight = MorphWeights.Count };
+        for (var target = 0; target < targets; target++) MorphWeights.Add(target < weights.Length ? weights[target] : 0);
+        return node;
     }
 
     private int SkinOf(GltfObject source, int mesh)

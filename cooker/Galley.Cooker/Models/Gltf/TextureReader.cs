@@ -30,7 +30,7 @@ internal sealed class TextureReader(GltfFile file)
 
     private Asset<Texture> Import(GltfObject image, TextureUse use)
     {
-        if (image.Text("uri"u8) is not { } uri) return Cook(image, file.BytesOf(image.Link("bufferView"u8, file.Views)), use);
+        if (GltfUri.Of(image) is not { } uri) return Cook(image, file.BytesOf(image.Link("bufferView"u8, file.Views)), use);
         if (GltfUri.IsData(uri)) return Cook(image, GltfUri.Data(uri, image), use);
 
         // As an asset of its own a file is cooked as colour, under its own import rules.

@@ -14,7 +14,7 @@ internal sealed class VertexReader(GltfFile file, Accessors accessors, GltfObjec
 
     private int Count => _used?.Length ?? count;
 
-    public TriangleList Read((int First, int Second) uvSets, int targets, bool skinned)
+    public TriangleList Read((int First, int Second) uvSets, int targets)
     {
         var normals = Stream<Vector3>(_attributes, "NORMAL"u8);
         var tangents = normals.IsEmpty ? [] : Stream<Vector4>(_attributes, "TANGENT"u8);
@@ -25,7 +25,8 @@ internal sealed class VertexReader(GltfFile file, Accessors accessors, GltfObjec
         var vertices = Interleave(Stream<Vector3>(_attributes, "POSITION"u8), normals, Uvs(uvSets.First));
         var list = new TriangleList(vertices, indices) { SecondUvs = Uvs(uvSets.Second).ToArray(), HasTangents = !tangents.IsEmpty };
         if (_attributes.Has("COLOR_0"u8)) list.Colors = Colors();
-        if (skinned) list.Influences = InfluenceReader.Read(file, _attributes, this, Count);
+        if (_attributes.Has("JOINTS_0"u8) && _attributes.Has("WEIGHTS_0"u8))
+            list.Influences = InfluenceReader.Read(file, _attributes, this, Count);
         if (targets > 0) list.MorphDeltas = MorphDeltas(targets);
 
         if (normals.IsEmpty) Normals.MakeFlat(list);

@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace Galley.Cooker.Models.Meshopt;
 
-/// <summary>Turns meshopt's compact forms of directions, rotations and floats back into what accessors expect.</summary>
+/// <summary>Turns meshopt's compact forms of directions, rotations, floats and colours back into what accessors expect.</summary>
 internal static class MeshoptFilters
 {
     public static void Undo(string? filter, int stride, Span<byte> bytes)
@@ -14,6 +14,8 @@ internal static class MeshoptFilters
             case ("OCTAHEDRAL", 8): Octahedral(MemoryMarshal.Cast<byte, short>(bytes)); break;
             case ("QUATERNION", 8): Quaternions(MemoryMarshal.Cast<byte, short>(bytes)); break;
             case ("EXPONENTIAL", _): Exponential(MemoryMarshal.Cast<byte, int>(bytes)); break;
+            case ("COLOR", 4): Colors(bytes); break;
+            case ("COLOR", 8): Colors(MemoryMarshal.Cast<byte, ushort>(bytes)); break;
             default: throw new InvalidDataException($"has no filter '{filter}' for elements of {stride} bytes");
         }
     }
@@ -47,6 +49,21 @@ internal static class MeshoptFilters
     private static void Exponential(Span<int> numbers)
     {
         foreach (ref var number in numbers) number = BitConverter.SingleToInt32Bits(MathF.ScaleB(number << 8 >> 8, number >> 24));
+    }
+
+    // Luma, signed orange and green chroma, then alpha under a leading one that tells how many bits they all have.
+    private static void Colors<T>(Span<T> numbers) where T : IBinaryInteger<T>, IMinMaxValue<T>
+    {
+        var unused = int.LeadingZeroCount(int.CreateTruncating(T.MaxValue));
+        for (; !numbers.IsEmpty; numbers = numbers[4..])
+        {
+            int luma = int.CreateTruncating(numbers[0]), marked = int.CreateTruncating(numbers[3]);
+            var orange = int.CreateTruncating(numbers[1]) << unused >> unused;
+            var green = int.CreateTruncating(numbers[2]) << unused >> unused;
+            var one = (2 << int.Log2(marked)) - 1;
+            var color = new Vector4(luma + orange - green, luma + green, luma - orange - green, ((marked << 1) & one) | (marked & 1));
+            for (var i = 0; i < 4; i++) numbers[i] = Quantize<T>(color[i] / one);
+        }
     }
 
     private static T Quantize<T>(float fraction) where T : INumberBase<T>, IMinMaxValue<T> =>

@@ -2,11 +2,11 @@ using Galley.Cooker.Models.Gltf;
 
 namespace Galley.Cooker.Models.Meshopt;
 
-/// <summary>Decompresses a buffer view as the specification of EXT_meshopt_compression describes.</summary>
+/// <summary>Decompresses a buffer view as KHR_meshopt_compression describes, which includes all of the EXT form.</summary>
 internal static class MeshoptView
 {
-    // Two bits for a group of sixteen bytes is the least that any mode spends.
-    private const int BestRatio = 64;
+    // Two bits for a column of 256 bytes is the least that any mode spends.
+    private const int BestRatio = 1024;
 
     public static byte[] Decode(GltfObject extension, ReadOnlySpan<byte> packed, ModelBudget budget)
     {

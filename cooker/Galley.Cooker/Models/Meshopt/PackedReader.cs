@@ -8,7 +8,7 @@ internal ref struct PackedReader
     public PackedReader(ReadOnlySpan<byte> stream, byte header, int tail)
     {
         if (stream.Length <= tail) throw CutShort();
-        if (stream[0] != header) throw new InvalidDataException("is damaged, or of a later version than EXT_meshopt_compression allows");
+        if (stream[0] != header) throw new InvalidDataException("is damaged, or of a later version than Galley reads");
         _rest = stream[1..^tail];
     }
 
