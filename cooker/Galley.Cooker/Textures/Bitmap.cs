@@ -41,6 +41,9 @@ internal sealed class Bitmap : IDisposable
         }
     }
 
+    public static ImportException Damaged(string format, string cause) =>
+        new(TextureCodes.Damaged, $"The {format} is damaged: {cause}. Export it again.");
+
     public Span<uint> Row(int y) => _buffer.AsSpan(y * Width, Width);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -13,7 +13,7 @@ internal static class TgaDecoder
 {
     private const int HeaderSize = 18;
     private const int FooterSize = 26;
-    private const int AttributesTypeOffset = 494;
+    private const int ExtensionSize = 495;
     private const int StraightAlpha = 3;
     private const int PremultipliedAlpha = 4;
 
@@ -21,15 +21,16 @@ internal static class TgaDecoder
 
     /// <summary>TGA has no signature, so this asks whether the header makes sense.</summary>
     public static bool Recognises(ReadOnlySpan<byte> file) =>
-        file.Length >= HeaderSize && file[1] <= 1 && file[2] is 1 or 2 or 3 or 9 or 10 or 11 && file[16] is 8 or 15 or 16 or 24 or 32;
+        file.Length >= HeaderSize && file[1] <= 1 && file[2] is 1 or 2 or 3 or 9 or 10 or 11 && file[16] is 1 or 8 or 15 or 16 or 24 or 32;
 
     public static Bitmap Decode(ReadOnlySpan<byte> file, Action<int, string> warn)
     {
         var (kind, packed, descriptor) = ((ImageKind)(file[2] & 3), file[2] > 8, file[17]);
         int width = ReadUInt16LittleEndian(file[12..]), height = ReadUInt16LittleEndian(file[14..]), bits = file[16];
         Bitmap.CheckSize(width, height);
+        if (bits == 1) throw Unsupported("has 1-bit pixels");
         if (kind == ImageKind.TrueColor ? bits == 8 : bits is not (8 or 16)) throw Damaged($"its type cannot have {bits} bits a pixel");
-        if (descriptor >= 0x40) throw new ImportException(TextureCodes.Unsupported, "The TGA's rows are interleaved. Export it again.");
+        if (descriptor >= 0x40) throw Unsupported("has interleaved rows");
 
         var rest = file[HeaderSize..];
         Take(ref rest, file[0]);
@@ -65,7 +66,8 @@ internal static class TgaDecoder
 
     private static uint[] ReadPalette(ReadOnlySpan<byte> entries, int bits)
     {
-        if (entries.IsEmpty || bits is not (15 or 16 or 24 or 32)) throw Damaged("it needs a palette and has none");
+        if (entries.IsEmpty) throw Damaged("it needs a palette and has none");
+        if (bits is not (15 or 16 or 24 or 32)) throw Unsupported($"has {bits}-bit palette entries");
         var palette = new uint[entries.Length / BytesOf(bits)];
         Convert(entries, new(ImageKind.TrueColor, BytesOf(bits), [], 0), palette);
         return palette;
@@ -118,7 +120,11 @@ internal static class TgaDecoder
     {
         if (file.Length < HeaderSize + FooterSize || !file.EndsWith("TRUEVISION-XFILE.\0"u8)) return null;
         long area = ReadUInt32LittleEndian(file[^FooterSize..]);
-        return area >= HeaderSize && area + AttributesTypeOffset < file.Length - FooterSize ? file[(int)area + AttributesTypeOffset] : null;
+        if (area < HeaderSize || area + ExtensionSize > file.Length - FooterSize) return null;
+
+        // An area of any other size is not TGA 2.0's.
+        var extension = file.Slice((int)area, ExtensionSize);
+        return ReadUInt16LittleEndian(extension) == ExtensionSize ? extension[^1] : null;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -143,9 +149,12 @@ internal static class TgaDecoder
         }
     }
 
+    private static ImportException Unsupported(string trait) =>
+        new(TextureCodes.Unsupported, $"The TGA {trait}, which TGA 2.0 does not provide for. Export it with 24 or 32 bits a pixel.");
+
     private static ImportException CutShort() => Damaged("it ends before its last pixel");
 
-    private static ImportException Damaged(string cause) => new(TextureCodes.Damaged, $"The TGA is damaged: {cause}. Export it again.");
+    private static ImportException Damaged(string cause) => Bitmap.Damaged("TGA", cause);
 
     private readonly record struct PixelFormat(ImageKind Kind, int Size, uint[] Palette, int FirstIndex)
     {

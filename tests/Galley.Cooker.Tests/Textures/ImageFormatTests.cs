@@ -45,7 +45,7 @@ public class ImageFormatTests
     [Fact]
     public void Premultiplied_alpha_is_undone()
     {
-        byte[] file = [.. Tga(1, 1, (_, _) => 0x80804000), .. new byte[494], 4, 22, .. new byte[7], .. "TRUEVISION-XFILE.\0"u8];
+        byte[] file = [.. Tga(1, 1, (_, _) => 0x80804000), 239, 1, .. new byte[492], 4, 22, .. new byte[7], .. "TRUEVISION-XFILE.\0"u8];
         Assert.Equal([255, 128, 0, 128], Cook(file, Exact).Mip(0).ToArray());
     }
 
