@@ -33,7 +33,12 @@ internal static class SyntaxAdvice
                 && line.AsSpan(0, colon).ContainsAny('{', '['))
                 return Error(QuoteColour(colour), number, colon + 3);
         }
-        return Error($"This is not valid YAML. {error.Message}", first, Math.Max(1, (int)error.Start.Column));
+        var column = Math.Max(1, (int)error.Start.Column);
+        if (error.Message.Contains("unknown escape", StringComparison.Ordinal))
+            return Error("Within double quotes a backslash starts an escape. Use forward slashes, or single quotes.", first, column);
+        if (column >= 2 && lines[first - 1].AsSpan(Math.Min(column - 2, lines[first - 1].Length)) is [':', '[' or '{', ..])
+            return Error("YAML needs a space after this colon.", first, column - 1);
+        return Error($"This is not valid YAML. {error.Message}", first, column);
     }
 
     /// <summary>The <c>#rrggbb</c> that follows <paramref name="index"/> on its line, or null.</summary>

@@ -28,7 +28,9 @@ internal sealed class YamlScalar(Location at, string text, bool isPlain) : YamlN
 
     public override bool IsNull => IsPlain && Text is "" or "~" or "null" or "Null" or "NULL";
 
-    public override string Description => IsNull ? "nothing" : $"'{(Text.Length > 60 ? Text[..60] + "..." : Text)}'";
+    public override string Description => IsNull ? "nothing"
+        : Text.Length <= 60 ? $"'{Text}'"
+        : $"'{Text[..(char.IsLowSurrogate(Text[60]) ? 59 : 60)]}...'";
 }
 
 internal sealed class YamlList(Location at, List<YamlNode> items) : YamlNode(at)

@@ -29,8 +29,7 @@ internal sealed class YamlReader
         {
             if (bytes.Length > MaxBytes)
                 throw new ImportException((int)Code.OverLimit, $"A YAML file may hold at most {MaxBytes >> 20} MB. Split it.");
-            // A DOS end-of-file mark is not content.
-            return new YamlReader(file, TextDecoder.Decode(bytes).TrimEnd('\u001a'), diagnostics).ReadDocument();
+            return new YamlReader(file, YamlText.Prepare(TextDecoder.Decode(bytes)), diagnostics).ReadDocument();
         }
         catch (ImportException error)
         {
@@ -47,8 +46,12 @@ internal sealed class YamlReader
             if (!_parser.TryConsume<DocumentStart>(out _)) return new(new(_file), []);
             var root = ReadNode(1);
             _parser.Consume<DocumentEnd>();
-            if (_parser.TryConsume<DocumentStart>(out var second) && !ReadNode(1).IsNull)
-                throw Error(Code.YamlSyntax, At(second), "A file holds one YAML document. Move this one to a file of its own.");
+            while (_parser.TryConsume<DocumentStart>(out var another))
+            {
+                if (!ReadNode(1).IsNull)
+                    throw Error(Code.YamlSyntax, At(another), "A file holds one YAML document. Move this one to a file of its own.");
+                _parser.Consume<DocumentEnd>();
+            }
             if (root is YamlMap map) return map;
             if (root.IsNull) return new YamlMap(root.At, []);
             throw Error(Code.WrongType, root.At, $"The file must hold 'key: value' lines, not {root.Description}.");
@@ -62,8 +65,9 @@ internal sealed class YamlReader
         {
             // YamlDotNet's scanner throws these for some broken input.
             var mark = _parser.Current?.End ?? Mark.Empty;
-            var unclosed = new YamlException(mark, mark, "A bracket, quote or escape after this point is not closed or not valid.");
-            throw SyntaxAdvice.Explain(unclosed, _text);
+            const string Unclosed = "After this point a bracket is not closed, a line within brackets is not indented more than its key, "
+                + "or an escape is not valid.";
+            throw SyntaxAdvice.Explain(new(mark, mark, Unclosed), _text);
         }
     }
 
@@ -101,7 +105,11 @@ internal sealed class YamlReader
     private YamlScalar ReadScalar(Scalar scalar)
     {
         var isPlain = scalar.Style == ScalarStyle.Plain && (scalar.Tag.IsEmpty || scalar.Tag.Value != "tag:yaml.org,2002:str");
-        return new(At(scalar), scalar.Value, isPlain)
+
+        // In {Name:}, YamlDotNet takes the colon for a part of the key.
+        var hasColon = isPlain && scalar.Value.EndsWith(':') && _parser.Accept<Scalar>(out var next) && next.Value.Length == 0
+            && _text.AsSpan(Math.Min((int)scalar.End.Index, _text.Length)) is ['}', ..];
+        return new(At(scalar), hasColon ? scalar.Value[..^1] : scalar.Value, isPlain)
         {
             Commented = isPlain && scalar.Value.Length == 0 ? SyntaxAdvice.ColourAt(_text, (int)scalar.Start.Index) : null,
         };
