@@ -41,7 +41,7 @@ internal sealed class ObjectMigration(TypeMap types, AssetLibrary assets, ISet<s
 
     private object? Map(object? old)
     {
-        if (old is null or string or ActorTemplate or ClassDefaults or AssetLibrary) return old;
+        if (old is null or string or ActorTemplate or ClassDefaults or AssetLibrary or GameThread) return old;
         var type = old.GetType();
         if (type.IsValueType) return MapStruct(old, type);
         if (_twins.TryGetValue(old, out var known)) return known;

@@ -12,6 +12,7 @@ internal static class Reloader
 {
     public static ReloadResult Run(World world, MountPlan before, MountPlan after, GameContent content, Action<GameReport> report)
     {
+        using var visit = world.Enter();
         var retired = before.Plugins.Contexts.Except(after.Plugins.Contexts).ToList();
         var lost = new SortedSet<string>(StringComparer.Ordinal);
         // A library of its own, so that what is made from the old classes leaves nothing behind in the world's.

@@ -6,6 +6,7 @@ namespace Galley;
 public sealed class World : GalleyObject
 {
     private readonly List<WorldService> _services = [];
+    private readonly GameThread _thread;
     private PlayerInput? _input;
     private PhysicsScene? _physics;
     private MenuInput? _menus;
@@ -13,7 +14,7 @@ public sealed class World : GalleyObject
     internal World(GameContent content)
     {
         Name = nameof(World);
-        Assets = new(content);
+        (Assets, _thread) = (new(content), new(Log));
         (Spawner, Names, Levels, Scheduler, Ticks) = (new(this), new(this), new(this), new(this), new(this));
         Settings = GameSettings.Read(Assets);
         Random = new(Settings.Seed);
@@ -193,14 +194,19 @@ public sealed class World : GalleyObject
     /// <summary>Stops the game when the tick ends.</summary>
     public void Quit() => WantsToQuit = true;
 
+    /// <summary>Call it round anything that runs game code.</summary>
+    internal GameThread.Visit Enter() => _thread.Enter();
+
     internal void Start(string? levelId)
     {
+        using var visit = Enter();
         StartServices();
         if (levelId is not null) Levels.Open(levelId);
     }
 
     internal void Tick()
     {
+        using var visit = Enter();
         AdvanceTime();
         DebugIfAny?.DropExpired();
         _input?.Update();
@@ -209,6 +215,7 @@ public sealed class World : GalleyObject
         _physics?.Step();
         Ticks.Run(TickGroup.AfterPhysics);
         if (IsRunning) Scheduler.RunDue();
+        _thread.RunPosted();
         Ticks.Run(TickGroup.Late);
         AudioIfAny?.Update();
         Rosters.Tidy();
@@ -217,6 +224,7 @@ public sealed class World : GalleyObject
 
     internal void Stop()
     {
+        using var visit = Enter();
         Levels.Close(EndReason.Quit);
         while (_services.Count > 0) StopService(_services[^1]);
         _physics?.Bodies.Dispose();

@@ -33,20 +33,28 @@ internal sealed class WorldLog
     /// <summary>Reports an exception, and leaves the simulation as it is.</summary>
     public void ReportFault(Behaviour culprit, string where, Exception exception)
     {
-        Faults++;
-        var site = SourceSite.Of(exception);
         var who = culprit is Component { Outer: Actor actor }
             ? $"component '{culprit.Name}' ({culprit.Class.Name}) of actor '{actor.Name}'"
             : $"{(culprit is Actor ? "actor" : "service")} '{culprit.Name}' ({culprit.Class.Name})";
+        ReportFault($"{where} of {who}", exception, $"{culprit.Class.FullName} {where}");
+    }
+
+    /// <param name="what">What threw, as the report calls it.</param>
+    /// <param name="exception">What it threw.</param>
+    /// <param name="kind">The same for all objects that can fail alike.</param>
+    public void ReportFault(string what, Exception exception, string kind = "")
+    {
+        Faults++;
+        var site = SourceSite.Of(exception);
 
         // One object's repeats say nothing new, and nor do a thousand instances of one class.
-        var fault = $"{culprit.Class.FullName} {where} {site}";
+        var fault = $"{kind} {site}";
         var count = _seen.GetValueOrDefault(fault);
-        if (count >= MostReportsOfOneFault || !_seen.TryAdd($"{fault} {who}", 1)) return;
+        if (count >= MostReportsOfOneFault || !_seen.TryAdd($"{fault} {what}", 1)) return;
         _seen[fault] = count + 1;
         var more = count + 1 == MostReportsOfOneFault ? " Further objects that fail here are not reported." : "";
         Reported?.Invoke(
-            new(true, $"{(site is null ? "" : $"{site}: ")}error GAL3001: {where} of {who} threw {SourceSite.Summarize(exception)}{more}"));
+            new(true, $"{(site is null ? "" : $"{site}: ")}error GAL3001: {what} threw {SourceSite.Summarize(exception)}{more}"));
     }
 
     /// <summary>

@@ -20,6 +20,19 @@ public sealed class SchedulingTests : IDisposable
         [Property] public Reaction OnCollected { get; set; } = new Reaction().Call("Destroy");
     }
 
+    public sealed class Downloader : Component
+    {
+        public TaskCompletionSource Download { get; } = new();
+        public long FinishedInTick { get; private set; }
+
+        protected override async void BeginPlay()
+        {
+            await Download.Task;
+            FinishedInTick = World.TickCount;
+            throw new InvalidOperationException("too large");
+        }
+    }
+
     public void Dispose() => _project.Dispose();
 
     [Fact]
@@ -34,6 +47,22 @@ public sealed class SchedulingTests : IDisposable
         Assert.False(game.Run(1).World.All<Actor>().Count > 0);
         game.Run(100);
         Assert.Equal([-30, 42, 84, 126, 168], _ticks);
+    }
+
+    [Fact]
+    public void What_follows_an_await_runs_in_the_next_tick_and_its_exception_is_a_fault()
+    {
+        var (game, actor) = Play("A: {components: {B: {class: Downloader}}}");
+        var downloader = actor.GetComponent<Downloader>()!;
+        game.Run(3);
+
+        downloader.Download.SetResult();
+        Assert.Equal(0, downloader.FinishedInTick);
+        game.Tick();
+        game.Tick();
+
+        Assert.Equal((4, true), (downloader.FinishedInTick, game.HasFaulted));
+        Assert.Matches(@"SchedulingTests.cs\(.*GAL3001: An async method threw .*too large", Assert.Single(_project.Reports).Text);
     }
 
     [Fact]
