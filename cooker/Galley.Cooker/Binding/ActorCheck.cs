@@ -41,7 +41,7 @@ internal sealed class ActorCheck(BindingContext context)
         var wantsActor = type.IsActor || name.Contains('/');
         var actor = wantsActor ? scope.FindActor?.Invoke(first) : scope.Actor;
         var component = name[(name.IndexOf('/') + 1)..];
-        var found = type.IsActor ? actor : (Behaviour?)actor?.FindComponent(component);
+        var found = type.Find(name, scope);
         var message = found is not null ? $"'{name}' is {Phrase.A(found.Class.Name)}, not {Phrase.A(type.ClrType.Name)}."
             : wantsActor && scope.FindActor is null ? $"'{name}' names another actor, which only an entry of a level can do."
             : actor is null ? $"The level has no actor '{first}'.{Suggestion.For(first, _actors.Keys)}"

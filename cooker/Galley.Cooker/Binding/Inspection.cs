@@ -126,7 +126,7 @@ internal sealed class Inspection(BindingContext context, Location blame)
                     Visit(dictionary.Element, entry.Value, written, typeof(object));
                 }
                 break;
-            case (ObjectType, not null):
+            case (ObjectType, not (null or Behaviour)):
                 VisitObject(value, stored as MapValue, value.GetType().Name);
                 break;
             case (ReferenceType reference, AssetReference asset):

@@ -49,13 +49,13 @@ internal sealed class ValueBinder
             (ListType type, YamlList list) =>
                 new ListValue([.. list.Items.Select(item => Bind(item, target.Item(type.Element))).OfType<Value>()]),
             (DictionaryType type, YamlMap map) => BindDictionary(map, type, target),
+            (LinkType or ObjectType { Link: not null }, YamlScalar name) => name.Text,
             (ObjectType type, YamlMap map) => BindObject(map, type, target),
             (ObjectType type, YamlScalar path) when type.ClrType == typeof(LocalizedText) && LocalizedText.IsKey(path.Text) =>
                 BindTextKey(path, type),
             (ObjectType type, _) => BindShorthand(node, type, target),
             (ReferenceType { IsArchetype: true } type, YamlMap map) => new ActorBinder(this).BindInline(map, type, target),
             (ReferenceType, YamlScalar path) => Context.ResolvePath(path) is { } id ? new TextValue(id) : null,
-            (LinkType, YamlScalar name) => name.Text,
             (ReactionType, YamlList steps) => new ReactionBinder(this, target).Bind(steps),
             _ => _scalars.Bind(node, target),
         };
@@ -125,6 +125,11 @@ internal sealed class ValueBinder
             ? Context.FindClass(named, type.ClrType)
             : ClassInfo.Of(current);
         if (info is null) return null;
+        if (info.Type.IsSubclassOf(typeof(Behaviour)))
+        {
+            Context.Error(Code.WrongClass, map.At, $"'{target.Name}' can name {Phrase.A(info.Name)}, but cannot hold one.");
+            return null;
+        }
         if (!info.CanConstruct)
         {
             var classes = Context.Classes.All

@@ -72,7 +72,7 @@ internal sealed class Reach(CookGraph graph, int threads, Shard? shard, Action<s
         {
             var result = graph.Get(id);
             var done = Interlocked.Increment(ref _done);
-            if (result is { IsFresh: true }) progress?.Invoke(id, done, _cooked.Count);
+            if (result is { IsFresh: true, Failed: false }) progress?.Invoke(id, done, _cooked.Count);
         });
     }
 }

@@ -28,7 +28,8 @@ internal sealed class SmallEdit(CookGraph graph, MapValue dependants, Build prev
         var done = 0;
         Workers.ForEach(affected, threads, id =>
         {
-            if (graph.Get(id) is { IsFresh: true }) progress?.Invoke(id, Interlocked.Increment(ref done), affected.Count);
+            if (graph.Get(id) is { IsFresh: true, Failed: false })
+                progress?.Invoke(id, Interlocked.Increment(ref done), affected.Count);
         });
         foreach (var id in affected)
         {

@@ -172,7 +172,8 @@ internal sealed class SchemaBuilder(ClassCatalog classes, DocComments docs)
         var mapping = type.ClrType.IsSealed
             ? Closed(type.Class, type.ClrType.IsValueType ? [] : new() { ["class"] = true })
             : OneOfClasses(type.ClrType, null, () => []);
-        return AnyOf([mapping, .. type.Shorthands.Select(shorthand => Of(shorthand.From, null))]);
+        var others = type.Shorthands.Select(shorthand => shorthand.From).Append(type.Link).OfType<PropertyType>();
+        return AnyOf([mapping, .. others.Select(other => Of(other, null))]);
     }
 
     private static JsonObject ReactionStep()

@@ -46,6 +46,9 @@ internal sealed class ActorMerge(CopyScope scope)
 
     private static bool IsTransform(ClassProperty property) => property.Name is "position" or "rotation" or "scale";
 
+    private static bool MayLink(PropertyType type) =>
+        type is LinkType or ObjectType { Link: not null } || (type is ListType list && MayLink(list.Element));
+
     private static string ShapeOf(Actor actor) => string.Join('\n',
         actor.Components.ToArray().Select(component => $"{component.Name} {component.Class.FullName} {PlaceInTree(component)}"));
 
@@ -78,7 +81,7 @@ internal sealed class ActorMerge(CopyScope scope)
             var wasCarried = before.Class.Properties.Any(other =>
                 other.MemberName == property.MemberName && other.ValueType.ToString() == property.ValueType.ToString());
             var mayDiffer = old is null || !ValueWriter.AreEqual(old, property.Save(after))
-                || (mayHaveLostLinks && property.Type is LinkType or ListType { Element: LinkType });
+                || (mayHaveLostLinks && MayLink(property.Type));
             if (!wasCarried
                 || (mayDiffer && (old is null || IsPlacement(live, property) || ValueWriter.AreEqual(old, property.Save(live)))))
                 yield return new(live, after, property);

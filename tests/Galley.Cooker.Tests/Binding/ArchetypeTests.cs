@@ -28,7 +28,13 @@ public sealed class ArchetypeTests : IDisposable
         [Property] public Stats Stats { get; set; } = new();
     }
 
-    public sealed class HeavyPart : Part;
+    public interface IHeavy;
+
+    public sealed class HeavyPart : Part, IHeavy;
+
+    public sealed class Boulder : Actor, IHeavy;
+
+    public sealed class Ballast : IHeavy;
 
     public sealed class Hunter : AIController;
 
@@ -37,6 +43,7 @@ public sealed class ArchetypeTests : IDisposable
         [Property] public Part? Part { get; set; }
         [Property] public Actor? Other { get; set; }
         [Property] public Archetype<Ship>? Fleet { get; set; }
+        [Property] public List<IHeavy> Loads { get; set; } = [];
     }
 
     [RequireComponent(typeof(Link))]
@@ -139,6 +146,31 @@ public sealed class ArchetypeTests : IDisposable
         Assert.Same(game.Get<Actor>("B"), game.Get<Link>("A/Latch").Other);
         Assert.Same(game.Get<Part>("A/Body"), game.Get<Link>("B/Latch").Part);
     }
+
+    [Fact]
+    public void A_property_of_an_interface_holds_a_sibling_an_actor_or_an_object_of_its_own()
+    {
+        var game = Play("""
+            A: {components: {Keel: {class: HeavyPart}, Hook: {class: Link, loads: [Keel, Rock, {class: Ballast}]}}}
+            Rock: {class: Boulder}
+            """);
+        var (placed, rock) = (game.Get<Actor>("A"), game.Get<Actor>("Rock"));
+
+        foreach (var actor in (Actor[])[placed, game.World.Duplicate(placed)])
+        {
+            var loads = actor.GetComponent<Link>()!.Loads;
+            Assert.Equal([actor.FindComponent("Keel")!, rock], loads[..2].Cast<Behaviour>());
+            Assert.IsType<Ballast>(loads[2]);
+        }
+        Assert.Equal("Rock", Hosting.WorldDump.Describe(placed).MapAt("components").MapAt("Hook").ListAt("loads")[1].AsText());
+    }
+
+    [Theory]
+    [InlineData("»Lid", 1215, "'Lid' is a Part, not an IHeavy")]
+    [InlineData("»Lif", 1215, "Did you mean 'Lid'?")]
+    [InlineData("»{class: HeavyPart}", 1207, "can name a HeavyPart, but cannot hold one")]
+    public void A_property_of_an_interface_is_checked(string load, int code, string words) =>
+        _project.Refuses("Cart.actor.yaml", $"extends: ./Crate.actor\ncomponents: {{Latch: {{loads: [{load}]}}}}", code, words);
 
     [Fact]
     public void An_override_equal_to_its_base_stays_when_the_base_changes()

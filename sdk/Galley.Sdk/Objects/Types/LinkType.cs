@@ -13,6 +13,12 @@ internal sealed class LinkType(Type type) : PropertyType(type)
 
     public override bool IsShared => false;
 
+    /// <summary>What a name leads to, of whatever class. For an interface, a sibling comes before an actor of the same name.</summary>
+    public Behaviour? Find(string name, LoadScope scope) =>
+        IsActor ? scope.FindActor?.Invoke(name)
+        : name.Split('/') is [var actor, var component] ? scope.FindActor?.Invoke(actor)?.FindComponent(component)
+        : (Behaviour?)scope.Actor?.FindComponent(name) ?? (ClrType.IsInterface ? scope.FindActor?.Invoke(name) : null);
+
     protected override Value SaveValue(object value, SaveScope scope) => value switch
     {
         Behaviour { IsDestroyed: true } => Value.Null,
@@ -23,10 +29,7 @@ internal sealed class LinkType(Type type) : PropertyType(type)
     protected override object? LoadValue(Value stored, object? current, LoadScope scope)
     {
         var name = stored.AsText();
-        Behaviour? found = IsActor ? scope.FindActor?.Invoke(name)
-            : name.Split('/') is [var actor, var component] ? scope.FindActor?.Invoke(actor)?.FindComponent(component)
-            : scope.Actor?.FindComponent(name);
-        if (ClrType.IsInstanceOfType(found)) return found;
+        if (Find(name, scope) is var found && ClrType.IsInstanceOfType(found)) return found;
         (scope.Assets.OnBrokenLink ?? throw new InvalidDataException($"there is no {ClrType.Name} named '{name}'"))(stored, this, scope);
         return null;
     }

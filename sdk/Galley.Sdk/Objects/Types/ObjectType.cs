@@ -13,6 +13,9 @@ internal sealed class ObjectType(Type type) : PropertyType(type)
 
     public bool IsWhole { get; } = type.IsDefined(typeof(WholeValueAttribute), inherit: false);
 
+    /// <summary>How it holds an actor or component, where its type is wide enough for one, as an interface is.</summary>
+    public LinkType? Link { get; } = type.IsInterface || type == typeof(GalleyObject) ? new(type) : null;
+
     /// <summary>Its implicit conversions, which YAML may write in place of a mapping: <c>2</c> for <c>{min: 2, max: 2}</c>.</summary>
     public IReadOnlyList<(PropertyType From, MethodInfo Convert)> Shorthands => field ??=
     [
@@ -48,6 +51,7 @@ internal sealed class ObjectType(Type type) : PropertyType(type)
 
     protected override Value SaveValue(object value, SaveScope scope)
     {
+        if (value is Behaviour) return Link!.Save(value, scope);
         if (scope.ForPeople && ClrType.IsDefined(typeof(ShownAsTextAttribute), inherit: false)) return value.ToString();
         if (!scope.Enter(value)) return Value.Null;
         var actual = ClassOf(value);
@@ -57,21 +61,24 @@ internal sealed class ObjectType(Type type) : PropertyType(type)
         return map;
     }
 
-    protected override object LoadValue(Value stored, object? current, LoadScope scope)
+    protected override object? LoadValue(Value stored, object? current, LoadScope scope)
     {
+        if (stored is TextValue && Link is not null) return Link.Load(stored, null, scope);
         var map = stored.AsMap();
         object value;
         if (map.ClassName is not null && !ClrType.IsSealed) value = scope.Assets.Classes.Get(map.ClassName, ClrType).Construct();
-        else if (current is not null && !IsWhole && map.ClassName is null) value = CopyValue(current, new CopyScope());
+        else if (current is not null && !IsWhole && map.ClassName is null) value = CopyValue(current, new CopyScope())!;
         else value = Class.CanConstruct ? Class.Construct() : throw new InvalidDataException($"{ClrType.Name} needs a class");
+        if (value is Behaviour) throw new InvalidDataException($"{value.GetType().Name} cannot be a nested object");
         var actual = ClassOf(value);
         if (!IsShared) actual.Adopt(value, scope.Assets);
         actual.LoadProperties(value, map, scope);
         return value;
     }
 
-    protected override object CopyValue(object value, CopyScope scope)
+    protected override object? CopyValue(object value, CopyScope scope)
     {
+        if (value is Behaviour linked) return scope.Map(linked);
         if (scope.FindCopy(value) is { } known) return known;
         var actual = ClassOf(value);
         var copy = ClrType.IsValueType ? RuntimeHelpers.GetObjectValue(value) : actual.Construct();
