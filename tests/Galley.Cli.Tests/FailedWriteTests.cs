@@ -15,7 +15,7 @@ public sealed class FailedWriteTests
         const string Capped = "trap '' XFSZ; ulimit -f 400; DOTNET_EnableWriteXorExecute=0 exec dotnet \"$0\" cook";
         using var cook = new ProgramRun(
             project.Root, [Needs.Program("bash"), "-c", Capped, Path.Combine(AppContext.BaseDirectory, "Galley.Cli.dll")]);
-        Assert.NotEqual(0, cook.ExitCode);
+        Assert.Matches(@"error GAL1801: .*gpak is too large for its file system", cook.Exits(1).Errors);
         Assert.Contains("cooked /Game/T15.tga", cook.Output + cook.Errors, StringComparison.Ordinal);
 
         Assert.NotNull(project.Open().World.FindActor("Old"));

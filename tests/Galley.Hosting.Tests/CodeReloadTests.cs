@@ -150,10 +150,9 @@ public sealed class CodeReloadTests : IDisposable
             """);
         _game.Tick();
 
-        Assert.Equal(
-            (Vector3.UnitY, true, true),
-            (_game.Get<SceneComponent>("A/Mast").Position, _game.Get<Actor>("A")
-                .HasTag("mended"), _game.Get<WorldService>("Score").IsValid));
+        Assert.Equal(Vector3.UnitY, _game.Get<SceneComponent>("A/Mast").Position);
+        Assert.True(_game.Get<Actor>("A").HasTag("mended"));
+        Assert.True(_game.Get<WorldService>("Score").IsValid);
     }
 
     [Fact]

@@ -46,10 +46,8 @@ public sealed class OverlayTests : IDisposable
         var game = Open(options => options with { Level = "/Game/Arena.level" }, mod);
 
         Assert.Equal(["/Game/Arena.level", "/Game/Icon.tga"], mod.Shipped());
-        Assert.Equal(
-            (3, 4),
-            (game.Get<Component>("Troll/Regrowth")
-                .GetProperty("points"), ((Asset<Texture>)game.Get<Component>("Troll/Health").GetProperty("icon")!).Value.Width));
+        Assert.Equal(3, game.Get<Component>("Troll/Regrowth").GetProperty("points"));
+        Assert.Equal(4, ((Asset<Texture>)game.Get<Component>("Troll/Health").GetProperty("icon")!).Value.Width);
     }
 
     [Fact]

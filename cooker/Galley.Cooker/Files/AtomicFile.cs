@@ -24,9 +24,12 @@ internal static class AtomicFile
             }
             File.Move(temporary, path, overwrite: true);
         }
-        catch
+        catch (Exception exception)
         {
             File.Delete(temporary);
+            // This is how .NET tells of a file that is larger than its file system allows.
+            if (exception is ArgumentOutOfRangeException { ParamName: "value", TargetSite.DeclaringType.Namespace: "System.IO" })
+                throw new IOException($"{path} is too large for its file system. Split it with 'packages' in cook.yaml.", exception);
             throw;
         }
     }

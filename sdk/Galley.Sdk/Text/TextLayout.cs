@@ -21,8 +21,6 @@ internal sealed class TextLayout
     /// <summary>The last text's glyphs, without its spaces.</summary>
     public ReadOnlySpan<PlacedGlyph> Glyphs => CollectionsMarshal.AsSpan(_glyphs);
 
-    public int LineCount => _lines.Count;
-
     /// <summary>Places the text's glyphs and returns its size in ems: as wide as its widest line, without trailing spaces.</summary>
     /// <param name="font">The typeface.</param>
     /// <param name="text">Lines end at LF, CR or CRLF.</param>
