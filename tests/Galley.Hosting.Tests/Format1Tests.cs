@@ -40,9 +40,14 @@ public sealed class Format1Tests
     private static void AssertIsTheGame(string build)
     {
         using var game = Play(build);
-        var assets = game.World.Assets;
-        Assert.All(assets.Content.Mounts.List().Where(asset => asset.Entry.Kind != "actor"), asset => assets.Load<object>(asset.Entry.Id));
+        AssertPlaysTheRecording(game);
+        AssertHasTheAssets(game.World.Assets);
+        game.World.OpenLevel("/Game/Gallery.level");
+        AssertIsTheGallery(game.Run(120));
+    }
 
+    private static void AssertPlaysTheRecording(Game game)
+    {
         Assert.Equal(["Floor", "Rock", "Crate", "Keeper", "Drop1", "Drop2"], game.World.All<Actor>().Select(actor => actor.Name));
         Assert.Equal("Fierce 50", game.Get<Component>("Keeper/Dropper").GetProperty("summary"));
         Assert.Equal((200f, null), (game.Get<Collider>("Drop2/Body").Mass, game.World.Find("Drop2/Smoke")));
@@ -50,7 +55,39 @@ public sealed class Format1Tests
         Assert.Equal(60, game.Get<ParticleSystem>("Crate/Smoke").ParticleCount, 1f);
         Assert.Equal("Andenken", game.Get<Widget>("Keeper/Hud").Get<Label>("Title").ShownText);
         Assert.True(game.Get<SoundSource>("Keeper/Knock").IsPlaying && game.Get<Animator>("Keeper/Moves").IsPlaying);
+    }
+
+    private static void AssertHasTheAssets(AssetLibrary assets)
+    {
+        Assert.All(assets.Content.Mounts.List().Where(asset => asset.Entry.Kind != "actor"), asset => assets.Load<object>(asset.Entry.Id));
         var glow = assets.Load<Material>("/Game/Glow.material");
         Assert.Equal((Color.FromHex("#ff8030"), BlendMode.Additive, 16), (glow.BaseColor, glow.Blend, glow.BaseColorTexture!.Value.Width));
+        var pane = assets.Load<Texture>("/Game/Pane.png");
+        Assert.Equal((3, 2, TextureFilter.Nearest), (pane.Width, pane.Height, pane.Filter));
+        Assert.Equal([0, 128, 255, 102], pane.Mip(0)[^4..].ToArray());
+        var wood = assets.Load<Material>("/Game/Kit.gltf#Wood").BaseColorTexture!.Value;
+        Assert.Equal((TextureFormat.Bc1, 4, 3), (wood.Format, wood.Width, wood.Mips));
+        Assert.Equal(new(Vector3.Zero, new(1, 1, 0)), assets.Load<Model>("/Game/Kit.gltf").Bounds);
+        Assert.Equal(["Slide", "Rise", "Bulge"], assets.Load<Model>("/Game/Rig.gltf").Clips.Select(clip => clip.Name));
+        var font = assets.Load<Font>("/Game/Squares.ttf");
+        var (a, b) = (font.GlyphOf(new('A')), font.GlyphOf(new('B')));
+        Assert.Equal((0.75f, 0.5f, -0.125f), (font.Ascent, font.Advance(a), font.Kerning(a, b)));
+        Assert.Contains(byte.MaxValue, new GlyphRasterizer().Rasterize(font, a).Pixels.ToArray());
+    }
+
+    private static void AssertIsTheGallery(Game game)
+    {
+        var (player, menu) = (game.World.Player!.Pawn!, game.World.GameMode!.HudWidget!);
+        Assert.Equal((5f, 90f, 70f), (player.Position.Z, MathF.Round(player.ControlRotation.Yaw), game.World.Camera!.FieldOfView));
+        var (lamp, load) = (game.Get<SpotLight>("Barrel/Lamp"), game.Get<Collider>("Barrel.Load/Body"));
+        Assert.Equal((new Vector3(8, 0, -2), new Color(1, 0.5f, 0)), (lamp.Position, lamp.Color));
+        Assert.Equal((new Vector3(8, 4, 0), 200f), (load.Position, load.Mass));
+        Assert.InRange(game.Get<Actor>("Pebble").Position.Y, 0, 1);
+        Assert.Equal(Vector3.UnitX, game.Get<MeshRenderer>("Puppet/Mesh").GetSocket("Hand").Position);
+        Assert.Equal("Barrel", game.Get<AIController>("Eye").Focus?.Name);
+        Assert.Equal(("AB 7", 0.25f), (menu.Get<Label>("Coins").ShownText, menu.Get<Bar>("Health").Value));
+
+        menu.Get<Button>("Close").Click();
+        Assert.Equal((false, "/Game/Main.level"), (menu.Visible, game.Run(1).World.LevelId));
     }
 }

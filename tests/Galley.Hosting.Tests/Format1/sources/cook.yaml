@@ -8,3 +8,5 @@ collision:
     Ghost: {channel: Pawn, default: overlap}
 config:
   Dropper: {limit: 2}
+import:
+  - {match: Pane.png, compression: none, mips: false, filter: nearest}
