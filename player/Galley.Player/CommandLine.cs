@@ -30,6 +30,11 @@ internal static class CommandLine
             Say(exception is GalleyException { IsLocated: true } ? exception.Message : $"error: {exception.Message}");
             return Failed;
         }
+        catch (Exception exception) when (SourceSite.IsFromPlugin(exception))
+        {
+            Say($"error: A plugin threw. {SourceSite.Describe(exception)}");
+            return Failed;
+        }
     }
 
     /// <summary>Writes a line to standard error, which leaves standard output to results.</summary>

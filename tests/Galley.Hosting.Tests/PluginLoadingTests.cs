@@ -148,6 +148,41 @@ public sealed class PluginLoadingTests : IDisposable
         Assert.Contains(words, error.Message, StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("public sealed class Scores(int best) : WorldService { public int Best => best; }")]
+    [InlineData("public sealed class Scores<T> : WorldService;")]
+    [InlineData("public sealed class Scores(int best) : Plugin { public int Best => best; }")]
+    public void A_service_or_plugin_class_that_the_game_could_not_make_is_found_by_the_cook(string source) => Assert.Matches(
+        "GAL1207: Scores.*parameterless constructor",
+        _project.Settings($"plugins: [{_project.Dll("Hello", Greeter + source)}]").CookError().ToString());
+
+    [Theory]
+    [InlineData("Rifle.data.yaml", "class: Rifle",
+        "public sealed class Rifle : ICookCheck { public string? FindMistake() => throw THROWN; }")]
+    [InlineData("Rifle.data.yaml", "{class: Rifle, marks: [a]}",
+        "public sealed class Rifle { [Property] public List<string> Marks { get => throw THROWN; set { } } }")]
+    [InlineData("Fire.particles.yaml", "emitters: [{modules: [{class: Odd}]}]",
+        "public sealed class Odd : ParticleModule, ICookCheck { public string? FindMistake() => throw THROWN; }")]
+    public void Plugin_code_that_throws_in_the_cook_is_an_error_at_its_line(string file, string yaml, string source)
+    {
+        var dll = _project.Dll("Hello", Greeter + "\n" + source.Replace("THROWN", "new ArithmeticException(\"odd\")"));
+        var errors = _project.Settings($"plugins: [{dll}]").Write(file, yaml).TryCook().Diagnostics;
+
+        Assert.Matches(@"^Hello.cs\(2,\d+\): error GAL1704: .*ArithmeticException: odd$", Assert.Single(errors).ToString());
+    }
+
+    [Fact]
+    public void A_service_whose_constructor_throws_only_in_the_game_is_named()
+    {
+        var best = _project.PathOf("best.txt").Replace("\\", "/");
+        var source = $"public sealed class Scores : WorldService {{ public int N = int.Parse(System.IO.File.ReadAllText(\"{best}\")); }}";
+        _project.WriteFile("best.txt", "1");
+        _project.Settings($"plugins: [{_project.Dll("Hello", Greeter + source)}]").Cook();
+        _project.WriteFile("best.txt", "none");
+
+        Assert.Matches("Scores could not start. Hello.cs.*FormatException", Assert.Throws<GalleyException>(() => _project.Open()).Message);
+    }
+
     [Fact]
     public void A_changed_default_cooks_what_it_affects_and_a_changed_method_cooks_nothing()
     {

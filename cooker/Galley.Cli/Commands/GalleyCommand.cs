@@ -34,7 +34,7 @@ internal abstract class GalleyCommand : Command
                 ReportInJson("The command was stopped.");
                 return CommandLine.Failed;
             }
-            catch (Exception error) when (GalleyException.IsExpected(error))
+            catch (Exception error) when (GalleyException.IsExpected(error) || SourceSite.IsFromPlugin(error))
             {
                 ReportInJson(error.Message);
                 throw;

@@ -73,7 +73,7 @@ internal sealed class LiveSession(ProjectFolder project, IReadOnlyList<Diagnosti
             var elapsed = Stopwatch.GetElapsedTime(changedAt);
             Output.Line($"Reloaded {what} in {elapsed.TotalMilliseconds:0} ms, at tick {game.World.TickCount}.");
         }
-        catch (Exception exception) when (GalleyException.IsExpected(exception) || SourceSite.Of(exception) is not null)
+        catch (Exception exception) when (GalleyException.IsExpected(exception) || SourceSite.IsFromPlugin(exception))
         {
             CommandLine.Say(_notice = $"error: The reload failed. {SourceSite.Describe(exception)}");
         }

@@ -121,10 +121,7 @@ internal sealed class BindingContext(string id, GameContent content, BaseReader 
         }
         catch (Exception exception) when (exception is not OperationCanceledException)
         {
-            Findings.Diagnostics.Add(SourceSite.Of(exception) is { } site
-                ? Diagnostic.Error(Code.PluginThrew, new(site.File, site.Line, site.Column),
-                    $"This threw while cooking: {SourceSite.Summarize(exception)}")
-                : Diagnostic.Error(Code.PluginThrew, at, $"{doing} failed: {SourceSite.Summarize(exception)}"));
+            Findings.Diagnostics.Add(Diagnostic.Thrown(exception, at, doing));
             return null;
         }
     }

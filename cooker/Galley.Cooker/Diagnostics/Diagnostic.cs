@@ -26,6 +26,12 @@ internal sealed record Diagnostic(Severity Severity, string Code, Location At, s
 
     public static Diagnostic Warning(Code code, Location at, string message) => new(Severity.Warning, $"GAL{(int)code}", at, message);
 
+    /// <summary>An exception from a plugin's code: at its own line where symbols tell it, and else at <paramref name="at"/>.</summary>
+    public static Diagnostic Thrown(Exception exception, Location at, string doing) => SourceSite.Of(exception) is { } site
+        ? Error(Diagnostics.Code.PluginThrew, new(site.File, site.Line, site.Column),
+            $"This threw while cooking: {SourceSite.Summarize(exception)}")
+        : Error(Diagnostics.Code.PluginThrew, at, $"{doing} failed: {SourceSite.Summarize(exception)}");
+
     /// <summary>In order of place, each once.</summary>
     public static List<Diagnostic> Sort(IEnumerable<Diagnostic> diagnostics) =>
     [

@@ -104,6 +104,10 @@ internal abstract class Job
         {
             Binding.Error(Code.Import, new(Shown), $"This cannot be cooked: {error.Message}.");
         }
+        catch (Exception exception) when (exception is not OperationCanceledException && SourceSite.IsFromPlugin(exception))
+        {
+            Binding.Findings.Diagnostics.Add(Diagnostic.Thrown(exception, new(Shown), "A plugin's code"));
+        }
         return null;
     }
 

@@ -30,6 +30,10 @@ internal static class Cook
             var at = options.Project.Show(options.Project.File);
             return new([Diagnostic.Error(Code.Output, new(at), $"The cook could not go on. {exception.Message}")]);
         }
+        catch (Exception exception) when (exception is not OperationCanceledException && SourceSite.IsFromPlugin(exception))
+        {
+            return new([Diagnostic.Thrown(exception, new(options.Project.Show(options.Project.File)), "A plugin's code")]);
+        }
     }
 
     /// <summary>Checks and cooks the project, writes no build, and lets a tool look at the outcome, errors or not.</summary>

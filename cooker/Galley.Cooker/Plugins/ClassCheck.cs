@@ -18,10 +18,12 @@ internal sealed class ClassCheck(GameContent content, SourceFinder finder)
     public Dictionary<Type, Findings> Run(IEnumerable<Type> types)
     {
         var all = new Dictionary<Type, Findings>();
-        foreach (var type in types.Where(type => !type.ContainsGenericParameters))
+        foreach (var type in types)
         {
             var context = new BindingContext("/Game/code", content, (_, _) => (null, true));
             all[type] = context.Findings;
+            CheckStartable(type, context);
+            if (type.ContainsGenericParameters) continue;
             LiteralScan.Run(type, context.Findings);
             if (context.Try(StandIn(type), $"Reading {type.Name}", () => ClassInfo.Of(type)) is not { } info) continue;
             CheckMembers(info, context);
@@ -51,6 +53,15 @@ internal sealed class ClassCheck(GameContent content, SourceFinder finder)
             .MaxBy(text => text.Length);
         var at = finder.Find(type, quoted is null ? null : $"\"{quoted}\"");
         return diagnostic with { At = at, Message = $"{type.Name}: {diagnostic.Message}" };
+    }
+
+    // The game makes these unasked, so no YAML would show the mistake.
+    private static void CheckStartable(Type type, BindingContext context)
+    {
+        var startsItself = !type.IsAbstract && (type.IsSubclassOf(typeof(WorldService)) || type.IsSubclassOf(typeof(Plugin)));
+        if (startsItself && !ClassInfo.Of(type).CanConstruct)
+            context.Error(Code.WrongClass, StandIn(type),
+                "The game makes one when it starts, so it needs a parameterless constructor and no type parameters. Or make it abstract.");
     }
 
     private void CheckMembers(ClassInfo info, BindingContext context)

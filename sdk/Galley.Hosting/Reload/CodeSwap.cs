@@ -17,7 +17,7 @@ internal sealed class CodeSwap(World world, TypeMap types, ISet<string> lost)
             lost.Add($"the class {behaviour.Class.Name}");
             if (behaviour is Actor actor) actor.Destroy();
             else if (behaviour is Component component) component.Remove();
-            else world.StopService((WorldService)behaviour);
+            else world.Services.Stop((WorldService)behaviour);
         }
         foreach (var task in world.Scheduler.Active.ToList())
         {

@@ -29,7 +29,7 @@ internal static class Reloader
         new ContentMerge(world, oldDefaults, swap?.Swapped ?? [], lost) { DefaultsMayDiffer = settingsChanged || swap is not null }.Run();
         swap?.MendHeldComponents();
         after.Plugins.Start();
-        world.StartServices();
+        world.Services.StartAll();
         var swapped = world.All<Behaviour>().Where(behaviour => swap?.Swapped.ContainsKey(behaviour) == true);
         foreach (var behaviour in swapped.ToList()) behaviour.Run(Hook.OnReloaded);
 

@@ -14,6 +14,12 @@ internal sealed record SourceSite(string File, int Line, int Column)
                 new SourceSite(Tidy(frame.GetFileName()!), frame.GetFileLineNumber(), Math.Max(1, frame.GetFileColumnNumber())))
             .FirstOrDefault();
 
+    /// <summary>Whether it came through a plugin's code, with symbols or without, and so is no bug of Galley's.</summary>
+    public static bool IsFromPlugin(Exception exception) =>
+        Of(exception) is not null
+        || new StackTrace(exception).GetFrames().Any(frame => frame.GetMethod()?.Module.Assembly.IsCollectible == true)
+        || (exception.InnerException is { } cause && IsFromPlugin(cause));
+
     /// <summary>The exception in a sentence, with no stack trace.</summary>
     public static string Summarize(Exception exception) => exception switch
     {
@@ -28,8 +34,8 @@ internal sealed record SourceSite(string File, int Line, int Column)
 
     public override string ToString() => $"{File}({Line},{Column})";
 
-    private static bool IsGalley(StackFrame frame) =>
-        frame.GetMethod()?.Module.Assembly.GetName().Name is "Galley.Sdk" or "Galley.Packages" or "Galley.Hosting" or "Galley.Cooker";
+    private static bool IsGalley(StackFrame frame) => frame.GetMethod()?.Module.Assembly.GetName().Name
+        is "Galley.Sdk" or "Galley.Packages" or "Galley.Hosting" or "Galley.Cooker" or "Galley.Cli" or "galley-player";
 
     private static string Tidy(string file) => file.Replace('\\', '/') is ['.', '/', .. var relative] ? relative : file;
 }

@@ -5,7 +5,6 @@ namespace Galley;
 /// <summary>A running game: its actors, its time and its assets. It needs no window and shares nothing with other worlds.</summary>
 public sealed class World : GalleyObject
 {
-    private readonly List<WorldService> _services = [];
     private readonly GameThread _thread;
     private PlayerInput? _input;
     private PhysicsScene? _physics;
@@ -14,7 +13,7 @@ public sealed class World : GalleyObject
     internal World(GameContent content)
     {
         Name = nameof(World);
-        (Assets, _thread) = (new(content), new(Log));
+        (Assets, Services, _thread) = (new(content), new(this), new(Log));
         (Spawner, Names, Levels, Scheduler, Ticks) = (new(this), new(this), new(this), new(this), new(this));
         Settings = GameSettings.Read(Assets);
         Random = new(Settings.Seed);
@@ -91,6 +90,8 @@ public sealed class World : GalleyObject
     internal Spawner Spawner { get; }
 
     internal ActorNames Names { get; }
+
+    internal ServiceList Services { get; }
 
     internal LevelLoader Levels { get; }
 
@@ -172,12 +173,8 @@ public sealed class World : GalleyObject
     }
 
     /// <summary>The world's one instance of a service.</summary>
-    public T GetService<T>() where T : WorldService
-    {
-        foreach (var service in _services)
-            if (service is T match) return match;
-        throw new InvalidOperationException($"No plugin has a service {typeof(T).Name}.");
-    }
+    public T GetService<T>() where T : WorldService =>
+        Services.Find<T>() ?? throw new InvalidOperationException($"No plugin has a service {typeof(T).Name}.");
 
     /// <summary>Closes this level and opens another, or the same one afresh, when the tick ends.</summary>
     public void OpenLevel(SoftAsset<Level> level)
@@ -200,7 +197,7 @@ public sealed class World : GalleyObject
     internal void Start(string? levelId)
     {
         using var visit = Enter();
-        StartServices();
+        Services.StartAll();
         if (levelId is not null) Levels.Open(levelId);
     }
 
@@ -226,7 +223,7 @@ public sealed class World : GalleyObject
     {
         using var visit = Enter();
         Levels.Close(EndReason.Quit);
-        while (_services.Count > 0) StopService(_services[^1]);
+        Services.StopAll();
         _physics?.Bodies.Dispose();
         _physics = null;
     }
@@ -239,13 +236,6 @@ public sealed class World : GalleyObject
         DebugIfAny?.ClearLines();
     }
 
-    internal void StopService(WorldService service)
-    {
-        service.ObjectFlags |= ObjectFlags.PendingDestroy;
-        service.End(EndReason.Quit);
-        _services.Remove(service);
-    }
-
     /// <summary>Follows an edit of cook.yaml.</summary>
     internal void ReloadSettings()
     {
@@ -254,24 +244,6 @@ public sealed class World : GalleyObject
         (Language, Assets.DefaultLanguage) = (Language == before.Language ? Settings.Language : Language, Settings.Language);
         _input?.FollowSettings(before.Input);
         _physics?.FollowSettings(before.Collision);
-    }
-
-    /// <summary>Starts each plugin service that is not running yet.</summary>
-    internal void StartServices()
-    {
-        var first = _services.Count;
-        foreach (var type in Assets.Classes.PluginTypes)
-        {
-            if (type.IsAbstract || !type.IsSubclassOf(typeof(WorldService)) || _services.Exists(service => service.GetType() == type))
-                continue;
-            var service = (WorldService)Assets.Defaults.Create(ClassInfo.Of(type));
-            (service.Name, service.Outer, service.WorldIfAny) = (FreeName(type.Name), this, this);
-            _services.Add(service);
-        }
-        var started = _services[first..];
-        started.ForEach(service => service.Run(Hook.PostInitProperties));
-        started.ForEach(service => service.Enter());
-        started.ForEach(service => service.Begin());
     }
 
     /// <summary>Adds the state that belongs to no one object.</summary>
@@ -283,12 +255,7 @@ public sealed class World : GalleyObject
         foreach (var task in Scheduler.Active) hasher.Add(task.Due);
     }
 
-    internal override GalleyObject? FindChild(string name)
-    {
-        foreach (var service in _services)
-            if (service.Name == name) return service;
-        return Names.Find(name) ?? base.FindChild(name);
-    }
+    internal override GalleyObject? FindChild(string name) => Services.Find(name) ?? Names.Find(name) ?? base.FindChild(name);
 
     private static T Finish<T>(T actor) where T : Actor
     {
