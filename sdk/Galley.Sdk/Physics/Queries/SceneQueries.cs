@@ -153,28 +153,7 @@ internal sealed class SceneQueries(BodySet bodies, ResponseTable responses)
 
     private void CastRay(RigidBodyShape shape, ColliderLink link, Vector3 from, Vector3 move)
     {
-        var length = move.Length();
-        if (length == 0) return;
-        var direction = move / length;
-        var meets = shape is TriangleShape triangle
-            ? Pierces(triangle, from, direction, out var normal, out var distance)
-            : shape.RayCast(from, direction, out normal, out distance);
-        // A ray that starts inside has no normal, and leaves unhindered.
-        if (meets && distance <= length && normal.LengthSquared() > 0)
-            Keep(HitOf(link, new(0, Vector3.Normalize(normal), from + (direction * distance)), distance / length, move));
-    }
-
-    // Jitter's own test lets a ray slip through the edge between two triangles, so this one reaches a little past each.
-    private static bool Pierces(TriangleShape triangle, Vector3 from, Vector3 direction, out JVector normal, out float distance)
-    {
-        const float margin = 1e-4f;
-        triangle.GetWorldVertices(out var a, out var b, out var c);
-        Vector3 first = b - a, second = c - a, start = from - (Vector3)a;
-        var (face, swept) = (Vector3.Cross(first, second), Vector3.Cross(start, direction));
-        var facing = -Vector3.Dot(direction, face);
-        var (u, v) = (Vector3.Dot(second, swept) / facing, -Vector3.Dot(first, swept) / facing);
-        (normal, distance) = (face.Normalized(), Vector3.Dot(start, face) / facing);
-        return facing > 0 && distance >= 0 && u >= -margin && v >= -margin && u + v <= 1 + margin;
+        if (RayHit.Of(shape, from, move) is { } hit) Keep(HitOf(link, new(0, hit.Normal, hit.Point), hit.Fraction, move));
     }
 
     private void Keep(in Hit hit)

@@ -60,6 +60,10 @@ internal sealed class Body
 
     public float Height => Rigid.Data.Position.Y;
 
+    public float Thickness => _shapes.Thickness;
+
+    public (Vector3 Position, Quaternion Rotation) PoseBeforeStep { get; private set; }
+
     public Vector3 VelocityBeforeStep { get; private set; }
 
     public Vector3 Velocity { get => Rigid.Velocity; set => Rigid.Velocity = value.ClampLength(FastestSpeed); }
@@ -187,6 +191,8 @@ internal sealed class Body
         Rigid.EnableCcd = VelocityBeforeStep.LengthSquared() > reach * reach;
         if (Rigid.EnableCcd) Watch();
     }
+
+    public void RememberPose() => PoseBeforeStep = (Rigid.Data.Position, Rigid.Data.Orientation);
 
     public void WriteBack()
     {

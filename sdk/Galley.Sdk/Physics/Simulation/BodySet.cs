@@ -14,19 +14,21 @@ internal sealed class BodySet : IDisposable
     private readonly List<Body> _driven = [];
     private readonly List<(int Depth, int Order, Body Body)> _nested = [];
     private readonly List<Actor> _fallen = [];
+    private readonly Backstop _backstop;
     private long _links;
 
     public BodySet(World world)
     {
         _world = world;
-        Solver = new() { SolveMode = Jitter2.SolveMode.Deterministic, NarrowPhaseFilter = Filter };
+        Solver = new() { SolveMode = Jitter2.SolveMode.Deterministic };
+        Solver.NarrowPhaseFilter = Filter = new(new(Solver));
         Solver.DynamicTree.Filter = static (a, b) => CanCollide((RigidBodyShape)a, (RigidBodyShape)b);
-        Contacts = new(this, world);
+        (Contacts, _backstop) = (new(this, world), new(Solver, Filter));
     }
 
     public Jitter2.World Solver { get; }
 
-    public ContactFilter Filter { get; } = new();
+    public ContactFilter Filter { get; }
 
     public ContactWatch Contacts { get; }
 
@@ -38,6 +40,11 @@ internal sealed class BodySet : IDisposable
 
     public static ColliderLink LinkOf(IDynamicTreeProxy proxy) =>
         ((Body)((RigidBodyShape)proxy).RigidBody.Tag!).PartOf(((Shape)proxy).ShapeId);
+
+    // Jitter forgets a pair that is refused, so whatever changes the answer remakes the shapes. Overlaps are found by queries instead.
+    public static bool CanCollide(RigidBodyShape a, RigidBodyShape b) => a.RigidBody != b.RigidBody
+        && (a.RigidBody.MotionType == MotionType.Dynamic || b.RigidBody.MotionType == MotionType.Dynamic)
+        && LinkOf(a).Responses.With(LinkOf(b).Responses) == CollisionResponse.Block;
 
     public ColliderLink Add(Collider collider)
     {
@@ -79,8 +86,7 @@ internal sealed class BodySet : IDisposable
         _dynamic.RemoveAll(static body => !(body.IsListed = body.IsDynamic));
         foreach (var body in _dynamic) body.BeforeStep(retune);
         foreach (var body in _driven) body.StartDrive(deltaTime);
-        // One thread: Jitter's pool is shared by the process, and worlds must not wait for each other.
-        for (var i = 0; i < steps; i++) Solver.Step(StepTime, multiThread: false);
+        for (var i = 0; i < steps; i++) StepSolver();
         _driven.RemoveAll(static body => !body.FinishDrive());
         WriteBack();
     }
@@ -92,11 +98,6 @@ internal sealed class BodySet : IDisposable
     }
 
     public void Dispose() => Solver.Dispose();
-
-    // Jitter forgets a pair that is refused, so whatever changes the answer remakes the shapes. Overlaps are found by queries instead.
-    private static bool CanCollide(RigidBodyShape a, RigidBodyShape b) => a.RigidBody != b.RigidBody
-        && (a.RigidBody.MotionType == MotionType.Dynamic || b.RigidBody.MotionType == MotionType.Dynamic)
-        && LinkOf(a).Responses.With(LinkOf(b).Responses) == CollisionResponse.Block;
 
     private static bool Simulates(Collider collider) => collider is { SimulatePhysics: true, Link: not null } and not MeshCollider;
 
@@ -122,6 +123,15 @@ internal sealed class BodySet : IDisposable
             if (above == above.Actor.Root && CarrierOf(above.Actor) is { } carrier) return carrier;
         }
         return collider;
+    }
+
+    private void StepSolver()
+    {
+        foreach (var body in _dynamic) body.RememberPose();
+        // One thread: Jitter's pool is shared by the process, and worlds must not wait for each other.
+        Solver.Step(StepTime, multiThread: false);
+        foreach (var body in _dynamic)
+            if (body.IsAwake) _backstop.Check(body, StepTime);
     }
 
     private void Apply(ColliderLink link)

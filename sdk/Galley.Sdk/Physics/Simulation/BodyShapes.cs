@@ -7,6 +7,10 @@ namespace Galley;
 /// <summary>Jitter's shapes for a body's colliders, laid out round their centre of mass.</summary>
 internal sealed class BodyShapes
 {
+    // Metres. The solver lets shapes sink 1 cm and merges contacts within 2 cm, so a thinner body could never lie still.
+    private const float ThinnestSimulated = 0.025f;
+    private const float ThinnestFixed = 0.001f;
+
     private readonly List<RigidBodyShape> _shapes = new(1);
     private readonly Dictionary<ulong, ColliderLink>? _parts;
 
@@ -20,7 +24,7 @@ internal sealed class BodyShapes
             var first = _shapes.Count;
             var place = part.Offset with { Position = part.Offset.Position - Centre, Scale = part.Shape.Extent };
             if (part.Shape.Kind == ShapeKind.Mesh) _shapes.AddRange(Triangles(part.Shape, place));
-            else _shapes.Add(Solid(part.Shape, place));
+            else _shapes.Add(Solid(part.Shape, place, dynamic ? ThinnestSimulated : ThinnestFixed));
             for (var i = first; i < _shapes.Count; i++) _parts?.Add(_shapes[i].ShapeId, part);
         }
     }
@@ -47,16 +51,16 @@ internal sealed class BodyShapes
         foreach (var shape in _shapes) body.AddShape(shape, MassInertiaUpdateMode.Preserve);
     }
 
-    private static RigidBodyShape Solid(in CollisionShape shape, in Transform place)
+    private static RigidBodyShape Solid(in CollisionShape shape, in Transform place, float leastWidth)
     {
-        var extent = shape.Extent;
+        var extent = Vector3.Max(shape.Extent, new(leastWidth / 2));
         RigidBodyShape solid = shape.Kind switch
         {
             ShapeKind.Sphere => new Jitter2.Collision.Shapes.SphereShape(extent.X),
             ShapeKind.Box => new Jitter2.Collision.Shapes.BoxShape(extent * 2),
             ShapeKind.Capsule => new CapsuleShape(extent.X, 2 * (extent.Y - extent.X)),
             ShapeKind.Cylinder => new CylinderShape(2 * extent.Y, extent.X),
-            _ => new PointCloudShape(Placed(shape, Transform.Identity with { Scale = extent }).AsSpan()),
+            _ => new HullShape(Placed(shape, Transform.Identity with { Scale = shape.Extent }), leastWidth),
         };
         return place.Position == Vector3.Zero && place.Rotation.IsIdentity
             ? solid
@@ -71,6 +75,12 @@ internal sealed class BodyShapes
         return TriangleShape.CreateAllShapes(new(Placed(shape, place), indices, ignoreDegenerated: true));
     }
 
+    private static float WidthOf(RigidBodyShape solid)
+    {
+        var size = solid.WorldBoundingBox.Max - solid.WorldBoundingBox.Min;
+        return (solid as HullShape)?.Width ?? Math.Min(size.X, Math.Min(size.Y, size.Z));
+    }
+
     private static JVector[] Placed(in CollisionShape shape, Transform place) =>
         Array.ConvertAll(shape.Points.ToArray(), point => (JVector)place.TransformPoint(point));
 
@@ -81,12 +91,11 @@ internal sealed class BodyShapes
         {
             // A trigger on a body weighs nothing.
             if (part.Shape.Kind is ShapeKind.None or ShapeKind.Mesh || (part.Responses.Blocks == 0 && part != parts[0])) continue;
-            var solid = Solid(part.Shape, part.Offset);
+            var solid = Solid(part.Shape, part.Offset, ThinnestSimulated);
+            Thickness = Math.Min(Thickness, WidthOf((solid as TransformedShape)?.OriginalShape ?? solid) / 2);
             solid.CalculateMassInertia(out var partInertia, out var centre, out var partVolume);
             if (!(partVolume > 0)) continue;
             (inertia, moment, volume) = (inertia + partInertia, moment + ((Vector3)centre * partVolume), volume + partVolume);
-            var size = solid.WorldBoundingBox.Max - solid.WorldBoundingBox.Min;
-            Thickness = Math.Min(Thickness, Math.Min(size.X, Math.Min(size.Y, size.Z)) / 2);
         }
         if (volume == 0) return;
         Centre = moment / volume;

@@ -6,7 +6,8 @@ using Jitter2.LinearMath;
 namespace Galley;
 
 /// <summary>Drops the contacts that would snag a sliding body on a seam, and those between jointed bodies.</summary>
-internal sealed class ContactFilter : INarrowPhaseFilter
+/// <param name="lift">Is told of the contacts that have sunk into scenery.</param>
+internal sealed class ContactFilter(ContactLift lift) : INarrowPhaseFilter
 {
     private const float SlowestSnag = 0.05f;
     private const float Flush = 0.002f;
@@ -22,13 +23,18 @@ internal sealed class ContactFilter : INarrowPhaseFilter
         else _jointed.Remove((first, second));
     }
 
+    public bool AreJointed(RigidBody a, RigidBody b) => _jointed.Count > 0 && (_jointed.ContainsKey((a, b)) || _jointed.ContainsKey((b, a)));
+
     public bool Filter(
         RigidBodyShape shapeA, RigidBodyShape shapeB, ref JVector pointA, ref JVector pointB, ref JVector normal, ref float penetration)
     {
         var (a, b) = (shapeA.RigidBody, shapeB.RigidBody);
-        if (_jointed.Count > 0 && (_jointed.ContainsKey((a, b)) || _jointed.ContainsKey((b, a)))) return false;
+        if (AreJointed(a, b)) return false;
         if (!_edges.Filter(shapeA, shapeB, ref pointA, ref pointB, ref normal, ref penetration)) return false;
-        if (a.MotionType == b.MotionType || JVector.Dot(a.Data.Velocity - b.Data.Velocity, normal) < SlowestSnag) return true;
+        if (a.MotionType == b.MotionType) return true;
+        // On a mesh's inner edges, the filter above hides the depth.
+        if (penetration is 0 or > ContactLift.RestingDepth) lift.Add(shapeA, shapeB);
+        if (JVector.Dot(a.Data.Velocity - b.Data.Velocity, normal) < SlowestSnag) return true;
         return a.MotionType == MotionType.Dynamic ? !IsSeam(a, shapeB, -normal) : !IsSeam(b, shapeA, normal);
     }
 
