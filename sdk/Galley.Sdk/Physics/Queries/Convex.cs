@@ -19,6 +19,9 @@ internal struct Convex : ISupportMappable
     private const float Tolerance = 1e-4f;
     private const int MostAdvances = 32;
 
+    // Metres. A shape whose middle is on a triangle, give or take this, leaves by the front.
+    private const float FrontBias = 0.01f;
+
     private CollisionShape _shape;
     private Quaternion _rotation;
     private float _radius;
@@ -65,6 +68,7 @@ internal struct Convex : ISupportMappable
         if (NarrowPhase.Distance(
             this, other, _rotation, other._rotation, JVector.Zero, offset, out _, out var point, out var normal, out var distance))
             return new(distance - _radius - other._radius, -normal, Position + (Vector3)(point - (normal * other._radius)));
+        if (other._shape.Kind == ShapeKind.None && GapThroughFace(other) is { } through) return through;
 
         var (whole, otherWhole) = (this with { _inflation = _radius }, other with { _inflation = other._radius });
         var found = NarrowPhase.Collision(
@@ -113,6 +117,19 @@ internal struct Convex : ISupportMappable
     public readonly void GetCenter(out JVector point) => point = _shape.Kind == ShapeKind.Hull
         ? (Core(Vector3.One) + Core(-Vector3.One)) / 2
         : (_second + _third) / 3;
+
+    // The shortest way out of one triangle is often sideways, into its neighbour. So the one under the middle pushes along its face.
+    private readonly Gap? GapThroughFace(in Convex triangle)
+    {
+        var (from, face) = (Position - triangle.Position, Vector3.Cross(triangle._second, triangle._third));
+        var u = Vector3.Dot(Vector3.Cross(from, triangle._third), face) / face.LengthSquared();
+        var v = Vector3.Dot(Vector3.Cross(triangle._second, from), face) / face.LengthSquared();
+        if (!(u >= -Tolerance && v >= -Tolerance && u + v <= 1 + Tolerance)) return null;
+        var normal = Vector3.Normalize(face);
+        if (Vector3.Dot(from, normal) < -FrontBias) normal = -normal;
+        var (height, inwards) = (Vector3.Dot(from, normal), Vector3.Transform(-normal, Quaternion.Conjugate(_rotation)));
+        return new(height - Vector3.Dot(Core(inwards), inwards) - _radius, normal, Position - (normal * height));
+    }
 
     private readonly Vector3 Core(Vector3 direction)
     {

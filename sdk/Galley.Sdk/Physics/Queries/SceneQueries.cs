@@ -161,7 +161,7 @@ internal sealed class SceneQueries(BodySet bodies, ResponseTable responses)
         for (var i = 0; hit.Other is MeshCollider && i < _hits.Count; i++)
         {
             if (_hits[i].Other != hit.Other) continue;
-            if (hit.Fraction < _hits[i].Fraction) _hits[i] = hit;
+            if (hit.Fraction < _hits[i].Fraction || hit.Penetration > _hits[i].Penetration) _hits[i] = hit;
             return;
         }
         _hits.Add(hit);
