@@ -8,6 +8,9 @@ internal sealed class Channel : IDisposable
     // Seconds. A voice that is further on than this was not heard from its start, and is joined where it has got to.
     private const double LateStart = 0.3;
 
+    // What Raylib's pan leaves in each ear of a sound in the middle. A flat sound makes up for it, and so plays as recorded.
+    private const float MiddleLevel = 0.6875f;
+
     private readonly Music? _stream;
     private readonly Raylib_cs.Sound _alias;
     private bool? _isPaused;
@@ -38,7 +41,8 @@ internal sealed class Channel : IDisposable
 
     public void Update(float gain, float pan, bool paused)
     {
-        Raylib.SetAudioStreamVolume(Output, Gain = gain);
+        Gain = gain;
+        Raylib.SetAudioStreamVolume(Output, Voice.Position is null ? gain / MiddleLevel : gain);
         Raylib.SetAudioStreamPitch(Output, Voice.Pitch);
         // Raylib's pan is the left's share. No ear gets nothing, which is unpleasant in headphones.
         Raylib.SetAudioStreamPan(Output, 0.5f - (0.42f * pan));

@@ -1,10 +1,11 @@
 using Galley.Hosting;
+using Galley.Player.Windowing;
 using Raylib_cs;
 
 namespace Galley.Player.Devices;
 
-/// <summary>Turns the keyboard, the mouse and one gamepad into input events. Make it once the window is open.</summary>
-internal sealed class DeviceReader(Game game) : IDisposable
+/// <summary>Turns the keyboard, the mouse and one gamepad into input events.</summary>
+internal sealed class DeviceReader(Game game, NativeWindow window) : IDisposable
 {
     private const int MostGamepads = 4;
 
@@ -13,7 +14,8 @@ internal sealed class DeviceReader(Game game) : IDisposable
 
     private readonly KeyboardKey[] _keyboard = [.. Enumerable.Range(0, (int)Key.MouseLeft).Select(key => KeyMap.KeyboardKeyOf((Key)key))];
     private readonly float[] _sent = new float[InputEvent.KeyCount];
-    private readonly X11Clicks _clicks = new();
+    private readonly X11Clicks _x11Clicks = new();
+    private readonly MacClicks _macClicks = new();
 
     // By button: the presses that the desktop has counted, less those that Raylib has shown.
     private readonly int[] _missedClicks = new int[InputEvent.KeyCount];
@@ -32,7 +34,7 @@ internal sealed class DeviceReader(Game game) : IDisposable
         FollowCapture();
     }
 
-    public void Dispose() => _clicks.Dispose();
+    public void Dispose() => _x11Clicks.Dispose();
 
     private static GamepadState StateOf(int pad)
     {
@@ -46,24 +48,32 @@ internal sealed class DeviceReader(Game game) : IDisposable
 
     private void ReadKeyboard()
     {
-        // The queue also has the presses that were over before the frame was.
-        for (int code; (code = Raylib.GetKeyPressed()) != 0;)
+        foreach (var code in window.Presses)
         {
-            if (_keyboard.AsSpan().IndexOf((KeyboardKey)code) is not (>= 0 and var key)) continue;
+            if (_keyboard.AsSpan().IndexOf(code) is not (>= 0 and var key)) continue;
             Set((Key)key, 0);
             Set((Key)key, 1);
         }
-        for (var key = 0; key < _keyboard.Length; key++) Set((Key)key, Raylib.IsKeyDown(_keyboard[key]) ? 1 : 0);
+        for (var key = 0; key < _keyboard.Length; key++) Set((Key)key, IsHeld((Key)key) ? 1 : 0);
     }
+
+    private bool IsHeld(Key key) => Raylib.IsKeyDown(_keyboard[(int)key]) && key switch
+    {
+        // Raylib holds it down for as long as its lamp is lit, or longer, so each press of it is a tap.
+        Key.CapsLock => false,
+        // Not if the window took the press.
+        Key.Enter => _sent[(int)key] != 0,
+        _ => true,
+    };
 
     private void ReadMouse()
     {
-        // The pointer comes first, so that a click lands where it was made.
-        if (!_isCaptured)
+        // The pointer comes first, so that a click lands where it was made. On Windows a minimised window has no size.
+        if (!_isCaptured && !Raylib.IsWindowMinimized())
         {
-            var pointer =
-                Raylib.GetMousePosition() / new Vector2(Math.Max(1, Raylib.GetScreenWidth()), Math.Max(1, Raylib.GetScreenHeight()));
-            Set(Key.WindowAspect, (float)Math.Max(1, Raylib.GetScreenWidth()) / Math.Max(1, Raylib.GetScreenHeight()));
+            var extent = NativeWindow.Extent;
+            var pointer = Raylib.GetMousePosition() / extent;
+            Set(Key.WindowAspect, extent.X / extent.Y);
             Set(Key.PointerX, Math.Clamp(pointer.X, 0, 1));
             Set(Key.PointerY, Math.Clamp(pointer.Y, 0, 1));
         }
@@ -93,7 +103,7 @@ internal sealed class DeviceReader(Game game) : IDisposable
             }
             Set(key, isDown ? 1 : 0);
         }
-        while (_clicks.Next() is { } key)
+        while ((_x11Clicks.Next() ?? _macClicks.Next()) is { } key)
             if (Raylib.IsCursorOnScreen()) _missedClicks[(int)key]++;
     }
 

@@ -12,7 +12,8 @@ internal static unsafe class DisplayProbe
         var problem = OperatingSystem.IsWindows() ? OnWindows() : OperatingSystem.IsMacOS() ? OnMac() : X11Probe.FindProblem();
         return problem ?? (NativeLibrary.TryLoad("raylib", typeof(Raylib).Assembly, null, out _)
             ? null
-            : $"The Raylib library could not be loaded on {RuntimeInformation.RuntimeIdentifier}.");
+            : $"The Raylib library could not be loaded on {RuntimeInformation.RuntimeIdentifier}. "
+                + "It needs Windows on x64, macOS 15, or Linux on x64 with glibc 2.35.");
     }
 
     // Without a driver, Windows offers only its own OpenGL 1.1, whose pixel formats are all marked as generic.
@@ -36,8 +37,11 @@ internal static unsafe class DisplayProbe
 
     private static string? OnMac()
     {
-        var graphics = NativeLibrary.Load("/System/Library/Frameworks/CoreGraphics.framework/CoreGraphics");
+        var graphics = NativeLibrary.Load(Devices.MacClicks.CoreGraphics);
         var session = ((delegate* unmanaged<nint>)NativeLibrary.GetExport(graphics, "CGSessionCopyCurrentDictionary"))();
-        return session == 0 ? "There is no desktop." : null;
+        if (session == 0) return "There is no desktop.";
+        var listAwake = (delegate* unmanaged<uint, uint*, uint*, int>)NativeLibrary.GetExport(graphics, "CGGetActiveDisplayList");
+        uint count;
+        return listAwake(0, null, &count) == 0 && count == 0 ? "No monitor is awake." : null;
     }
 }

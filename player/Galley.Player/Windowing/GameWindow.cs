@@ -7,7 +7,7 @@ using Raylib_cs;
 namespace Galley.Player.Windowing;
 
 /// <summary>The loop of a game with a window: ticks at a fixed rate, and frames between them as often as the display allows.</summary>
-internal sealed class GameWindow(Session session, Renderer renderer) : IDisposable
+internal sealed class GameWindow(Session session, NativeWindow window, Renderer renderer) : IDisposable
 {
     // Seconds. After a longer stall the game goes on from now, and does not race to catch up.
     private const double LongestFrame = 0.25;
@@ -23,7 +23,7 @@ internal sealed class GameWindow(Session session, Renderer renderer) : IDisposab
     {
         using var window = new NativeWindow(session.Game.World.Settings, hidden: session.IsOver);
         using var renderer = new Renderer(session.Game.World, session.Game.Options.Report);
-        using var loop = new GameWindow(session, renderer);
+        using var loop = new GameWindow(session, window, renderer);
         loop.RunFrames();
         if (session.Settings.ScreenshotFile is { } file) loop.SaveScreenshot(file);
     }
@@ -32,7 +32,7 @@ internal sealed class GameWindow(Session session, Renderer renderer) : IDisposab
 
     private void RunFrames()
     {
-        using var devices = new DeviceReader(session.Game);
+        using var devices = new DeviceReader(session.Game, window);
         var hurries = session.Settings is { Ticks: not null, ScreenshotFile: not null };
         for (var last = Stopwatch.GetTimestamp(); !session.IsOver && !Raylib.WindowShouldClose();)
         {
@@ -85,7 +85,7 @@ internal sealed class GameWindow(Session session, Renderer renderer) : IDisposab
         renderer.Notice = session.Settings.Notice?.Invoke();
         if (Raylib.IsWindowMinimized()) Thread.Sleep(TimeSpan.FromSeconds(_world.FixedStep));
         else renderer.Draw(ViewAt((float)width / height), width, height);
-        NativeWindow.Present();
+        window.Present();
     }
 
     // A run of a set length gives the same picture on every desktop, whatever size its window was given.

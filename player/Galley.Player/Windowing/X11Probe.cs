@@ -24,14 +24,33 @@ internal static unsafe class X11Probe
         // Xlib's own handler ends the process at the first refused request.
         var setHandler = (delegate* unmanaged<void*, void*>)NativeLibrary.GetExport(x11, "XSetErrorHandler");
         var handler = setHandler((delegate* unmanaged<nint, nint, int>)&IgnoreError);
-        var works = CanMakeContext(x11, glx, display);
+        var problem = !CanMakeContext(x11, glx, display) ? $"The display '{name}' has no OpenGL 3.3."
+            : HasEveryMonitorOff(x11, display) ? $"The display '{name}' has no monitor that is switched on."
+            : null;
         ((delegate* unmanaged<nint, int, int>)NativeLibrary.GetExport(x11, "XSync"))(display, 0);
         setHandler(handler);
-        return works ? null : $"The display '{name}' has no OpenGL 3.3.";
+        return problem;
     }
 
     [UnmanagedCallersOnly]
     private static int IgnoreError(nint display, nint error) => 0;
+
+    // A server that cannot list monitors, or has nothing to drive one with, is taken to have one.
+    private static bool HasEveryMonitorOff(nint x11, nint display)
+    {
+        if (!NativeLibrary.TryLoad("libXrandr.so.2", out var randr) || !NativeLibrary.TryGetExport(randr, "XRRGetMonitors", out var list))
+            return false;
+        int events, errors, count;
+        var query = (delegate* unmanaged<nint, int*, int*, int>)NativeLibrary.GetExport(randr, "XRRQueryExtension");
+        if (query(display, &events, &errors) == 0) return false;
+        var root = ((delegate* unmanaged<nint, nint>)NativeLibrary.GetExport(x11, "XDefaultRootWindow"))(display);
+        var monitors = ((delegate* unmanaged<nint, nint, int, int*, nint>)list)(display, root, 1, &count);
+        ((delegate* unmanaged<nint, void>)NativeLibrary.GetExport(randr, "XRRFreeMonitors"))(monitors);
+        if (count != 0) return false;
+        var resources = (delegate* unmanaged<nint, nint, nint*>)NativeLibrary.GetExport(randr, "XRRGetScreenResourcesCurrent");
+        // The number of controllers follows two times.
+        return resources(display, root) is var screen && screen is not null && *(int*)(screen + 2) > 0;
+    }
 
     private static bool CanMakeContext(nint x11, nint glx, nint display)
     {

@@ -29,11 +29,11 @@ public sealed class SpeakerTests : IDisposable
     }
 
     [SkippableFact]
-    public async Task A_flat_loop_is_heard_in_both_ears_and_goes_round()
+    public async Task A_flat_loop_is_heard_in_both_ears_as_recorded_and_goes_round()
     {
         var (left, right, frames) = await Listen("position: [300, 0, 0], positional: false, loop: true");
         Assert.Equal(left, right);
-        Assert.InRange(left, 0.3f, 0.5f);
+        Assert.InRange(left, 0.48f, 0.51f);
         Assert.True(frames > Rate / 2, $"Only {frames} frames were heard.");
     }
 

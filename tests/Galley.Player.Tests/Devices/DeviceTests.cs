@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Text.Json.Nodes;
 using Galley.Player.Devices;
 using Galley.Player.Tests.Windowing;
@@ -31,7 +30,7 @@ public sealed class DeviceTests : IDisposable
     [SkippableFact]
     public async Task Real_keys_and_clicks_in_a_window_replay_headless_to_the_same_hash()
     {
-        var xdotool = Needs.Program("xdotool");
+        Needs.Program("xdotool");
         _project.Settings("""
             window: {width: 320, height: 240, shadowSize: 256}
             input: {actions: {Jump: [Space]}, axes: {Go: {W: 1}, Turn: {MouseX: 1}}}
@@ -59,21 +58,12 @@ public sealed class DeviceTests : IDisposable
         Assert.True((double)live["actors"]![0]!["position"]![2]! < -1);
         Assert.Equal((string?)live["hash"], (string?)replay["hash"]);
 
-        void Send(string commands)
-        {
-            using var process = Process.Start(new ProcessStartInfo(xdotool, commands) { Environment = { ["DISPLAY"] = display.Name } })!;
-            process.WaitForExit();
-        }
+        void Send(string commands) => display.Run("xdotool", commands);
     }
 
     public void Dispose() => _project.Dispose();
 
     private JsonNode Dump(string file) => JsonNode.Parse(File.ReadAllText(_project.PathOf(file)))!;
 
-    private string Recording()
-    {
-        if (!File.Exists(_project.PathOf("keys.txt"))) return "";
-        using var reader = new StreamReader(File.Open(_project.PathOf("keys.txt"), FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
-        return reader.ReadToEnd();
-    }
+    private string Recording() => PlayerRun.ReadSoFar(_project.PathOf("keys.txt"));
 }

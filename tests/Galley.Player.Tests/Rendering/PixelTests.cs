@@ -22,6 +22,14 @@ public sealed class PixelTests(TestCard card) : IClassFixture<TestCard>
     {
         HasQuarters(-1, 4, Red, Green, Blue, Yellow);
         Assert.InRange(Picture.At(0.5f, 4).X, 80, 190);
+        Assert.True(Picture.At(0.42f, 4.08f) is { X: > 150, Y: < 80 } && Picture.At(0.58f, 3.92f) is { X: > 150, Y: > 150 });
+    }
+
+    [SkippableFact]
+    public void A_compressed_texture_that_lacks_its_mips_is_drawn_near_and_far()
+    {
+        HasQuarters(4, -3, Red, Green, Blue, Yellow);
+        Picture.Shows(Red, 5.93f, -2.93f);
     }
 
     [SkippableFact]

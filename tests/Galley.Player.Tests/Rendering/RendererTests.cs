@@ -152,6 +152,63 @@ public sealed class RendererTests : IDisposable
         new Picture(renderer.Capture(Front, Side, Side), Side).Shows(new(106, 0, 137), 0, 0);
     });
 
+    [SkippableFact]
+    public void The_translucent_particles_of_one_emitter_are_drawn_from_back_to_front()
+    {
+        // The near one is born first, so drawing in order of birth would put the far one on top.
+        _project.Types = [typeof(NearThenFar)];
+        _project.Write("Two.particles.yaml", "emitters: [{modules: [{class: SpawnBurst, count: 2}, {class: NearThenFar}]}]")
+            .Write("Main.level.yaml", """
+                actors:
+                  Night: {components: {Sky: {class: Sky, zenith: '#000', horizon: '#000', ground: '#000', showSun: false, bloom: 0}}}
+                  Puffs: {components: {Two: {class: ParticleSystem, effect: ./Two.particles}}}
+                """);
+        With((game, renderer) =>
+        {
+            game.Run(2);
+            var middle = new Picture(renderer.Capture(Front, Side, Side), Side).At(0, 0);
+            Assert.True(middle.Y > 100 && middle.X > middle.Y + 30, $"The middle is {middle}.");
+        });
+    }
+
+    [SkippableFact]
+    public void A_mesh_of_more_vertices_than_sixteen_bits_can_count_is_drawn_whole()
+    {
+        const int Count = 260;
+        var corners = Enumerable.Range(0, Count * Count).Select(i => new Vector3(i % Count, i / Count, 0) * 3 / (Count - 1)).ToArray();
+        var indices = Enumerable.Range(0, Count * (Count - 1)).Where(i => i % Count < Count - 1)
+            .SelectMany(i => new[] { i, i + 1, i + Count, i + 1, i + Count + 1, i + Count }).ToArray();
+        byte[] data = [.. MemoryMarshal.AsBytes(corners.AsSpan()), .. MemoryMarshal.AsBytes(indices.AsSpan())];
+        _project.Write("Sheet.bin", data).Write("Sheet.gltf", $$"""
+            {"asset": {"version": "2.0"}, "scenes": [{"nodes": [0]}], "nodes": [{"mesh": 0}],
+             "meshes": [{"primitives": [{"attributes": {"POSITION": 0}, "indices": 1}] }],
+             "accessors": [
+               {"bufferView": 0, "componentType": 5126, "count": {{corners.Length}}, "type": "VEC3", "min": [0, 0, 0], "max": [3, 3, 0]},
+               {"bufferView": 1, "componentType": 5125, "count": {{indices.Length}}, "type": "SCALAR"}],
+             "bufferViews": [{"buffer": 0, "byteLength": {{corners.Length * 12}} },
+               {"buffer": 0, "byteOffset": {{corners.Length * 12}}, "byteLength": {{indices.Length * 4}} }],
+             "buffers": [{"uri": "Sheet.bin", "byteLength": {{data.Length}} }]}
+            """).Write("Main.level.yaml", """
+            actors:
+              Sheet: {position: [-1.5, -1.5, 0], components: {Mesh: {class: MeshRenderer, mesh: ./Sheet.gltf, material: ./Red.material}}}
+            """);
+        With((_, renderer) =>
+        {
+            var picture = new Picture(renderer.Capture(Front, Side, Side), Side);
+            for (var pixel = 0; pixel < 94 * 94; pixel++) picture.Shows(new(200, 0, 0), (pixel % 94 - 47) / 32f, (pixel / 94 - 47) / 32f);
+            Assert.Equal(2, renderer.Statistics.MeshesOnGpu);
+        });
+    }
+
+    [SkippableFact]
+    public void Every_number_of_samples_and_a_window_of_one_pixel_can_be_drawn() => With((game, renderer) =>
+    {
+        game.World.FindActor("Rest")!.Destroy();
+        var gl = GlLibrary.Load();
+        for (var samples = 1; samples <= 16; samples++) RenderTarget.WithDepth(gl, 8, 8, GlEnum.Rgba16F, samples).Dispose();
+        Assert.InRange(new Picture(renderer.Capture(Front with { OrthographicHeight = 0.1f }, 1, 1), 1)[0, 0].X, 190, 210);
+    });
+
     public void Dispose() => _project.Dispose();
 
     // Environment.SetEnvironmentVariable does not reach native code.
@@ -166,5 +223,15 @@ public sealed class RendererTests : IDisposable
         using var window = new NativeWindow(game.World.Settings, hidden: true);
         using var renderer = new Renderer(game.World, game.Options.Report);
         test(game, renderer);
+    }
+
+    private sealed class NearThenFar : ParticleModule
+    {
+        public override void Initialize(ParticleBatch particles, EmitterState emitter)
+        {
+            particles[ParticleChannel.Size].Fill(2);
+            particles.SetPosition(1, -Vector3.UnitZ);
+            (particles.Colors[0], particles.Colors[1]) = (new(255, 0, 0, 160), new(0, 255, 0, 160));
+        }
     }
 }

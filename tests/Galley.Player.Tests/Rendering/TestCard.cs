@@ -20,6 +20,9 @@ public sealed class TestCard
           Clamped: {extends: ./Card.actor, position: [4, 4, 0], components: {Mesh: {material: ./Clamp.material}}}
           Turned: {extends: ./Card.actor, position: [6, 4, 0], components: {Mesh: {material: ./Turned.material}}}
 
+          Unmipped: {extends: ./Card.actor, position: [4, -3, 0], components: {Mesh: {material: ./Unmipped.material}}}
+          Far: {extends: ./Card.actor, position: [6, -3, 0], scale: [0.25, 1, 0.25], components: {Mesh: {material: ./Unmipped.material}}}
+
           Blended: {extends: ./Card.actor, position: [-3, 2, 2], components: {Mesh: {material: ./alpha.material}}}
           BlendedBehind: {extends: ./Card.actor, position: [-3, 2, 1], components: {Mesh: {material: ./alpha.material, tint: '#000'}}}
           Opaque: {extends: ./Card.actor, position: [-7, 2, 1], components: {Mesh: {material: ./opaque.material}}}
@@ -59,7 +62,10 @@ public sealed class TestCard
         using var display = new VirtualDisplay();
         using var project = new ScratchProject();
         uint[] colors = [0xffc80000, 0xff00c800, 0xff0000c8, 0xffc8c800];
-        project.Settings("window: {width: 512, height: 320, shadowSize: 1024}").Write("Main.level.yaml", Level)
+        project.Settings("window: {width: 512, height: 320, shadowSize: 1024}\nimport: [{match: Tall.tga, mips: false}]")
+            .Write("Main.level.yaml", Level)
+            .Write("Tall.tga", Quarters(40, 72, colors))
+            .Write("Unmipped.material.yaml", "{unlit: true, baseColorTexture: ./Tall.tga}")
             .Write("Rig.gltf", TinyRig.Gltf())
             .Write("Square.tga", Quarters(32, 32, colors)).Write("Wide.tga", Quarters(72, 40, colors))
             .Write("Fading.tga", Quarters(32, 32, 0x40c80000, 0xc0c80000, 0x40c80000, 0xc0c80000))
@@ -99,7 +105,9 @@ public sealed class TestCard
         foreach (var blend in new[] { "opaque", "mask", "alpha", "additive" })
             project.Write($"{blend}.material.yaml", $"{{unlit: true, baseColorTexture: ./Fading.tga, blend: {blend}}}");
         project.Cook();
-        Assert.Equal(new(0, ""), display.Play(project, "--ticks 30 --screenshot card.png"));
+        // As strict as macOS: nothing newer than 3.3 and nothing deprecated. Mesa prints each call that OpenGL refuses.
+        Assert.Equal(new(0, ""), PlayerRun.Of(project, "--ticks 30 --screenshot card.png", ("DISPLAY", display.Name),
+            ("MESA_GL_VERSION_OVERRIDE", "3.3FC"), ("MESA_GLSL_VERSION_OVERRIDE", "330"), ("MESA_DEBUG", "1")));
         return new(project.PathOf("card.png"));
     }
 }

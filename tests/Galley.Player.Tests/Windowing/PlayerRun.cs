@@ -20,4 +20,12 @@ internal sealed record PlayerRun(int ExitCode, string Output)
         process.WaitForExit();
         return new(process.ExitCode, output.Result + errors.Result);
     }
+
+    /// <summary>What a running player has written to a file.</summary>
+    public static string ReadSoFar(string path)
+    {
+        if (!File.Exists(path)) return "";
+        using var reader = new StreamReader(File.Open(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
+        return reader.ReadToEnd();
+    }
 }

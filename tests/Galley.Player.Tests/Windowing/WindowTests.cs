@@ -23,11 +23,13 @@ public sealed class WindowTests : IDisposable
             """).Cook();
 
     [SkippableFact]
-    public void A_missing_dead_or_glless_display_is_a_message_and_not_a_crash()
+    public void A_missing_dead_blank_or_glless_display_is_a_message_and_not_a_crash()
     {
         using var withoutGl = new VirtualDisplay("-extension", "GLX");
+        using var withoutMonitor = new VirtualDisplay();
+        withoutMonitor.Run("xrandr", "--output screen --off");
         foreach (var (display, message) in new[] { ("", "no display"), (_project.PathOf("gone:0"), "does not answer"),
-            (withoutGl.Name, "no OpenGL 3.3") })
+            (withoutGl.Name, "no OpenGL 3.3"), (withoutMonitor.Name, "no monitor") })
         {
             var run = PlayerRun.Of(_project, "--ticks 1", ("DISPLAY", display));
             Assert.Equal(1, run.ExitCode);

@@ -121,6 +121,7 @@ internal sealed unsafe class Gl(Func<string, nint> find)
     {
         var texture = Make(GenTextures);
         BindTexture(target, texture);
+        TexParameteri(target, GlEnum.MaxLevel, 0);
         TexParameteri(target, GlEnum.MinFilter, GlEnum.Linear);
         TexParameteri(target, GlEnum.MagFilter, GlEnum.Linear);
         TexParameteri(target, GlEnum.WrapS, GlEnum.ClampToEdge);

@@ -2,7 +2,7 @@ using Raylib_cs;
 
 namespace Galley.Player.Rendering;
 
-/// <summary>A mesh part on the GPU. Attribute numbers match surface.glsl.</summary>
+/// <summary>A mesh part on the GPU. Attribute numbers match mesh.glsl.</summary>
 internal sealed unsafe class GpuMesh : IDisposable
 {
     private readonly Gl _gl;

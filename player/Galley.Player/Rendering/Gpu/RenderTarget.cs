@@ -22,6 +22,8 @@ internal sealed unsafe class RenderTarget : IDisposable
 
     public uint Texture { get; private set; }
 
+    private bool IsComplete => _gl.CheckFramebufferStatus(GlEnum.Framebuffer) == GlEnum.FramebufferComplete;
+
     public static RenderTarget WithTexture(Gl gl, int width, int height, uint format)
     {
         var target = new RenderTarget(gl, width, height) { Texture = gl.MakeSmoothTexture(GlEnum.Texture2D) };
@@ -36,7 +38,10 @@ internal sealed unsafe class RenderTarget : IDisposable
         samples = samples <= 1 ? 0 : Math.Min(samples, gl.GetInteger(GlEnum.MaxSamples));
         target.Attach(GlEnum.ColorAttachment, format, samples);
         target.Attach(GlEnum.DepthAttachment, GlEnum.Depth24, samples);
-        return target.Checked();
+        if (samples == 0 || target.IsComplete) return target.Checked();
+        // A driver may allow fewer samples of this format than it claims, or round colour's and depth's differently.
+        target.Dispose();
+        return WithDepth(gl, width, height, format, samples / 2);
     }
 
     public void Bind()
@@ -80,8 +85,8 @@ internal sealed unsafe class RenderTarget : IDisposable
         _gl.FramebufferRenderbuffer(GlEnum.Framebuffer, attachment, GlEnum.Renderbuffer, _renderbuffers[^1]);
     }
 
-    private RenderTarget Checked() => _gl.CheckFramebufferStatus(GlEnum.Framebuffer) == GlEnum.FramebufferComplete
+    private RenderTarget Checked() => IsComplete
         ? this
         : throw new GalleyException(
-            $"The graphics driver cannot draw a picture of {Width}x{Height}. Lower the size or 'samples' under 'window'.");
+            $"The graphics driver cannot draw a picture of {Width}x{Height}. Lower the size or 'renderScale' under 'window'.");
 }

@@ -85,9 +85,10 @@ internal sealed unsafe class TextBatch : IDisposable
         if (_corners.Count == 0) return;
         _program.Use();
         _gl.Bind(TextureUnit.Image, GlEnum.Texture2D, Atlas.Texture);
-        if (_picture is var (texture, id))
+        // A sampler needs a whole texture even where it is not read, or macOS complains on the terminal.
+        _gl.Bind(TextureUnit.BaseColorMap, GlEnum.Texture2D, _picture?.Id ?? Atlas.Texture);
+        if (_picture is var (texture, _))
         {
-            _gl.Bind(TextureUnit.BaseColorMap, GlEnum.Texture2D, id);
             _samplers.Bind(TextureUnit.BaseColorMap, texture, _clamped);
             _program.SetValues(new Vector4(texture.Srgb ? 1 : 0));
         }
