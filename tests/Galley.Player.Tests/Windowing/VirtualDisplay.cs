@@ -10,7 +10,8 @@ internal sealed class VirtualDisplay : IDisposable
     public VirtualDisplay(params string[] options)
     {
         string[] arguments = ["-displayfd", "1", "-nolisten", "tcp", "-noreset", "-screen", "0", "640x480x24", .. options];
-        Name = ":" + (Start(Needs.Program("Xvfb"), arguments).StandardOutput.ReadLine() ?? throw new InvalidOperationException("Xvfb did not start."));
+        var server = Start(Needs.Program("Xvfb"), arguments);
+        Name = ":" + (server.StandardOutput.ReadLine() ?? throw new InvalidOperationException("Xvfb did not start."));
     }
 
     public string Name { get; }

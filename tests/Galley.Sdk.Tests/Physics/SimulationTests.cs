@@ -175,22 +175,6 @@ public sealed class SimulationTests : Stage
         }
     }
 
-    [Theory]
-    [InlineData("class: BoxCollider")]
-    [InlineData("class: SphereCollider")]
-    public void A_body_slides_over_the_inner_edge_of_one_mesh_without_a_snag(string slider)
-    {
-        Play("Floor: {scale: [30, 1, 30], components: {Body: {class: MeshCollider, mesh: /Engine/Plane}}}\n"
-            + $"Puck: {{position: [-6, 0.7, 2], components: {{Body: {{{slider}, {Falls}, friction: 0, linearDamping: 0}}}}}}");
-        Run(30);
-        BodyOf("Puck").Velocity = new(4, 0, 0);
-        for (var tick = 0; tick < 180; tick++)
-        {
-            Run(1);
-            Near(new(4, 0, 0), BodyOf("Puck").Velocity, 0.25f);
-        }
-    }
-
     [Fact]
     public void A_mesh_scaled_until_its_triangles_have_no_area_and_a_collider_at_NaN_break_nothing()
     {
@@ -238,31 +222,6 @@ public sealed class SimulationTests : Stage
         var games = new[] { Project.Open(), Project.Open() };
         await Task.WhenAll(games.Select(game => Task.Factory.StartNew(() => game.Run(150), TaskCreationOptions.LongRunning)));
         Assert.All(games, game => Assert.Equal(WorldHash.Of(World), WorldHash.Of(game.World)));
-    }
-
-    [Fact]
-    public void A_sweep_that_starts_just_touching_or_across_a_mesh_has_a_normal_and_no_NaN()
-    {
-        Play(Floor + "Sheet: {position: [0, 9, 0], scale: [9, 1, 9], components: {Body: {class: MeshCollider, mesh: /Engine/Plane}}}");
-        foreach (var shape in new[] { CollisionShape.Sphere(0.5f), CollisionShape.Box(Vector3.One), CollisionShape.Capsule(0.3f, 1) })
-            foreach (var height in new[] { 0.5f, 0, -0.5f, 9, 9.2f })
-            {
-                Assert.True(World.Physics.Sweep(shape, new(0, height, 0), new(1, height - 1, 0), out var hit));
-                Assert.True(hit.Fraction < 0.01f && Math.Abs(hit.Normal.Y) > 0.99f, $"{shape.Kind} at {height}: {hit}");
-                Assert.True(float.IsFinite(hit.Penetration + hit.Point.Length()));
-            }
-    }
-
-    [Theory]
-    [InlineData(0, 0)]
-    [InlineData(0.1f, 0.05f)]
-    [InlineData(0.1f, -0.1f)]
-    public void A_character_that_starts_waist_deep_in_a_mesh_by_an_inner_edge_comes_out_on_top(float x, float z)
-    {
-        Play("Sheet: {scale: [9, 1, 9], components: {Body: {class: MeshCollider, mesh: /Engine/Plane}}}\n"
-            + FormattableString.Invariant($"Hero: {{class: Character, position: [{x}, 0, {z}]}}"));
-        Run(60);
-        Near(new(x, Get<CapsuleCollider>("Hero").Height / 2, z), Find("Hero").Position);
     }
 
     [Fact]

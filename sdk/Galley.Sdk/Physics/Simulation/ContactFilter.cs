@@ -23,7 +23,8 @@ internal sealed class ContactFilter(ContactLift lift) : INarrowPhaseFilter
         else _jointed.Remove((first, second));
     }
 
-    public bool AreJointed(RigidBody a, RigidBody b) => _jointed.Count > 0 && (_jointed.ContainsKey((a, b)) || _jointed.ContainsKey((b, a)));
+    public bool AreJointed(RigidBody a, RigidBody b) =>
+        _jointed.Count > 0 && (_jointed.ContainsKey((a, b)) || _jointed.ContainsKey((b, a)));
 
     public bool Filter(
         RigidBodyShape shapeA, RigidBodyShape shapeB, ref JVector pointA, ref JVector pointB, ref JVector normal, ref float penetration)

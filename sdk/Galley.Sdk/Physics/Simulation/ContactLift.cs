@@ -3,7 +3,7 @@ using Jitter2.Dynamics;
 
 namespace Galley;
 
-/// <summary>Eases a resting body out of the ground. Jitter leaves the last centimetre of any overlap, and has no setting for that.</summary>
+/// <summary>Eases a resting body out of the ground. Jitter leaves 1 cm of any overlap, and has no setting for that.</summary>
 internal sealed class ContactLift
 {
     /// <summary>Metres that are left, which keep the contact alive.</summary>
