@@ -214,6 +214,14 @@ public sealed class CommandTests : IDisposable
     }
 
     [Fact]
+    public void A_game_that_could_not_start_is_not_shipped()
+    {
+        var run = _project.Settings("").Write("Second.level.yaml", "actors: {}").Galley("ship", "-o", "dist").Exits(1);
+        Assert.Contains("startLevel", run.Errors, StringComparison.Ordinal);
+        Assert.False(Directory.Exists(_project.PathOf("dist")));
+    }
+
+    [Fact]
     public void Mv_rewrites_references_both_ways_and_keeps_everything_else()
     {
         _project.Settings("startLevel: /Game/Yard.level # first")

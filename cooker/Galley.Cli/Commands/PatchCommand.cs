@@ -23,9 +23,11 @@ internal sealed class PatchCommand : GalleyCommand
     {
         var output = Parsed.GetValue(_output)!;
         var folder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(output));
-        var (assets, plugins, removed, bytes) = Patcher.Write(Parsed.GetValue(_old)!, Parsed.GetValue(_new)!, folder);
+        var patch = Patcher.Write(Parsed.GetValue(_old)!, Parsed.GetValue(_new)!, folder);
+        var (assets, plugins, removed, bytes) = patch;
         var changed = $"{Output.Count(assets, "asset")} and {Output.Count(plugins, "plugin")}";
         Output.Line($"Wrote {output}: {changed} changed, {removed} removed, {Output.Size(bytes)}.");
+        if (patch.Follows is { } earlier) Output.Line($"It follows {Path.GetRelativePath(".", earlier)}, which players need too.");
         return CommandLine.Done;
     }
 }

@@ -37,6 +37,8 @@ internal sealed class ShipCommand : GalleyCommand
             throw new GalleyException(
                 $"A mod needs no player. Hand out {Folder.Show(report.Output!)}, to be put in the game's mods folder.");
 
+        if (Project.File.StartLevel is null && report.Kinds.FirstOrDefault(total => total.Kind == "level")?.Count != 1)
+            throw new GalleyException("The game would not know which level to open. Give cook.yaml a 'startLevel'.");
         using var stop = new StopSignal();
         using var exclusive = ProjectLock.Take(Folder.Work, () => { }, stop.Token);
         var program = folder.Write(PlayerPublisher.Publish(Folder.Work, runtime, CommandLine.Say, stop.Token), report.Output!);

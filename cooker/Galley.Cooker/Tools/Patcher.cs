@@ -4,37 +4,42 @@ using Galley.Packages;
 
 namespace Galley.Cooker.Tools;
 
-internal sealed record PatchSummary(int Assets, int Plugins, int Removed, long Bytes);
+internal sealed record PatchSummary(int Assets, int Plugins, int Removed, long Bytes)
+{
+    /// <summary>The folder of the installed patch that it follows, if any.</summary>
+    public string? Follows { get; init; }
+}
 
 /// <summary>Makes an overlay that turns one build of a game into another, and holds only what differs.</summary>
 internal static class Patcher
 {
     public static PatchSummary Write(string oldFolder, string newFolder, string output)
     {
-        using var before = new Mounts([Build.Open(BuildFolder.Find(oldFolder))]);
+        using var installed = new Mounts([Build.Open(BuildFolder.Find(oldFolder)), .. PatchesIn(oldFolder, output)]);
         using var after = new Mounts([Build.Open(BuildFolder.Find(newFolder))]);
-        var (from, to) = (before.Builds[0], after.Builds[0]);
+        var (from, to) = (installed.Builds[0], after.Builds[0]);
         Check(from, to, output);
+        var patches = PatchChain.Order(from, installed.Builds.Skip(1));
+        var before = new Mounts([from, .. patches]);
+        var oldPlugins = PatchChain.PluginsOf(before.Builds);
 
         var plan = new BuildPlan();
         var changed = after.List().FindAll(asset => before.Find(asset.Entry.Id) is not { } old || !IsSame(old.Entry, asset.Entry));
         if (changed.Count > 0)
             plan.AddPackage("patch", PackageWriter.Of(
                 changed.Select(asset => asset.Entry), (entry, stream) => stream.Write(after.Find(entry.Id)!.Stored)));
-        var plugins = to.Manifest.Plugins
-            .Where(plugin => !from.Manifest.Plugins.Any(old => old.Files.SequenceEqual(plugin.Files)))
-            .ToList();
+        var plugins = to.Manifest.Plugins.Where(plugin => !oldPlugins.Exists(old => old.Files.SequenceEqual(plugin.Files))).ToList();
         foreach (var plugin in plugins) plan.AddPlugin(PluginSource.In(to, plugin), Digest.OfFile);
         List<string> removed =
         [
             .. before.List().Select(asset => asset.Entry.Id).Where(id => after.Find(id) is null),
-            .. from.Manifest.Plugins.Select(plugin => plugin.Name).Except(to.Manifest.Plugins.Select(plugin => plugin.Name)),
+            .. oldPlugins.Select(plugin => plugin.Name).Except(to.Manifest.Plugins.Select(plugin => plugin.Name)),
         ];
         var manifest = plan.ToManifest(to.Manifest.Name, BuildKind.Patch) with
         {
             Game = from.Manifest.Name,
             Settings = to.Manifest.Settings,
-            Patches = (from.Manifest.Identity, to.Manifest.Identity),
+            Patches = (patches.LastOrDefault()?.Manifest.Patches?.To ?? from.Manifest.Identity, to.Manifest.Identity),
             Removed = removed,
         };
         var writer = new BuildWriter(output, journal: null, new());
@@ -42,7 +47,17 @@ internal static class Patcher
         writer.Sweep(manifest);
         var files = manifest.Files.Select(file => file.Path).Append(Manifest.FileName);
         var bytes = files.Sum(file => new FileInfo(Path.Combine(output, file)).Length);
-        return new(changed.Count, plugins.Count, removed.Count, bytes);
+        return new(changed.Count, plugins.Count, removed.Count, bytes) { Follows = patches.LastOrDefault()?.Folder };
+    }
+
+    // A shipped folder stands for what its players have, and that includes its patches, but for one that is being made again.
+    private static IEnumerable<Build> PatchesIn(string folder, string output)
+    {
+        var mods = BuildFolder.ModsBeside(folder);
+        if (!Directory.Exists(Path.Combine(folder, BuildFolder.Shipped)) || !Directory.Exists(mods)) return [];
+        return Directory.GetDirectories(mods).Order(StringComparer.Ordinal)
+            .Where(mod => mod != output && File.Exists(Path.Combine(mod, Manifest.FileName)) && Manifest.Read(mod).Kind == BuildKind.Patch)
+            .Select(Build.Open);
     }
 
     private static bool IsSame(PackageEntry old, PackageEntry entry) =>

@@ -93,36 +93,24 @@ internal sealed class MountPlan : IDisposable
         return overlays;
     }
 
-    // Each patch names the build that it starts from, so their order is found and need not be given.
     private void MountPatches(List<Build> patches)
     {
         if (patches.Count == 0) return;
-        var isRefused = false;
-        for (var current = Game.Identity; patches.Find(patch => patch.Manifest.Patches?.From == current) is { } next;)
+        try
         {
-            patches.Remove(next);
-            current = next.Manifest.Patches!.Value.To;
-
-            // Anyone can make a patch, so its code is trusted no more than a mod's.
-            isRefused |= next.Manifest.Plugins.Count > 0 && !_options.AllowModCode;
-            if (!isRefused)
+            var isRefused = false;
+            foreach (var patch in PatchChain.Order(_builds[0], patches))
             {
-                _builds.Add(next);
-                continue;
+                // Anyone can make a patch, so its code is trusted no more than a mod's.
+                isRefused |= patch.Manifest.Plugins.Count > 0 && !_options.AllowModCode;
+                if (!isRefused) _builds.Add(patch);
+                else WarnSkipped(patch.Folder, "It is a patch that brings code or follows one that does, and --no-mod-code was given.");
             }
-            next.Dispose();
-            WarnSkipped(next.Folder, "It is a patch that brings code or follows one that does, and --no-mod-code was given.");
         }
-        patches.ForEach(patch => patch.Dispose());
-        // Patches that led up to this very build are left over from before an update, and have nothing to add.
-        for (var current = _builds[0].Manifest.Identity; patches.Find(patch => patch.Manifest.Patches?.To == current) is { } spent;)
+        finally
         {
-            patches.Remove(spent);
-            current = spent.Manifest.Patches!.Value.From;
+            foreach (var unused in patches.Except(_builds)) unused.Dispose();
         }
-        if (patches is not [var stray, ..]) return;
-        throw new GalleyException(
-            $"{stray.Folder} is a patch for another build of {stray.Manifest.Game}, and cannot be applied to this one.");
     }
 
     // No error, since a plugin that was rebuilt in place loads its values by name.
@@ -133,16 +121,8 @@ internal sealed class MountPlan : IDisposable
                 Warn($"{file} is not the file that was cooked: it was replaced, or is damaged. Cook or install the game again.");
     }
 
-    private List<PluginSource> GamePlugins()
-    {
-        var plugins = new OrderedDictionary<string, PluginSource>();
-        foreach (var build in _builds)
-        {
-            foreach (var name in build.Manifest.Removed) plugins.Remove(name);
-            foreach (var plugin in build.Manifest.Plugins) plugins[plugin.Name] = PluginSource.In(build, plugin);
-        }
-        return [.. plugins.Values];
-    }
+    private List<PluginSource> GamePlugins() => PatchChain.PluginsOf(_builds)
+        .ConvertAll(plugin => PluginSource.In(_builds.FindLast(build => build.Manifest.Plugins.Contains(plugin))!, plugin));
 
     private void MountMod(Build mod)
     {
