@@ -29,6 +29,7 @@ internal sealed class Session(Game game, PlayerSettings settings, CancellationTo
         }
         using var stop = new StopSignal();
         using var game = Game.Open(settings.Game);
+        game.World.Thread.IsFixed = true;
         var session = new Session(game, settings, stop.Token);
         settings.Opened?.Invoke();
         if (settings.Headless) session.RunHeadless();

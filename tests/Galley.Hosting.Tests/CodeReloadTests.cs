@@ -199,7 +199,12 @@ public sealed class CodeReloadTests : IDisposable
                 [Property] public Archetype<Subject> Twin { get; set; } = typeof(Subject);
                 [Property] public int Version => 0;
                 protected override void BeginPlay() => Every(0.02f, () => _ = World.All<Subject>().Count + Tuning?.Value.Children.Count);
-                protected override void Tick(float deltaTime) { if (Tuning is not null) World.Spawn(Twin).LifeSpan = 0.05f; }
+                private Subject? _longGone;
+                protected override void Tick(float deltaTime)
+                {
+                    if (Tuning is not null) World.Spawn(Twin).LifeSpan = 0.05f;
+                    if (Tuning is not null && _longGone is null) (_longGone = World.Spawn(Twin)).Destroy();
+                }
                 protected override void OnCollided(Hit hit) => throw new();
             }
             """;

@@ -26,9 +26,7 @@ internal static class InputFile
         ? string.Create(CultureInfo.InvariantCulture, $"{tick} {(change.Value == 0 ? "release" : "press")} {change.Key}")
         : string.Create(CultureInfo.InvariantCulture, $"{tick} axis {change.Key} {change.Value}");
 
-    public static Key? FindKey(string name) =>
-        name is [not (>= '0' and <= '9'), ..] && name.All(char.IsAsciiLetterOrDigit)
-            && Enum.TryParse<Key>(name, ignoreCase: true, out var key) ? key : null;
+    public static Key? FindKey(string name) => (Key?)((EnumType)PropertyType.Of(typeof(Key))).Find(name)?.GetValue(null);
 
     public static string NoSuchKey(string name) =>
         $"There is no key '{name[..Math.Min(name.Length, LongestQuoted)]}'.{Suggestion.OrList(name, Enum.GetNames<Key>())}";

@@ -22,7 +22,7 @@ internal sealed class CodeSwap(World world, TypeMap types, ISet<string> lost)
         foreach (var task in world.Scheduler.Active.ToList())
         {
             if (task.Routines?.LastOrDefault(routine => types.Map(routine.GetType()) is null) is not { } routine) continue;
-            lost.Add($"the coroutine {TypeMap.Describe(routine.GetType())}");
+            lost.Add($"the coroutine {Naming.AsWritten(routine.GetType())}");
             task.Cancel();
         }
         world.Rosters.Tidy(fully: true);

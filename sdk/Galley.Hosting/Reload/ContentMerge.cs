@@ -20,7 +20,7 @@ internal sealed class ContentMerge(World world, ClassDefaults oldDefaults, Dicti
         var merge = new ActorMerge(_scope);
         var before = world.Levels.Templates;
         var level = world.Assets.Content.Mounts.Find(world.LevelId!) is null ? null : world.Assets.Load<Level>(world.LevelId!);
-        if (level is null) lost.Add($"the level {world.LevelId}, which is no longer in the build");
+        if (level is null) lost.Add($"the level {world.LevelId}, which is no longer in the build, so its edits will not show");
         var after = world.Levels.Templates = level?.LoadTemplates(world.Assets) ?? before;
 
         var arrivals = FollowLevelEntries(before, after);

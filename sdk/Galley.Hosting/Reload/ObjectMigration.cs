@@ -69,10 +69,13 @@ internal sealed class ObjectMigration(TypeMap types, AssetLibrary assets, ISet<s
     private object? MakeTwin(object old, Type type)
     {
         var mapped = types.Map(type);
+        // No merge will give a destroyed actor a new template, and its old one would hold the old code for as long as it is held.
+        if (old is Actor { IsDestroyed: true } gone) (gone.Name, gone.Template) = (gone.Name, null);
+
         // A library's own objects hold what cannot be told from outside, such as threads and native handles.
         if (!IsWalked(type)) return mapped == type ? old : Lose($"a {Naming.Of(type)}");
         if (mapped is null || mapped.IsAbstract || (old is Behaviour && !CanBecome(old, mapped)))
-            return Lose(old is IEnumerator ? $"the coroutine {TypeMap.Describe(type)}" : $"the class {TypeMap.Describe(type)}");
+            return Lose(old is IEnumerator ? $"the coroutine {Naming.AsWritten(type)}" : $"the class {Naming.AsWritten(type)}");
         var twin = mapped == type ? old
             : old is Array array
                 ? Array.CreateInstance(mapped.GetElementType()!, [.. Enumerable.Range(0, array.Rank).Select(array.GetLength)])
@@ -121,7 +124,7 @@ internal sealed class ObjectMigration(TypeMap types, AssetLibrary assets, ISet<s
         var value = Map(old);
         if (value is null ? old is null || !target.FieldType.IsValueType : target.FieldType.IsInstanceOfType(value))
             target.SetValue(owner, value);
-        else if (value is not null) Lose($"the field {TypeMap.Describe(target.DeclaringType!, target.Name)}, whose type changed");
+        else if (value is not null) Lose($"the field {Naming.AsWritten(target.DeclaringType!, target.Name)}, whose type changed");
     }
 
     private void FillArray(Array old, Array twin)
@@ -146,7 +149,7 @@ internal sealed class ObjectMigration(TypeMap types, AssetLibrary assets, ISet<s
                 : type is null || method is null || (target is null && handler.Target is not null) ? null
                 : Delegate.CreateDelegate(type, target, method, throwOnBindFailure: false);
             if (twin is null && handler.Target is not Behaviour { IsDestroyed: true })
-                Lose($"the callback {TypeMap.Describe(handler.Method.DeclaringType ?? handler.GetType(), handler.Method.Name)}");
+                Lose($"the callback {Naming.AsWritten(handler.Method.DeclaringType ?? handler.GetType(), handler.Method.Name)}");
             combined = Delegate.Combine(combined, twin);
         }
         return combined;

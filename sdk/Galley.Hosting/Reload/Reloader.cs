@@ -12,7 +12,7 @@ internal static class Reloader
 {
     public static ReloadResult Run(World world, MountPlan before, MountPlan after, GameContent content, Action<GameReport> report)
     {
-        using var visit = world.Enter();
+        using var visit = world.Thread.Enter();
         var retired = before.Plugins.Contexts.Except(after.Plugins.Contexts).ToList();
         var lost = new SortedSet<string>(StringComparer.Ordinal);
         // A library of its own, so that what is made from the old classes leaves nothing behind in the world's.
@@ -33,9 +33,8 @@ internal static class Reloader
         var swapped = world.All<Behaviour>().Where(behaviour => swap?.Swapped.ContainsKey(behaviour) == true);
         foreach (var behaviour in swapped.ToList()) behaviour.Run(Hook.OnReloaded);
 
-        if (lost.Count > 0)
-            report(new(false,
-                $"warning: The reload could not carry {string.Join("; ", lost)}. Restart what is needed in OnReloaded."));
+        var advice = swap is null ? "" : " Restart what is needed in OnReloaded.";
+        if (lost.Count > 0) report(new(false, $"warning: The reload could not carry {string.Join("; ", lost)}.{advice}"));
         return new([.. retired.Select(context => context.Name!)], [.. retired.Select(context => new WeakReference(context))]);
     }
 }

@@ -36,15 +36,6 @@ internal sealed class TypeMap(IReadOnlyList<PluginContext> retired, PluginSet cu
                 candidate.GetParameters().Select(parameter => parameter.ParameterType.ToString()).SequenceEqual(parameters));
     }
 
-    /// <summary>A type as its author knows it: a coroutine or lambda by the method that holds it.</summary>
-    public static string Describe(Type type, string? member = null)
-    {
-        var owner = type;
-        while (owner.Name.StartsWith('<') && owner.DeclaringType is { } outer) owner = outer;
-        var written = Regex.Match(member ?? type.Name, "^<([^>]+)>") is { Success: true } generated ? generated.Groups[1].Value : member;
-        return written is null ? Naming.Of(owner) : $"{Naming.Of(owner)}.{written}";
-    }
-
     private Type? Find(Type type)
     {
         if (type.IsArray)

@@ -90,7 +90,7 @@ public class Actor : Behaviour
     /// <summary>Its root's local position.</summary>
     internal ref Vector3 RootPosition => ref _rootPosition;
 
-    /// <summary>What it was made from. Null for a class's default object.</summary>
+    /// <summary>What it was made from. Null for a class's default object, and may be once it is destroyed.</summary>
     internal ActorTemplate? Template { get; set; }
 
     /// <summary>Whether it is an entry of the level, and not a copy of one.</summary>

@@ -36,6 +36,7 @@ internal static class ComponentAssembly
 
     private static Component AddLater(Actor actor, Component component, string name, SceneComponent? parent, string? socket)
     {
+        actor.World.Thread.Require();
         if (component.Class.RequiredComponents.Length > 0 && FindMissingRequirement(actor, component) is { } missing)
             throw new InvalidOperationException(
                 $"{component.Class.Name} requires a {missing.Name}, which {actor} does not have. Add that first.");

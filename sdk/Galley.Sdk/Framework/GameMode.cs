@@ -31,7 +31,7 @@ public class GameMode : Actor
     /// <summary>The player's controller, if it is not a plain one.</summary>
     [Property] public Archetype<PlayerController>? PlayerController { get; set; }
 
-    /// <summary>An actor that shows the player's display. It is spawned with the name Hud, and owned by the player.</summary>
+    /// <summary>An actor that shows the player's display. It is called Hud, is owned by the player, and begins play last.</summary>
     [Property] public Archetype<Actor>? Hud { get; set; }
 
     /// <summary>Whether the game starts as soon as every actor of the level has begun play.</summary>
@@ -43,9 +43,7 @@ public class GameMode : Actor
     /// <summary>The actor that was spawned from <see cref="Hud"/>.</summary>
     public Actor? HudActor { get; private set; }
 
-    /// <summary>
-    /// The first widget of the HUD actor, or else of the game mode itself. The HUD actor exists from <see cref="OnGameStarted"/> on.
-    /// </summary>
+    /// <summary>The first widget of the HUD actor, or else of the game mode itself. It is there from BeginPlay on.</summary>
     public Widget? HudWidget => HudActor?.GetComponent<Widget>() ?? GetComponent<Widget>();
 
     /// <summary>Starts the game, unless it is being played.</summary>
@@ -92,16 +90,18 @@ public class GameMode : Actor
 
     internal override void BeforeBeginPlay()
     {
-        if (World.GameMode == this) World.Log.Guard(this, "Spawning the player", 0, static (mode, _) => mode.AdmitPlayer());
+        if (World.GameMode != this) return;
+        World.Log.Guard(this, "Spawning the player", 0, static (mode, _) => mode.AdmitPlayer());
+        if (Hud is not null)
+            World.Log.Guard(this, "Spawning the HUD", Hud, static (mode, hud) =>
+                mode.HudActor = mode.World.SpawnDeferred(hud, owner: mode.World.Player, name: nameof(Hud)));
     }
 
     /// <summary>Runs when every actor of the level has begun play.</summary>
     internal void LevelStarted()
     {
         if (!IsValid) return;
-        if (Hud is not null)
-            World.Log.Guard(this, "Spawning the HUD", Hud,
-                static (mode, hud) => mode.HudActor = mode.World.Spawn(hud, owner: mode.World.Player, name: nameof(Hud)));
+        HudActor?.FinishSpawning();
         if (AutoStart && State == GameState.Waiting) StartGame();
     }
 

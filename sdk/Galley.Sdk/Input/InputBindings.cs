@@ -1,8 +1,6 @@
 namespace Galley;
 
-/// <summary>
-/// Handlers that run at the start of each tick, while their owner is enabled. A pause stops them unless it ticks when paused.
-/// </summary>
+/// <summary>Handlers that run at the start of each tick, while their owner is enabled.</summary>
 public sealed class InputBindings
 {
     private readonly PlayerInput _input;
@@ -10,13 +8,15 @@ public sealed class InputBindings
     private readonly List<(string? Action, bool IsPress, Action Handler)> _edges = [];
     private readonly List<(InputAction Action, Action Handler)> _holds = [];
     private readonly List<(InputAxis Axis, Action<float> Handler)> _axes = [];
+    private readonly bool _whenPaused;
     private bool _cancelled;
 
-    internal InputBindings(PlayerInput input, Behaviour owner) => (_input, _owner) = (input, owner);
+    internal InputBindings(PlayerInput input, Behaviour owner, bool whenPaused) =>
+        (_input, _owner, _whenPaused) = (input, owner, whenPaused);
 
     internal bool IsOver => _cancelled || _owner.IsDestroyed;
 
-    private bool Listens => !IsOver && _owner.Has(Stages.Enabled) && (_owner.World.IsRunning || _owner.TickWhenPaused);
+    private bool Listens => !IsOver && _owner.Has(Stages.Enabled) && (_owner.World.IsRunning || _whenPaused || _owner.TickWhenPaused);
 
     /// <summary>Calls <paramref name="handler"/> each time that the action goes down.</summary>
     public InputBindings Pressed(InputAction action, Action handler) => Add(_edges, (Checked(action).Name, true, handler));

@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace Galley;
 
 /// <summary>The player's actions and axes. They change only at the start of a tick.</summary>
@@ -20,7 +22,14 @@ public sealed class PlayerInput
     /// <summary>Hides the cursor and holds it in the window, for looking around. Each level starts as cook.yaml says.</summary>
     public bool CaptureCursor { get; set; }
 
+    /// <summary>Where the mouse points, from (0, 0) at the window's top left to (1, 1) at its bottom right.</summary>
+    [SuppressMessage("Naming", "CA1720", Justification = "It is the mouse's pointer.")]
+    public Vector2 Pointer => Controls.Pointer;
+
     internal Controls Controls { get; }
+
+    /// <summary>The window's width over its height as it was recorded, or else as cook.yaml has it.</summary>
+    internal float WindowAspect => Controls.WindowAspect ?? ((float)_world.Settings.Window.Width / _world.Settings.Window.Height);
 
     private InputSettings Settings => _world.Settings.Input;
 
@@ -45,10 +54,12 @@ public sealed class PlayerInput
     }
 
     /// <summary>Starts a set of handlers that lasts until <paramref name="owner"/> is destroyed.</summary>
-    public InputBindings Listen(Behaviour owner)
+    /// <param name="owner">An actor, component or service.</param>
+    /// <param name="whenPaused">Whether they also run in a pause, as the key that ends one must. They do if their owner ticks then.</param>
+    public InputBindings Listen(Behaviour owner, bool whenPaused = false)
     {
         ArgumentNullException.ThrowIfNull(owner);
-        _listeners.Add(new(this, owner));
+        _listeners.Add(new(this, owner, whenPaused));
         return _listeners[^1];
     }
 

@@ -25,4 +25,13 @@ internal static class Naming
     public static string Of(Type type) => type.IsGenericType
         ? $"{type.Name.Split('`')[0]}<{string.Join(", ", type.GetGenericArguments().Select(Of))}>"
         : type.Name;
+
+    /// <summary>A type as its author knows it: a coroutine or lambda by the method that holds it.</summary>
+    public static string AsWritten(Type type, string? member = null)
+    {
+        var owner = type;
+        while (owner.Name.StartsWith('<') && owner.DeclaringType is { } outer) owner = outer;
+        var written = (member ?? type.Name).Split('>')[0] is ['<', .. { Length: > 0 } method] ? method : member;
+        return written is null ? Of(owner) : $"{Of(owner)}.{written}";
+    }
 }

@@ -21,7 +21,7 @@ internal static class Suggestion
     public static string? Nearest(string name, IEnumerable<string> candidates)
     {
         if (name.Length > LongestCompared) return null;
-        var allowed = Math.Clamp(name.Length / 3, 1, 4);
+        var allowed = name.Length == 1 ? 0 : Math.Clamp(name.Length / 3, 1, 4);
         return candidates.Where(candidate => candidate != name && Math.Abs(candidate.Length - name.Length) <= allowed)
             .Select(candidate => (Name: candidate, Distance: Distance(name, candidate)))
             .Where(candidate => candidate.Distance <= allowed)

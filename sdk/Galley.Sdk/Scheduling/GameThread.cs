@@ -3,19 +3,34 @@ using System.Collections.Concurrent;
 namespace Galley;
 
 /// <summary>
-/// Brings what follows an <c>await</c> in game code back into a tick. Otherwise it would touch the world from another thread, and an
-/// exception from an <c>async void</c> hook would end the process.
+/// Keeps game code on one thread. What follows an <c>await</c> comes back into a tick, where an exception from an <c>async void</c> hook
+/// cannot end the process.
 /// </summary>
 internal sealed class GameThread(WorldLog log) : SynchronizationContext
 {
     private readonly ConcurrentQueue<(SendOrPostCallback Callback, object? State)> _posted = new();
+    private int _thread;
+
+    /// <summary>Set where one thread runs the game for good. A test may go on from another thread between ticks.</summary>
+    public bool IsFixed { get; set; }
 
     /// <summary>Makes it the current context until the result is disposed.</summary>
     public Visit Enter()
     {
-        var visit = new Visit(Current);
+        var visit = new Visit(this, Current, IsFixed ? Environment.CurrentManagedThreadId : _thread);
+        _thread = Environment.CurrentManagedThreadId;
         SetSynchronizationContext(this);
         return visit;
+    }
+
+    /// <summary>Refuses a change to the world from any other thread, before it can corrupt anything.</summary>
+    public void Require()
+    {
+        if (_thread == 0 || _thread == Environment.CurrentManagedThreadId) return;
+        const string Message = "The world was changed from another thread. Do that after the await, not inside Task.Run.";
+        // Nobody may ever look at that thread's task.
+        Post(_ => log.Warn(Message), null);
+        throw new InvalidOperationException(Message);
     }
 
     public override void Post(SendOrPostCallback d, object? state) => _posted.Enqueue((d, state));
@@ -38,8 +53,12 @@ internal sealed class GameThread(WorldLog log) : SynchronizationContext
         }
     }
 
-    public readonly struct Visit(SynchronizationContext? before) : IDisposable
+    public readonly struct Visit(GameThread owner, SynchronizationContext? before, int threadAfter) : IDisposable
     {
-        public void Dispose() => SetSynchronizationContext(before);
+        public void Dispose()
+        {
+            SetSynchronizationContext(before);
+            owner._thread = threadAfter;
+        }
     }
 }

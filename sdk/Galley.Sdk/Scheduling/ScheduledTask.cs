@@ -56,7 +56,7 @@ public sealed class ScheduledTask
             else if (routine.Current is Wait wait) return wait.Duration;
             else if (routine.Current is null) break;
             else throw new InvalidOperationException(
-                $"A coroutine cannot yield a {routine.Current.GetType().Name}. To pause, yield Wait.Seconds.");
+                $"{Naming.AsWritten(routine.GetType())} yielded {routine.Current}. Yield null for the next tick, or a Wait.");
         }
         return 0;
     }

@@ -60,8 +60,9 @@ internal sealed class Scheduler(World world)
         }
     }
 
-    private static bool Adopt(ScheduledTask task, Behaviour owner)
+    private bool Adopt(ScheduledTask task, Behaviour owner)
     {
+        world.Thread.Require();
         if (owner.IsDestroyed) task.Cancel();
         else (owner.Timing ??= new()).Track(task);
         return task.IsActive;

@@ -13,6 +13,7 @@ internal sealed class Spawner(World world)
 
     public Actor Create(ActorTemplate template, Vector3? position, Quaternion? rotation, Actor? owner, Actor? instigator, string? name)
     {
+        world.Thread.Require();
         var actor = template.CreateShell();
         template.Fill(actor);
         if (position is not null) actor.Position = position.Value;
@@ -51,6 +52,7 @@ internal sealed class Spawner(World world)
 
     public void Destroy(Actor actor, EndReason reason)
     {
+        world.Thread.Require();
         if (actor.IsDestroyed) return;
         actor.ObjectFlags |= ObjectFlags.PendingDestroy;
         var components = actor.Components;
@@ -77,6 +79,7 @@ internal sealed class Spawner(World world)
 
     public Actor Duplicate(Actor original)
     {
+        if (!original.IsValid) throw new InvalidOperationException($"{original} is not in the world, so it cannot be duplicated.");
         var copy = original.Template!.CreateShell();
         foreach (var component in copy.Components)
             if (original.FindComponent(component.Name)?.Class != component.Class) copy.RemoveComponent(component);

@@ -5,7 +5,6 @@ namespace Galley;
 /// <summary>A running game: its actors, its time and its assets. It needs no window and shares nothing with other worlds.</summary>
 public sealed class World : GalleyObject
 {
-    private readonly GameThread _thread;
     private PlayerInput? _input;
     private PhysicsScene? _physics;
     private MenuInput? _menus;
@@ -13,7 +12,7 @@ public sealed class World : GalleyObject
     internal World(GameContent content)
     {
         Name = nameof(World);
-        (Assets, Services, _thread) = (new(content), new(this), new(Log));
+        (Assets, Services, Thread) = (new(content), new(this), new(Log));
         (Spawner, Names, Levels, Scheduler, Ticks) = (new(this), new(this), new(this), new(this), new(this));
         Settings = GameSettings.Read(Assets);
         Random = new(Settings.Seed);
@@ -92,6 +91,8 @@ public sealed class World : GalleyObject
     internal ActorNames Names { get; }
 
     internal ServiceList Services { get; }
+
+    internal GameThread Thread { get; }
 
     internal LevelLoader Levels { get; }
 
@@ -191,19 +192,16 @@ public sealed class World : GalleyObject
     /// <summary>Stops the game when the tick ends.</summary>
     public void Quit() => WantsToQuit = true;
 
-    /// <summary>Call it round anything that runs game code.</summary>
-    internal GameThread.Visit Enter() => _thread.Enter();
-
     internal void Start(string? levelId)
     {
-        using var visit = Enter();
+        using var visit = Thread.Enter();
         Services.StartAll();
         if (levelId is not null) Levels.Open(levelId);
     }
 
     internal void Tick()
     {
-        using var visit = Enter();
+        using var visit = Thread.Enter();
         AdvanceTime();
         DebugIfAny?.DropExpired();
         _input?.Update();
@@ -212,7 +210,7 @@ public sealed class World : GalleyObject
         _physics?.Step();
         Ticks.Run(TickGroup.AfterPhysics);
         if (IsRunning) Scheduler.RunDue();
-        _thread.RunPosted();
+        Thread.RunPosted();
         Ticks.Run(TickGroup.Late);
         AudioIfAny?.Update();
         Rosters.Tidy();
@@ -221,7 +219,7 @@ public sealed class World : GalleyObject
 
     internal void Stop()
     {
-        using var visit = Enter();
+        using var visit = Thread.Enter();
         Levels.Close(EndReason.Quit);
         Services.StopAll();
         _physics?.Bodies.Dispose();

@@ -78,6 +78,15 @@ public sealed class FrameworkTests : Stage
     }
 
     [Fact]
+    public void The_hud_is_there_for_the_game_modes_own_begin_play()
+    {
+        Project.Write("Hud.widget.yaml", "values: {gold: 0}\nelements: {Gold: {class: Label, text: '{gold}'}}")
+            .Write("Rules.actor.yaml", "class: Banker\nhud: {components: {Hud: {class: Widget, layout: ./Hud.widget}}}");
+        Play("", "gameMode: ./Rules.actor");
+        Assert.Equal("50", World.GameMode!.HudWidget!.Get<Label>("Gold").ShownText);
+    }
+
+    [Fact]
     public void A_placed_pawn_takes_the_place_of_the_default_one()
     {
         Project.Write("Rules.actor.yaml", "class: GameMode\ndefaultPawn: {class: Pawn}");
@@ -120,5 +129,10 @@ public sealed class FrameworkTests : Stage
         {
             if (!World.All<AIController>().Any(mind => mind.Pawn is Enemy)) EndGame(won: true);
         }
+    }
+
+    public sealed class Banker : GameMode
+    {
+        protected override void BeginPlay() => HudWidget!.SetValue("gold", 50);
     }
 }

@@ -36,8 +36,10 @@ public sealed class InputTests : Stage
     {
         Play("Door: {}", input: string.Concat(Enumerable.Range(0, 3).Select(tick => $"{tick} press Space\n{tick} release Space\n")));
         var heard = new List<string>();
-        World.Input.Listen(Find("Door")).Released("Jump", () => heard.Add("up")).Pressed("Jump", () => heard.Add("down")).Held(
-            "Jump", () => heard.Add("held"));
+        World.Input.Listen(Find("Door"))
+            .Released("Jump", () => heard.Add("up"))
+            .Pressed("Jump", () => heard.Add("down"))
+            .Held("Jump", () => heard.Add("held"));
         Run(1);
         World.Paused = true;
         Run(1);
@@ -45,6 +47,31 @@ public sealed class InputTests : Stage
         Find("Door").Destroy();
         Run(1);
         Assert.Equal(["down", "up", "held"], heard);
+    }
+
+    [Fact]
+    public void The_key_that_pauses_can_also_end_the_pause()
+    {
+        Play("Rules: {}", input: "0 press Space\n0 release Space\n2 press Space");
+        World.Input.Listen(Find("Rules"), whenPaused: true).Pressed("Jump", () => World.Paused = !World.Paused);
+        Assert.Equal([true, true, false], Sample(3, () => World.Paused));
+    }
+
+    [Theory]
+    [InlineData("fieldOfView: 90")]
+    [InlineData("orthographicHeight: 20")]
+    public void A_ray_through_the_pointer_meets_what_is_under_it(string lens)
+    {
+        Play($$"""
+            Ground: {position: [0, -0.5, 0], components: {Box: {class: BoxCollider, size: [99, 1, 99]} } }
+            Eye: {position: [0, 10, 0], rotation: [-90, 0, 0], components: {Lens: {class: Camera, {{lens}} } } }
+            """, input: "0 axis WindowAspect 2\n0 axis PointerX 0.75\n0 axis PointerY 0.25");
+        Run(1);
+
+        var (from, to) = World.Camera!.LineThrough(World.Input.Pointer);
+
+        Assert.True(World.Physics.Raycast(from, to, out var hit));
+        Assert.InRange(Vector3.Distance(new(10, 0, -5), hit.Point), 0, 0.01);
     }
 
     [Fact]
@@ -81,7 +108,7 @@ public sealed class InputTests : Stage
     [InlineData("-1 press W", 1, "tick number")]
     [InlineData("3 hold W", 3, "press, release or axis")]
     [InlineData("3 press Spcae", 9, "Did you mean 'Space'?")]
-    [InlineData("3 press 7", 9, "no key '7'")]
+    [InlineData("3 press 17", 9, "no key '17'")]
     [InlineData("3 axis MouseX", 14, "ends too soon")]
     [InlineData("3 axis MouseX NaN", 15, "not a number")]
     [InlineData("3 axis W 1", 8, "is a button")]

@@ -66,6 +66,31 @@ public sealed class SchedulingTests : IDisposable
     }
 
     [Fact]
+    public void Changing_the_world_from_another_thread_is_refused_and_reported()
+    {
+        var (game, actor) = Play("A: ");
+        Exception? refusal = null;
+        var other = new Thread(() => refusal = Record.Exception(() => game.World.Spawn<Actor>()));
+        actor.After(0, () =>
+        {
+            other.Start();
+            other.Join();
+        });
+
+        Assert.Single(game.Run(2).World.All<Actor>());
+        Assert.IsType<InvalidOperationException>(refusal);
+        Assert.Contains("from another thread", Assert.Single(_project.Reports).Text, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_coroutine_that_yields_a_number_is_named()
+    {
+        var (_, actor) = Play("A: ");
+        actor.StartCoroutine(Blink());
+        Assert.Contains("SchedulingTests.Blink yielded 0. Yield null", Assert.Single(_project.Reports).Text, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_wait_that_is_not_a_number_is_a_fault_and_holds_up_no_other_timer()
     {
         var (game, actor) = Play("A: ");
@@ -176,5 +201,10 @@ public sealed class SchedulingTests : IDisposable
     {
         var game = _project.Write("Main.level.yaml", $"actors: {{{actors.ReplaceLineEndings(" ")}}}").Play();
         return (game, game.Get<Actor>("A"));
+    }
+
+    private static IEnumerator Blink()
+    {
+        yield return 0;
     }
 }

@@ -50,8 +50,7 @@ internal sealed class MenuInput(World world)
         var points = _controls.PointerMoved || _controls.WasPressed(Key.MouseLeft) || _controls.WasReleased(Key.MouseLeft);
         if (points || step != default)
         {
-            var window = world.Settings.Window;
-            Ruler.Begin(_controls.WindowAspect ?? ((float)window.Width / window.Height));
+            Ruler.Begin(world.Input.WindowAspect);
             widget.Tree.Arrange(Ruler);
         }
         var clicked = points ? FollowPointer(widget) : null;
