@@ -55,6 +55,15 @@ public sealed class PluginProjectTests : IDisposable
     }
 
     [Fact]
+    public void Code_in_a_legacy_code_page_is_named_at_every_cook()
+    {
+        const string Menu = "\nclass Menu { public const string A = \"é\"; }";
+        _project.WriteFile("plugins/Count/Menu.cs", System.Text.Encoding.Latin1.GetBytes(Menu));
+        Assert.StartsWith("plugins/Count/Menu.cs(2,39): warning GAL1104", Assert.Single(_project.Cook().Diagnostics).ToString());
+        Assert.Single(_project.Write("Other.actor.yaml", "tags: [new]").Cook().Diagnostics);
+    }
+
+    [Fact]
     public void A_plugin_has_its_own_packages_and_uses_another_plugin()
     {
         _project.Settings("plugins: [plugins/More/More.csproj, plugins/Count/Count.csproj]")

@@ -144,6 +144,7 @@ public sealed class OverlayTests : IDisposable
     [Theory]
     [InlineData("amends: »/Game/Enemi.actor", 1301, "Did you mean '/Game/Enemy.actor'?")]
     [InlineData("amends: /Game/Enemy.actor\ncomponents: {Health: {»pionts: 1}}", 1203, "Did you mean 'points'?")]
+    [InlineData("amends: »/Game/Icon.tga", 1803, "a file with the same path")]
     [InlineData("amends: /Game/Enemy.actor\n»remove: [Health]", 1803, "enabled: false")]
     public void A_mods_mistakes_are_found_against_the_cooked_game(string yaml, int code, string words) =>
         Mod("wrong").Refuses("A.amend.yaml", yaml, code, words);
@@ -168,6 +169,28 @@ public sealed class OverlayTests : IDisposable
         var refusal = Assert.Throws<GalleyException>(
             () => _game.Open(options => options with { BuildFolder = _game.PathOf("v1"), Mods = [_game.PathOf("p2")] }));
         Assert.Contains("a patch for another build", refusal.Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_patch_for_a_shipped_folder_follows_the_patches_that_it_has()
+    {
+        _game.CopyIn(_game.BuildFolder, "dist/game-data");
+        Patch("dist", "first", iconSize: 4);
+        Patch("dist", "second", iconSize: 16);
+        Assert.Equal(_game.PathOf("dist/mods/first"), Patch("dist", "second", iconSize: 32).Follows);
+        Assert.Equal(32, OpenShipped().World.Assets.Load<Texture>("/Game/Icon.tga").Width);
+
+        Patch("dist/game-data", "third", iconSize: 2);
+        Assert.Matches("first and .*third are patches for the same build", Assert.Throws<GalleyException>(OpenShipped).Message);
+
+        PatchSummary Patch(string old, string name, int iconSize)
+        {
+            _game.Write("Icon.tga", TinyAssets.Tga(size: iconSize)).Cook();
+            return Patcher.Write(_game.PathOf(old), _game.BuildFolder, _game.PathOf($"dist/mods/{name}"));
+        }
+
+        Game OpenShipped() =>
+            _game.Open(options => options with { BuildFolder = _game.PathOf("dist"), ModsFolder = _game.PathOf("dist/mods") });
     }
 
     [Fact]

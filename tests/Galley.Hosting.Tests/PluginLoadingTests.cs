@@ -130,6 +130,7 @@ public sealed class PluginLoadingTests : IDisposable
     [InlineData("[Property] public Texture? Data { get; set; }", "GAL1703", "Refer to it as Asset<Texture>")]
     [InlineData("[Property] public string Socket { get; set; } = \"\";", "GAL1703", "reserved key 'socket'")]
     [InlineData("[Property] public static int Data;", "GAL1703", "static")]
+    [InlineData("[Property(Min = 5, Max = 1)] public int Data;", "GAL1703", "a Min above its Max")]
     [InlineData("[Callable] public void Call(object what) { }", "GAL1703", "Greeter.Call has a parameter")]
     [InlineData("public Greeter() => World.Spawn<Actor>();", "GAL1704", "A constructor only sets defaults")]
     [InlineData(

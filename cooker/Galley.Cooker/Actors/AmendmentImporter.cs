@@ -44,11 +44,14 @@ internal sealed class AmendmentImporter : YamlImporter
             context.Error(Code.Mod, yaml.At, "Only a mod can amend an archetype. In the game itself, edit the archetype.");
         else if (yaml[TargetKey] is null)
             context.Error(Code.Mod, yaml.At, $"Name the archetype to change: '{TargetKey}: /Game/Enemy.actor'.");
+        else if (yaml[TargetKey] is YamlScalar target && ContentPath.TryResolve(context.Id, target.Text, out var id)
+            && context.Assets.Content.Mounts.Find(id) is { Entry.Kind: not ActorStructure.Kind })
+            context.Error(Code.Mod, target.At, "Only an archetype can be amended. To change this, give the mod a file with the same path.");
         var forbidden = yaml.Entries.Where(entry => entry.Key.Text is ActorRecord.Class or ActorRecord.Extends or ActorRecord.Remove);
         foreach (var (key, _) in forbidden)
             context.Error(Code.Mod, key.At, $"An amendment adds components and changes values, so it cannot have '{key.Text}'. "
                 + "To be rid of a component, give it 'enabled: false'.");
-        return context.Findings.Diagnostics.Count == 0;
+        return !context.Findings.HasErrors;
     }
 
     private static IEnumerable<Amendment.Edit> EditsFor(string own, List<string> all, MapValue before, MapValue after)

@@ -27,9 +27,19 @@ internal sealed class LevelImporter : YamlImporter
             check.Add(name, draft);
         }
         check.Run(inLevel: true);
+        CheckRoles(drafts.Values.OfType<ActorDraft>(), context);
         new Inspection(context, yaml.At) { IsFinal = true }.VisitRecord(level);
         level[Level.ActorsKey] = actors;
         return new(level);
+    }
+
+    private static void CheckRoles(IEnumerable<ActorDraft> actors, BindingContext context)
+    {
+        foreach (var rules in actors.Where(actor => typeof(GameMode).IsAssignableFrom(actor.Class.Type)))
+            context.Warn(rules.At, "A game mode among the actors does not run the level. Give it as the level's 'gameMode'.");
+        var players = actors.Where(actor => actor.Record.Find("autoPossess") is TextValue { Text: nameof(AutoPossess.Player) });
+        foreach (var second in players.Skip(1))
+            context.Warn(second.At, "Another pawn has 'autoPossess: player' too, and the player can control only one.");
     }
 
     private static OrderedDictionary<string, ActorDraft?> ReadEntries(YamlMap yaml, BindingContext context)

@@ -23,7 +23,13 @@ internal sealed class ActorBinder(ValueBinder values)
         {
             var set = BindComponent(draft, name, component);
             // The actor's transform is its root's, so whichever was set in the later layer wins.
-            if (name == root) set.Intersect(TransformKeys).ToList().ForEach(key => record.Entries.Remove(key));
+            foreach (var key in name == root ? set.Intersect(TransformKeys) : [])
+            {
+                record.Entries.Remove(key);
+                if (draft.Yaml[key] is not null)
+                    Context.Warn(component.Yaml![key]!.At, $"'{name}' is the root, so the actor's '{key}' replaces this one. "
+                        + "To keep both, put a SceneComponent before it.");
+            }
             if (component.Record.ClassName is not null || component.Record.Entries.Count > 0) components[name] = component.Record;
         }
         foreach (var (name, component) in draft.Components) CheckAttachment(draft, name, component, root);

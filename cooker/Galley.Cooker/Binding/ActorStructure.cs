@@ -103,6 +103,11 @@ internal sealed class ActorStructure(BindingContext context)
     {
         var name = entry.Key.Text;
         if (!IsGoodName(context, entry.Key)) return false;
+        if (entry.Value is YamlScalar { IsNull: true, Text.Length: > 0 })
+        {
+            context.Error(Code.WrongType, entry.Value.At, $"A component cannot be null. To leave it out, write 'remove: [{name}]'.");
+            return false;
+        }
         if (context.MapOf(name, entry.Value, "a mapping such as {class: MeshRenderer}") is not { } yaml) return false;
         var existing = draft.Components.GetValueOrDefault(name);
         var named = yaml[ActorRecord.Class];

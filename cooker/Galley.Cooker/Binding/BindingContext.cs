@@ -35,6 +35,9 @@ internal sealed class BindingContext(string id, GameContent content, BaseReader 
 
     public void Error(Code code, Location at, string message) => Findings.Diagnostics.Add(Diagnostic.Error(code, at, message));
 
+    /// <summary>For YAML that is valid, and does not do what its author must have meant.</summary>
+    public void Warn(Location at, string message) => Findings.Diagnostics.Add(Diagnostic.Warning(Code.Doubtful, at, message));
+
     public void Expected(string subject, string expected, YamlNode found, string advice = "") =>
         Error(Code.WrongType, found.At, found is YamlScalar { Commented: { } colour }
             ? SyntaxAdvice.QuoteColour(colour)
@@ -79,10 +82,13 @@ internal sealed class BindingContext(string id, GameContent content, BaseReader 
             return Use(ClassInfo.Of(type));
         var (code, message) = matches switch
         {
-            [] => (Code.UnknownClass, $"There is no class '{name}'.{Suggestion.For(name, NamesOfClasses(expected))}"),
+            [] => (Code.UnknownClass,
+                $"There is no class '{name}'.{ForeignNames.OfClass(name) ?? Suggestion.For(name, NamesOfClasses(expected))}"),
             [var other, ..] when !expected.IsAssignableFrom(other) =>
                 (Code.WrongClass, $"{name} is not {Phrase.A(expected.Name)}.{Phrase.WhereClassGoes(other)}"),
-            [_] => (Code.WrongClass, $"{name} cannot be created: it is abstract, generic, or has no parameterless constructor."),
+            [{ IsAbstract: true } family] =>
+                (Code.WrongClass, $"{name} cannot be created: it is abstract.{Suggestion.OrList("", NamesOfClasses(family))}"),
+            [_] => (Code.WrongClass, $"{name} cannot be created: it is generic, or has no parameterless constructor."),
             _ => (Code.AmbiguousClass, $"'{name}' is ambiguous. Write one of: {FullNamesOf(matches)}."),
         };
         Error(code, node.At, message);
@@ -128,7 +134,9 @@ internal sealed class BindingContext(string id, GameContent content, BaseReader 
 
     public object? DefaultsOf(ClassInfo info, Location at) => Try(at, $"Creating {Phrase.A(info.Name)}", () => Use(info).DefaultObject);
 
-    private IEnumerable<string> NamesOfClasses(Type baseType) => Classes.All.Where(baseType.IsAssignableFrom).Select(type => type.Name);
+    /// <summary>The classes that YAML can give where a <paramref name="baseType"/> is wanted.</summary>
+    public IEnumerable<string> NamesOfClasses(Type baseType) =>
+        Classes.All.Where(type => !type.IsAbstract && baseType.IsAssignableFrom(type)).Select(type => type.Name);
 
     private static string FullNamesOf(IEnumerable<Type> types) =>
         string.Join(", ", types.Select(type => type.FullName!.Replace('+', '.')).Order(StringComparer.Ordinal));

@@ -69,6 +69,8 @@ internal sealed class Findings
 {
     public List<Diagnostic> Diagnostics { get; } = [];
 
+    public bool HasErrors => Diagnostics.Exists(diagnostic => diagnostic.IsError);
+
     public List<Reference> References { get; } = [];
 
     public List<NameUse> Names { get; } = [];

@@ -82,7 +82,7 @@ internal sealed class Inspection(BindingContext context, Location blame)
             Owner = owner;
             if (!IsPlainData(property.Type)) Visit(property.Type, value, written, property.Member);
         }
-        var isCheckable = stored is not null && !OwnsEverything && context.Findings.Diagnostics.Count == 0;
+        var isCheckable = stored is not null && !OwnsEverything && !context.Findings.HasErrors;
         if (isCheckable && owner is ICookCheck check && check.FindMistake() is { } mistake)
             Report(Code.FailedCheck, FirstOriginIn(stored!), mistake);
         _open.Remove(owner);

@@ -40,7 +40,7 @@ internal sealed class PropertyBinder(ValueBinder values)
             if (subject.OtherKeys.Contains(key.Text)) continue;
             var appends = key.Text.EndsWith('+');
             var name = appends ? key.Text[..^1].TrimEnd() : key.Text;
-            if (Find(key, name, subject) is not { } property || !MaySet(key, property, subject, appends)) continue;
+            if (Find(key, name, node, subject) is not { } property || !MaySet(key, property, subject, appends)) continue;
             if (!appends && (set.Contains(property.Name) || set.Contains(property.Name + "+")))
             {
                 Context.Error(Code.DuplicateKey, key.At, $"'{key.Text}' sets '{property.Name}' a second time.");
@@ -69,18 +69,10 @@ internal sealed class PropertyBinder(ValueBinder values)
         Nullability = property.FindNullability,
     };
 
-    private ClassProperty? Find(YamlScalar key, string name, Subject subject)
+    private ClassProperty? Find(YamlScalar key, string name, YamlNode value, Subject subject)
     {
         if (subject.Class.FindProperty(name) is { } property) return property;
-        var known = subject.Class.Properties.Where(other => other.IsAuthored).Select(other => other.Name).Concat(subject.OtherKeys);
-        var unmarked = subject.Class.Type.GetMember(
-            name, MemberTypes.Field | MemberTypes.Property, BindingFlags.Instance | BindingFlags.Public | BindingFlags.IgnoreCase);
-        var advice = name.Contains(':') ? " Put a space after the colon."
-            : Suggestion.For(name, known) is { Length: > 0 } guess ? guess
-            : unmarked is [{ DeclaringType: { } owner } member, ..] && !ClassCatalog.IsBuiltIn(owner)
-                ? $" Mark {owner.Name}.{member.Name} with [Property]."
-            : "";
-        Context.Error(Code.UnknownProperty, key.At, $"{subject.Called} has no property '{name}'.{advice}");
+        Context.Error(Code.UnknownProperty, key.At, $"{subject.Called} has no property '{name}'.{KeyAdvice.For(name, value, subject)}");
         return null;
     }
 

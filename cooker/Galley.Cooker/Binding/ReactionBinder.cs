@@ -9,7 +9,14 @@ internal sealed class ReactionBinder(ValueBinder values, Target target)
 {
     private BindingContext Context => values.Context;
 
-    public ListValue Bind(YamlList steps) => new([.. steps.Items.Select(BindStep).OfType<Value>()]);
+    public ListValue Bind(YamlList steps)
+    {
+        if (steps.Items.SkipWhile(step => !DestroysActor(step)).Skip(1).FirstOrDefault() is { } late)
+            Context.Warn(late.At, "A reaction stops when its actor is destroyed, so this step never runs. Put Destroy last.");
+        return new([.. steps.Items.Select(BindStep).OfType<Value>()]);
+    }
+
+    private static bool DestroysActor(YamlNode step) => (step as YamlMap)?[Reaction.CallKey] is YamlScalar { Text: nameof(Actor.Destroy) };
 
     private MapValue? BindStep(YamlNode node)
     {
@@ -28,7 +35,7 @@ internal sealed class ReactionBinder(ValueBinder values, Target target)
 
     private MapValue? BindCall(YamlMap step, YamlScalar call, ClassMethod method)
     {
-        var errors = Context.Findings.Diagnostics.Count;
+        var errors = CountErrors();
         var bound = new MapValue { [Reaction.CallKey] = call.Text, Origin = call.At };
         var names = method.Parameters.Select(parameter => parameter.Name!).ToList();
         foreach (var (key, node) in step.Entries.Where(entry => entry.Key.Text != Reaction.CallKey))
@@ -40,12 +47,14 @@ internal sealed class ReactionBinder(ValueBinder values, Target target)
                 is { } argument)
                 bound[key.Text] = argument;
         }
-        if (Context.Findings.Diagnostics.Count > errors) return null;
+        if (CountErrors() > errors) return null;
         if (method.Parameters.FirstOrDefault(parameter => !parameter.IsOptional && step[parameter.Name!] is null) is not { } missing)
             return bound;
         Context.Error(Code.BadReaction, call.At, $"{method.Name} needs the argument '{missing.Name}'.");
         return null;
     }
+
+    private int CountErrors() => Context.Findings.Diagnostics.Count(diagnostic => diagnostic.IsError);
 
     private ClassMethod? FindMethod(YamlScalar call)
     {

@@ -14,7 +14,7 @@ internal sealed class ScalarBinder(BindingContext context)
 
     public Value? Bind(YamlNode node, Target target) => (target.Type, node) switch
     {
-        (StringType, YamlScalar text) => text.Text,
+        (StringType, YamlScalar text) => BindText(text),
         (BoolType, YamlScalar { IsPlain: true } word) when word.Text.ToUpperInvariant() is "TRUE" or "YES" or "ON" => true,
         (BoolType, YamlScalar { IsPlain: true } word) when word.Text.ToUpperInvariant() is "FALSE" or "NO" or "OFF" => false,
         (IntegerType type, YamlScalar number) => BindInteger(number, type, target),
@@ -59,8 +59,18 @@ internal sealed class ScalarBinder(BindingContext context)
         return null;
     }
 
-    private static bool HasDecimalComma(YamlList list) => list.Items.Count > 2 && list.Items.Zip(list.Items.Skip(1)).Any(pair =>
-        pair.First is YamlScalar first && pair.Second.At == first.At with { Column = first.At.Column + first.Text.Length + 1 });
+    // Only where some commas have a space after them and others do not.
+    private static bool HasDecimalComma(YamlList list) => list.Items.Zip(list.Items.Skip(1))
+        .Select(pair => pair.First is YamlScalar first
+            && pair.Second.At == first.At with { Column = first.At.Column + first.Text.Length + 1 })
+        .Distinct().Count() == 2;
+
+    private Value BindText(YamlScalar node)
+    {
+        if (node.EndsAtHash)
+            context.Warn(node.At, $"The text ends at '{node.Text}', as YAML reads a '#' as the start of a comment. Put it in quotes.");
+        return node.Text;
+    }
 
     private static bool TryNumber(string text, out double number) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out number) && double.IsFinite(number);
@@ -103,12 +113,15 @@ internal sealed class ScalarBinder(BindingContext context)
     private Value? BindMember(YamlNode node, EnumType type, Target target)
     {
         if (node is not YamlScalar { Text: var text }) return Refuse(node, target);
-        var member = long.TryParse(text, CultureInfo.InvariantCulture, out var number)
-            ? type.Members.FirstOrDefault(candidate => EnumType.BitsOf(candidate) == number)
-            : type.Find(text);
+        var member = type.Find(text);
+        // A plugin chooses its members' numbers. The SDK's are no part of YAML.
+        if (member is null && !ClassCatalog.IsBuiltIn(type.ClrType) && long.TryParse(text, CultureInfo.InvariantCulture, out var number))
+            member = type.Members.FirstOrDefault(candidate => EnumType.BitsOf(candidate) == number);
         if (member is not null) return member.Name;
-        var guess = Suggestion.For(text, type.Names);
-        var members = string.Join(", ", type.Names);
+        var isControl = type.ClrType == typeof(Key);
+        var names = isControl ? type.Members.Select(control => control.Name) : type.Names;
+        var guess = (isControl ? ForeignNames.OfControl(text) : null) ?? Suggestion.For(text, names);
+        var members = string.Join(", ", names);
         context.Error(Code.UnknownEnumMember, node.At,
             $"'{text}' is not {Phrase.A(type.ClrType.Name)}.{guess} Its members are: {members}.");
         return null;

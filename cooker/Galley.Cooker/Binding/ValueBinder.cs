@@ -132,10 +132,7 @@ internal sealed class ValueBinder
         }
         if (!info.CanConstruct)
         {
-            var classes = Context.Classes.All
-                .Where(other => !other.IsAbstract && type.ClrType.IsAssignableFrom(other))
-                .Select(other => other.Name);
-            var choices = Suggestion.OrList("", classes);
+            var choices = Suggestion.OrList("", Context.NamesOfClasses(type.ClrType));
             Context.Error(Code.WrongClass, map.At, $"'{target.Name}' needs a 'class' that is {Phrase.A(info.Name)}.{choices}");
             return null;
         }

@@ -35,6 +35,7 @@ internal enum Code
     BadName = 1217,
     FailedCheck = 1218,
     UnknownProjectName = 1219,
+    Doubtful = 1220,
     Translation = 1230,
     Placeholder = 1231,
 
@@ -53,6 +54,7 @@ internal enum Code
     UnsupportedMember = 1703,
     PluginThrew = 1704,
     ImporterInGame = 1705,
+    IdleCode = 1706,
 
     Output = 1801,
     RemoteCache = 1802,

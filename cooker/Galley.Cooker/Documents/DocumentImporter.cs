@@ -23,11 +23,11 @@ internal abstract class DocumentImporter : YamlImporter
             OtherKeys = TakesClass ? [ActorRecord.Extends, ActorRecord.Class] : [ActorRecord.Extends],
         });
         var asset = new Inspection(context, yaml.At).VisitRecord(record);
-        if (asset is not null && context.Findings.Diagnostics.Count == 0) Check(asset, record, yaml, context);
+        if (asset is not null && !context.Findings.HasErrors) Check(asset, record, yaml, context);
         return new(record) { Asset = asset };
     }
 
-    /// <summary>Adds the findings of its own kind, for a file that has no others.</summary>
+    /// <summary>Adds the findings of its own kind, for a file that has no errors.</summary>
     protected virtual void Check(object asset, MapValue record, YamlMap yaml, BindingContext context)
     {
     }

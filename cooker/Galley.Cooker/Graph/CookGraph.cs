@@ -100,7 +100,8 @@ internal sealed class CookGraph(CookEnvironment environment)
                 return last;
             return Environment.Store.Find(job.Id, key, job.Shown, (kind, name) => HashOf(kind, name, job.Chain));
         }
-        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or InvalidDataException)
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or InvalidDataException
+            or Importing.ImportException)
         {
             // Running the job meets the same fault, and reports it at the source.
             return null;

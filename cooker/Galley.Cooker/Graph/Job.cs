@@ -48,7 +48,7 @@ internal abstract class Job
             Depth = _depth,
             IsFresh = true,
         };
-        if (made is not null && !Binding.BaseFailed && !findings.Diagnostics.Exists(diagnostic => diagnostic.IsError))
+        if (made is not null && !Binding.BaseFailed && !findings.HasErrors)
             return Store(result, made);
         // Stored and read back, it loses its lines, so that a dependant does not report this file's errors again.
         var record = made is null ? null : ValueReader.Read(ValueWriter.Write(made.Authored ?? made.Shipped)).AsMap();

@@ -50,7 +50,7 @@ internal static class JobResultFormat
             {
                 Variant = from.TextOrNull(),
                 Kind = from.TextOrNull(),
-            Whole = from.TextOrNull(),
+                Whole = from.TextOrNull(),
             }));
         findings.Names.AddRange(input.List(static from => new NameUse(from.Text(), from.Text(), from.RequiredPlace())));
         findings.Unset.AddRange(input.List(static from => from.Text()));

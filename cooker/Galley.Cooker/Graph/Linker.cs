@@ -38,7 +38,7 @@ internal sealed class Linker(CookGraph graph, GameSettings settings)
         var (asset, part) = AssetId.SplitPart(reference.Id);
         var result = graph.Peek(asset);
         var importer = graph.Environment.Sources.Find(asset)?.Importer?.Importer;
-        if (result is null && importer is null) return reference.IsBareName ? null : ExplainMissing(reference);
+        if (result is null && importer is null) return reference.IsBareName ? null : ExplainMissing(reference, holder);
         var kind = importer?.Kind ?? result!.Kind;
         if (reference.Kind is { } wanted)
             return kind == wanted && part is null
@@ -66,7 +66,7 @@ internal sealed class Linker(CookGraph graph, GameSettings settings)
         }
         return kind == ActorStructure.Kind
             ? (Code.WrongArchetypeClass, $"{asset} is {Phrase.A(actual)}, but this needs an archetype of {needed}.")
-            : (Code.WrongAssetKind, $"{asset} is {Describe(kind)}, but an actor archetype is needed here.");
+            : (Code.WrongAssetKind, $"{asset} is {Describe(kind)}, but an actor archetype is needed here. Name it in a component of one.");
     }
 
     private static (Code, string)? FindPartProblem(Reference reference, JobResult result, string part)
@@ -100,10 +100,12 @@ internal sealed class Linker(CookGraph graph, GameSettings settings)
         _classes.TryGetValue(type, out var known) ? known : _classes[type] = JobResult.ClassesOf(type);
 
     // Each search reads every id, so a deleted folder's thousands of references must not each cause one.
-    private (Code, string) ExplainMissing(Reference reference)
+    private (Code, string) ExplainMissing(Reference reference, string? holder)
     {
         var (code, message) = ExplainMissing(reference.Asset);
         var name = reference.Id[(reference.Id.LastIndexOf('/') + 1)..];
+        if (code == Code.UnknownAsset && graph.Environment.Sources.Find(holder ?? "") is { IsYaml: false })
+            return (code, $"{message} This file needs it, so it must be among the sources.");
         return (code, IsClassFor(reference, name) ? $"{message} {name} is a class, so write {{class: {name}}}." : message);
     }
 

@@ -21,7 +21,8 @@ internal sealed class SourceJob(CookGraph graph, Source source, Chain chain) : J
     public static (byte[] Bytes, Digest Hash) Read(Source file, FileHashes hashes)
     {
         var limit = file.IsYaml ? YamlReader.MaxBytes : PackageFormat.MaxAssetSize;
-        if (file.File.Stamp.Size > limit) throw new IOException($"A file of its kind may hold at most {limit >> 20} MB. Split it.");
+        if (file.File.Stamp.Size > limit)
+            throw new ImportException((int)Code.OverLimit, $"{file.Shown} is over the limit of {limit >> 20} MB for its kind. Split it.");
         var bytes = File.ReadAllBytes(file.File.Path);
         return (bytes, hashes.Note(file.File.Path, file.File.Stamp, Digest.Of(bytes)));
     }

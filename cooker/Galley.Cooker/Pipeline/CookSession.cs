@@ -53,7 +53,7 @@ internal sealed class CookSession(CookOptions options, Listings listings) : IDis
 
     private Shipment Shipment => field ??= new(Graph!, Reach!);
 
-    private bool IsClean => !Diagnostics.Exists(diagnostic => diagnostic.IsError);
+    private bool IsClean => !_findings.HasErrors;
 
     private Location RemoteCachePlace => Project!.Settings.PlaceOf("remoteCache");
 

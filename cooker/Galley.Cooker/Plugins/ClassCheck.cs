@@ -24,7 +24,9 @@ internal sealed class ClassCheck(GameContent content, SourceFinder finder)
             all[type] = context.Findings;
             CheckStartable(type, context);
             if (type.ContainsGenericParameters) continue;
-            LiteralScan.Run(type, context.Findings);
+            var code = Instruction.AllIn(type);
+            LiteralScan.Run(type, code, context.Findings);
+            context.Findings.Diagnostics.AddRange(new IdleCodeCheck(finder).Run(type, code));
             if (context.Try(StandIn(type), $"Reading {type.Name}", () => ClassInfo.Of(type)) is not { } info) continue;
             CheckMembers(info, context);
             if (info is { CanConstruct: true, Properties.Count: > 0 } && context.DefaultsOf(info, StandIn(type)) is { } defaults)
@@ -72,6 +74,7 @@ internal sealed class ClassCheck(GameContent content, SourceFinder finder)
             var problem = FindProblem(property.Type, context) is { } advice
                 ? $"has the type {Naming.Of(property.ValueType)}, which a property cannot have. {advice}"
                 : !property.Access.CanRead ? "needs a getter."
+                : property.Options.Min > property.Options.Max ? "has a Min above its Max, so no value would do."
                 : ActorRecord.IsReserved(property.Name) && info.Type.IsSubclassOf(typeof(Behaviour))
                     ? $"would have the reserved key '{property.Name}'. Rename it, or give it [Property(Name = ...)]."
                 : info.Properties.Count(other => other.Name == property.Name) > 1 ? $"shares the key '{property.Name}' with another member."

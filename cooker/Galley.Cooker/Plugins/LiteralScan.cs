@@ -10,67 +10,26 @@ namespace Galley.Cooker.Plugins;
 /// </summary>
 internal static class LiteralScan
 {
-    private const BindingFlags Everything = ClassInfo.Declared | BindingFlags.Static;
-
-    private static readonly Dictionary<short, OperandType> Operands =
-        typeof(OpCodes).GetFields()
-            .Select(field => (OpCode)field.GetValue(null)!)
-            .ToDictionary(code => code.Value, code => code.OperandType);
-
-    public static void Run(Type type, Findings findings, Type? owner = null)
+    public static void Run(Type owner, List<Instruction> code, Findings findings)
     {
-        foreach (var method in type.GetMethods(Everything).Concat<MethodBase>(type.GetConstructors(Everything)))
-            if (method.GetMethodBody()?.GetILAsByteArray() is { } code) Scan(method, code, owner ?? type, findings);
-        // Lambdas and coroutines are compiled into nested classes.
-        foreach (var nested in type.GetNestedTypes(Everything).Where(nested => nested.Name.Contains('<')))
-            Run(nested, findings, owner ?? type);
-    }
-
-    private static void Scan(MethodBase method, byte[] code, Type owner, Findings findings)
-    {
-        for (int at = 0, literal = 0, laterArguments = 0; at < code.Length;)
+        for (var at = 0; at < code.Count; at++)
         {
-            var operation = code[at] == 0xfe ? (short)(0xfe00 | code[++at]) : code[at];
-            at++;
-            var isCall = operation == OpCodes.Call.Value || operation == OpCodes.Callvirt.Value || operation == OpCodes.Newobj.Value;
-            if (isCall && literal != 0)
-            {
-                var parameter = Resolve(method, BitConverter.ToInt32(code, at))?.GetParameters().SkipLast(laterArguments).LastOrDefault();
-                Note(method.Module.ResolveString(literal), parameter, owner, findings);
-            }
-
-            if (operation >= OpCodes.Ldc_I4_M1.Value && operation <= OpCodes.Ldc_I4.Value) laterArguments++;
-            else (literal, laterArguments) = (operation == OpCodes.Ldstr.Value ? BitConverter.ToInt32(code, at) : 0, 0);
-            at += Operands[operation] switch
-            {
-                OperandType.InlineNone => 0,
-                OperandType.ShortInlineBrTarget or OperandType.ShortInlineI or OperandType.ShortInlineVar => 1,
-                OperandType.InlineVar => 2,
-                OperandType.InlineI8 or OperandType.InlineR => 8,
-                OperandType.InlineSwitch => 4 + (4 * BitConverter.ToInt32(code, at)),
-                _ => 4,
-            };
+            if (code[at].Operation != OpCodes.Ldstr) continue;
+            var call = code.FindIndex(at + 1, next => !IsWholeNumber(next.Operation));
+            if (code[call].Operation.FlowControl != FlowControl.Call || !code[call].NamesMethod) continue;
+            var parameter = code[call].FindMethod()?.GetParameters().SkipLast(call - at - 1).LastOrDefault();
+            Note(owner.Module.ResolveString(code[at].Token), parameter, owner, findings);
         }
     }
 
-    private static MethodBase? Resolve(MethodBase caller, int token)
-    {
-        try
-        {
-            var methodArguments = caller.IsGenericMethod ? caller.GetGenericArguments() : null;
-            return caller.Module.ResolveMethod(token, caller.DeclaringType!.GetGenericArguments(), methodArguments);
-        }
-        catch (Exception exception) when (exception is ArgumentException or IOException or TypeLoadException or MissingMemberException)
-        {
-            // A method that cannot be found is not one of the SDK's that take a name.
-            return null;
-        }
-    }
+    private static bool IsWholeNumber(OpCode operation) =>
+        operation.Value >= OpCodes.Ldc_I4_M1.Value && operation.Value <= OpCodes.Ldc_I4.Value;
 
     private static void Note(string text, ParameterInfo? parameter, Type owner, Findings findings)
     {
         if (parameter?.Member is not { DeclaringType: { } type } called || !ClassCatalog.IsBuiltIn(type) || text.Length == 0) return;
-        var property = called.Name.StartsWith("set_", StringComparison.Ordinal) ? type.GetProperty(called.Name[4..], Everything) : null;
+        var isSetter = called.Name.StartsWith("set_", StringComparison.Ordinal);
+        var property = isSetter ? type.GetProperty(called.Name[4..], Instruction.Everything) : null;
         if ((parameter.GetCustomAttribute<ProjectNameAttribute>() ?? property?.GetCustomAttribute<ProjectNameAttribute>()) is { } named)
             findings.Names.Add(new(named.Kind, text, ClassCheck.StandIn(owner)));
         else if (type.IsSubclassOf(typeof(AssetReference)) && !type.ContainsGenericParameters

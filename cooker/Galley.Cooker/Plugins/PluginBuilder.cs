@@ -1,7 +1,9 @@
 using Galley.Cooker.Diagnostics;
 using Galley.Cooker.Files;
 using Galley.Cooker.Project;
+using Galley.Cooker.Yaml;
 using Galley.Hosting;
+using Galley.Importing;
 using Galley.Packages;
 
 namespace Galley.Cooker.Plugins;
@@ -91,7 +93,10 @@ internal sealed class PluginBuilder(
             return false;
         }
         foreach (var file in stale.SelectMany(plugin => Inputs.Closure(plugin.Path)).Distinct())
+        {
             Remember(file, before.GetValueOrDefault(file), wasQuick);
+            found.AddRange(remembered.MapAt(file).MapAt("inputs").Entries.Keys.Where(IsCSharp).Select(CheckEncoding).OfType<Diagnostic>());
+        }
         foreach (var plugin in stale)
         {
             // A warning that is in no rebuilt plugin's folder is kept with the first.
@@ -99,6 +104,22 @@ internal sealed class PluginBuilder(
             remembered.MapAt(plugin.Path)["warnings"] = Diagnostic.StoreWarnings(own);
         }
         return true;
+    }
+
+    private static bool IsCSharp(string path) => path.EndsWith(".cs", StringComparison.OrdinalIgnoreCase);
+
+    // The compiler puts a replacement mark for each such byte, and says nothing.
+    private Diagnostic? CheckEncoding(string path)
+    {
+        try
+        {
+            _ = TextDecoder.Decode(File.ReadAllBytes(path));
+            return null;
+        }
+        catch (ImportException error)
+        {
+            return Diagnostic.Warning(Code.Encoding, new(project.Folder.Show(path), error.Line, error.Column), error.Message);
+        }
     }
 
     // Hashes from before the build win, so a file saved while it ran is built again.
@@ -122,7 +143,7 @@ internal sealed class PluginBuilder(
             var (then, current) = (last.MapAt("inputs"), now[plugin.Path]);
             var different = then.Entries.Keys.Union(current.Entries.Keys)
                 .Where(path => !ValueWriter.AreEqual(then.Find(path) ?? Value.Null, current.Find(path) ?? Value.Null));
-            if (different.Any(path => !path.EndsWith(".cs", StringComparison.OrdinalIgnoreCase))) return null;
+            if (different.Any(path => !IsCSharp(path))) return null;
             projects.Add((plugin.Path, [.. current.Entries.Keys.Except(then.Entries.Keys)]));
         }
         return Quick(_msBuild, projects);

@@ -74,7 +74,7 @@ internal sealed class GameProject
         var project = SettingsFile.Read(folder.File, folder.Show(folder.File), isPlugin: false, findings) is { } settings
             ? new GameProject(folder, settings, findings)
             : null;
-        return findings.Diagnostics.Exists(diagnostic => diagnostic.IsError) ? null : project;
+        return findings.HasErrors ? null : project;
     }
 
     /// <summary>What a listing of content or code leaves out.</summary>
@@ -156,9 +156,12 @@ internal sealed class GameProject
 
     private List<Glob> GlobsAt(string key, IEnumerable<string> patterns)
     {
-        var globs = new List<Glob>();
+        var (globs, folder) = (new List<Glob>(), Folder.Show(Mounts[0].Folder) + "/");
         foreach (var (index, pattern) in patterns.Index())
         {
+            if (pattern.StartsWith(folder, StringComparison.Ordinal) && !Directory.Exists(Path.Combine(Mounts[0].Folder, folder)))
+                _findings.Diagnostics.Add(Diagnostic.Warning(Code.BadSetting, Settings.PlaceOf(key, index),
+                    $"A pattern starts from the content folder, so leave out '{folder}'."));
             if (Glob.IsValid(pattern)) globs.Add(new(pattern));
             else
                 Error(Code.BadSetting, Settings.PlaceOf(key, index),

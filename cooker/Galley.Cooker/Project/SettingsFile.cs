@@ -30,7 +30,7 @@ internal sealed record SettingsFile(YamlMap Yaml, MapValue Record, ProjectFile V
         info.LoadProperties(values, record, new(context.Assets));
         context.BaseFailed |= isPlugin;
         new Inspection(context, yaml.At) { IsFinal = true }.VisitObject(values, record, Path.GetFileName(path));
-        return findings.Diagnostics.Exists(diagnostic => diagnostic.IsError) ? null : new(yaml, record, values);
+        return findings.HasErrors ? null : new(yaml, record, values);
     }
 
     /// <summary>Where a key's value, or an item of its list, is written.</summary>

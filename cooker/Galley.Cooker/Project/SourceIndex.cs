@@ -22,11 +22,13 @@ internal sealed class SourceIndex
     private readonly Dictionary<string, Source> _sources = [];
     private readonly Dictionary<string, Source> _ignoringCase = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<string> _refusedLinks = [];
+    private readonly ImporterTable _importers;
     private readonly List<Diagnostic> _diagnostics;
 
     public SourceIndex(GameProject project, Listings listings, ImporterTable importers, List<Diagnostic> diagnostics)
     {
-        _diagnostics = diagnostics;
+        (_importers, _diagnostics) = (importers, diagnostics);
+        CheckImportRules(project);
         foreach (var mount in project.Mounts)
         {
             var listing = listings.Of(mount.Folder, project.NotSources());
@@ -36,7 +38,7 @@ internal sealed class SourceIndex
                 var id = ContentPath.IdOf($"/{mount.Name}/{file.Relative}");
                 var isExcluded = project.Excludes.Exists(glob => glob.Matches(id));
                 var importer = isExcluded ? null : importers.Find(file.Relative);
-                Add(new(id, file, shown + file.Relative, importer) { IsExcluded = isExcluded }, importers);
+                Add(new(id, file, shown + file.Relative, importer) { IsExcluded = isExcluded });
             }
             foreach (var link in listing.RefusedLinks)
             {
@@ -61,6 +63,7 @@ internal sealed class SourceIndex
         if (Find(id) is { } source)
             return (Code.UnknownAsset, source.IsExcluded
                 ? $"{id} is left out by 'exclude' in cook.yaml."
+                : LacksYaml(source) ? $"{source.Shown} is not cooked, as its name does not end in .yaml."
                 : $"No importer reads {id}. Export it as .glb, .tga, .png, .wav or another kind that Galley cooks, "
                     + "or list its importer under 'importers' in cook.yaml.");
         if (_ignoringCase.TryGetValue(id, out var spelt))
@@ -69,7 +72,9 @@ internal sealed class SourceIndex
             return (Code.BadPath, $"{id} is behind a link that leads outside the project. Copy it in.");
         var known = Assets.Select(asset => asset.Id).Concat(others).ToList();
         var name = id[(id.LastIndexOf('/') + 1)..];
-        var nearName = known.Exists(other => NameIn(other) == name) ? name : Suggestion.Nearest(name, known.Select(NameIn));
+        var nearName = known.Exists(other => NameIn(other) == name) ? name
+            : known.Where(other => AssetId.NameOf(other) == name).Select(NameIn).FirstOrDefault()
+                ?? Suggestion.Nearest(name, known.Select(NameIn));
         var near = known.Where(other => NameIn(other) == nearName || other.StartsWith(id + ".", StringComparison.Ordinal))
             .OrderByDescending(other => other.AsSpan().CommonPrefixLength(id))
             .ThenBy(other => other, StringComparer.Ordinal)
@@ -81,7 +86,20 @@ internal sealed class SourceIndex
         static string NameIn(string path) => path[(path.LastIndexOf('/') + 1)..];
     }
 
-    private void Add(Source source, ImporterTable importers)
+    // A rule that matches nothing yet is harmless. One for an ending that nothing reads never will match.
+    private void CheckImportRules(GameProject project)
+    {
+        foreach (var (index, rule) in project.File.Import.Index())
+        {
+            var ending = Path.GetExtension(rule.Match);
+            if (!rule.Match.Contains($"*{ending}", StringComparison.Ordinal) || ending.Length == 0 || ending.Contains('*')) continue;
+            if (_importers.Find(ending) is null)
+                _diagnostics.Add(Diagnostic.Warning(Code.BadSetting, project.Settings.PlaceOf("import", index),
+                    $"No importer reads {ending} files.{Suggestion.For(ending, _importers.Endings)}"));
+        }
+    }
+
+    private void Add(Source source)
     {
         var at = new Location(source.Shown);
         if (source.Importer is not null && source.Id.Any(letter => letter == ':' || char.IsControl(letter)))
@@ -97,8 +115,20 @@ internal sealed class SourceIndex
             _diagnostics.Add(Diagnostic.Error(Code.NameClash, at, $"{source.Shown} and {twin.Shown} {how}. Rename one."));
         }
         if (Find(source.Id)?.Importer is null) _sources[source.Id] = source;
-        if (source is not { Importer: null, IsExcluded: false } || !ContentPath.IsYaml(source.Shown)) return;
-        var kinds = importers.Endings.Where(ending => ending.EndsWith(".yaml", StringComparison.Ordinal));
+        if (source is { Importer: null, IsExcluded: false }) WarnOfHalfAnEnding(source, at);
+    }
+
+    // As Crate.actor, which is how its id is written, or Crate.actor.yaml.txt, which is how Notepad saves it.
+    private bool LacksYaml(Source source) =>
+        _importers.Find(source.Shown.EndsWith(".txt", StringComparison.OrdinalIgnoreCase) ? source.Shown[..^4] : source.Shown + ".yaml")
+            is { Importer: YamlImporter };
+
+    private void WarnOfHalfAnEnding(Source source, Location at)
+    {
+        if (LacksYaml(source))
+            _diagnostics.Add(Diagnostic.Warning(Code.UnknownFileKind, at, "This file is not cooked, as its name does not end in .yaml."));
+        if (!ContentPath.IsYaml(source.Shown)) return;
+        var kinds = _importers.Endings.Where(ending => ending.EndsWith(".yaml", StringComparison.Ordinal));
         var guess = Suggestion.OrList(Path.GetExtension(source.Id) + ".yaml", kinds);
         _diagnostics.Add(Diagnostic.Warning(Code.UnknownFileKind, at,
             $"This YAML file is not cooked, as its name does not say what it is.{guess}"));

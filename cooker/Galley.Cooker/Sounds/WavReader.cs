@@ -59,7 +59,9 @@ internal static class WavReader
             if (chunk.Length < 40) throw Damaged("its format is cut short");
             (speakers, encoding) = (ReadUInt32LittleEndian(chunk[20..]), ReadUInt16LittleEndian(chunk[24..]));
         }
-        if (channels is < 1 or > MostChannels) throw Damaged($"it claims {channels} channels");
+        if (channels < 1) throw Damaged("it has no channels");
+        if (channels > MostChannels)
+            throw new ImportException(SoundCodes.Unsupported, $"The sound has {channels} channels, and the limit is {MostChannels}.");
 
         var size = Math.Max((bits + 7) / 8, frameSize / channels);
         if ((encoding, size) is not ((Pcm, >= 1 and <= 4) or (Float, 4 or 8)))

@@ -133,8 +133,15 @@ internal sealed class SchemaBuilder(ClassCatalog classes, DocComments docs)
         .Prepend(property.Name)
         .SelectMany(key => property.Type is ListType or DictionaryType or ReactionType ? [key, key + "+"] : new[] { key }).Distinct();
 
-    private static JsonObject Members(EnumType type) =>
-        Enum(type.Names.Concat(type.Members.SelectMany(member => Naming.FormerNames(member).Prepend(member.Name))));
+    private static JsonObject Members(EnumType type)
+    {
+        var names = type.Names.Concat(type.Members.SelectMany(member => Naming.FormerNames(member).Prepend(member.Name))).ToList();
+        var schema = Enum(names);
+        // An editor reads the key 1 as a number.
+        foreach (var name in names.Distinct())
+            if (int.TryParse(name, out var digit)) schema["enum"]!.AsArray().Add(digit);
+        return schema;
+    }
 
     private static JsonObject Enum(IEnumerable<string> names) => names.Any()
         ? new() { ["enum"] = new JsonArray([.. names.Distinct().Select(name => (JsonNode)name)]) }

@@ -38,6 +38,9 @@ internal static class SyntaxAdvice
             return Error("Within double quotes a backslash starts an escape. Use forward slashes, or single quotes.", first, column);
         if (column >= 2 && lines[first - 1].AsSpan(Math.Min(column - 2, lines[first - 1].Length)) is [':', '[' or '{', ..])
             return Error("YAML needs a space after this colon.", first, column - 1);
+        if (lines[last - 1].Split(": ") is [var key, _, _, ..] && !lines[last - 1].Contains('{')
+            && error.Message.Contains("mapping", StringComparison.OrdinalIgnoreCase))
+            return Error("A text that has ': ' in it must be in quotes.", last, key.Length + 3);
         return Error($"This is not valid YAML. {error.Message}", first, column);
     }
 

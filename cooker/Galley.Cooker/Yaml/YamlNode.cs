@@ -26,6 +26,9 @@ internal sealed class YamlScalar(Location at, string text, bool isPlain) : YamlN
     /// <summary>The <c>#ff8030</c> that follows an empty value, which YAML takes for a comment.</summary>
     public string? Commented { get; init; }
 
+    /// <summary>Whether it is followed by something like <c>#1</c>, which is seldom meant as the comment that it is.</summary>
+    public bool EndsAtHash { get; init; }
+
     public override bool IsNull => IsPlain && Text is "" or "~" or "null" or "Null" or "NULL";
 
     public override string Description => IsNull ? "nothing"

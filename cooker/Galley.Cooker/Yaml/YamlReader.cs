@@ -54,6 +54,8 @@ internal sealed class YamlReader
             }
             if (root is YamlMap map) return map;
             if (root.IsNull) return new YamlMap(root.At, []);
+            if (root is YamlScalar { Text: var words } && words.Contains(":\u00a0", StringComparison.Ordinal))
+                throw Error(Code.YamlSyntax, root.At, "This line has a no-break space after its colon. Type a plain space.");
             throw Error(Code.WrongType, root.At, $"The file must hold 'key: value' lines, not {root.Description}.");
         }
         catch (YamlException error)
@@ -105,13 +107,15 @@ internal sealed class YamlReader
     private YamlScalar ReadScalar(Scalar scalar)
     {
         var isPlain = scalar.Style == ScalarStyle.Plain && (scalar.Tag.IsEmpty || scalar.Tag.Value != "tag:yaml.org,2002:str");
+        var rest = _text.AsSpan(Math.Min((int)scalar.End.Index, _text.Length));
 
         // In {Name:}, YamlDotNet takes the colon for a part of the key.
         var hasColon = isPlain && scalar.Value.EndsWith(':') && _parser.Accept<Scalar>(out var next) && next.Value.Length == 0
-            && _text.AsSpan(Math.Min((int)scalar.End.Index, _text.Length)) is ['}', ..];
+            && rest is ['}', ..];
         return new(At(scalar), hasColon ? scalar.Value[..^1] : scalar.Value, isPlain)
         {
             Commented = isPlain && scalar.Value.Length == 0 ? SyntaxAdvice.ColourAt(_text, (int)scalar.Start.Index) : null,
+            EndsAtHash = isPlain && rest is [' ', '#', >= '0' and <= '9', ..],
         };
     }
 

@@ -1,0 +1,63 @@
+using System.Reflection;
+using System.Reflection.Emit;
+
+namespace Galley.Cooker.Plugins;
+
+/// <summary>One step of a method's compiled code.</summary>
+/// <param name="Method">The method that holds it.</param>
+/// <param name="Operation">What it does.</param>
+/// <param name="Token">Names its operand, where that is a string or a method.</param>
+internal sealed record Instruction(MethodBase Method, OpCode Operation, int Token)
+{
+    public const BindingFlags Everything = ClassInfo.Declared | BindingFlags.Static;
+
+    private static readonly Dictionary<short, OpCode> Operations =
+        typeof(OpCodes).GetFields().Select(field => (OpCode)field.GetValue(null)!).ToDictionary(code => code.Value);
+
+    public bool NamesMethod => Operation.OperandType == OperandType.InlineMethod;
+
+    /// <summary>All the code that was written in a class, with its lambdas and coroutines, which are compiled into nested ones.</summary>
+    public static List<Instruction> AllIn(Type type)
+    {
+        var all = new List<Instruction>();
+        foreach (var method in type.GetMethods(Everything).Concat<MethodBase>(type.GetConstructors(Everything)))
+            if (method.GetMethodBody()?.GetILAsByteArray() is { } code) Decode(method, code, all);
+        foreach (var nested in type.GetNestedTypes(Everything).Where(nested => nested.Name.Contains('<'))) all.AddRange(AllIn(nested));
+        return all;
+    }
+
+    /// <summary>The method that it names, or null where that cannot be found.</summary>
+    public MethodBase? FindMethod()
+    {
+        try
+        {
+            var methodArguments = Method.IsGenericMethod ? Method.GetGenericArguments() : null;
+            return Method.Module.ResolveMethod(Token, Method.DeclaringType!.GetGenericArguments(), methodArguments);
+        }
+        catch (Exception exception) when (exception is ArgumentException or IOException or TypeLoadException or MissingMemberException)
+        {
+            // Neither the SDK's methods nor the class's own can be missing, and no others matter here.
+            return null;
+        }
+    }
+
+    private static void Decode(MethodBase method, byte[] code, List<Instruction> all)
+    {
+        for (var at = 0; at < code.Length;)
+        {
+            var operation = Operations[code[at] == 0xfe ? (short)(0xfe00 | code[++at]) : code[at]];
+            at++;
+            var hasToken = operation.OperandType is OperandType.InlineString or OperandType.InlineMethod;
+            all.Add(new(method, operation, hasToken ? BitConverter.ToInt32(code, at) : 0));
+            at += operation.OperandType switch
+            {
+                OperandType.InlineNone => 0,
+                OperandType.ShortInlineBrTarget or OperandType.ShortInlineI or OperandType.ShortInlineVar => 1,
+                OperandType.InlineVar => 2,
+                OperandType.InlineI8 or OperandType.InlineR => 8,
+                OperandType.InlineSwitch => 4 + (4 * BitConverter.ToInt32(code, at)),
+                _ => 4,
+            };
+        }
+    }
+}
