@@ -35,6 +35,20 @@ public sealed class EndToEndTests(EndToEndTests.InstalledTool tool) : IClassFixt
         Assert.Equal(ScratchFolder.Snapshot(_home.PathOf("Gems/build")), ScratchFolder.Snapshot(_home.PathOf("second clone/build")));
     }
 
+    [Fact]
+    public void A_game_ships_from_a_folder_whose_name_MSBuild_would_misread()
+    {
+        const string Folder = "Ann's game; 100%, #1";
+        _home.WriteFile($"{Folder}/cook.yaml", "name: odd");
+        _home.WriteFile($"{Folder}/content-src/Main.level.yaml", "actors: {}");
+
+        Galley(Folder, "ship", "-o", "dist");
+
+        using var shipped = new ProgramRun(_home.Root, [_home.PathOf($"{Folder}/dist/odd"), "--headless", "--ticks", "1"]);
+        Assert.Equal("", shipped.Exits(0).Errors);
+        Assert.Equal([_home.PathOf(Folder)], Directory.GetFileSystemEntries(_home.Root));
+    }
+
     [SkippableFact]
     public void Other_peoples_models_and_images_cook_and_play()
     {

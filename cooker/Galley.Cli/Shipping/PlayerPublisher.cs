@@ -17,25 +17,43 @@ internal static class PlayerPublisher
     {
         var folder = Path.Combine(workFolder, "ship", runtime);
         var (output, done) = (Path.Combine(folder, "player"), Path.Combine(folder, "done"));
-        var player = PortableFiles.Player;
-        var identity = $"{Environment.Version} {string.Join(' ', player.Select(file => Digest.Of(file.Bytes)))}";
+        var identity = $"{Environment.Version} {string.Join(' ', PortableFiles.Player.Select(file => Digest.Of(file.Bytes)))}";
         if (File.Exists(done) && File.ReadAllText(done) == identity) return output;
 
         status($"Making the player for {runtime}. The first time, this downloads that platform's .NET runtime.");
         if (Directory.Exists(folder)) Directory.Delete(folder, recursive: true);
-        Template.Write(Path.Combine(folder, "lib"), player);
+        // Not in the project's folder, as publishing misreads a path that has ' , ; or % in it.
+        var scratch = Directory.CreateTempSubdirectory("galley-ship-");
+        try
+        {
+            var made = Directory.GetFiles(Make(scratch.FullName, runtime, workFolder, cancellation));
+            Directory.CreateDirectory(output);
+            foreach (var file in made) File.Move(file, Path.Combine(output, Path.GetFileName(file)));
+        }
+        finally
+        {
+            scratch.Delete(recursive: true);
+        }
+        Template.Write(output, PortableFiles.NativeFor(runtime));
+        File.WriteAllText(done, identity);
+        return output;
+    }
+
+    private static string Make(string folder, string runtime, string workFolder, CancellationToken cancellation)
+    {
+        Template.Write(Path.Combine(folder, "lib"), PortableFiles.Player);
         Template.Write(folder, Template.Render("launcher", []));
         ProjectFor(runtime).Save(Path.Combine(folder, "Launcher.csproj"));
         string[] arguments =
         [
-            "publish", "Launcher.csproj", "--output", "player", "--nologo", "--verbosity", "quiet", "-terminalLogger:off",
+            "publish", "Launcher.csproj", "-p:PublishDir=player/", "--nologo", "--verbosity", "quiet", "-terminalLogger:off",
             "-p:ImportDirectoryBuildProps=false", "-p:ImportDirectoryBuildTargets=false", "-p:ImportDirectoryPackagesProps=false",
         ];
-        if (DotNet.Run(folder, arguments, [], cancellation) is (not 0, var log))
-            throw new GalleyException($"The player for {runtime} could not be made.\n{log.Trim()}");
-        Template.Write(output, PortableFiles.NativeFor(runtime));
-        File.WriteAllText(done, identity);
-        return output;
+        // The project's own NuGet.config still says where the runtime comes from.
+        Dictionary<string, string> variables = new() { ["RestoreRootConfigDirectory"] = DotNet.Escape(workFolder) };
+        return DotNet.Run(folder, arguments, variables, cancellation) is (not 0, var log)
+            ? throw new GalleyException($"The player for {runtime} could not be made.\n{log.Trim()}")
+            : Path.Combine(folder, "player");
     }
 
     private static XElement ProjectFor(string runtime)

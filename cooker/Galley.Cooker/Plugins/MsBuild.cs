@@ -48,6 +48,9 @@ internal sealed partial class MsBuild(ProjectFolder project, IReadOnlyList<strin
         diagnostics.AddRange(found);
         if (exitCode != 0 && !found.Exists(diagnostic => diagnostic.IsError))
             diagnostics.Add(Diagnostic.Error(Code.PluginBuild, plugins[0].At, $"The plugin could not be built. {log.Trim()}"));
+        if (exitCode != 0 && FindMisread(project.Root) is { } letter)
+            diagnostics.Add(Diagnostic.Error(Code.PluginBuild, plugins[0].At,
+                $"The project's path has {letter} in it, which MSBuild misreads. Rename that folder."));
         return exitCode == 0;
     }
 
@@ -71,6 +74,12 @@ internal sealed partial class MsBuild(ProjectFolder project, IReadOnlyList<strin
     /// <summary>The compiler's real arguments at the project's last build.</summary>
     public string[] ArgumentsOf(string projectFile) =>
         File.Exists(ReportPath(projectFile, ".arguments")) ? File.ReadAllLines(ReportPath(projectFile, ".arguments")) : [];
+
+    private static string? FindMisread(string path) =>
+        path.Any(char.IsControl) ? "a control character"
+        : Regex.Match(path, OperatingSystem.IsWindows() ? "%[0-9A-Fa-f]{2}" : @"%[0-9A-Fa-f]{2}|[""\\]") is { Success: true } found
+            ? $"'{found.Value}'"
+            : null;
 
     private string ReportPath(string projectFile, string ending) =>
         Path.Combine(Folder, "reports", Path.GetFileNameWithoutExtension(projectFile) + ending);
