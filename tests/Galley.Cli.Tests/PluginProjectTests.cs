@@ -104,11 +104,7 @@ public sealed class PluginProjectTests : IDisposable
         using var run = _project.Start("play", "--watch", "--headless", "--dump", "dump.json");
         run.WaitFor("Watching");
 
-        // By rename, as many editors save.
-        File.Move(
-            _project.WriteFile("content-src/.swap", "actors: {A: {components: {C: {class: Counter, step: 0}}}}"),
-            _project.PathOf("content-src/Main.level.yaml"),
-            overwrite: true);
+        SaveByRename("content-src/Main.level.yaml", "actors: {A: {components: {C: {class: Counter, step: 0}}}}");
         run.WaitFor("Reloaded content");
         _project.WriteFile("plugins/Count/Count.cs", Source.Replace("Step * 1", "Stap"));
         run.WaitFor("plugins/Count/Count.cs(7,63): error CS0103");
@@ -125,7 +121,8 @@ public sealed class PluginProjectTests : IDisposable
             public sealed class Pin : Plugin { protected override void Start() => AppDomain.CurrentDomain.ProcessExit += (_, _) => Stop(); }
             """);
         run.WaitFor("Reloaded Count", times: 2);
-        _project.WriteFile(
+        // Written in place, it could be seen empty, and be built once more than is counted below.
+        SaveByRename(
             "plugins/Count/Count.csproj",
             File.ReadAllText(_project.PathOf("plugins/Count/Count.csproj")).Replace("</Nullable>", "</Nullable><Version>2.0</Version>"));
         run.WaitFor("The old code of Count cannot be unloaded");
@@ -136,6 +133,9 @@ public sealed class PluginProjectTests : IDisposable
         var counter = _project.ReadJson("dump.json")["actors"]![0]!["components"]!["C"]!;
         Assert.Equal((0, 119), ((int)counter["step"]!, (int)counter["burst"]!));
     }
+
+    private void SaveByRename(string file, string text) =>
+        File.Move(_project.WriteFile("content-src/.swap", text), _project.PathOf(file), overwrite: true);
 
     private static ScratchProject Make() => new ScratchProject().Settings("plugins: [plugins/Count/Count.csproj]").Plugin("Count", Source)
         .Write("Main.level.yaml", "actors: {A: {components: {C: {class: Counter}}}}");

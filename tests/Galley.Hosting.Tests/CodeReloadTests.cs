@@ -45,6 +45,19 @@ public sealed class CodeReloadTests : IDisposable
     }
 
     [Fact]
+    public void The_actors_of_a_level_that_has_left_the_build_take_new_code()
+    {
+        const string Source = "public sealed class Hero : Actor { [Property] public int Version => 1; }";
+        Play(Source, "A: {class: Hero}");
+        File.Move(_project.PathOf("content-src/Main.level.yaml"), _project.PathOf("content-src/Other.level.yaml"));
+
+        Save(Source.Replace("=> 1", "=> 2"));
+
+        Assert.Equal("2", Read("A", "version"));
+        Assert.Contains("until the game is restarted", Assert.Single(_project.Reports).Text, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_changed_default_reaches_what_still_holds_the_old_one()
     {
         const string Source = """

@@ -40,6 +40,14 @@ public sealed class ContentReloadTests : IDisposable
 
     public sealed class OtherPart : Part;
 
+    public sealed class Divider : Component
+    {
+        [Property] public int By { get; set; }
+        public int Sum { get; private set; }
+
+        protected override void Tick(float deltaTime) => Sum += 10 / By;
+    }
+
     public sealed class Latch : Component
     {
         [Property] public Part? Holds { get; set; }
@@ -97,6 +105,52 @@ public sealed class ContentReloadTests : IDisposable
         moved.Destroy();
         Save("Crate.actor.yaml", Crate + "\nlifeSpan: 100");
         Assert.Equal(["C"], _game.World.All<Actor>().Select(actor => actor.Name));
+    }
+
+    [Fact]
+    public void A_link_follows_an_actor_or_component_that_is_renamed_or_given_another_class()
+    {
+        const string Linked = """
+            actors:
+              A: {components: {Latch: {class: Latch, watches: Gate, holds: Box/Top}}}
+              Gate: {}
+              Box: {components: {Top: {class: Part}}}
+            """;
+        Save("Main.level.yaml", Linked);
+        var (latch, renamed) = (_game.Get<Latch>("A/Latch"), Linked.Replace("Gate", "Door").Replace("Top", "Cap"));
+
+        Save("Main.level.yaml", renamed);
+        Assert.Equal((_game.Get<Actor>("Door"), _game.Get<Part>("Box/Cap")), (latch.Watches, latch.Holds));
+
+        Save("Main.level.yaml", renamed.Replace("Door: {}", "Door: {class: Pawn}").Replace("class: Part", "class: OtherPart"));
+        Assert.Equal((_game.Get<Pawn>("Door"), _game.Get<OtherPart>("Box/Cap")), (latch.Watches, latch.Holds));
+    }
+
+    [Fact]
+    public void A_link_to_an_actor_that_the_game_destroyed_does_not_come_back_to_life()
+    {
+        const string Linked = "actors: {A: {components: {Latch: {class: Latch, watches: Gate}}}, Gate: {}, Spare: {}}";
+        Save("Main.level.yaml", Linked);
+        _game.Get<Actor>("Gate").Destroy();
+
+        Save("Main.level.yaml", Linked.Replace("Spare", "Extra"));
+
+        Assert.True(_game.Get<Latch>("A/Latch").Watches is { IsDestroyed: true });
+    }
+
+    [Fact]
+    public void An_object_that_faulted_ticks_again_once_its_content_is_mended()
+    {
+        const string Clock = "actors: {A: {components: {Clock: {class: Divider, by: 0}}}}";
+        Save("Main.level.yaml", Clock);
+        _game.Tick();
+        Assert.Contains("DivideByZero", Assert.Single(_project.Reports).Text, StringComparison.Ordinal);
+        _project.Reports.Clear();
+
+        Save("Main.level.yaml", Clock.Replace("0", "2"));
+        _game.Tick();
+
+        Assert.Equal(5, _game.Get<Divider>("A/Clock").Sum);
     }
 
     [Fact]

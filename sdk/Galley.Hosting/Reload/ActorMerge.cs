@@ -12,20 +12,29 @@ internal sealed class ActorMerge(CopyScope scope)
     /// <summary>What each changed archetype property held before, by id, and what it holds now.</summary>
     public Dictionary<string, AssetReference> Replaced { get; } = [];
 
-    public void Merge(Actor live, Actor before, Actor after)
+    public static bool ChangesShape(Actor before, Actor after) => ShapeOf(before) != ShapeOf(after);
+
+    /// <summary>Finds what is to follow, before anything is destroyed: a link that the merge breaks would pass for the game's.</summary>
+    public static Plan Prepare(Actor live, Actor before, Actor after, bool othersChangeShape = false) =>
+        new(live, before, after, FindChanges(live, before, after, mayHaveLostLinks: othersChangeShape || ChangesShape(before, after)));
+
+    /// <summary>Every actor gets its new components before any gets its values, as those may link them.</summary>
+    public void Merge(params List<Plan> plans)
     {
-        scope.Add(after, live);
-        var changes = FindChanges(live, before, after, mayHaveLostLinks: ShapeOf(before) != ShapeOf(after));
-        var added = ShapeOf(before) == ShapeOf(after) ? [] : Restructure(live, before, after);
-        foreach (var component in added)
+        plans = plans.FindAll(plan => plan.Live.IsValid);
+        var added = new List<(Component Live, Component Model)>();
+        foreach (var (live, before, after, _) in plans)
         {
-            var model = after.FindComponent(component.Name)!;
-            component.Class.CopyProperties(model, component, scope, except: component == live.Root ? IsPlace : null);
+            scope.Add(after, live);
+            if (live.IsValid && ChangesShape(before, after))
+                added.AddRange(Restructure(live, before, after).Select(component => (component, after.FindComponent(component.Name)!)));
         }
+        foreach (var (live, model) in added)
+            live.Class.CopyProperties(model, live, scope, except: live == live.Actor.Root ? IsPlace : null);
+        var changes = plans.SelectMany(plan => plan.Changes).ToList();
         foreach (var (target, source, property) in changes) Apply(target, source, property);
-        added.ForEach(ComponentAssembly.Start);
-        foreach (var (target, _, property) in changes.Where(change => change.Target.IsValid))
-            NotifyChanged(live.World, target, property);
+        foreach (var (live, _) in added.Where(component => !component.Live.IsDestroyed)) ComponentAssembly.Start(live);
+        foreach (var (target, _, property) in changes.Where(change => change.Target.IsValid)) NotifyChanged(target.World, target, property);
     }
 
     /// <summary>For a component or service that no archetype describes, whose defaults are its class's.</summary>
@@ -133,8 +142,10 @@ internal sealed class ActorMerge(CopyScope scope)
         return added;
     }
 
-    private sealed record Change(Behaviour Target, Behaviour Source, ClassProperty Property);
-
     private static void NotifyChanged(World world, Behaviour target, ClassProperty property) =>
         world.Log.Guard(target, "OnPropertyChanged", property.MemberName, static (changed, name) => changed.RunPropertyChanged(name));
+
+    public sealed record Change(Behaviour Target, Behaviour Source, ClassProperty Property);
+
+    public sealed record Plan(Actor Live, Actor Before, Actor After, List<Change> Changes);
 }

@@ -34,9 +34,6 @@ internal sealed class CodeSwap(World world, TypeMap types, ISet<string> lost)
         _migration.Run(world, oldTypes);
         world.Rosters.Refill();
         foreach (var task in world.Scheduler.Active.Where(task => task is { Action: null, Routines: null }).ToList()) task.Cancel();
-        world.Log.ForgetReports();
-        // New code may have mended a fault, and may have gained or lost a Tick.
-        foreach (var behaviour in world.All<Behaviour>()) behaviour.SetFaulted(false);
     }
 
     /// <summary>

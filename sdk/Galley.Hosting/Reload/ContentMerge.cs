@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using Galley.Packages;
+using Entries = System.Collections.Generic.OrderedDictionary<string, Galley.ActorTemplate>;
 
 namespace Galley.Hosting;
 
@@ -20,27 +21,65 @@ internal sealed class ContentMerge(World world, ClassDefaults oldDefaults, Dicti
         var merge = new ActorMerge(_scope);
         var before = world.Levels.Templates;
         var level = world.Assets.Content.Mounts.Find(world.LevelId!) is null ? null : world.Assets.Load<Level>(world.LevelId!);
-        if (level is null) lost.Add($"the level {world.LevelId}, which is no longer in the build, so its edits will not show");
-        var after = world.Levels.Templates = level?.LoadTemplates(world.Assets) ?? before;
+        var after = world.Levels.Templates = level?.LoadTemplates(world.Assets) ?? KeepLevel(before);
 
-        var arrivals = FollowLevelEntries(before, after);
-        foreach (var actor in world.All<Actor>().ToList().Where(actor => actor.IsValid))
-        {
-            if (Successor(actor, after, level, merge) is not { } template) continue;
-            var old = actor.Template!;
-            actor.Template = template;
-            if (DefaultsMayDiffer || !ValueWriter.AreEqual(old.Record, template.Record))
-                merge.Merge(actor, old.DefaultObject, template.DefaultObject);
-        }
+        var placed = world.All<Actor>().Where(actor => actor.IsPlaced).ToDictionary(actor => actor.Template!.Id);
+        var plans = PreparePlaced(placed, before, after);
+        var arrivals = FollowLevelEntries(placed, before, after);
+        merge.Merge(plans);
+        foreach (var actor in world.All<Actor>().ToList().Where(actor => actor is { IsValid: true, IsPlaced: false }))
+            if (Successor(actor, after, level, merge) is { } template && Prepare(actor, template) is { } plan) merge.Merge(plan);
         if (DefaultsMayDiffer) FollowClassDefaults(merge);
         foreach (var actor in arrivals) actor.Template!.Fill(actor, _scope);
         world.Spawner.Finish(CollectionsMarshal.AsSpan(arrivals));
     }
 
-    /// <returns>The actors that are new to the level, not yet filled in or started.</returns>
-    private List<Actor> FollowLevelEntries(OrderedDictionary<string, ActorTemplate> before, OrderedDictionary<string, ActorTemplate> after)
+    // Made again from their records, since the old entries may be of old code.
+    private Entries KeepLevel(Entries before)
     {
-        var live = world.All<Actor>().Where(actor => actor.IsPlaced).ToDictionary(actor => actor.Template!.Id);
+        lost.Add($"the level {world.LevelId}, which is no longer in the build, so its edits will not show until the game is restarted");
+        if (!DefaultsMayDiffer) return before;
+        var kept = new Level();
+        foreach (var (name, template) in before) kept.Actors.Entries[name] = template.Record;
+        try
+        {
+            return kept.LoadTemplates(world.Assets);
+        }
+        catch (InvalidDataException)
+        {
+            lost.Add("the actors of that level");
+            return [];
+        }
+    }
+
+    private List<ActorMerge.Plan> PreparePlaced(Dictionary<string, Actor> placed, Entries before, Entries after)
+    {
+        var linksMayBreak = before.Any(old => after.GetValueOrDefault(old.Key) is not { } entry
+            || entry.Class.FullName != old.Value.Class.FullName
+            || (Differs(old.Value, entry) && ActorMerge.ChangesShape(old.Value.DefaultObject, entry.DefaultObject)));
+        var plans = new List<ActorMerge.Plan>();
+        foreach (var (name, actor) in placed)
+        {
+            if (after.GetValueOrDefault(name) is not { } entry || entry.Class != actor.Class) continue;
+            if (Prepare(actor, entry, linksMayBreak) is { } plan) plans.Add(plan);
+        }
+        return plans;
+    }
+
+    private ActorMerge.Plan? Prepare(Actor actor, ActorTemplate template, bool linksMayBreak = false)
+    {
+        (var old, actor.Template) = (actor.Template!, template);
+        return linksMayBreak || Differs(old, template)
+            ? ActorMerge.Prepare(actor, old.DefaultObject, template.DefaultObject, linksMayBreak)
+            : null;
+    }
+
+    private bool Differs(ActorTemplate old, ActorTemplate template) =>
+        DefaultsMayDiffer || !ValueWriter.AreEqual(old.Record, template.Record);
+
+    /// <returns>The actors that are new to the level, not yet filled in or started.</returns>
+    private List<Actor> FollowLevelEntries(Dictionary<string, Actor> live, Entries before, Entries after)
+    {
         foreach (var (name, actor) in live)
             if (after.GetValueOrDefault(name)?.Class != actor.Class) actor.Destroy();
 
@@ -59,7 +98,7 @@ internal sealed class ContentMerge(World world, ClassDefaults oldDefaults, Dicti
         return arrivals;
     }
 
-    private ActorTemplate? Successor(Actor actor, OrderedDictionary<string, ActorTemplate> entries, Level? level, ActorMerge merge)
+    private ActorTemplate? Successor(Actor actor, Entries entries, Level? level, ActorMerge merge)
     {
         var (old, assets) = (actor.Template!, world.Assets);
         var held = actor == world.GameMode ? level?.GameMode

@@ -24,6 +24,9 @@ internal static class Reloader
         before.Plugins.HandOver(after.Plugins, report);
         world.Assets.Remount(content, isRetired: type => types.Map(type) != type);
         swap?.Migrate(before.Plugins.Types);
+        world.Log.ForgetReports();
+        // The edit may have mended a fault, and new code may have gained or lost a Tick.
+        foreach (var behaviour in world.All<Behaviour>()) behaviour.SetFaulted(false);
         var settingsChanged = !ValueWriter.AreEqual(oldSettings, content.Settings);
         if (settingsChanged || swap is not null) world.ReloadSettings();
         new ContentMerge(world, oldDefaults, swap?.Swapped ?? [], lost) { DefaultsMayDiffer = settingsChanged || swap is not null }.Run();
