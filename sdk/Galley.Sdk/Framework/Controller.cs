@@ -31,7 +31,8 @@ public abstract class Controller : Actor
         Unpossess();
         pawn.Controller?.Unpossess();
         Pawn = pawn;
-        ControlRotation = Angles.From(pawn.Rotation) with { Roll = 0 };
+        var facing = Angles.From(pawn.Rotation);
+        ControlRotation = new(pawn.StartPitch == 0 ? facing.Pitch : Math.Clamp(pawn.StartPitch, -MaxPitch, MaxPitch), facing.Yaw);
         pawn.SetController(this);
         World.Log.Guard(this, nameof(OnPossessed), pawn, static (controller, taken) => controller.OnPossessed(taken));
     }

@@ -35,6 +35,9 @@ public class Pawn : Actor
     /// <summary>Whether it tilts up and down as its controller looks.</summary>
     [Property] public bool UseControlPitch { get; set; }
 
+    /// <summary>Degrees that a controller looks up when it takes control. Below zero, a camera on an arm starts from above.</summary>
+    [Property(Min = -90, Max = 90)] public float StartPitch { get; set; }
+
     /// <summary>What controls it, or null.</summary>
     [Property(ReadOnly = true)] public Controller? Controller { get; private set; }
 

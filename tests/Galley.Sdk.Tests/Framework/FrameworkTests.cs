@@ -43,6 +43,21 @@ public sealed class FrameworkTests : Stage
     }
 
     [Fact]
+    public void The_view_starts_at_the_pawns_pitch_while_it_stays_upright()
+    {
+        Play("""
+            Hero:
+              class: Pawn
+              autoPossess: player
+              startPitch: -30
+              rotation: [0, 90, 0]
+              components: {Body: {class: SceneComponent}, Eye: {class: Camera, useControlRotation: true}}
+            """);
+        Near(new Angles(-30, 90).Forward, World.Camera!.Forward);
+        Near(-Vector3.UnitX, Find("Hero").Forward);
+    }
+
+    [Fact]
     public void The_mouse_turns_a_character_and_tilts_only_its_camera()
     {
         Play(Floor + """
