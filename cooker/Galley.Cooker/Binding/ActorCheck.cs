@@ -28,6 +28,8 @@ internal sealed class ActorCheck(BindingContext context)
                 template.LoadValues(findActor);
                 var inspection = new Inspection(context, draft.Blame) { IsFinal = inLevel, FindActor = findActor };
                 inspection.VisitActor(template.DefaultObject, draft.Record);
+                if (!context.Findings.HasErrors && !context.BaseFailed)
+                    IdleComponents.Check(context, template, inLevel ? draft.Blame : null);
                 return template;
             });
         }

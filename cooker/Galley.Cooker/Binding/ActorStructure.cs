@@ -52,7 +52,7 @@ internal sealed class ActorStructure(BindingContext context)
     public static bool IsGoodName(BindingContext context, YamlScalar name)
     {
         var isGood = name.Text.Trim().Length > 0 && !name.Text.Any(letter => letter == '/' || char.IsControl(letter));
-        if (!isGood) context.Error(Code.BadName, name.At, $"'{name.Text}' cannot be a name: it is empty or holds a '/'.");
+        if (!isGood) context.Error(Code.BadName, name.At, $"'{name.Text}' cannot be a name: it is empty, or has a / or control character.");
         return isGood;
     }
 

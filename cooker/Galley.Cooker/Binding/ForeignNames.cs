@@ -11,6 +11,7 @@ internal static class ForeignNames
         "MeshFilter" or "SkinnedMeshRenderer" or "StaticMeshComponent" or "SkeletalMeshComponent" => Meant(nameof(MeshRenderer)),
         "Transform" => Meant(nameof(SceneComponent)),
         "Canvas" => Meant(nameof(Widget)),
+        _ when name.Contains('/') || name.EndsWith(".actor", StringComparison.Ordinal) => " A file is named with 'extends'.",
         _ => null,
     };
 
@@ -22,6 +23,7 @@ internal static class ForeignNames
         "center" => ("attach", " Give it a 'position', and put a SceneComponent before it to be the root."),
         "children" => ("components", " Nest an actor with a ChildActor component, and a component with 'attach'."),
         "parent" => Renamed("attach"),
+        "location" or "translation" => Renamed("position"),
         "prefab" => Renamed("extends"),
         "type" => Renamed("class"),
         "fov" => Renamed("fieldOfView"),

@@ -50,6 +50,7 @@ internal sealed class ScalarBinder(BindingContext context)
             (IntegerType or FloatType or BoolType, YamlScalar { IsPlain: false }) => " Leave out the quotes.",
             (VectorType type, YamlScalar one) when TryNumber(one.Text, out _) =>
                 $" Write [{string.Join(", ", Enumerable.Repeat(one.Text, type.Length))}].",
+            (VectorType or RotationType, YamlScalar { Text: ['(', ..] }) => " Put it in square brackets.",
             (VectorType or RotationType, YamlList list) when HasDecimalComma(list) =>
                 " A decimal comma splits a number in two; write 1.5, not 1,5.",
             (ListType, YamlScalar { IsNull: false } one) => $" Write [{one.Text}].",

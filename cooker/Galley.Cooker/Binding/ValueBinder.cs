@@ -51,11 +51,10 @@ internal sealed class ValueBinder
             (DictionaryType type, YamlMap map) => BindDictionary(map, type, target),
             (LinkType or ObjectType { Link: not null }, YamlScalar name) => name.Text,
             (ObjectType type, YamlMap map) => BindObject(map, type, target),
-            (ObjectType type, YamlScalar path) when type.ClrType == typeof(LocalizedText) && LocalizedText.IsKey(path.Text) =>
-                BindTextKey(path, type),
+            (ObjectType type, YamlScalar text) when type.ClrType == typeof(LocalizedText) => BindLocalized(text, type, target),
             (ObjectType type, _) => BindShorthand(node, type, target),
             (ReferenceType { IsArchetype: true } type, YamlMap map) => new ActorBinder(this).BindInline(map, type, target),
-            (ReferenceType, YamlScalar path) => Context.ResolvePath(path) is { } id ? new TextValue(id) : null,
+            (ReferenceType, YamlScalar path) => BindPath(path),
             (ReactionType, YamlList steps) => new ReactionBinder(this, target).Bind(steps),
             _ => _scalars.Bind(node, target),
         };
@@ -111,9 +110,22 @@ internal sealed class ValueBinder
     }
 
     // "./Ui.strings#title" is short for {key: ./Ui.strings#title}, and any other text is plain words.
-    private MapValue? BindTextKey(YamlScalar path, ObjectType type) => Context.ResolvePath(path) is { } id
-        ? Stamp(type.Save(LocalizedText.FromKey(id), new()), path.At).AsMap()
-        : null;
+    private Value? BindLocalized(YamlScalar text, ObjectType type, Target target)
+    {
+        if (LocalizedText.IsKey(text.Text))
+            return Context.ResolvePath(text) is { } id ? Stamp(type.Save(LocalizedText.FromKey(id), new()), text.At) : null;
+        var isPath = text.Text is ['/', _, ..] or ['.', '/', ..] or ['.', '.', '/', ..] && !text.Text.Contains(' ');
+        if (isPath && (text.Text.Contains('#') || text.Text.EndsWith(".strings", StringComparison.Ordinal)))
+            Context.Warn(text.At, $"'{text.Text}' will be shown as it is. A string table's key is written as ./File.strings#key.");
+        return BindShorthand(text, type, target);
+    }
+
+    private TextValue? BindPath(YamlScalar path)
+    {
+        if (path.HashedWord is { } word && Path.GetExtension(path.Text).ToUpperInvariant() is ".GLB" or ".GLTF")
+            Context.Warn(path.At, $"YAML reads '#{word}' as a comment. If it names a part of the model, leave out the space before it.");
+        return Context.ResolvePath(path) is { } id ? new TextValue(id) : null;
+    }
 
     // An object of the class that is already there takes the new keys over its own; one of another class starts afresh.
     private MapValue? BindObject(YamlMap map, ObjectType type, Target target)

@@ -77,7 +77,9 @@ internal sealed class Linker(CookGraph graph, GameSettings settings)
         if (reference.Whole is { } whole && !result.Classes.Contains(whole)) return null;
         var (code, what) =
             reference.Need == Need.Socket ? (Code.UnknownSocket, "socket or bone") : (Code.UnknownPart, DescribePart(reference.Class));
-        return (code, $"{result.Id} has no {what} '{part}'.{Suggestion.OrList(part, names)}");
+        var isClipPath = reference.IsBareName && reference.Class == typeof(AnimationClip).FullName && part.Contains('#');
+        var advice = isClipPath ? " A clip of another file goes in 'clipAsset'." : Suggestion.OrList(part, names);
+        return (code, $"{result.Id} has no {what} '{part}'.{advice}");
     }
 
     private static string DescribePart(string className) => Phrase.ShortName(className) switch

@@ -6,7 +6,7 @@ using Galley.Cooker.Diagnostics;
 
 namespace Galley.Cooker.Plugins;
 
-/// <summary>Warns of gameplay code that compiles and never runs: Unity's hooks, and coroutines that nothing starts.</summary>
+/// <summary>Warns of gameplay code that compiles and never runs: Unity's hooks, unstarted coroutines and hidden set-up.</summary>
 internal sealed class IdleCodeCheck(SourceFinder finder)
 {
     public IEnumerable<Diagnostic> Run(Type type, List<Instruction> code)
@@ -16,6 +16,8 @@ internal sealed class IdleCodeCheck(SourceFinder finder)
         {
             if (ForeignNames.OfMethod(method.Name) is { } advice && IsNeverCalled(method, code))
                 yield return Warning(finder.Find(method), $"Nothing calls {type.Name}.{method.Name}. {advice} instead.");
+            if (FindSkippedSetUp(method, code) is { } owner)
+                yield return Warning(finder.Find(method), $"{owner.Name} does its own work in {method.Name}. Call base.{method.Name}.");
         }
         for (var at = 1; at < code.Count; at++)
         {
@@ -24,6 +26,17 @@ internal sealed class IdleCodeCheck(SourceFinder finder)
                 yield return Warning(finder.Find(type, dropped.Name),
                     $"{type.Name} calls {dropped.Name} and drops the result, so it never runs. Give it to StartCoroutine.");
         }
+    }
+
+    // Tick is left out, as replacing it is a way to change what a component does.
+    private static Type? FindSkippedSetUp(MethodInfo method, List<Instruction> code)
+    {
+        if (method.Name is not ("OnEnable" or "OnDisable" or "BeginPlay" or "EndPlay") || method.GetBaseDefinition() == method) return null;
+        var parameters = Array.ConvertAll(method.GetParameters(), parameter => parameter.ParameterType);
+        var hidden = method.DeclaringType!.BaseType!.GetMethod(method.Name, BindingFlags.Instance | BindingFlags.NonPublic, parameters);
+        if (hidden?.DeclaringType is not { } owner || !ClassCatalog.IsBuiltIn(owner) || hidden.GetBaseDefinition().DeclaringType == owner)
+            return null;
+        return code.Exists(step => step.Operation == OpCodes.Call && step.FindMethod()?.MethodHandle == hidden.MethodHandle) ? null : owner;
     }
 
     // Only a private method's callers can all be seen.

@@ -29,6 +29,9 @@ internal sealed class YamlScalar(Location at, string text, bool isPlain) : YamlN
     /// <summary>Whether it is followed by something like <c>#1</c>, which is seldom meant as the comment that it is.</summary>
     public bool EndsAtHash { get; init; }
 
+    /// <summary>A comment of one word with no space after its <c>#</c>, which after a path was probably meant to name a part.</summary>
+    public string? HashedWord { get; init; }
+
     public override bool IsNull => IsPlain && Text is "" or "~" or "null" or "Null" or "NULL";
 
     public override string Description => IsNull ? "nothing"

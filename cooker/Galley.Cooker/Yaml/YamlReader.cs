@@ -116,6 +116,7 @@ internal sealed class YamlReader
         {
             Commented = isPlain && scalar.Value.Length == 0 ? SyntaxAdvice.ColourAt(_text, (int)scalar.Start.Index) : null,
             EndsAtHash = isPlain && rest is [' ', '#', >= '0' and <= '9', ..],
+            HashedWord = isPlain && rest is [' ', '#', .. var comment] ? SyntaxAdvice.OnlyWordOf(comment) : null,
         };
     }
 
@@ -139,7 +140,7 @@ internal sealed class YamlReader
                 ?? throw Error(Code.YamlSyntax, keyNode.At, $"A key must be a name, not {keyNode.Description}.");
             var value = Count(map, ReadNode(depth + 1));
             if (value.IsNull && map.Entries.Count > 0 && SyntaxAdvice.IsAfterDecimalComma(_text, index)
-                && map.Entries[^1].Value is YamlScalar whole)
+                && map.Entries[^1].Value is YamlScalar whole && !whole.Text.StartsWith('('))
                 _diagnostics.Add(Diagnostic.Error(Code.WrongType, whole.At, SyntaxAdvice.DecimalComma($"{whole.Text},{key.Text}")));
             else if (!keys.TryAdd(key.Text, key))
             {

@@ -5,6 +5,7 @@ public sealed class NewcomerTests : IDisposable
 {
     private readonly ScratchProject _project = new ScratchProject(typeof(NewcomerTests))
         .Write("Crate.actor.yaml", "components: {Body: {class: BoxCollider}}")
+        .Write("Box.gltf", TinyAssets.Gltf())
         .Write("Levels/One.level.yaml", "actors: {}");
 
     public sealed class Coin : Component
@@ -25,6 +26,10 @@ public sealed class NewcomerTests : IDisposable
     [InlineData("components: {»A: {class: Camera, near: 10, far: 1}}", 1218, "'near' must be less than its 'far'")]
     [InlineData("components:\n  A:\n    class: TextRenderer\n    text: »Score: 0", 1101, "must be in quotes")]
     [InlineData("»prefab: ./Crate.actor", 1203, "Did you mean 'extends'?")]
+    [InlineData("»location: [1, 2, 3]", 1203, "Did you mean 'position'?")]
+    [InlineData("position: »(1,2,3)", 1204, "square brackets")]
+    [InlineData("class: »./Crate.actor", 1201, "named with 'extends'")]
+    [InlineData("components: {M: {class: MeshRenderer, mesh: Box.gltf}, A: {class: Animator, clip: »Box.gltf#Run}}", 1305, "'clipAsset'")]
     [InlineData("»Mesh: {class: MeshRenderer}", 1203, "goes under 'components'")]
     [InlineData("extends: ./Crate.actor\n»mass: 5", 1203, "a key of the component 'Body'")]
     [InlineData("extends: ./Crate.actor\ncomponents: {Body: »null}", 1204, "remove: [Body]")]
@@ -64,6 +69,13 @@ public sealed class NewcomerTests : IDisposable
     [InlineData("A.actor.yaml", "position: [5, 0, 0]\ncomponents: {B: {class: BoxCollider, position: [0, 1, 0]}}", "2,48", "the root")]
     [InlineData("A.actor.yaml", "components: {A: {class: Coin, onTaken: [{call: Destroy}, {wait: 1}]}}", "1,58", "Put Destroy last")]
     [InlineData("A.actor.yaml", "components:\n  A:\n    class: TextRenderer\n    text: Wave #1", "4,11", "ends at 'Wave'")]
+    [InlineData("A.actor.yaml", "components:\n  A:\n    class: MeshRenderer\n    mesh: Box.gltf #Lid", "4,11", "leave out the space")]
+    [InlineData("A.actor.yaml", "components: {A: {class: TextRenderer, text: ./Ui.string#title}}", "1,45", "shown as it is")]
+    [InlineData("A.actor.yaml", "class: Character\ncomponents: {Walk: {class: CharacterMovement}}", "2,14", "'Movement' already moves")]
+    [InlineData("A.actor.yaml", "class: Character\ncomponents: {Capsule: {simulatePhysics: true}}", "2,41", "physics would fight it")]
+    [InlineData("A.level.yaml", "actors: {A: {components: {J: {class: BallJoint}}}}", "1,27", "the actor has no collider")]
+    [InlineData("A.level.yaml", "actors: {A: {components: {B: {class: BoxCollider}, J: {class: BallJoint, connectedTo: B}}}}",
+        "1,52", "both")]
     [InlineData("Two.level", "actors: {}", "1,1", "does not end in .yaml")]
     [InlineData("Two.level.yaml.txt", "actors: {}", "1,1", "does not end in .yaml")]
     public void What_would_have_no_effect_is_a_warning(string file, string yaml, string place, string words)
@@ -84,6 +96,19 @@ public sealed class NewcomerTests : IDisposable
         "There is no asset /Game/Textures/Wood.png. This file needs it, so it must be among the sources.",
         _project.Settings("include: [Kit.gltf]").Write("Kit.gltf", TinyAssets.Gltf(image: "Textures/Wood.png")).CookError().Message,
         StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("BoxCollider", "protected override void OnEnable() { }", true)]
+    [InlineData("SpringArm", "protected override void BeginPlay() { }", true)]
+    [InlineData("BoxCollider", "protected override void OnEnable() => base.OnEnable();", false)]
+    [InlineData("BoxCollider", "protected override void BeginPlay() { }", false)]
+    [InlineData("RotatingMovement", "protected override void Tick(float deltaTime) { }", false)]
+    public void Hiding_a_built_in_components_set_up_is_a_warning(string parent, string member, bool warns)
+    {
+        _project.Settings($"plugins: [{_project.Dll("Game", $"public sealed class Mine : {parent} {{ {member} }}")}]");
+
+        Assert.Equal(warns ? ["GAL1706"] : [], _project.Cook().Diagnostics.Select(warning => warning.Code));
+    }
 
     [Theory]
     [InlineData("void Update() { }", "Nothing calls Hero.Update. Override Tick instead.")]
