@@ -11,10 +11,26 @@ internal static class BuildFolder
     public static string Find(string folder)
     {
         foreach (var candidate in (string[])[folder, Path.Combine(folder, Shipped), Path.Combine(folder, "build")])
-            if (File.Exists(Path.Combine(candidate, Manifest.FileName))) return candidate;
+            if (IsBuild(candidate)) return candidate;
         return folder;
     }
 
+    /// <summary>A build inside a build, as copying <c>build/</c> to a folder that already exists leaves it, or null.</summary>
+    public static string? FindHidden(string folder) =>
+        Path.Combine(folder, "build") is var inner && IsBuild(inner) && IsBuild(folder) ? inner : null;
+
+    public static bool IsShipped(string build) => Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(build))) == Shipped;
+
     /// <summary>The <c>mods</c> folder beside a build: next to a shipped game's program, or in a project's folder.</summary>
     public static string ModsBeside(string folder) => Path.GetFullPath(Path.Combine(Find(folder), "..", "mods"));
+
+    /// <summary>The installed mods and patches, in the order of their names.</summary>
+    public static string[] ModsIn(string? modsFolder)
+    {
+        var installed = Directory.Exists(modsFolder) ? Directory.GetDirectories(modsFolder) : [];
+        Array.Sort(installed, StringComparer.Ordinal);
+        return installed;
+    }
+
+    private static bool IsBuild(string folder) => File.Exists(Path.Combine(folder, Manifest.FileName));
 }

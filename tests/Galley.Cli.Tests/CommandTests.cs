@@ -222,6 +222,40 @@ public sealed class CommandTests : IDisposable
     }
 
     [Fact]
+    public void Mv_names_the_files_that_it_cannot_rewrite()
+    {
+        var dll = _project.Dll("Notes", """
+            public sealed class Note { [Property] public Asset<Texture>? Picture { get; set; } }
+            public sealed class NoteImporter : Galley.Importing.AssetImporter<Note>
+            {
+                public override string Kind => "note";
+                public override IReadOnlyList<string> Extensions => [".note"];
+                public override Note Import(Galley.Importing.ImportContext context) =>
+                    new() { Picture = context.Reference<Texture>(context.ReadText()) };
+            }
+            """);
+        _project.Settings($"plugins: [{dll}]").Write("A.note", "Spare.tga").Write("B.note", "Props/Wood.tga");
+
+        var lines = _project.Galley("mv", "/Game/Spare.tga", "/Game/Used.tga").Exits(0).Output.TrimEnd().Split('\n');
+
+        Assert.StartsWith("Check the paths in /Game/A.note.", Assert.Single(lines[1..]), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Verify_checks_the_patches_of_a_shipped_game()
+    {
+        _project.Cook();
+        _project.CopyIn(_project.BuildFolder, "dist/game-data");
+        _project.Write("Props/Wood.tga", TinyAssets.Tga(size: 4)).Cook();
+        _project.Galley("patch", "dist", "build", "-o", "dist/mods/first").Exits(0);
+        Assert.Contains("first is sound", _project.Galley("verify", "dist").Exits(0).Output, StringComparison.Ordinal);
+
+        var package = Directory.GetFiles(_project.PathOf("dist/mods/first")).Single(file => !file.Contains("manifest"));
+        File.WriteAllBytes(package, [.. File.ReadAllBytes(package)[..^1], 0x55]);
+        Assert.Matches("first.*is damaged", _project.Galley("verify", "dist").Exits(1).Errors);
+    }
+
+    [Fact]
     public void Mv_rewrites_references_both_ways_and_keeps_everything_else()
     {
         _project.Settings("startLevel: /Game/Yard.level # first")

@@ -101,13 +101,13 @@ public sealed class OverlayTests : IDisposable
         coded.Cook();
 
         var game = Open(
-            options => options with { AllowModCode = false, Mods = [.. options.Mods, _game.PathOf("nowhere")] }, damaged, coded, good);
+            options => options with { AllowModCode = false, Mods = [.. options.Mods, _game.PathOf("content-src")] }, damaged, coded, good);
 
         Assert.Equal(["enemy", "good"], game.Get<Actor>("Grunt").Tags);
         Assert.Empty(game.World.All<WorldService>());
         Assert.Collection(
             _game.Reports.Select(report => report.Text),
-            text => Assert.Matches("Skipped the mod in .*nowhere", text),
+            text => Assert.Matches("Skipped the mod in .*content-src", text),
             text => Assert.Matches("Skipped the mod in .* is damaged", text),
             text => Assert.Matches("Skipped the mod in .*--no-mod-code", text));
     }
@@ -191,6 +191,72 @@ public sealed class OverlayTests : IDisposable
 
         Game OpenShipped() =>
             _game.Open(options => options with { BuildFolder = _game.PathOf("dist"), ModsFolder = _game.PathOf("dist/mods") });
+    }
+
+    [Theory]
+    [InlineData("dist/game-data")]
+    [InlineData("dist/mods/patch")]
+    public void Changed_code_in_what_players_get_is_damage(string build)
+    {
+        _game.CopyIn(_game.BuildFolder, "dist/game-data");
+        _game.Dll("Core", Code + "public sealed class News : WorldService;");
+        _game.Cook();
+        Patcher.Write(_game.PathOf("dist"), _game.BuildFolder, _game.PathOf("dist/mods/patch"));
+        File.AppendAllText(Directory.GetFiles(_game.PathOf(build), "Core.dll", SearchOption.AllDirectories).Single(), "x");
+
+        var error = Assert.Throws<GalleyException>(() =>
+            _game.Open(options => options with { BuildFolder = _game.PathOf("dist"), ModsFolder = _game.PathOf("dist/mods") }));
+
+        Assert.Contains("Core.dll is damaged", error.Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_patch_that_cannot_be_read_is_named_before_the_one_that_needed_it()
+    {
+        _game.CopyIn(_game.BuildFolder, "dist/game-data");
+        foreach (var size in (int[])[2, 4])
+        {
+            _game.Write("Icon.tga", TinyAssets.Tga(size: size)).Cook();
+            Patcher.Write(_game.PathOf("dist"), _game.BuildFolder, _game.PathOf($"dist/mods/p{size}"));
+        }
+        _game.WriteFile("dist/mods/p2/manifest.galley", "cut");
+
+        var error = Assert.Throws<GalleyException>(() =>
+            _game.Open(options => options with { BuildFolder = _game.PathOf("dist"), ModsFolder = _game.PathOf("dist/mods") }));
+
+        Assert.Matches("Skipped the mod in .*p2", Assert.Single(_game.Reports).Text);
+        Assert.Matches("p4 .* follows an earlier patch", error.Message);
+    }
+
+    [Fact]
+    public void A_mod_folder_that_is_missing_is_an_error_and_one_copied_into_itself_is_a_warning()
+    {
+        var error = Assert.Throws<GalleyException>(() => _game.Open(options => options with { Mods = [_game.PathOf("typo")] }));
+        Assert.EndsWith("there is no such folder.", error.Message, StringComparison.Ordinal);
+
+        var mod = Amending("twice", "tags+: [twice]");
+        _game.CopyIn(mod.BuildFolder, "mods/twice");
+        _game.CopyIn(mod.BuildFolder, "mods/twice/build");
+        _game.Open(options => options with { ModsFolder = _game.PathOf("mods") });
+        Assert.Matches("twice.build is not used", Assert.Single(_game.Reports).Text);
+    }
+
+    [Fact]
+    public void A_mod_adds_to_the_games_strings_and_extends_the_file_that_it_replaces_as_that_changes()
+    {
+        _game.Settings($"plugins: [{_game.Dll("Core", Code)}]\nstartLevel: Main.level\ninclude: [Ui.strings, Hard.data]")
+            .Write("Ui.strings.yaml", "languages: {en: {yes: Aye}}").Write("Hard.data.yaml", "class: Stats\nspeed: 4").Cook();
+        var mod = Mod("french").Write("Ui.strings.yaml", "languages: {fr: {yes: Oui}}")
+            .Write("Hard.data.yaml", "extends: ./Hard.data\narmour: 7");
+        mod.Cook();
+        _game.Write("Hard.data.yaml", "class: Stats\nspeed: 5").Cook();
+        mod.Cook();
+
+        var assets = Open(null, mod).World.Assets;
+
+        var (strings, stats) = (assets.Load<StringTable>("/Game/Ui.strings"), assets.Load<object>("/Game/Hard.data"));
+        Assert.Equal(("Aye", "Oui"), (strings.Languages["en"]["yes"], strings.Languages["fr"]["yes"]));
+        Assert.Equal([5, 7], ClassInfo.Of(stats.GetType()).Properties.Select(property => property.GetValue(stats)));
     }
 
     [Fact]

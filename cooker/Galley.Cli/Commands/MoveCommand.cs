@@ -23,9 +23,11 @@ internal sealed class MoveCommand : GalleyCommand
         var lacksEnding = File.Exists(from) && ContentPath.IsYaml(from) && !ContentPath.IsYaml(to);
         if (lacksEnding && !Path.EndsInDirectorySeparator(to) && !Directory.Exists(to)) to += Path.GetExtension(from);
         if (Path.EndsInDirectorySeparator(to)) to += Path.GetFileName(Path.TrimEndingDirectorySeparator(from));
-        var rewritten = new SourceMover(session).Move(Path.TrimEndingDirectorySeparator(from), to);
+        var mover = new SourceMover(session);
+        var rewritten = mover.Move(Path.TrimEndingDirectorySeparator(from), to);
         Output.Line($"Moved {Folder.Show(from)} to {Folder.Show(to)}, and rewrote {Output.Count(rewritten.Count, "file")}.");
         rewritten.ForEach(file => Output.Line($"  {file}"));
+        mover.Unedited.ForEach(id => Output.Line($"Check the paths in {id}. A plugin imports it, so they were not rewritten."));
     });
 
     /// <summary>Takes an id, or a path from here, from the project or from its content folder: the first that lies in content.</summary>

@@ -11,17 +11,36 @@ internal sealed class VerifyCommand : GalleyCommand
 
     public VerifyCommand()
         : base("verify", "Check every checksum and reference of a build.", "verify build") =>
-        _build = AddArgument("build", "A game, mod or patch. By default, the project's build.", optional: true);
+        _build = AddArgument("build", "A game, mod or patch, or a shipped game with its mods. By default, the project's.", optional: true);
 
     protected override int Run()
     {
-        var folder = BuildFolder.Find(Parsed.GetValue(_build) ?? Project.Output);
-        using var build = Build.Open(folder);
+        var given = Parsed.GetValue(_build) ?? Project.Output;
+        var folder = BuildFolder.Find(given);
+        var overlays = folder != given && BuildFolder.IsShipped(folder) ? BuildFolder.ModsIn(BuildFolder.ModsBeside(folder)) : [];
+        var builds = new List<Build>();
+        try
+        {
+            foreach (var part in overlays.Select(overlay => BuildFolder.Find(Path.GetRelativePath(".", overlay))).Prepend(folder))
+            {
+                builds.Add(Build.Open(part));
+                Verify(builds[^1], part);
+            }
+            PatchChain.Order(builds[0], builds.Skip(1).Where(build => build.Manifest.Kind == BuildKind.Patch));
+            return CommandLine.Done;
+        }
+        finally
+        {
+            builds.ForEach(build => build.Dispose());
+        }
+    }
+
+    private static void Verify(Build build, string folder)
+    {
         // What a mod or patch refers to is in its game, and is checked when the two are mounted.
         var assets = BuildCheck.Verify(build, build.Manifest.Kind == BuildKind.Game ? new([build]) : null);
         var packages = Output.Count(build.Packages.Count, "package");
         var plugins = Output.Count(build.Manifest.Plugins.Count, "plugin");
         Output.Line($"{folder} is sound: {Output.Count(assets, "asset")} in {packages}, and {plugins}.");
-        return CommandLine.Done;
     }
 }

@@ -17,6 +17,9 @@ internal sealed class BindingContext(string id, GameContent content, BaseReader 
 
     public Findings Findings { get; init; } = new();
 
+    /// <summary>In a mod, gives the record of the game's asset that this one replaces, if there is one.</summary>
+    public Func<MapValue?> ReadReplaced { get; init; } = () => null;
+
     /// <summary>Makes default objects. It has no packages behind it.</summary>
     public AssetLibrary Assets => field ??= new(content);
 
@@ -109,6 +112,7 @@ internal sealed class BindingContext(string id, GameContent content, BaseReader 
 
     public (string Id, MapValue Record)? ReadBase(string baseId, string kind, Need need, Location at)
     {
+        if (baseId == Id && need == Need.Read && ReadReplaced() is { } replaced) return (baseId, replaced);
         // The linker says why a base cannot be read: it is missing, of another kind, or part of a cycle.
         Findings.References.Add(new(baseId, typeof(object).FullName!, need, at) { Kind = kind });
         var (record, failed) = readBase(baseId, kind);

@@ -11,9 +11,12 @@ internal abstract class DocumentImporter : YamlImporter
     /// <summary>Whether the file names its own class.</summary>
     public bool TakesClass => !AssetType.IsSealed;
 
+    /// <summary>Whether a mod's file is laid over the game's of the same path, with no <c>extends</c> to say so.</summary>
+    protected virtual bool AddsToReplaced => false;
+
     public sealed override BoundFile? Bind(YamlMap yaml, BindingContext context)
     {
-        MapValue? below = null;
+        var below = AddsToReplaced && yaml[ActorRecord.Extends] is null ? context.ReadReplaced() : null;
         if (yaml[ActorRecord.Extends] is { } extends && (below = context.ReadBase(extends, Kind)?.Record) is null) return null;
         if (ClassOf(yaml, below, context) is not { } info || context.DefaultsOf(info, yaml.At) is not { } defaults) return null;
         var record = below?.Copy() ?? new();

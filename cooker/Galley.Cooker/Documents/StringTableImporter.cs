@@ -15,6 +15,9 @@ internal sealed class StringTableImporter : DocumentImporter
 
     internal override Type AssetType => typeof(StringTable);
 
+    // The game asks for its keys whatever a mod leaves out.
+    protected override bool AddsToReplaced => true;
+
     protected override void Check(object asset, MapValue record, YamlMap yaml, BindingContext context)
     {
         var table = (StringTable)asset;

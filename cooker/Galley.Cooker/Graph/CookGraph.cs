@@ -72,6 +72,7 @@ internal sealed class CookGraph(CookEnvironment environment)
         InputKind.Class => _signatures.OfClass(name),
         InputKind.Name => _signatures.OfName(name),
         InputKind.AlphaChannel => Images.MayHaveAlpha(Environment.Sources.Find(name)) ? Digest.Of(name) : default,
+        InputKind.Replaced => Environment.Content.Mounts.Find(name)?.Entry.Payload.Hash ?? default,
         _ => Digest.Of(Environment.Project.ImportRulesFor(name)),
     };
 

@@ -27,7 +27,7 @@ internal abstract class Job
 
     public CookGraph Graph { get; }
 
-    public BindingContext Binding => field ??= new(Id, Graph.Environment.Content, ReadBase);
+    public BindingContext Binding => field ??= new(Id, Graph.Environment.Content, ReadBase) { ReadReplaced = ReadReplaced };
 
     /// <summary>The images that the source holds.</summary>
     public List<JobOutput> Images { get; } = [];
@@ -88,6 +88,12 @@ internal abstract class Job
     {
         if (Graph.Environment.Sources.Find(id) is { Importer.Importer.Kind: var actual } && actual != kind) return (null, true);
         return ReadAsset(id) is { } other && other.Kind == kind ? (Graph.RecordOf(other), other.Failed) : (null, true);
+    }
+
+    private MapValue? ReadReplaced()
+    {
+        NoteInput(InputKind.Replaced, Id, Graph.HashOf(InputKind.Replaced, Id, Chain));
+        return Graph.Environment.Content.Mounts.Find(Id)?.Read().AsMap();
     }
 
     private BoundFile? TryMake()

@@ -3,7 +3,7 @@ using Galley.Packages;
 
 namespace Galley.Cooker.Graph;
 
-internal enum InputKind { File, Asset, Class, Name, Settings, AlphaChannel }
+internal enum InputKind { File, Asset, Class, Name, Settings, AlphaChannel, Replaced }
 
 /// <summary>Something that a job read besides its source, and its hash at the time.</summary>
 internal sealed record JobInput(InputKind Kind, string Name, Digest Hash)

@@ -2,6 +2,7 @@ using System.Text;
 using Galley.Cooker.Binding;
 using Galley.Cooker.Diagnostics;
 using Galley.Cooker.Files;
+using Galley.Cooker.Graph;
 using Galley.Cooker.Pipeline;
 using Galley.Cooker.Project;
 using Galley.Cooker.Yaml;
@@ -19,6 +20,9 @@ internal sealed class SourceMover(CookSession session)
     private readonly Dictionary<string, string> _newIds = [];
     private readonly Dictionary<string, byte[]> _edited = [];
 
+    /// <summary>The assets whose paths may now be wrong, and whose format only a plugin's importer knows.</summary>
+    public List<string> Unedited { get; } = [];
+
     /// <returns>The files that were rewritten, as diagnostics show them.</returns>
     public List<string> Move(string from, string to)
     {
@@ -29,6 +33,7 @@ internal sealed class SourceMover(CookSession session)
         {
             if (source.IsYaml) EditYaml(source.File.Path, source.Id, graph.Peek(source.Id)!.Findings.References);
             else if (source.Importer!.Importer.Kind == "model") EditModel(source.File.Path, source.Id);
+            else if (!source.Importer.Importer.GetType().Assembly.Equals(typeof(SourceMover).Assembly)) NoteUnedited(source, graph);
         }
         var placed = session.SettingsReferences.Where(reference => reference.At is not null);
         foreach (var file in placed.GroupBy(reference => reference.At!.File))
@@ -94,6 +99,15 @@ internal sealed class SourceMover(CookSession session)
             changed = true;
         }
         if (changed) Save(path, bytes, string.Join('\n', lines));
+    }
+
+    private void NoteUnedited(Source source, CookGraph graph)
+    {
+        if (graph.Get(source.Id) is not { } result) return;
+        var named = result.Findings.References.Select(reference => reference.Asset)
+            .Concat(result.Inputs.Where(input => input.IsSource).Select(input => input.Name));
+        if (named.Any(id => _newIds.ContainsKey(id) || _newIds.ContainsKey(source.Id)))
+            Unedited.Add(_newIds.GetValueOrDefault(source.Id, source.Id));
     }
 
     private void EditCode()

@@ -11,7 +11,7 @@ internal static class ModTrial
         while (true)
         {
             var reports = new List<GameReport>();
-            var mounted = MountPlan.Open(options with { Report = reports.Add });
+            var mounted = Mount(options, reports);
             Build? tried = null;
             try
             {
@@ -29,6 +29,20 @@ internal static class ModTrial
                 var broken = new Dictionary<string, string>(options.BrokenMods) { [tried.Folder] = SourceSite.Summarize(exception) };
                 options = options with { BrokenMods = broken };
             }
+        }
+    }
+
+    // A skipped folder may be why the rest cannot be mounted, so its warning must not be lost.
+    private static MountPlan Mount(GameOptions options, List<GameReport> reports)
+    {
+        try
+        {
+            return MountPlan.Open(options with { Report = reports.Add });
+        }
+        catch (Exception exception) when (GalleyException.IsExpected(exception))
+        {
+            reports.ForEach(options.Report);
+            throw;
         }
     }
 

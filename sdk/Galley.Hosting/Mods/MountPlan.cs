@@ -67,7 +67,7 @@ internal sealed class MountPlan : IDisposable
                 $"{_options.BuildFolder} is a mod or a patch. Run the game {Game.Game}, and name this folder with --mod.");
         var overlays = OpenOverlays();
         MountPatches(overlays.FindAll(overlay => overlay.Manifest.Kind == BuildKind.Patch));
-        WarnOfChangedCode();
+        CheckCode();
         LoadPlugins(GamePlugins());
         Plugins.Adopt(_options.ExtraTypes);
         foreach (var mod in overlays.FindAll(overlay => overlay.Manifest.Kind != BuildKind.Patch)) MountMod(mod);
@@ -77,13 +77,15 @@ internal sealed class MountPlan : IDisposable
     private List<Build> OpenOverlays()
     {
         var overlays = new List<Build>();
-        var installed = Directory.Exists(_options.ModsFolder) ? Directory.GetDirectories(_options.ModsFolder) : [];
-        Array.Sort(installed, StringComparer.Ordinal);
-        foreach (var folder in (string[])[.. installed, .. _options.Mods])
+        foreach (var folder in _options.Mods)
+            if (!Path.Exists(folder)) throw new GalleyException($"--mod names {folder}, and there is no such folder.");
+        foreach (var folder in (string[])[.. BuildFolder.ModsIn(_options.ModsFolder), .. _options.Mods])
         {
             try
             {
                 overlays.Add(Build.Open(BuildFolder.Find(folder)));
+                if (BuildFolder.FindHidden(folder) is { } hidden)
+                    Warn($"{hidden} is not used, as the folder that it is in is a mod itself. If it is the newer, move its files up.");
             }
             catch (Exception exception) when (GalleyException.IsExpected(exception))
             {
@@ -113,12 +115,16 @@ internal sealed class MountPlan : IDisposable
         }
     }
 
-    // No error, since a plugin that was rebuilt in place loads its values by name.
-    private void WarnOfChangedCode()
+    // Its author may have rebuilt a plugin in place, and that loads its values by name. In what players get, a change is damage.
+    private void CheckCode()
     {
         foreach (var build in _builds)
-            if (BuildCheck.FindChangedCode(build) is { } file)
-                Warn($"{file} is not the file that was cooked: it was replaced, or is damaged. Cook or install the game again.");
+        {
+            if (BuildCheck.FindChangedCode(build) is not { } file) continue;
+            if (build.Manifest.Kind == BuildKind.Patch || BuildFolder.IsShipped(build.Folder))
+                throw GalleyException.Damaged(file, "it fails its checksum");
+            Warn($"{file} is not the file that was cooked: it was replaced, or is damaged. Cook the game again.");
+        }
     }
 
     private List<PluginSource> GamePlugins() => PatchChain.PluginsOf(_builds)

@@ -25,7 +25,8 @@ internal static class PatchChain
         if (left is not [var stray, ..]) return chain;
         throw new GalleyException(chain.Find(patch => patch.Manifest.Patches?.From == stray.Manifest.Patches?.From) is { } rival
             ? $"{rival.Folder} and {stray.Folder} are patches for the same build, so only one can be applied. Remove the older."
-            : $"{stray.Folder} is a patch for another build of {stray.Manifest.Game}, and cannot be applied to this one.");
+            : $"{stray.Folder} is a patch for another build of {stray.Manifest.Game}, and cannot be applied to this one. "
+                + "If it follows an earlier patch, add that too.");
     }
 
     /// <summary>The plugins that a game has after its patches.</summary>
