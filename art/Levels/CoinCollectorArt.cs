@@ -42,7 +42,8 @@ internal static class CoinCollectorArt
         {
             var (x, z) = ((column - 6) * 1.5f, (row - 6) * 1.5f);
             if ((x * x) + (z * z) > 92) return Shape.Join();
-            var color = x == 0 || z == 0 ? "#ecd090" : (column + row) % 2 == 0 ? "#6cbc4c" : "#5cae46";
+            var grass = (column + row) % 2 == 0 ? "#6cbc4c" : "#5cae46";
+            var color = x == 0 || z == 0 ? "#ecd090" : grass;
             return (Box(1.5f, 0.4f, 1.5f, 0.05f).At(0, -0.2f, 0).Paint(color, shade: random.Range(0.9f, 1))
                 + Box(1.42f, 1.6f, 1.42f, 0.12f).At(0, -1.1f, 0).Fade("#6a4630", "#b88454")).At(x, 0, z);
         });

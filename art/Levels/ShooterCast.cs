@@ -58,7 +58,8 @@ internal static class ShooterCast
     // The sleeve passes from the elbow's bone to the hand's, which comes next in the skeleton.
     private static Shape Forearm(Vector3 elbow, Vector3 hand, int bone)
     {
-        var (length, aim) = (Vector3.Distance(elbow, hand), Angles.LookingAlong(hand - elbow));
+        var length = Vector3.Distance(elbow, hand);
+        var aim = Angles.LookingAlong(hand - elbow);
         var sleeve = Lathe(12, (0.07f, -0.2f), (0.068f, 0), (0.058f, length / 2), (0.042f, length - 0.06f)).Paint("#2478c8");
         var cuff = Cylinder(0.055f, 0.05f, 0.012f, 12).At(0, length - 0.09f, 0).Paint(White, Finish.Gloss);
         var glove = (Box(0.085f, 0.1f, 0.085f, 0.03f) + Shape.Repeat(4, i => Ball(0.02f, 8).At(-0.035f, 0.035f, (i * 0.022f) - 0.035f)))

@@ -47,7 +47,8 @@ internal static class Solids
 
     public static Shape Cylinder(float radius, float height, float bevel = 0.02f, int sides = 20)
     {
-        var (top, flat) = (height / 2, radius - bevel);
+        var top = height / 2;
+        var flat = radius - bevel;
         return Lathe(sides, (0, -top), (flat, -top), (radius, bevel - top), (radius, top - bevel), (flat, top), (0, top));
     }
 

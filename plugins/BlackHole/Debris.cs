@@ -28,7 +28,8 @@ public sealed class Debris : Actor
 
     private void Kick(Vector3 away, int direction)
     {
-        (Direction, _nextKick) = (direction, World.Time + KickInterval);
+        Direction = direction;
+        _nextKick = World.Time + KickInterval;
         Body.AddVelocity(away * KickSpeed);
         OnKicked.Run(this);
     }

@@ -30,8 +30,10 @@ public sealed class Hole : Actor
     {
         // Only what falls: something thrown from just below passes through on its way up.
         if (overlap.Actor is not Debris { Direction: 0, Body.Velocity.Y: < 0 } debris) return;
-        (debris.Direction, _nextDirection) = (_nextDirection, -_nextDirection);
-        (debris.Body.UseGravity, debris.Body.Velocity) = (false, Vector3.Zero);
+        debris.Direction = _nextDirection;
+        _nextDirection = -_nextDirection;
+        debris.Body.UseGravity = false;
+        debris.Body.Velocity = Vector3.Zero;
         _held.Add(debris);
         if (_cycle is not { IsActive: true }) _cycle = After(HoldTime, Throw);
         TickEnabled = true;
@@ -54,10 +56,12 @@ public sealed class Hole : Actor
         foreach (var debris in _held.Where(debris => debris.IsValid))
         {
             debris.Body.Velocity = (Path.DirectionAt(Path.NearestKey(debris.Position)) * ThrowSpeed.X) + (Vector3.UnitY * ThrowSpeed.Y);
-            (debris.Body.UseGravity, debris.Direction) = (true, 0);
+            debris.Body.UseGravity = true;
+            debris.Direction = 0;
         }
         _held.Clear();
-        (TickEnabled, _key) = (false, 0);
+        TickEnabled = false;
+        _key = 0;
         OnThrown.Run(this);
     }
 }

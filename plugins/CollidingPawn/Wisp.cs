@@ -12,7 +12,8 @@ public sealed class Wisp : Pawn
         arm.LocalPosition = new(0, 0.6f, 0); // Above the mesh, so that a wall never presses the camera into it.
         AddComponent(new Camera { FieldOfView = 70 }, "Camera", arm, SpringArm.EndSocket);
         AddComponent<SlidingMovement>("Movement");
-        (AutoPossess, UseControlYaw) = (AutoPossess.Player, true);
+        AutoPossess = AutoPossess.Player;
+        UseControlYaw = true;
     }
 
     public ParticleSystem Fire { get; }

@@ -82,12 +82,17 @@ public sealed class ContentReloadTests : IDisposable
               Latch: {class: Latch, holds: Lid}
             """);
         var (actor, lid) = (_game.Get<Actor>("A"), _game.Get<OtherPart>("A/Lid"));
-        Assert.Equal(
-            ("Base", new Vector3(1, 0, 0), new Vector3(1, 3, 0), 1, lid),
-            (actor.Root.Name, actor.Position, lid.Position, lid.Begun, _game.Get<Latch>("A/Latch").Holds));
+        Assert.Equal("Base", actor.Root.Name);
+        Assert.Equal(new Vector3(1, 0, 0), actor.Position);
+        Assert.Equal(new Vector3(1, 3, 0), lid.Position);
+        Assert.Equal(1, lid.Begun);
+        Assert.Equal(lid, _game.Get<Latch>("A/Latch").Holds);
 
         Save("Crate.actor.yaml", "components: {Body: {class: Part}}");
-        Assert.Equal(("Body", 1, new Vector3(1, 0, 0), false), (actor.Root.Name, actor.Components.Length, actor.Position, lid.IsValid));
+        Assert.Equal("Body", actor.Root.Name);
+        Assert.Equal(1, actor.Components.Length);
+        Assert.Equal(new Vector3(1, 0, 0), actor.Position);
+        Assert.False(lid.IsValid);
     }
 
     [Fact]
@@ -203,9 +208,10 @@ public sealed class ContentReloadTests : IDisposable
         _game.Input.Send(new(Key.Space, 1));
         _game.Run(1);
 
-        Assert.Equal(
-            (2, 2, true, -Vector3.UnitY),
-            (_game.Get<Part>("A/Body").Tier, added.Tier, _game.World.Input.IsHeld("Jump"), _game.World.Physics.Gravity));
+        Assert.Equal(2, _game.Get<Part>("A/Body").Tier);
+        Assert.Equal(2, added.Tier);
+        Assert.True(_game.World.Input.IsHeld("Jump"));
+        Assert.Equal(-Vector3.UnitY, _game.World.Physics.Gravity);
     }
 
     [Fact]

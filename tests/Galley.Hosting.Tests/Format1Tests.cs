@@ -61,7 +61,9 @@ public sealed class Format1Tests
     {
         Assert.All(assets.Content.Mounts.List().Where(asset => asset.Entry.Kind != "actor"), asset => assets.Load<object>(asset.Entry.Id));
         var glow = assets.Load<Material>("/Game/Glow.material");
-        Assert.Equal((Color.FromHex("#ff8030"), BlendMode.Additive, 16), (glow.BaseColor, glow.Blend, glow.BaseColorTexture!.Value.Width));
+        Assert.Equal(Color.FromHex("#ff8030"), glow.BaseColor);
+        Assert.Equal(BlendMode.Additive, glow.Blend);
+        Assert.Equal(16, glow.BaseColorTexture!.Value.Width);
         var pane = assets.Load<Texture>("/Game/Pane.png");
         Assert.Equal((3, 2, TextureFilter.Nearest), (pane.Width, pane.Height, pane.Filter));
         Assert.Equal([0, 128, 255, 102], pane.Mip(0)[^4..].ToArray());
@@ -78,7 +80,9 @@ public sealed class Format1Tests
     private static void AssertIsTheGallery(Game game)
     {
         var (player, menu) = (game.World.Player!.Pawn!, game.World.GameMode!.HudWidget!);
-        Assert.Equal((5f, 90f, 70f), (player.Position.Z, MathF.Round(player.ControlRotation.Yaw), game.World.Camera!.FieldOfView));
+        Assert.Equal(5f, player.Position.Z);
+        Assert.Equal(90f, MathF.Round(player.ControlRotation.Yaw));
+        Assert.Equal(70f, game.World.Camera!.FieldOfView);
         var (lamp, load) = (game.Get<SpotLight>("Barrel/Lamp"), game.Get<Collider>("Barrel.Load/Body"));
         Assert.Equal((new Vector3(8, 0, -2), new Color(1, 0.5f, 0)), (lamp.Position, lamp.Color));
         Assert.Equal((new Vector3(8, 4, 0), 200f), (load.Position, load.Mass));

@@ -34,7 +34,8 @@ internal sealed class CffOutlines
 
     public CffOutlines(FontFile file)
     {
-        (_file, _table) = (file, file.Require("CFF "));
+        _file = file;
+        _table = file.Require("CFF ");
         var topDicts = new CffIndex(new CffIndex(_table.From(_table.U8(2))).After);
         var top = topDicts[0];
         _globals = new(new CffIndex(topDicts.After).After);

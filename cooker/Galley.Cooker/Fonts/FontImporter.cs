@@ -43,7 +43,8 @@ internal sealed class FontImporter : AssetImporter<Font>
             : file.Find("CFF ") is not null ? new CffOutlines(file).Read
             : throw new ImportException(FontCodes.Unsupported,
                 "The font holds only bitmaps or variable CFF2 outlines. Use a static font with TrueType or CFF outlines.");
-        var (metrics, advances) = (file.Require("hmtx"), file.Require("hhea").U16(34));
+        var metrics = file.Require("hmtx");
+        var advances = file.Require("hhea").U16(34);
         foreach (var glyph in sources.AsSpan(1))
         {
             builder.AddGlyph(metrics.U16(4 * Math.Min(glyph, advances - 1)), outlineOf(glyph));

@@ -19,7 +19,10 @@ internal sealed class KerningReader
     /// <param name="glyphs">The glyphs being cooked, in ascending order. A row has an amount for each.</param>
     public KerningReader(FontFile file, int[] glyphs)
     {
-        (_file, _glyphs, _row, _settledIn) = (file, glyphs, new int[glyphs.Length], new int[glyphs.Length]);
+        _file = file;
+        _glyphs = glyphs;
+        _row = new int[glyphs.Length];
+        _settledIn = new int[glyphs.Length];
         _lookups = file.Find("GPOS") is { } positions ? ReadLookups(positions) : [];
         _oldPairs = (_lookups.Count == 0 && file.Find("kern") is { } kern ? ReadOldPairs(kern) : [])
             .ToLookup(pair => pair.Left, pair => (pair.Right, pair.Amount));
@@ -83,7 +86,8 @@ internal sealed class KerningReader
     private List<List<PairTable>> ReadLookups(FontTable positions)
     {
         if (positions.U16(6) == 0 || positions.U16(8) == 0) return [];
-        var (features, lookups) = (positions.Follow(6), positions.Follow(8));
+        var features = positions.Follow(6);
+        var lookups = positions.Follow(8);
         var used = new SortedSet<int>();
         for (var (remaining, at) = (features.U16(0), 2); remaining > 0; remaining--, at += 6)
         {
@@ -101,7 +105,8 @@ internal sealed class KerningReader
         for (var item = 0; item < lookup.U16(4); item++)
         {
             _file.Spend(100);
-            var (type, table) = (lookup.U16(0), lookup.Follow(6 + (2 * item)));
+            var type = lookup.U16(0);
+            var table = lookup.Follow(6 + (2 * item));
             if (type == ExtensionLookup) (type, table) = (table.U16(2), table.From(table.U32(4)));
             if (type != PairLookup) continue;
             var lefts = ReadGlyphValues(table.Follow(2), coverage: true);

@@ -20,7 +20,8 @@ internal static class CollisionCooker
             var points = placed.Span;
             for (var corners = part.Indices.Span; !corners.IsEmpty; corners = corners[3..])
             {
-                Vector3 a = points[corners[0]], b = points[corners[mirrored ? 2 : 1]], c = points[corners[mirrored ? 1 : 2]];
+                Vector3 a = points[corners[0]], b = points[corners[1]], c = points[corners[2]];
+                if (mirrored) (b, c) = (c, b);
                 if (!HasArea(b - a, c - a)) continue;
                 foreach (var point in (ReadOnlySpan<Vector3>)[a, b, c])
                 {

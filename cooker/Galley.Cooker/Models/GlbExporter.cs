@@ -31,7 +31,9 @@ internal static class GlbExporter
         var top = model.Skins.Any(skin => skin.Joints.ToArray().DistinctBy(joint => tops[joint]).Count() > 1) ? scene.CreateNode() : null;
         for (var node = 0; node < source.Length; node++)
         {
-            var (rest, parent, name) = (source[node].Rest, source[node].Parent, model.NodeNames[node]);
+            var rest = source[node].Rest;
+            var parent = source[node].Parent;
+            var name = model.NodeNames[node];
             nodes[node] = (parent < 0 ? top : nodes[parent])?.CreateNode() ?? scene.CreateNode();
             if (name is not "") nodes[node].Name = name;
             nodes[node].LocalTransform = new AffineTransform(rest.Scale, rest.Rotation, rest.Position);

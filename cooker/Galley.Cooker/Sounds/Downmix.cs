@@ -9,17 +9,23 @@ internal static class Downmix
     private const uint LeftSpeakers = 0x9251;
     private const uint RightSpeakers = 0x244A2;
 
+    // The usual masks, for a file that names no speakers.
+    private const uint Quadraphonic = 0x33;
+    private const uint FivePointZero = 0x37;
+    private const uint SevenPointOne = 0x63F;
+
     /// <summary>For each output channel, how much it takes of each input channel. The shares add up to 1, so the mix cannot clip.</summary>
     public static double[][] Gains(int channels, uint speakers)
     {
         if (channels <= 2) return channels == 1 ? [[1]] : [[1, 0], [0, 1]];
-        if (speakers == 0) speakers = channels switch { 4 => 0x33, 5 => 0x37, 8 => 0x63F, _ => uint.MaxValue };
+        if (speakers == 0) speakers = channels switch { 4 => Quadraphonic, 5 => FivePointZero, 8 => SevenPointOne, _ => uint.MaxValue };
 
         double[] left = new double[channels], right = new double[channels];
         for (var channel = 0; channel < channels; channel++, speakers &= speakers - 1)
         {
             var speaker = speakers & ~(speakers - 1);
-            var gain = speaker == Subwoofer ? 0 : (speaker & FrontPair) != 0 ? 1 : Math.Sqrt(0.5);
+            if (speaker == Subwoofer) continue;
+            var gain = (speaker & FrontPair) != 0 ? 1 : Math.Sqrt(0.5);
             left[channel] = (speaker & RightSpeakers) == 0 ? gain : 0;
             right[channel] = (speaker & LeftSpeakers) == 0 ? gain : 0;
         }

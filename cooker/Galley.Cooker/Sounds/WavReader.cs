@@ -16,7 +16,8 @@ internal static class WavReader
     {
         var format = ReadFormat(Chunk(context.Bytes.Span, "fmt "u8, "format"));
         var samples = Chunk(context.Bytes.Span, "data"u8, "sample data");
-        var (frames, channels) = (samples.Length / (format.Channels * format.SampleSize), Math.Min(format.Channels, 2));
+        var frames = samples.Length / (format.Channels * format.SampleSize);
+        var channels = Math.Min(format.Channels, 2);
         if (2L * frames * channels > Array.MaxLength)
             throw new ImportException(SoundCodes.Unsupported, "The sound is over 2 GB as 16-bit samples. Export it as Ogg Vorbis.");
 
@@ -57,7 +58,8 @@ internal static class WavReader
         if (encoding == Extensible)
         {
             if (chunk.Length < 40) throw Damaged("its format is cut short");
-            (speakers, encoding) = (ReadUInt32LittleEndian(chunk[20..]), ReadUInt16LittleEndian(chunk[24..]));
+            speakers = ReadUInt32LittleEndian(chunk[20..]);
+            encoding = ReadUInt16LittleEndian(chunk[24..]);
         }
         if (channels < 1) throw Damaged("it has no channels");
         if (channels > MostChannels)

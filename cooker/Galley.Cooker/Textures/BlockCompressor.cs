@@ -15,7 +15,8 @@ internal static class BlockCompressor
     {
         Span<Vector<int>> texels = stackalloc Vector<int>[16];
         var words = MemoryMarshal.Cast<byte, int>(output);
-        var (across, written) = ((image.Width + 3) / 4, 0);
+        var across = (image.Width + 3) / 4;
+        var written = 0;
         for (var top = 0; top < image.Height; top += 4)
         {
             for (var block = 0; block < across; block += Vector<int>.Count)

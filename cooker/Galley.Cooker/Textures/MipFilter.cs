@@ -49,7 +49,9 @@ internal static class MipFilter
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void AverageAreas(Bitmap source, Bitmap target, TransferCurve curve, bool weighted)
     {
-        var (width, height, area) = (target.Width, target.Height, (long)source.Width * source.Height);
+        var width = target.Width;
+        var height = target.Height;
+        var area = (long)source.Width * source.Height;
         for (var y = 0; y < height; y++)
         {
             var (top, bottom) = (y * source.Height, (y + 1) * source.Height);

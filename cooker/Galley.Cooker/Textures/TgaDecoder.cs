@@ -25,7 +25,9 @@ internal static class TgaDecoder
 
     public static Bitmap Decode(ReadOnlySpan<byte> file, Action<int, string> warn)
     {
-        var (kind, packed, descriptor) = ((ImageKind)(file[2] & 3), file[2] > 8, file[17]);
+        var kind = (ImageKind)(file[2] & 3);
+        var packed = file[2] > 8;
+        var descriptor = file[17];
         int width = ReadUInt16LittleEndian(file[12..]), height = ReadUInt16LittleEndian(file[14..]), bits = file[16];
         Bitmap.CheckSize(width, height);
         if (bits == 1) throw Unsupported("has 1-bit pixels");
@@ -90,7 +92,8 @@ internal static class TgaDecoder
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Convert(ReadOnlySpan<byte> source, in PixelFormat format, Span<uint> pixels)
     {
-        var (done, size) = (0, format.Size);
+        var done = 0;
+        var size = format.Size;
         if (size >= 3)
         {
             var order = size == 3

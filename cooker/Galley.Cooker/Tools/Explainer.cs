@@ -77,7 +77,8 @@ internal sealed class Explainer(CookSession session)
         var config = _assets.Defaults.ConfigOf(info);
         foreach (var property in info.Properties.Where(property => property.IsCopied))
         {
-            var (name, value) = (prefix + property.Name, property.GetValue(owner));
+            var name = prefix + property.Name;
+            var value = property.GetValue(owner);
             var written = stored.Find(property.Name) ?? config.Find(property.Name);
             if (written is MapValue nested && value is not null && property.Type is ObjectType { IsWhole: false })
             {

@@ -28,7 +28,8 @@ internal static class GltfUris
 
     private static byte[]? RewriteJson(ReadOnlySpan<byte> json, Func<string, string?> retarget)
     {
-        var (output, copied) = (new List<byte>(), 0);
+        var output = new List<byte>();
+        var copied = 0;
         try
         {
             for (var reader = new Utf8JsonReader(json.TrimEnd((byte)0)); reader.Read();)

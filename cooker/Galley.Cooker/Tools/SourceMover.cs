@@ -82,7 +82,8 @@ internal sealed class SourceMover(CookSession session)
     {
         var places = references.Where(reference => !reference.IsBareName).Select(reference => reference.At).OfType<Location>().ToHashSet();
         if (places.Count == 0) return;
-        var (bytes, shown) = (File.ReadAllBytes(path), _project.Folder.Show(path));
+        var bytes = File.ReadAllBytes(path);
+        var shown = _project.Folder.Show(path);
         var lines = TextDecoder.Decode(bytes).Split('\n');
         var changed = false;
         var paths = ScalarsIn(YamlReader.Read(bytes, shown, [])).Distinct().Where(scalar => places.Contains(scalar.At));

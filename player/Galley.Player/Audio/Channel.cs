@@ -19,7 +19,8 @@ internal sealed class Channel : IDisposable
 
     public Channel(Voice voice, Clip clip)
     {
-        (Voice, Clip) = (voice, clip);
+        Voice = voice;
+        Clip = clip;
         clip.Users++;
         if (voice.Loops || clip.IsLong) _stream = clip.OpenStream();
         else _alias = clip.OpenAlias();
@@ -53,7 +54,8 @@ internal sealed class Channel : IDisposable
         if (_stream is not { } stream || paused) return;
         Raylib.UpdateMusicStream(stream);
         var played = Raylib.GetMusicTimePlayed(stream);
-        (_wentRound, _played) = (!Voice.Loops && _played - played > Raylib.GetMusicTimeLength(stream) / 2 && Clip.IsLong, played);
+        _wentRound = !Voice.Loops && _played - played > Raylib.GetMusicTimeLength(stream) / 2 && Clip.IsLong;
+        _played = played;
     }
 
     public void Dispose()

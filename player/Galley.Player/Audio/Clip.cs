@@ -36,7 +36,8 @@ internal sealed unsafe class Clip(Sound sound) : IDisposable
 
     private static byte[] FileOf(Sound sound)
     {
-        var (length, frameSize) = (sound.Data.Length, 2 * sound.Channels);
+        var length = sound.Data.Length;
+        var frameSize = 2 * sound.Channels;
         var file = GC.AllocateUninitializedArray<byte>(length + (sound.Format == SoundFormat.Vorbis ? 0 : WavHeaderSize), pinned: true);
         sound.Data.Span.CopyTo(file.AsSpan(^length));
         if (sound.Format == SoundFormat.Vorbis) return file;

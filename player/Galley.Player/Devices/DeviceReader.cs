@@ -127,7 +127,8 @@ internal sealed class DeviceReader(Game game, NativeWindow window) : IDisposable
     {
         var wanted = game.World.Input.CaptureCursor && !game.World.ShowsMenu && Raylib.IsWindowFocused();
         if (wanted == _isCaptured) return;
-        (_isCaptured, _knowsPointer) = (wanted, false);
+        _isCaptured = wanted;
+        _knowsPointer = false;
         if (wanted) Raylib.DisableCursor();
         else Raylib.EnableCursor();
     }

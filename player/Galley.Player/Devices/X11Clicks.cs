@@ -26,7 +26,9 @@ internal sealed unsafe class X11Clicks : IDisposable
         if (!OperatingSystem.IsLinux() || !Environment.Is64BitProcess || !NativeLibrary.TryLoad(X11, out _)
             || !NativeLibrary.TryLoad(XInput, out _)) return;
         _display = XOpenDisplay(0);
-        var (major, minor, bits) = (2, 1, 1 << RawButtonPress);
+        var major = 2;
+        var minor = 1;
+        var bits = 1 << RawButtonPress;
         if (_display == 0 || XIQueryVersion(_display, &major, &minor) != 0) return;
         var mask = new EventMask(AllMasterDevices, sizeof(int), (nint)(&bits));
         _ = XISelectEvents(_display, XDefaultRootWindow(_display), &mask, 1);

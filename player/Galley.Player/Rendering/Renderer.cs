@@ -35,13 +35,16 @@ internal sealed unsafe class Renderer : IDisposable
         _meshes = new(_draws, _assets, History);
         _particles = new(_draws, _assets, History, _meshes);
         _lighting = new(History);
-        (_bare, _frameData, _uniforms) = (new(_gl), new(_gl, TextureUnit.FrameData), new(_gl));
+        _bare = new(_gl);
+        _frameData = new(_gl, TextureUnit.FrameData);
+        _uniforms = new(_gl);
         _painter = new(_gl, _assets, _draws, _bare);
         _shadows = new(_gl);
         _sky = new(_gl, "sky");
         _post = new(_gl, _bare);
         _text = new(_gl);
-        (_worldText, _overlay) = (new(_text, _assets, History), new(world, _text, _assets));
+        _worldText = new(_text, _assets, History);
+        _overlay = new(world, _text, _assets);
         // Places in the frame's data are stored as floats, which count exactly up to 2^24.
         _mostData = Math.Min(1 << 24, _gl.GetInteger(GlEnum.MaxTextureBufferSize));
     }
@@ -84,7 +87,8 @@ internal sealed unsafe class Renderer : IDisposable
         DrawTranslucent(view, ref Statistics[RenderPass.Translucent]);
         _post.Finish(_lighting.Sky, output, ref Statistics[RenderPass.Post]);
         _overlay.Draw(view, new(width, height), Notice, _shownStatistics, ref Statistics[RenderPass.Overlay]);
-        (Statistics.MeshesOnGpu, Statistics.TexturesOnGpu) = (_assets.MeshCount, _assets.TextureCount);
+        Statistics.MeshesOnGpu = _assets.MeshCount;
+        Statistics.TexturesOnGpu = _assets.TextureCount;
     }
 
     /// <summary>Draws a frame off the screen, where no other window can cover it. Returns RGBA, rows from the top.</summary>
@@ -116,7 +120,8 @@ internal sealed unsafe class Renderer : IDisposable
         _worldText.Collect(_world, view, _draws);
         _shadows.Plan(view, _lighting.Sun, _draws, quality.ShadowSize);
         Statistics.MeshesInView = _draws.PickSeen(view, _solid, _translucent);
-        (Statistics.Meshes, Statistics.Lights) = (_draws.InstanceCount, _lighting.Lamps.Length);
+        Statistics.Meshes = _draws.InstanceCount;
+        Statistics.Lights = _lighting.Lamps.Length;
         if (_draws.End > _mostData)
             _assets.Report("The frame has more meshes and particles than the GPU can be given. Some are not drawn.");
     }

@@ -93,7 +93,8 @@ internal sealed class GameWindow(Session session, NativeWindow window, Renderer 
     {
         var settings = _world.Settings.Window;
         var (width, height) = session.Settings.Ticks is null ? NativeWindow.Size : (settings.Width, settings.Height);
-        (renderer.History.Blend, renderer.Notice) = (1, session.Settings.Notice?.Invoke());
+        renderer.History.Blend = 1;
+        renderer.Notice = session.Settings.Notice?.Invoke();
         if (session.Settings.Ticks is not null) _freeCamera = null;
         Screenshot.Save(file, renderer.Capture(ViewAt((float)width / height), width, height), width, height);
     }

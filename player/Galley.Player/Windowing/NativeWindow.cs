@@ -15,8 +15,10 @@ internal sealed class NativeWindow : IDisposable
     {
         var settings = game.Window;
         Raylib.SetTraceLogLevel(TraceLogLevel.None);
-        Raylib.SetConfigFlags(ConfigFlags.AlwaysRunWindow | (hidden ? ConfigFlags.HiddenWindow : ConfigFlags.HighDpiWindow)
-            | (settings.Resizable ? ConfigFlags.ResizableWindow : 0) | (settings.Vsync && !hidden ? ConfigFlags.VSyncHint : 0));
+        var flags = ConfigFlags.AlwaysRunWindow | (hidden ? ConfigFlags.HiddenWindow : ConfigFlags.HighDpiWindow);
+        if (settings.Resizable) flags |= ConfigFlags.ResizableWindow;
+        if (settings.Vsync && !hidden) flags |= ConfigFlags.VSyncHint;
+        Raylib.SetConfigFlags(flags);
         Raylib.InitWindow(settings.Width, settings.Height, settings.Title ?? game.Name);
         if (!Raylib.IsWindowReady()) throw new GalleyException("The window could not be opened. Add --headless to run with none.");
         // Escape belongs to the game.

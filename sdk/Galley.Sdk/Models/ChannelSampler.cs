@@ -9,7 +9,8 @@ internal static class ChannelSampler
     public static void Sample(in ClipChannel channel, ReadOnlySpan<float> numbers, float time, Span<float> result)
     {
         var times = numbers.Slice(channel.FirstTime, channel.Keys);
-        var (key, width) = (KeyBefore(times, time), channel.Width);
+        var key = KeyBefore(times, time);
+        var width = channel.Width;
         var cubic = channel.Interpolation == KeyInterpolation.CubicSpline;
         var from = numbers[(channel.FirstValue + (width * (cubic ? (key * 3) + 1 : key)))..];
         if (key == times.Length - 1 || channel.Interpolation == KeyInterpolation.Step || !(time > times[key]))
@@ -46,7 +47,8 @@ internal static class ChannelSampler
     // The numbers run: this key's value and out-tangent, then the next key's in-tangent and value.
     private static void Hermite(ReadOnlySpan<float> numbers, float t, float span, Span<float> result)
     {
-        var (rest, width) = (1 - t, result.Length);
+        var rest = 1 - t;
+        var width = result.Length;
         var arrived = t * t * (3 - (2 * t));
         var weights = new Vector4(1 - arrived, span * t * rest * rest, -span * t * t * rest, arrived);
         for (var i = 0; i < width; i++)

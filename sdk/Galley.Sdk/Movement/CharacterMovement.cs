@@ -83,11 +83,14 @@ public class CharacterMovement : MovementComponent
     internal void Ride()
     {
         if (Ground is not { Link: not null } ground || !Has(Stages.Enabled) || ground.WorldTransform == _groundPlace) return;
-        var (before, now) = (_groundPlace, _groundPlace = ground.WorldTransform);
+        var before = _groundPlace;
+        var now = ground.WorldTransform;
+        _groundPlace = now;
         if (!Body.IsUsable(now) || !Body.IsUsable(before)) return;
         var move = now.TransformPoint(before.InverseTransformPoint(Updated.Position)) - Updated.Position;
         if (now.Rotation != before.Rotation) Turn(Angles.From(now.Rotation * Quaternion.Conjugate(before.Rotation)).Yaw);
-        (_isRiding, _groundHeight) = (true, _groundHeight + move.Y);
+        _isRiding = true;
+        _groundHeight += move.Y;
         if (SafeMove(move, out var hit)) Slide(move, hit);
         _isRiding = false;
     }
@@ -114,7 +117,8 @@ public class CharacterMovement : MovementComponent
         if (_jumpWantedFor > 0 && (IsGrounded || _airTime < JumpGrace))
         {
             Launch((Velocity + (Ground?.Velocity ?? default)) with { Y = JumpSpeed + Math.Max(0, Ground?.Velocity.Y ?? 0) });
-            (_isJumping, _jumpWantedFor) = (true, 0);
+            _isJumping = true;
+            _jumpWantedFor = 0;
         }
         _jumpWantedFor = Math.Max(0, _jumpWantedFor - deltaTime);
         if (IsGrounded && Velocity.Y <= 0) Walk(input, deltaTime);
@@ -129,7 +133,9 @@ public class CharacterMovement : MovementComponent
 
     private void Steer(Vector3 input, float deltaTime)
     {
-        var rate = IsGrounded ? (input == default ? Deceleration : Acceleration) : (input == default ? 0 : Acceleration * AirControl);
+        var speedingUp = IsGrounded ? Acceleration : Acceleration * AirControl;
+        var slowingDown = IsGrounded ? Deceleration : 0;
+        var rate = input == default ? slowingDown : speedingUp;
         Velocity = Interpolate.Towards(Velocity with { Y = 0 }, input * MaxSpeed, rate * deltaTime) with { Y = Velocity.Y };
         if (TurnRate > 0 && input != default)
             Updated.Rotation = Interpolate.Towards(Updated.Rotation, Angles.LookingAlong(input), TurnRate * deltaTime);
@@ -159,7 +165,8 @@ public class CharacterMovement : MovementComponent
 
     private void Fall(float deltaTime)
     {
-        (Ground, _airTime) = (null, _airTime + deltaTime);
+        Ground = null;
+        _airTime += deltaTime;
         var before = Velocity;
         Velocity += World.Physics.Gravity * (GravityScale * deltaTime);
         var move = (before + Velocity) * (deltaTime / 2);
@@ -209,7 +216,9 @@ public class CharacterMovement : MovementComponent
     private void Stand(in Hit ground, Vector3 move)
     {
         if (move.LengthSquared() > 1e-9f) Updated.Position += move;
-        (Ground, _groundPlace, _groundHeight) = (ground.Other, ground.Other.WorldTransform, ground.Point.Y);
+        Ground = ground.Other;
+        _groundPlace = ground.Other.WorldTransform;
+        _groundHeight = ground.Point.Y;
         GroundNormal = IsWalkable(ground.Normal) ? ground.Normal : Vector3.UnitY;
     }
 

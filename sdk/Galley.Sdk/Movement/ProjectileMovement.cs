@@ -54,7 +54,8 @@ public class ProjectileMovement : MovementComponent
         IsStopped = false;
         for (var bounces = 0; bounces < MostBounces && deltaTime > 0 && !IsStopped; bounces++)
         {
-            var (before, gravity) = (Limited(Velocity), World.Physics.Gravity * GravityScale);
+            var before = Limited(Velocity);
+            var gravity = World.Physics.Gravity * GravityScale;
             var after = Velocity = Limited(before + (gravity * deltaTime));
             if (RotationFollowsVelocity && after != default) Updated.Rotation = Angles.LookingAlong(after);
             if (!SafeMove((before + after) * (deltaTime / 2), out var hit) || !IsValid) return;
@@ -73,6 +74,7 @@ public class ProjectileMovement : MovementComponent
         IsStopped = Restitution <= 0 || Velocity.Length() < StopSpeed;
         if (IsStopped) Velocity = default;
         else if (RotationFollowsVelocity) Updated.Rotation = Angles.LookingAlong(Velocity);
-        World.Log.Raise(this, IsStopped ? nameof(Stopped) : nameof(Bounced), IsStopped ? Stopped : Bounced, hit);
+        if (IsStopped) World.Log.Raise(this, nameof(Stopped), Stopped, hit);
+        else World.Log.Raise(this, nameof(Bounced), Bounced, hit);
     }
 }

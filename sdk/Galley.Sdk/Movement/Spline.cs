@@ -59,7 +59,8 @@ public class Spline : SceneComponent
     /// <summary>Metres along it to a key.</summary>
     public float DistanceAt(float key)
     {
-        var (distances, sample) = (Distances, Within(key, LastKey) * SamplesPerSegment);
+        var distances = Distances;
+        var sample = Within(key, LastKey) * SamplesPerSegment;
         return float.Lerp(distances[(int)sample], distances[Math.Min((int)sample + 1, distances.Count - 1)], sample - (int)sample);
     }
 
@@ -70,7 +71,8 @@ public class Spline : SceneComponent
     public float NearestKey(Vector3 position)
     {
         var place = WorldTransform;
-        var (best, nearest) = (0f, float.PositiveInfinity);
+        var best = 0f;
+        var nearest = float.PositiveInfinity;
         for (var sample = 0; sample <= LastKey * SamplesPerSegment; sample++) Try((float)sample / SamplesPerSegment);
         for (var step = 0.5f / SamplesPerSegment; step > 1e-5f; step /= 2)
         {
@@ -99,9 +101,13 @@ public class Spline : SceneComponent
         if (LastKey == 0) return (Points.Count == 0 ? default : Points[0], -Vector3.UnitZ);
         key = Within(key, LastKey);
         var index = Math.Min((int)key, LastKey - 1);
-        var (t, from, to) = (key - index, PointAt(index), PointAt(index + 1));
-        var (leaving, arriving) = ((to - PointAt(index - 1)) / 2, (PointAt(index + 2) - from) / 2);
-        var (square, cube) = ((3 * (to - from)) - (2 * leaving) - arriving, (2 * (from - to)) + leaving + arriving);
+        var t = key - index;
+        var from = PointAt(index);
+        var to = PointAt(index + 1);
+        var leaving = (to - PointAt(index - 1)) / 2;
+        var arriving = (PointAt(index + 2) - from) / 2;
+        var square = (3 * (to - from)) - (2 * leaving) - arriving;
+        var cube = (2 * (from - to)) + leaving + arriving;
         return (from + (t * (leaving + (t * (square + (t * cube))))), leaving + (t * ((2 * square) + (3 * t * cube))));
     }
 

@@ -6,6 +6,8 @@ namespace Galley;
 /// <summary>One running emitter of one particle system, as its modules see it.</summary>
 public sealed class EmitterState
 {
+    private const int Endless = -1;
+
     // Small enough that a batch stays in the first-level cache from the first module to the last; a multiple of every vector width.
     private const int BatchSize = 512;
 
@@ -20,7 +22,8 @@ public sealed class EmitterState
 
     internal EmitterState(ParticleSystem system, Emitter emitter)
     {
-        (System, Emitter) = (system, emitter);
+        System = system;
+        Emitter = emitter;
         // By name, so that adding, stripping or reordering other emitters changes nothing here.
         var identity = Encoding.UTF8.GetBytes($"{system.Actor.Name}/{system.Name}/{emitter.Name}");
         Random = new((long)XxHash3.HashToUInt64(identity, system.World.Settings.Seed));
@@ -67,8 +70,13 @@ public sealed class EmitterState
 
     internal void Start(bool once)
     {
-        (_loopTime, _delayLeft, _owed, _place) = (0, Emitter.Delay, 0, System.WorldTransform);
-        _loopsLeft = !Emitter.Enabled ? 0 : Emitter.Loops > 0 ? Emitter.Loops : once ? 1 : -1;
+        _loopTime = 0;
+        _delayLeft = Emitter.Delay;
+        _owed = 0;
+        _place = System.WorldTransform;
+        if (!Emitter.Enabled) _loopsLeft = 0;
+        else if (Emitter.Loops > 0) _loopsLeft = Emitter.Loops;
+        else _loopsLeft = once ? 1 : Endless;
     }
 
     internal void Stop() => _loopsLeft = 0;
@@ -106,7 +114,8 @@ public sealed class EmitterState
     private void Emit(double seconds, float rate, Vector3 moved)
     {
         var waited = Math.Min(seconds, _delayLeft);
-        (_delayLeft, seconds) = (_delayLeft - waited, seconds - waited);
+        _delayLeft -= waited;
+        seconds -= waited;
         // What is left below a microsecond is rounding, and would start a loop one tick early.
         while (seconds > 1e-6 && IsEmitting)
         {
@@ -116,7 +125,8 @@ public sealed class EmitterState
             var count = Math.Floor(_owed + 1e-4);
             _owed -= count;
             Spawn(count, moved);
-            (_loopTime, seconds) = (_loopTime + DeltaTime, seconds - DeltaTime);
+            _loopTime += DeltaTime;
+            seconds -= DeltaTime;
             if (_loopTime < Emitter.Duration * (1 - 1e-6)) continue;
             if (_loopsLeft > 0) _loopsLeft--;
             if (IsEmitting) _loopTime = 0;

@@ -68,7 +68,10 @@ internal sealed class ParticleBuffer
 
     private void Remove(int particle)
     {
-        var (numbers, stride, toLast) = (_numbers, _stride, --Count - particle);
+        var numbers = _numbers;
+        var stride = _stride;
+        Count--;
+        var toLast = Count - particle;
         for (var at = particle; at < numbers.Length; at += stride) numbers[at] = numbers[at + toLast];
     }
 
@@ -77,6 +80,7 @@ internal sealed class ParticleBuffer
         var stride = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(needed, 16)) + Padding;
         var numbers = new float[stride * Rows];
         for (var row = 0; row < Rows; row++) Row(row, 0, Count).CopyTo(numbers.AsSpan(row * stride));
-        (_numbers, _stride) = (numbers, stride);
+        _numbers = numbers;
+        _stride = stride;
     }
 }

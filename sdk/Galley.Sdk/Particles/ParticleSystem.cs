@@ -53,7 +53,9 @@ public sealed class ParticleSystem : Visual
         ArgumentNullException.ThrowIfNull(world);
         ArgumentNullException.ThrowIfNull(effect);
         var system = (ParticleSystem)world.Assets.Defaults.Create(ClassInfo.Of(typeof(ParticleSystem)));
-        (system.Effect, system.AutoActivate, system._isOneShot) = (effect, true, true);
+        system.Effect = effect;
+        system.AutoActivate = true;
+        system._isOneShot = true;
         return world.Spawn<Actor>(position, rotation).AddComponent(system);
     }
 
@@ -164,7 +166,8 @@ public sealed class ParticleSystem : Visual
     {
         var effect = Effect is null ? null : World.Assets.Load(Effect);
         if (effect == _loaded) return;
-        (_loaded, _emitters) = (effect, new EmitterState[effect?.Emitters.Count ?? 0]);
+        _loaded = effect;
+        _emitters = new EmitterState[effect?.Emitters.Count ?? 0];
         for (var i = 0; i < _emitters.Length; i++)
         {
             _emitters[i] = new(this, effect!.Emitters[i]);

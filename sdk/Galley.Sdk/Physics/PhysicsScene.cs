@@ -8,10 +8,14 @@ public sealed class PhysicsScene
 
     internal PhysicsScene(World world)
     {
-        (_world, _assetGeneration) = (world, world.Assets.Generation);
+        _world = world;
+        _assetGeneration = world.Assets.Generation;
         Responses = new(world.Settings);
         Bodies = new(world);
-        (Queries, Overlaps, Mover, Joints) = (new(Bodies, Responses), new(world, this), new(this), new(Bodies));
+        Queries = new(Bodies, Responses);
+        Overlaps = new(world, this);
+        Mover = new(this);
+        Joints = new(Bodies);
         CloseLevel();
     }
 

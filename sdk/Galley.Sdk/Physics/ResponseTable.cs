@@ -6,8 +6,11 @@ namespace Galley;
 /// <param name="Blocks">The channels that it blocks.</param>
 internal readonly record struct Responses(ulong Channel, ulong Notices, ulong Blocks)
 {
-    public CollisionResponse To(ulong channel) =>
-        (Blocks & channel) != 0 ? CollisionResponse.Block : (Notices & channel) != 0 ? CollisionResponse.Overlap : CollisionResponse.Ignore;
+    public CollisionResponse To(ulong channel)
+    {
+        if ((Blocks & channel) != 0) return CollisionResponse.Block;
+        return (Notices & channel) != 0 ? CollisionResponse.Overlap : CollisionResponse.Ignore;
+    }
 
     public CollisionResponse With(in Responses other) => (CollisionResponse)Math.Min((int)To(other.Channel), (int)other.To(Channel));
 

@@ -39,7 +39,8 @@ internal static class BuiltInFont
         Dictionary<char, Letter> letters = [];
         foreach (var line in BuiltInGlyphs.Drawings.Split('\n', StringSplitOptions.TrimEntries))
         {
-            var (character, fields) = (line[0], line.Split(' ', 4));
+            var character = line[0];
+            var fields = line.Split(' ', 4);
             paths.Add(character, StrokePath.Parse(fields[3], paths));
             letters.Add(character, Space(character, paths[character], Number(fields[1]), Number(fields[2])));
         }

@@ -32,7 +32,8 @@ internal sealed class FontBuilder(float unitsPerEm)
     /// <summary>Sets a glyph's kerning from one amount for each glyph that may follow it.</summary>
     public void Kern(int left, ReadOnlySpan<int> amounts)
     {
-        var (start, hash) = (_pairs.Count, 0);
+        var start = _pairs.Count;
+        var hash = 0;
         for (var right = 0; right < amounts.Length; right++)
         {
             if (amounts[right] == 0) continue;

@@ -33,7 +33,8 @@ internal sealed class GlyphRasterizer(int pixelsPerEm = 64, int spread = 8)
     {
         _edges.Flatten(font, glyph, pixelsPerEm);
         if (_edges.All.IsEmpty) return default;
-        var (radius, filled) = (font.PenRadius * pixelsPerEm, font.PenRadius == 0);
+        var radius = font.PenRadius * pixelsPerEm;
+        var filled = font.PenRadius == 0;
         var grid = Grid.Around(_edges.All, radius + spread);
 
         var squared = Reset(_squaredDistances, grid, float.MaxValue);

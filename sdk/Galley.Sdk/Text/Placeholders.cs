@@ -9,7 +9,8 @@ internal static class Placeholders
     public static string Fill(string text, Dictionary<string, string>? values, Dictionary<string, string>? otherValues)
     {
         if ((values is null && otherValues is null) || !text.Contains('{')) return text;
-        var (filled, done) = (new StringBuilder(), 0);
+        var filled = new StringBuilder();
+        var done = 0;
         foreach (var (start, name) in Find(text))
         {
             if ((values?.GetValueOrDefault(name) ?? otherValues?.GetValueOrDefault(name)) is not { } value) continue;

@@ -52,8 +52,12 @@ internal sealed class TextLayout
     /// <summary>Returns how many chars the line took, which is at least one of any text.</summary>
     private int AddLine(Font font, ReadOnlySpan<char> text, float limit)
     {
-        var (baseline, firstGlyph) = (font.Ascent + (_lines.Count * font.LineHeight), _glyphs.Count);
-        var (pen, width, previousGlyph, previous) = (0f, 0f, -1, default(Rune));
+        var baseline = font.Ascent + (_lines.Count * font.LineHeight);
+        var firstGlyph = _glyphs.Count;
+        var pen = 0f;
+        var width = 0f;
+        var previousGlyph = -1;
+        var previous = default(Rune);
         (int Taken, int Glyphs, float Width)? lastBreak = null;
         var at = 0;
         for (int length; at < text.Length; at += length)
@@ -61,7 +65,8 @@ internal sealed class TextLayout
             Rune.DecodeFromUtf16(text[at..], out var character, out length);
             if (Rune.IsWhiteSpace(character))
             {
-                (pen, previousGlyph) = (PastSpace(font, character, pen), -1);
+                pen = PastSpace(font, character, pen);
+                previousGlyph = -1;
             }
             else if (!IsInvisible(character))
             {
@@ -76,7 +81,9 @@ internal sealed class TextLayout
                     break;
                 }
                 _glyphs.Add(new(glyph, new(pen, baseline)));
-                (width, previousGlyph) = (pen += advance, glyph);
+                pen += advance;
+                width = pen;
+                previousGlyph = glyph;
             }
             previous = character;
         }

@@ -33,7 +33,9 @@ public sealed class PackageFormatTests
         var wood = assets["/Game/Wood.tga"];
         var pixels = wood.Value.At<byte[]>("pixels");
         Assert.True(wood.IsCompressed);
-        Assert.Equal((64, "Rgba8", 64 * 64 * 4), (wood.Value.At<long>("width"), wood.Value.At<string>("format"), pixels.Length));
+        Assert.Equal(64, wood.Value.At<long>("width"));
+        Assert.Equal("Rgba8", wood.Value.At<string>("format"));
+        Assert.Equal(64 * 64 * 4, pixels.Length);
         Assert.Equal([77, 77, 77, 255], pixels[^4..]);
 
         var part = assets["/Game/Kit.gltf"].Value.At<Map>("meshes", 0, "parts", 0);

@@ -95,7 +95,10 @@ public sealed class ArchetypeTests : IDisposable
 
         Assert.Equal(["prop", "heavy"], actor.Tags);
         Assert.Equal(["Body", "Lid"], actor.Components.ToArray().Select(component => component.Name));
-        Assert.Equal((200f, 5, 9, 3f), (body.Mass, body.Stats.Health, body.Stats.Armour, lid.Mass));
+        Assert.Equal(200f, body.Mass);
+        Assert.Equal(5, body.Stats.Health);
+        Assert.Equal(9, body.Stats.Armour);
+        Assert.Equal(3f, lid.Mass);
         Assert.Equal((body, new Vector3(0, 5, 0)), (actor.Root, lid.Position));
     }
 
@@ -228,9 +231,9 @@ public sealed class ArchetypeTests : IDisposable
             "Cart: {extends: ./Cart.actor, position: [2, 0, 0], components: {Load: {archetype: {components: {Lid: {mass: 8}}}}}}");
         var child = game.Get<Actor>("Cart.Load");
 
-        Assert.Equal(
-            (7f, 8f, new Vector3(2, 1, 0)),
-            (game.Get<Part>("Cart.Load/Body").Mass, game.Get<Part>("Cart.Load/Lid").Mass, child.Position));
+        Assert.Equal(7f, game.Get<Part>("Cart.Load/Body").Mass);
+        Assert.Equal(8f, game.Get<Part>("Cart.Load/Lid").Mass);
+        Assert.Equal(new Vector3(2, 1, 0), child.Position);
         Assert.Equal(3, game.Get<Actor>("Cart").GetComponentsInChildren<Part>().Count());
         Assert.Same(game.Get<ChildActor>("Cart/Load"), child.GetComponentInParent<ChildActor>());
         game.Get<Actor>("Cart").Destroy();

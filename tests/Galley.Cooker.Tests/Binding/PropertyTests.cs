@@ -101,15 +101,19 @@ public sealed class PropertyTests : IDisposable
             stats: {health: 3}, weapon: {class: Sword, damage: 9}
             """);
 
-        Assert.Equal(
-            (7, 10, 0.1f, 0.1234567890123, (byte)255, ulong.MaxValue),
-            (creature.Secret, creature.Level, creature.Speed, creature.Precise, creature.Small, creature.Large));
-        Assert.Equal(
-            (true, "no", Mood.Angry, Senses.Sight | Senses.Smell),
-            (creature.Flies, creature.Label, creature.Mood, creature.Senses));
-        Assert.Equal(
-            (new Vector2(1, 2), new Vector3(1, 2, 3), new Color(1, 0, 0, 128 / 255f)),
-            (creature.Flat, creature.Size, creature.Tint));
+        Assert.Equal(7, creature.Secret);
+        Assert.Equal(10, creature.Level);
+        Assert.Equal(0.1f, creature.Speed);
+        Assert.Equal(0.1234567890123, creature.Precise);
+        Assert.Equal((byte)255, creature.Small);
+        Assert.Equal(ulong.MaxValue, creature.Large);
+        Assert.True(creature.Flies);
+        Assert.Equal("no", creature.Label);
+        Assert.Equal(Mood.Angry, creature.Mood);
+        Assert.Equal(Senses.Sight | Senses.Smell, creature.Senses);
+        Assert.Equal(new Vector2(1, 2), creature.Flat);
+        Assert.Equal(new Vector3(1, 2, 3), creature.Size);
+        Assert.Equal(new Color(1, 0, 0, 128 / 255f), creature.Tint);
         Assert.True(Vector3.Distance(-Vector3.UnitX, Vector3.Transform(-Vector3.UnitZ, creature.Facing)) < 1e-6f);
         Assert.Equal((new FloatRange(1, 2), 2.5f, null), (creature.Delay, creature.Growth.Evaluate(0.5f), creature.Target));
         Assert.Equal([6, 1, 2], creature.Rolls);
@@ -123,9 +127,10 @@ public sealed class PropertyTests : IDisposable
     public void One_number_stands_for_a_range_or_a_curve_and_one_name_for_flags()
     {
         var creature = Play("delay: 3, growth: 4, senses: Sound, tint: [0.5, 0.25, 1]");
-        Assert.Equal(
-            (new FloatRange(3, 3), 4f, Senses.Sound, new Color(0.5f, 0.25f, 1)),
-            (creature.Delay, creature.Growth.Evaluate(9), creature.Senses, creature.Tint));
+        Assert.Equal(new FloatRange(3, 3), creature.Delay);
+        Assert.Equal(4f, creature.Growth.Evaluate(9));
+        Assert.Equal(Senses.Sound, creature.Senses);
+        Assert.Equal(new Color(0.5f, 0.25f, 1), creature.Tint);
     }
 
     [Fact]
@@ -169,10 +174,9 @@ public sealed class PropertyTests : IDisposable
         var game = _project.Play();
         var launched = _project.Open(options => options with { Sets = ["Creature.difficulty=5"] });
 
-        Assert.Equal(
-            (3, 9, 3),
-            (game.Get<Creature>("A/C").Difficulty, game.Get<Creature>("A/D").Difficulty, game.Get<Actor>("A")
-                .AddComponent<Creature>().Difficulty));
+        Assert.Equal(3, game.Get<Creature>("A/C").Difficulty);
+        Assert.Equal(9, game.Get<Creature>("A/D").Difficulty);
+        Assert.Equal(3, game.Get<Actor>("A").AddComponent<Creature>().Difficulty);
         Assert.Equal((5, 9), (launched.Get<Creature>("A/C").Difficulty, launched.Get<Creature>("A/D").Difficulty));
         Assert.All(["Creature.difficulty=0", "Creature.difficulty=x", "Creature.level=2", "Nothing.level=2", "difficulty"], set =>
             Assert.StartsWith(

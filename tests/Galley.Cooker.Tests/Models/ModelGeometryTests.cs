@@ -144,7 +144,9 @@ public sealed class ModelGeometryTests
         var barrel = Assert.IsType<Model>(((IAssetWithParts)whole).FindPart(typeof(Model), "Barrel"));
 
         ((ICookedAsset)barrel).Validate();
-        Assert.Equal((1, new Bounds(new(-2, -2, 0), Vector3.Zero), -1), (barrel.Triangles, barrel.Bounds, barrel.FindNode("Kit")));
+        Assert.Equal(1, barrel.Triangles);
+        Assert.Equal(new Bounds(new(-2, -2, 0), Vector3.Zero), barrel.Bounds);
+        Assert.Equal(-1, barrel.FindNode("Kit"));
         AssertNear(new(-2, 0, 0), barrel.RestMatrices[barrel.FindNode("Tap")].Translation);
         Assert.Same(whole.Meshes[0], barrel.Meshes[0]);
         Assert.All(

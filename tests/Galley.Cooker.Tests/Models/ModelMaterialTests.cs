@@ -76,15 +76,20 @@ public sealed class ModelMaterialTests
         Assert.All([model.Materials[0], TestGltf.Import(new LooseImportContext("A.glb", exported)).Materials[0]], material =>
         {
             Assert.Equal(0.5f, material.BaseColor.R, 0.001f);
-            Assert.Equal(
-                (BlendMode.Mask, 0.25f, true, 0.5f), (material.Blend, material.AlphaCutoff, material.DoubleSided, material.BaseColor.A));
-            Assert.Equal(
-                (0.25f, 0.75f, 2, 0.5f), (material.Metallic, material.Roughness, material.NormalScale, material.OcclusionStrength));
+            Assert.Equal(BlendMode.Mask, material.Blend);
+            Assert.Equal(0.25f, material.AlphaCutoff);
+            Assert.True(material.DoubleSided);
+            Assert.Equal(0.5f, material.BaseColor.A);
+            Assert.Equal(0.25f, material.Metallic);
+            Assert.Equal(0.75f, material.Roughness);
+            Assert.Equal(2, material.NormalScale);
+            Assert.Equal(0.5f, material.OcclusionStrength);
             Assert.Equal((new Color(1, 0, 0), 5), (material.Emissive, material.EmissiveStrength));
             var mapping = material.BaseColorMapping!;
-            Assert.Equal(
-                (1, TextureWrap.Clamp, TextureWrap.Mirror, TextureFilter.Nearest),
-                (mapping.UvSet, mapping.WrapU, mapping.WrapV, mapping.Filter));
+            Assert.Equal(1, mapping.UvSet);
+            Assert.Equal(TextureWrap.Clamp, mapping.WrapU);
+            Assert.Equal(TextureWrap.Mirror, mapping.WrapV);
+            Assert.Equal(TextureFilter.Nearest, mapping.Filter);
             TestGltf.AssertNear(new(1, -1, 0), new(Vector2.Transform(Vector2.UnitX, mapping.ToMatrix()), 0));
         });
     }

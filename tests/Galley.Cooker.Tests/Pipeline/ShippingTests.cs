@@ -211,9 +211,8 @@ public sealed class ShippingTests : IDisposable
     {
         var game = _project.Settings("include: [A.tga]").Write("A.tga", TinyAssets.Tga(size: 4)).Write("Main.level.yaml", "").Play();
         var newer = _project.Write("A.tga", TinyAssets.Tga(size: 16)).Play();
-        Assert.Equal(
-            (4, 16),
-            (game.World.Assets.Load<Texture>("/Game/A.tga").Width, newer.World.Assets.Load<Texture>("/Game/A.tga").Width));
+        Assert.Equal(4, game.World.Assets.Load<Texture>("/Game/A.tga").Width);
+        Assert.Equal(16, newer.World.Assets.Load<Texture>("/Game/A.tga").Width);
     }
 
     [Fact]

@@ -71,7 +71,10 @@ public sealed class YamlTests : IDisposable
               C: {scale: [3, 3, 3], <<: [*a, *b]}
             """).Play();
         var merged = game.Get<Actor>("C");
-        Assert.Equal((1f, "a", new Vector3(2), new Vector3(3)), (merged.LifeSpan, merged.Tags.Single(), merged.Position, merged.Scale));
+        Assert.Equal(1f, merged.LifeSpan);
+        Assert.Equal("a", merged.Tags.Single());
+        Assert.Equal(new Vector3(2), merged.Position);
+        Assert.Equal(new Vector3(3), merged.Scale);
     }
 
     [Theory]

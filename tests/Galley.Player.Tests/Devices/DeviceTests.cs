@@ -23,8 +23,8 @@ public sealed class DeviceTests : IDisposable
         _project.Write("Main.level.yaml", "actors: {}").Cook();
         _project.WriteFile("keys.txt", "\n5 press Spcae");
         var run = PlayerRun.Of(_project, "--headless --ticks 1 --input keys.txt");
-        Assert.Equal(
-            (1, "keys.txt(2,9): error GAL3101: There is no key 'Spcae'. Did you mean 'Space'?"), (run.ExitCode, run.Output.Trim()));
+        Assert.Equal(1, run.ExitCode);
+        Assert.Equal("keys.txt(2,9): error GAL3101: There is no key 'Spcae'. Did you mean 'Space'?", run.Output.Trim());
     }
 
     [SkippableFact]

@@ -67,8 +67,8 @@ public sealed class WindowTests : IDisposable
         Assert.Equal(new(0, ""), run);
         using var dump = JsonDocument.Parse(File.ReadAllText(_project.PathOf("state.json")));
         Assert.Equal(30, dump.RootElement.GetProperty("tick").GetInt32());
-        Assert.True(dump.RootElement.GetProperty("actors")[1].GetProperty("components").GetProperty("Flames").GetProperty("particleCount")
-            .GetInt32() > 100);
+        var flames = dump.RootElement.GetProperty("actors")[1].GetProperty("components").GetProperty("Flames");
+        Assert.True(flames.GetProperty("particleCount").GetInt32() > 100);
         return dump.RootElement.GetProperty("hash").GetString()!;
     }
 }

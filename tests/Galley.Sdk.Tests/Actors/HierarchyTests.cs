@@ -83,7 +83,10 @@ public sealed class HierarchyTests : IDisposable
         var bird = _game.Get<Actor>("Bird");
         var body = bird.AddComponent<SceneComponent>();
         var wing = bird.AddComponent(new SceneComponent { LocalPosition = Vector3.UnitX });
-        Assert.Equal((body, body, "SceneComponent2", new Vector3(1, 2, 3)), (bird.Root, wing.Parent, wing.Name, bird.Position));
+        Assert.Equal(body, bird.Root);
+        Assert.Equal(body, wing.Parent);
+        Assert.Equal("SceneComponent2", wing.Name);
+        Assert.Equal(new Vector3(1, 2, 3), bird.Position);
         body.Remove();
         bird.Position += Vector3.UnitY;
         Assert.Equal(new Vector3(2, 3, 3), wing.Position);

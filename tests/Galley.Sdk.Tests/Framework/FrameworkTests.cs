@@ -79,7 +79,9 @@ public sealed class FrameworkTests : Stage
         Play("Start: {class: PlayerStart, position: [1, 2, 3], rotation: [0, 90, 0]}\nA: {class: Enemy}\nB: {class: Enemy}",
             "gameMode: ./Rules.actor");
         var (rules, hero) = (World.GameMode!, World.Player!.Pawn!);
-        Assert.Equal((new Vector3(1, 2, 3), GameState.Playing, World.Player), (hero.Position, rules.State, rules.HudActor!.Owner));
+        Assert.Equal(new Vector3(1, 2, 3), hero.Position);
+        Assert.Equal(GameState.Playing, rules.State);
+        Assert.Equal(World.Player, rules.HudActor!.Owner);
         Assert.Equal(90, hero.ControlRotation.Yaw, 0.01);
         var (bullet, blamed) = (World.Spawn<Actor>(instigator: hero), new List<Actor?>());
         Find("A").Damaged += damage => blamed.Add(damage.Instigator);
@@ -89,7 +91,9 @@ public sealed class FrameworkTests : Stage
         Assert.Equal((GameState.Won, 0), (rules.State, World.All<AIController>().Count));
         rules.RestartLevel();
         Run(1);
-        Assert.Equal((GameState.Playing, 2, 1), (World.GameMode!.State, World.All<Enemy>().Count, World.All<PlayerController>().Count));
+        Assert.Equal(GameState.Playing, World.GameMode!.State);
+        Assert.Equal(2, World.All<Enemy>().Count);
+        Assert.Single(World.All<PlayerController>());
     }
 
     [Fact]

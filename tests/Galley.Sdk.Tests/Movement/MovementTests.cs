@@ -158,7 +158,9 @@ public sealed class MovementTests : Stage
     [Fact]
     public void Interpolation_never_overshoots()
     {
-        Assert.Equal((2, 10, 10), (Interpolate.To(0, 10, 0.1f, 2), Interpolate.To(0, 10, 9, 2), Interpolate.To(0, 10, 0.1f, 0)));
+        Assert.Equal(2, Interpolate.To(0, 10, 0.1f, 2));
+        Assert.Equal(10, Interpolate.To(0, 10, 9, 2));
+        Assert.Equal(10, Interpolate.To(0, 10, 0.1f, 0));
         Assert.Equal((-3, -10), (Interpolate.Towards(0, -10, 3), Interpolate.Towards(0, -10, 30)));
         Assert.Equal(-170, Angles.From(Interpolate.Towards(new Angles(0, 170), new Angles(0, -100), 20)).Yaw, 0.01);
         Assert.Equal((-170, Vector3.Zero), (Angles.Wrap(190), Vector3.Zero.Normalized()));
@@ -182,7 +184,7 @@ public sealed class MovementTests : Stage
             + $"components: {{Body: {{class: {shapes[i % shapes.Length]}}}}}}}\n");
         Play(Floor + Box("Roof", "0, 6, 0", "20, 0.1, 20") + Box("N", "0, 3, -6", "20, 8, 0.1") + Box("S", "0, 3, 6", "20, 8, 0.1")
             + Box("E", "6, 3, 0", "0.1, 8, 20") + Box("W", "-6, 3, 0", "0.1, 8, 20") + string.Concat(clutter)
-                + $"Pawn: {{position: [0, 4, 0], {pawn}}}");
+            + $"Pawn: {{position: [0, 4, 0], {pawn}}}");
         var (body, hits, travelled) = (BodyOf("Pawn"), new List<Hit>(), 0f);
         for (var leg = 0; leg < 100; leg++)
         {

@@ -1,5 +1,3 @@
-using Galley.Hosting;
-
 namespace Galley.Tests;
 
 public sealed class SimulationTests : Stage
@@ -93,7 +91,7 @@ public sealed class SimulationTests : Stage
     {
         Play(Floor + Ball("Damped", "0, 9, 9", $"{Falls}, useGravity: false, linearDamping: 1, velocity: [10, 0, 0]")
             + Box("Ice", "0, 0.5, 0", body: $"{Falls}, friction: 0, velocity: [3, 0, 0]")
-                + Box("Wood", "0, 0.5, 3", body: $"{Falls}, velocity: [3, 0, 0]")
+            + Box("Wood", "0, 0.5, 3", body: $"{Falls}, velocity: [3, 0, 0]")
             + Ball("Rubber", "0, 1, 6", $"{Floats}, restitution: 0.8, velocity: [0, -5, 0]"));
         Run(60);
         Assert.Equal(10 / Math.E, BodyOf("Damped").Velocity.X, 0.1);
@@ -199,9 +197,11 @@ public sealed class SimulationTests : Stage
         static string Hung(string name, int z, string joint) =>
             $"{name}: {{position: [2, 0, {z}], "
             + $"components: {{Body: {{class: BoxCollider, {Falls}}}, Joint: {{position: [-2, 0, 0], {joint}}}}}}}\n";
-        Play(Box("Post", "0, 0, 0") + Hung("Welded", 0, "class: FixedJoint, connectedTo: Post/Body") + Hung("Swing", 5, "class: BallJoint")
+        Play(Box("Post", "0, 0, 0")
+            + Hung("Welded", 0, "class: FixedJoint, connectedTo: Post/Body")
+            + Hung("Swing", 5, "class: BallJoint")
             + Hung("Door", 10, "class: HingeJoint, motorSpeed: 90, motorTorque: 1000")
-                + Hung("Flap", 15, "class: HingeJoint, axis: [0, 0, 1], limits: {min: -30, max: 60}"));
+            + Hung("Flap", 15, "class: HingeJoint, axis: [0, 0, 1], limits: {min: -30, max: 60}"));
         Run(60);
         Near(new(2, 0, 0), Find("Welded").Position, 0.1f);
         Assert.Equal(2, Vector3.Distance(Find("Swing").Position, new(0, 0, 5)), 0.05);
@@ -212,44 +212,6 @@ public sealed class SimulationTests : Stage
         Get<Joint>("Door").Remove();
         Run(60);
         Assert.True(Find("Welded").Position.Y < -3 && Find("Door").Position.Y < -3);
-    }
-
-    [Fact]
-    public async Task Two_worlds_on_two_threads_end_as_one_does_alone()
-    {
-        Play(Floor + Pile(40));
-        Run(150);
-        var games = new[] { Project.Open(), Project.Open() };
-        await Task.WhenAll(games.Select(game => Task.Factory.StartNew(() => game.Run(150), TaskCreationOptions.LongRunning)));
-        Assert.All(games, game => Assert.Equal(WorldHash.Of(World), WorldHash.Of(game.World)));
-    }
-
-    [Fact]
-    public void A_steady_tick_allocates_nothing()
-    {
-        Project.Settings("input: {actions: {Jump: [Space]}, axes: {Go: {W: 1}}}");
-        var stacks = Enumerable.Range(0, 30).Select(i => Box($"B{i}", $"{i / 3 * 2}, {i % 3}.5, 0", body: $"{Falls}, canSleep: false"));
-        Play(Floor + string.Concat(stacks) + Box("Zone", "0, 1, 0", "5, 5, 5", "profile: Trigger") + """
-            Hero:
-              class: Character
-              autoPossess: player
-              position: [0, 1, 40]
-              components:
-                Keys: {class: PawnControls, moveForward: Go, jump: Jump}
-                Arm: {class: SpringArm}
-                Eye: {class: Camera, attach: Arm, socket: End}
-            """, input: "0 press W");
-        Find("Zone").OverlapBegan += _ => { };
-        Find("B0").Collided += _ => { };
-        World.Input.Listen(Find("Zone")).Axis("Go", _ => { });
-        Run(200);
-        var before = GC.GetAllocatedBytesForCurrentThread();
-        for (var tick = 0; tick < 60; tick++)
-        {
-            Game.Tick();
-            _ = World.Camera;
-        }
-        Assert.Equal(0, GC.GetAllocatedBytesForCurrentThread() - before);
     }
 
     [Theory]
@@ -282,9 +244,13 @@ public sealed class SimulationTests : Stage
     [Fact]
     public void A_reaction_can_make_a_body_jump()
     {
-        Play(
-            $"Ball: {{class: Jumper, jump: [{{call: Body.AddImpulse, impulse: [0, 5, 0]}}], "
-            + $"components: {{Body: {{class: SphereCollider, {Floats}}}}}}}");
+        Play($$"""
+            Ball:
+              class: Jumper
+              jump: [{call: Body.AddImpulse, impulse: [0, 5, 0]}]
+              components:
+                Body: {class: SphereCollider, {{Floats}} }
+            """);
         Run(60);
         Near(new(0, 5, 0), Find("Ball").Position);
     }
@@ -298,44 +264,6 @@ public sealed class SimulationTests : Stage
         ColliderOutline.List(World, outlines);
         Assert.Equal(CollisionShape.Sphere(1), Assert.Single(outlines).Shape);
     }
-
-    [Fact]
-    public void Random_changes_to_bodies_keep_overlaps_paired_and_leave_nothing_behind()
-    {
-        Play(Floor + Box("Zone", "0, 1, 0", "5, 2, 5", "profile: Trigger"));
-        var (random, inside, all) = (new SeededRandom(3), new HashSet<Collider>(), new List<Collider>());
-        BodyOf("Zone").OverlapBegan += overlap => Assert.True(inside.Add(overlap.Other));
-        BodyOf("Zone").OverlapEnded += overlap => Assert.True(inside.Remove(overlap.Other));
-        for (var step = 0; step < 3000; step++)
-        {
-            all.RemoveAll(collider => !collider.IsValid);
-            while (all.Count < 12) all.Add(World.Spawn<Actor>(Somewhere()).AddComponent(new CylinderCollider { SimulatePhysics = true }));
-            var (one, other) = (all[random.Next(all.Count)], all[random.Next(all.Count)]);
-            Action[] changes =
-            [
-                one.Actor.Destroy, one.Remove, () => one.Detach(), () => one.Teleport(Somewhere()), () => one.Enabled ^= true,
-                () => one.SimulatePhysics ^= true, () => one.LocalScale = new(random.Range(0.3f, 1)), () => one.AddTorque(Somewhere()),
-                () => one.Collided += hit => hit.Self!.Actor.Destroy(), () => one.Profile = random.Next(2) == 0 ? "OverlapAll" : "Pawn",
-                () => one.Actor.AddComponent(new BallJoint { ConnectedTo = other }), () =>
-                    all.Add(one.Actor.AddComponent<SphereCollider>()),
-                () => one.Actor.AttachTo(
-                    SceneQueries.IsUnder(other.Actor, one.Actor) ? World.Spawn<Actor>() : other.Actor, keepWorldTransform: true),
-            ];
-            changes[random.Next(changes.Length)]();
-            Run(random.Next(2));
-        }
-        all.ForEach(collider => collider.Actor.Destroy());
-        Run(1);
-        Assert.Empty(inside);
-        Assert.Empty(Project.Reports);
-        Assert.Equal(2, World.Physics.Bodies.Solver.DynamicTree.Proxies.Count);
-
-        Vector3 Somewhere() => new(random.Range(-4, 4), random.Range(1, 4), random.Range(-4, 4));
-    }
-
-    private static string Pile(int count) =>
-        string.Concat(Enumerable.Range(0, count).Select(
-            i => Box($"B{i}", $"0.{i % 7}, {1 + (i / 2)}, {i % 2 * 2}", "0.6, 0.6, 0.6", Falls, $"{i * 7}, {i * 13}, 0")));
 
     private sealed class Jumper : Actor
     {

@@ -127,9 +127,10 @@ public sealed class LifecycleTests : IDisposable
         host.AddComponent<Talker>("t");
         Assert.Equal(("", 0), (journal.Take(), game.World.All<Host>().Count));
         host.FinishSpawning();
-        Assert.Equal(
-            ("t init, H init, t enable, t begin, H begin", "Boss", "Boss", Vector3.UnitX),
-            (journal.Take(), host.Owner!.Name, host.Instigator!.Name, host.Position));
+        Assert.Equal("t init, H init, t enable, t begin, H begin", journal.Take());
+        Assert.Equal("Boss", host.Owner!.Name);
+        Assert.Equal("Boss", host.Instigator!.Name);
+        Assert.Equal(Vector3.UnitX, host.Position);
     }
 
     [Theory]
@@ -144,9 +145,9 @@ public sealed class LifecycleTests : IDisposable
             $@"LifecycleTests\.cs\(\d+,\d+\): error GAL3001: {name} of component 'bad' \(Talker\) of actor 'A' "
             + @"threw InvalidOperationException: Out of words\.$",
             Assert.Single(_project.Reports).Text);
-        Assert.Equal(
-            (ticks, 5, true),
-            (journal.Lines.Count(line => line == "bad tick"), journal.Lines.Count(line => line == "good tick"), game.HasFaulted));
+        Assert.Equal(ticks, journal.Lines.Count(line => line == "bad tick"));
+        Assert.Equal(5, journal.Lines.Count(line => line == "good tick"));
+        Assert.True(game.HasFaulted);
     }
 
     [Fact]
@@ -162,9 +163,9 @@ public sealed class LifecycleTests : IDisposable
 
         Assert.Equal([.. Enumerable.Repeat(1 / 60f, 60), .. Enumerable.Repeat(1 / 120f, 60)], game.Get<Clock>("A/Plain").Steps);
         Assert.Equal([0.5f, 0.5f, 0.5f], game.Get<Clock>("A/Slow").Steps.Select(step => MathF.Round(step, 4)));
-        Assert.Equal(
-            (130, 0, 1.5),
-            (game.Get<Clock>("A/Menu").Steps.Count, game.Get<Clock>("A/Off").Steps.Count, Math.Round(game.World.Time, 9)));
+        Assert.Equal(130, game.Get<Clock>("A/Menu").Steps.Count);
+        Assert.Empty(game.Get<Clock>("A/Off").Steps);
+        Assert.Equal(1.5, Math.Round(game.World.Time, 9));
     }
 
     [Fact]
@@ -177,9 +178,9 @@ public sealed class LifecycleTests : IDisposable
         game.Run(1);
 
         Assert.Equal("a tick, a end LevelClosed, a disable, b init, b enable, b begin", journal.Take());
-        Assert.Equal(
-            ("/Game/Next.level", true, null),
-            (game.World.LevelId, game.World.GameMode!.HasTag("rules"), game.World.FindActor("A")));
+        Assert.Equal("/Game/Next.level", game.World.LevelId);
+        Assert.True(game.World.GameMode!.HasTag("rules"));
+        Assert.Null(game.World.FindActor("A"));
         Assert.Throws<ArgumentException>(() => game.World.OpenLevel("/Game/Gone.level"));
     }
 

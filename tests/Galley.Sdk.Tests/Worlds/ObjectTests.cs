@@ -61,9 +61,9 @@ public sealed class ObjectTests : IDisposable
     public void A_class_tells_its_base_properties_methods_and_default_object()
     {
         var info = _project.Play().Get<Burn>("Trap/Burn").Class;
-        Assert.Equal(
-            (typeof(Component), "Damage", 10f),
-            (info.Base!.Type, info.FindProperty("totalDamage")!.Options.Category, ((Burn)info.DefaultObject).TotalDamage));
+        Assert.Equal(typeof(Component), info.Base!.Type);
+        Assert.Equal("Damage", info.FindProperty("totalDamage")!.Options.Category);
+        Assert.Equal(10f, ((Burn)info.DefaultObject).TotalDamage);
         Assert.Equal(["Remove", "SetEnabled", "Douse"], info.Methods.Select(method => method.Name));
         Assert.Equal(ObjectFlags.DefaultObject, ((Burn)info.DefaultObject).ObjectFlags);
     }
@@ -75,9 +75,9 @@ public sealed class ObjectTests : IDisposable
         var (live, archetype) = (world.Find("/World/Trap/Burn")!, world.Find("/Game/Trap.actor/Burn")!);
 
         Assert.Equal(("/World/Trap/Burn", world, ObjectFlags.None), (live.ObjectPath, live.Outer!.Outer, live.ObjectFlags));
-        Assert.Equal(
-            ("/Game/Trap.actor/Burn", 1f, ObjectFlags.DefaultObject | ObjectFlags.Archetype),
-            (archetype.ObjectPath, ((Burn)archetype).Seconds, archetype.ObjectFlags));
+        Assert.Equal("/Game/Trap.actor/Burn", archetype.ObjectPath);
+        Assert.Equal(1f, ((Burn)archetype).Seconds);
+        Assert.Equal(ObjectFlags.DefaultObject | ObjectFlags.Archetype, archetype.ObjectFlags);
         Assert.Same(live.Class.DefaultObject, world.Find(((Burn)live.Class.DefaultObject).ObjectPath));
         Assert.Null(world.Find("/World/Trap/Nothing"));
         ((Burn)live).Actor.Destroy();
@@ -106,7 +106,10 @@ public sealed class ObjectTests : IDisposable
         var twin = game.World.Duplicate(trap).GetComponent<Burn>()!;
         burn.Marks.Add(2);
 
-        Assert.Equal((6f, 50f, 0, 1), (twin.Seconds, twin.PerSecond, twin.Victims, twin.Marks.Count));
+        Assert.Equal(6f, twin.Seconds);
+        Assert.Equal(50f, twin.PerSecond);
+        Assert.Equal(0, twin.Victims);
+        Assert.Single(twin.Marks);
         Assert.Equal((twin.Actor, new Vector3(1, 2, 1)), (twin.Spot!.Actor, twin.Spot.Position));
     }
 

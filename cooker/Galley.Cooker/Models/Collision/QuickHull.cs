@@ -77,7 +77,8 @@ internal sealed class QuickHull
     {
         foreach (var point in points)
         {
-            var (owner, reach) = ((Face?)null, _tolerance);
+            Face? owner = null;
+            var reach = _tolerance;
             foreach (var face in _faces)
                 if (Height(face, point) is var height && height > reach) (owner, reach) = (face, height);
             owner?.Outside.Add(point);

@@ -63,7 +63,8 @@ internal sealed class Accessors
 
     private T[] Decode<T>(GltfObject accessor, int width) where T : unmanaged, INumberBase<T>
     {
-        var (count, type) = (accessor.Whole("count"u8), accessor.Whole("componentType"u8));
+        var count = accessor.Whole("count"u8);
+        var type = accessor.Whole("componentType"u8);
         var numbers = accessor.Has("bufferView"u8) ? Decode<T>(accessor, type, count, width) : Allocate<T>(count, width);
         if (accessor["sparse"u8] is not { Exists: true } sparse) return numbers;
 
@@ -89,7 +90,8 @@ internal sealed class Accessors
         };
         var view = source.Link("bufferView"u8, _file.Views);
         var bytes = _file.BytesOf(view).Span;
-        var (offset, stride) = (source.Whole("byteOffset"u8, 0), view.Whole("byteStride"u8, 0));
+        var offset = source.Whole("byteOffset"u8, 0);
+        var stride = view.Whole("byteStride"u8, 0);
         if (stride == 0) stride = size;
         if (stride < size) throw source.Error($"elements of {size} bytes overlap at a stride of {stride}");
         if (count == 0) return [];

@@ -64,7 +64,8 @@ internal sealed class GltfFile : IDisposable
     {
         var buffer = range.Link("buffer"u8, _buffers);
         var bytes = _bufferBytes[buffer.Index] ??= Load(buffer);
-        var (offset, length) = (range.Whole("byteOffset"u8, 0), range.Whole("byteLength"u8));
+        var offset = range.Whole("byteOffset"u8, 0);
+        var length = range.Whole("byteLength"u8);
         return (long)offset + length <= bytes.Length
             ? bytes.Slice(offset, length)
             : throw range.Error($"the data ends at byte {(long)offset + length}, but {buffer} is cut short at {bytes.Length}");

@@ -25,7 +25,8 @@ internal sealed class MaterialReader(GltfFile file)
         var material = Read(source);
         Materials.Add(material);
         UvSets.Add(ChooseUvSets(material));
-        Names.Add(_names.Claim(source.Name is { Length: > 0 } name ? name : source.Exists ? $"Material{index}" : "Default"));
+        var fallbackName = source.Exists ? $"Material{index}" : "Default";
+        Names.Add(_names.Claim(source.Name is { Length: > 0 } name ? name : fallbackName));
         return _slots[index] = Materials.Count - 1;
     }
 

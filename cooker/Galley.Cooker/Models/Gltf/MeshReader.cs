@@ -104,7 +104,8 @@ internal sealed class MeshReader(GltfFile file, Accessors accessors, MaterialRea
         float[] min = accessor.Numbers("min"u8), max = accessor.Numbers("max"u8);
         if (min.Length == 3 && max.Length == 3)
         {
-            var (real, unit) = (RestPose.Around(positions), Accessors.UnitOf(accessor));
+            var real = RestPose.Around(positions);
+            var unit = Accessors.UnitOf(accessor);
             var error = Vector3.Abs((new Vector3(min) / unit) - real.Min) + Vector3.Abs((new Vector3(max) / unit) - real.Max);
             var reach = Vector3.Abs(real.Min) + Vector3.Abs(real.Max);
             if (error.X + error.Y + error.Z <= 0.001f * (reach.X + reach.Y + reach.Z)) return;

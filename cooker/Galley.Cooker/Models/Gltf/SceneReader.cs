@@ -11,7 +11,9 @@ internal sealed class SceneReader
 
     public SceneReader(GltfFile file, Accessors accessors, MeshReader meshes)
     {
-        (_file, _accessors, _meshes) = (file, accessors, meshes);
+        _file = file;
+        _accessors = accessors;
+        _meshes = meshes;
         _parents = FindParents(file.Nodes);
         _numbers = new int[file.Nodes.Length];
         Array.Fill(_numbers, -1);
@@ -120,7 +122,8 @@ internal sealed class SceneReader
         var meshSource = source.Link("mesh"u8, _meshes.Sources);
         var meshes = _meshes.NumbersOf(meshSource);
         if (meshes.Length == 0) return;
-        var (skin, targets) = (SkinOf(source, meshes[0]), _meshes.Meshes[meshes[0]].MorphTargets);
+        var skin = SkinOf(source, meshes[0]);
+        var targets = _meshes.Meshes[meshes[0]].MorphTargets;
         var weights = targets == 0 ? [] : (source.Has("weights"u8) ? source : meshSource).Numbers("weights"u8);
         var instances = source.Extension("EXT_mesh_gpu_instancing"u8)["attributes"u8];
         var drawers = _drawers[source.Index] = [];
@@ -161,8 +164,9 @@ internal sealed class SceneReader
         for (var i = 0; i < Math.Max(positions.Length, Math.Max(rotations.Length, scales.Length)); i++)
         {
             var rotation = i < rotations.Length ? PortableMath.Rotation(rotations[i]) : Quaternion.Identity;
-            instances.Add(
-                Add(new(i < positions.Length ? positions[i] : default, rotation, i < scales.Length ? scales[i] : Vector3.One), parent, ""));
+            var position = i < positions.Length ? positions[i] : default;
+            var scale = i < scales.Length ? scales[i] : Vector3.One;
+            instances.Add(Add(new(position, rotation, scale), parent, ""));
         }
         return instances.Count > 0 ? instances : [parent];
     }

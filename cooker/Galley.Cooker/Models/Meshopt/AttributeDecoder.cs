@@ -12,7 +12,8 @@ internal static class AttributeDecoder
 
     public static void Decode(ReadOnlySpan<byte> packed, int stride, Span<byte> result)
     {
-        var (isVersion0, channels) = (packed is not [0xA1, ..], stride / 4);
+        var isVersion0 = packed is not [0xA1, ..];
+        var channels = stride / 4;
         var tail = isVersion0 ? stride : stride + channels;
         var reader = isVersion0 ? new PackedReader(packed, 0xA0, Math.Max(tail, 32)) : new(packed, 0xA1, Math.Max(tail, 24));
         var blockSize = Math.Min(8192 / stride & -GroupSize, 256) * stride;
@@ -24,7 +25,8 @@ internal static class AttributeDecoder
         var words = MemoryMarshal.Cast<byte, uint>(result);
         for (var channel = 0; channel < channels; channel++)
         {
-            var (value, kind) = (baseline[channel], isVersion0 ? 0 : packed[^(channels - channel)]);
+            var value = baseline[channel];
+            var kind = isVersion0 ? 0 : packed[^(channels - channel)];
             for (var at = channel; at < words.Length; at += channels) words[at] = value = Apply(words[at], value, kind);
         }
     }

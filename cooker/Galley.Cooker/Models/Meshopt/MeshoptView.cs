@@ -10,7 +10,9 @@ internal static class MeshoptView
 
     public static byte[] Decode(GltfObject extension, ReadOnlySpan<byte> packed, ModelBudget budget)
     {
-        var (count, stride, mode) = (extension.Whole("count"u8), extension.Whole("byteStride"u8), extension.Text("mode"u8));
+        var count = extension.Whole("count"u8);
+        var stride = extension.Whole("byteStride"u8);
+        var mode = extension.Text("mode"u8);
         var fits = mode switch
         {
             "ATTRIBUTES" => stride is > 0 and <= 256 && stride % 4 == 0,

@@ -12,7 +12,8 @@ internal sealed unsafe class GpuMesh : IDisposable
 
     public GpuMesh(Gl gl, MeshPart part)
     {
-        (_gl, Part) = (gl, part);
+        _gl = gl;
+        Part = part;
         Rlgl.EnableVertexArray(_array);
         Upload(GlEnum.ElementBuffer, part.Indices.Span);
         Upload(GlEnum.ArrayBuffer, part.Vertices.Span);

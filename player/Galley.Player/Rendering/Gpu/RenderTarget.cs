@@ -12,7 +12,9 @@ internal sealed unsafe class RenderTarget : IDisposable
 
     private RenderTarget(Gl gl, int width, int height)
     {
-        (_gl, Width, Height) = (gl, Math.Max(1, width), Math.Max(1, height));
+        _gl = gl;
+        Width = Math.Max(1, width);
+        Height = Math.Max(1, height);
         Bind();
     }
 

@@ -29,7 +29,8 @@ internal sealed unsafe class ShaderProgram : IDisposable
         Use();
         foreach (var unit in Enum.GetValues<TextureUnit>())
             gl.Uniform1i(LocationOf(Naming.CamelCase(unit.ToString())), (int)unit);
-        (_values, _first) = (LocationOf("values"), LocationOf("first"));
+        _values = LocationOf("values");
+        _first = LocationOf("first");
     }
 
     public void Use() => Rlgl.EnableShader(_id);

@@ -15,17 +15,24 @@ internal sealed class ColliderOutlines(World world)
         foreach (var collider in world.All<Collider>())
         {
             if (collider.Link is null) continue;
-            var color = collider.IsSleeping ? new(0.4f, 0.65f, 1) : collider.IsSimulated ? new(1, 0.6f, 0.2f) : new Color(0.3f, 1, 0.5f);
             var place = collider.WorldTransform;
-            Add(collider.ShapeAt(place.Scale), place, color);
+            Add(collider.ShapeAt(place.Scale), place, ColorOf(collider));
         }
         _wires.Draw(canvas);
     }
 
+    private static Color ColorOf(Collider collider) => collider switch
+    {
+        { IsSleeping: true } => new(0.4f, 0.65f, 1),
+        { IsSimulated: true } => new(1, 0.6f, 0.2f),
+        _ => new(0.3f, 1, 0.5f),
+    };
+
     // A hull keeps only its corners, 64 at most. Three of them lie on a face when no two others are on opposite sides.
     private static HashSet<(int, int)> FindEdges(ReadOnlySpan<Vector3> points)
     {
-        var (edges, normals) = (new HashSet<(int, int)>(), new Dictionary<(int, int), Vector3>());
+        var edges = new HashSet<(int, int)>();
+        var normals = new Dictionary<(int, int), Vector3>();
         for (var a = 0; a < points.Length; a++)
             for (var b = a + 1; b < points.Length; b++)
                 for (var c = b + 1; c < points.Length; c++)

@@ -36,14 +36,26 @@ internal sealed class StatisticsOverlay(World world, FrameStatistics statistics)
 
     private int WriteNumbers(Span<char> text)
     {
-        var (sum, slowest) = (0f, 0f);
-        foreach (var frame in _milliseconds) (sum, slowest) = (sum + frame, Math.Max(slowest, frame));
+        var sum = 0f;
+        var slowest = 0f;
+        foreach (var frame in _milliseconds)
+        {
+            sum += frame;
+            slowest = Math.Max(slowest, frame);
+        }
         ReadOnlySpan<(double Number, string Format)> rows =
         [
-            (sum / Math.Min(_frames, _milliseconds.Length), "0.0 ms"), (slowest, "0.0 ms"),
-            (statistics.DrawCalls, "N0"), (statistics.Triangles, "N0"), (statistics.MeshesInView, "N0"),
-            (statistics.Particles, "N0"), (statistics.Lights, "N0"), (world.All<Actor>().Count, "N0"), (world.All<Collider>().Count, "N0"),
-            (world.AudioIfAny?.Voices.Count ?? 0, "N0"), (GC.GetTotalMemory(forceFullCollection: false) / 1e6, "0.0 MB"),
+            (sum / Math.Min(_frames, _milliseconds.Length), "0.0 ms"),
+            (slowest, "0.0 ms"),
+            (statistics.DrawCalls, "N0"),
+            (statistics.Triangles, "N0"),
+            (statistics.MeshesInView, "N0"),
+            (statistics.Particles, "N0"),
+            (statistics.Lights, "N0"),
+            (world.All<Actor>().Count, "N0"),
+            (world.All<Collider>().Count, "N0"),
+            (world.AudioIfAny?.Voices.Count ?? 0, "N0"),
+            (GC.GetTotalMemory(forceFullCollection: false) / 1e6, "0.0 MB"),
         ];
         var length = 0;
         foreach (var (number, format) in rows)
@@ -61,8 +73,15 @@ internal sealed class StatisticsOverlay(World world, FrameStatistics statistics)
         {
             var frame = _milliseconds[(_frames + bar) % _milliseconds.Length];
             var size = new Vector2(2, Math.Min(frame / GraphMilliseconds, 1) * GraphHeight);
-            var color = frame < 18 ? new Color(0.3f, 0.8f, 0.45f) : frame < 35 ? new(1, 0.8f, 0.25f) : new(1, 0.35f, 0.3f);
-            canvas.FillRect(Rect.Around(origin + new Vector2(2 * bar, 0), size, Anchor.BottomLeft), color);
+            canvas.FillRect(Rect.Around(origin + new Vector2(2 * bar, 0), size, Anchor.BottomLeft), BarColor(frame));
         }
     }
+
+    // Green keeps up with 60 frames a second and amber with 30, each with a little slack.
+    private static Color BarColor(float milliseconds) => milliseconds switch
+    {
+        < 18 => new(0.3f, 0.8f, 0.45f),
+        < 35 => new(1, 0.8f, 0.25f),
+        _ => new(1, 0.35f, 0.3f),
+    };
 }

@@ -25,7 +25,8 @@ internal sealed unsafe class ShadowPass : IDisposable
 
     public ShadowPass(Gl gl)
     {
-        (_gl, _largestSize) = (gl, gl.GetInteger(GlEnum.MaxTextureSize));
+        _gl = gl;
+        _largestSize = gl.GetInteger(GlEnum.MaxTextureSize);
         _texture = gl.MakeSmoothTexture(GlEnum.TextureArray);
         gl.TexParameteri(GlEnum.TextureArray, GlEnum.CompareMode, GlEnum.CompareToReference);
         gl.Bind(TextureUnit.ShadowMap, GlEnum.TextureArray, _texture);

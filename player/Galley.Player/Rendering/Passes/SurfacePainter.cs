@@ -34,9 +34,12 @@ internal sealed unsafe class SurfacePainter(Gl gl, GpuAssets assets, DrawList dr
     public void Draw(in DrawCall call, bool depthOnly, ref PassStatistics statistics)
     {
         var batch = draws[call.Batch];
-        var (material, part) = (batch.Material, batch.Mesh?.Part);
-        var features = (batch.Skinned ? Features.Skinned : 0) | (part is { MorphDeltas.IsEmpty: false } ? Features.Morphed : 0)
-            | (batch.Blend == BlendMode.Mask ? Features.Masked : 0) | (depthOnly ? Features.DepthOnly : 0);
+        var material = batch.Material;
+        var part = batch.Mesh?.Part;
+        var features = depthOnly ? Features.DepthOnly : 0;
+        if (batch.Skinned) features |= Features.Skinned;
+        if (part is { MorphDeltas.IsEmpty: false }) features |= Features.Morphed;
+        if (batch.Blend == BlendMode.Mask) features |= Features.Masked;
         if (!depthOnly || batch.Blend == BlendMode.Mask) features |= BindMaterial(batch, depthOnly);
         _values[3] = new(batch.IsTranslucent ? 1 : 0, batch.Blend == BlendMode.Additive ? 1 : 0, part?.Vertices.Length ?? 0, 0);
 
@@ -62,12 +65,13 @@ internal sealed unsafe class SurfacePainter(Gl gl, GpuAssets assets, DrawList dr
 
     private Features BindMaterial(in Batch batch, bool depthOnly)
     {
-        var (material, part) = (batch.Material, batch.Mesh?.Part);
+        var material = batch.Material;
+        var part = batch.Mesh?.Part;
         _values[0] = material.BaseColor.ToLinear();
         _values[1] = (material.Emissive.ToLinear() * material.EmissiveStrength) with { W = material.AlphaCutoff };
         _values[2] = new(material.Metallic, material.Roughness, material.NormalScale, material.OcclusionStrength);
-        var features =
-            BindMap(0, material.BaseColorTexture, material.BaseColorMapping) | (part is { Colors.IsEmpty: false } ? Features.HasColors : 0);
+        var features = BindMap(0, material.BaseColorTexture, material.BaseColorMapping);
+        if (part is { Colors.IsEmpty: false }) features |= Features.HasColors;
         if (depthOnly) return features;
         features |= BindMap(4, material.EmissiveTexture, material.EmissiveMapping);
         if (part is null || material.Unlit) return features | Features.Unlit | (part is null ? Features.Sprite : 0);

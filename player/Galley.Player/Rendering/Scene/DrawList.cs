@@ -80,7 +80,8 @@ internal sealed class DrawList
     public int PickSeen(in View view, List<DrawCall> solid, List<DrawCall> translucent)
     {
         _picked.Clear();
-        var (frustum, otherLayers) = (new Frustum(view.ToClip), _layers.Count);
+        var frustum = new Frustum(view.ToClip);
+        var otherLayers = _layers.Count;
         var instances = CollectionsMarshal.AsSpan(_instances);
         for (var i = 0; i < instances.Length; i++)
         {

@@ -62,7 +62,8 @@ internal sealed class Lighting(MotionHistory history)
         var range = light is PointLight point ? point.Range : -1;
         var reach = new Bounds(place.Position - new Vector3(range), place.Position + new Vector3(range));
         if (light is PointLight && !(range > 0 && frustum.Touches(reach))) return;
-        var (scale, offset) = (0f, 1f);
+        var scale = 0f;
+        var offset = 1f;
         if (light is SpotLight spot)
         {
             var edge = float.CosPi(spot.Angle / 180);

@@ -55,7 +55,8 @@ internal sealed class MeshCollector(DrawList draws, GpuAssets assets, MotionHist
     private void Add(Model model, ReadOnlySpan<Matrix4x4> matrices, in Matrix4x4 place, in Look look)
     {
         var nodes = model.Nodes.Span;
-        var (writtenSkin, joints) = (-1, 0);
+        var writtenSkin = -1;
+        var joints = 0;
         for (var index = 0; index < nodes.Length; index++)
         {
             ref readonly var node = ref nodes[index];
@@ -69,7 +70,8 @@ internal sealed class MeshCollector(DrawList draws, GpuAssets assets, MotionHist
             draws.Write(look.Tint, new(joints, weights, weightCount, 0));
             foreach (var part in model.Meshes[node.Mesh].Parts)
             {
-                var (mesh, material) = (assets.MeshOf(part), MaterialOf(model, part.Material, look));
+                var mesh = assets.MeshOf(part);
+                var material = MaterialOf(model, part.Material, look);
                 var reach = new Vector3(mesh.MorphReach * totalWeight);
                 var bounds = new Bounds(part.Bounds.Min - reach, part.Bounds.Max + reach);
                 var mirrored = PortableMath.Mirrors(toWorld) ^ (skinned && PortableMath.Mirrors(_joints[part.Influences.Span[0].Joints.X]));
@@ -101,7 +103,8 @@ internal sealed class MeshCollector(DrawList draws, GpuAssets assets, MotionHist
         ref readonly var node = ref model.Nodes.Span[index];
         if (model.WeightsOf(node) == 0) return default;
         var weights = pose is null ? model.MorphWeights.Span.Slice(node.FirstWeight, model.WeightsOf(node)) : pose.MorphWeights(index);
-        var (first, total) = (draws.End, 0f);
+        var first = draws.End;
+        var total = 0f;
         for (var target = 0; target < weights.Length; target++)
         {
             if (weights[target] != 0) draws.Write(new Vector4(target, weights[target], 0, 0));

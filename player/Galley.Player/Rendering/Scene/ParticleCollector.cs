@@ -59,7 +59,8 @@ internal sealed class ParticleCollector(DrawList draws, GpuAssets assets, Motion
         var stretch = source.Emitter.Facing == ParticleFacing.Velocity ? source.Emitter.Stretch : 0;
         for (var i = 0; i < source.Particles.Count; i++)
         {
-            var (position, reach) = (source.PositionOf(i), new Vector3(source.SizeOf(i)));
+            var position = source.PositionOf(i);
+            var reach = new Vector3(source.SizeOf(i));
             if (stretch > 0) reach += Vector3.Abs(source.VelocityOf(i)) * stretch;
             if (!frustum.Touches(new(position - reach, position + reach))) continue;
             _order.Add(i);

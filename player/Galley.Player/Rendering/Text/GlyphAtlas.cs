@@ -41,14 +41,17 @@ internal sealed unsafe class GlyphAtlas : IDisposable
         var texel = bitmap.Size / texels;
         var placed = new AtlasGlyph(
             bitmap.Offset + (texel / 2), bitmap.Size - texel, new Vector2(_left + 0.5f, _top + 0.5f) / Side, (texels - Vector2.One) / Side);
-        (_left, _rowHeight) = (_left + bitmap.Width, Math.Max(_rowHeight, bitmap.Height));
+        _left += bitmap.Width;
+        _rowHeight = Math.Max(_rowHeight, bitmap.Height);
         return _glyphs[(font, glyph)] = placed;
     }
 
     public void Clear()
     {
         _glyphs.Clear();
-        (_left, _top, _rowHeight) = (0, 0, 0);
+        _left = 0;
+        _top = 0;
+        _rowHeight = 0;
     }
 
     public void Dispose() => Rlgl.UnloadTexture(Texture);

@@ -25,7 +25,10 @@ internal sealed unsafe class TextBatch : IDisposable
 
     public TextBatch(Gl gl)
     {
-        (_gl, _program, Atlas, _buffer) = (gl, new(gl, "text"), new(gl), Gl.Make(gl.GenBuffers));
+        _gl = gl;
+        _program = new(gl, "text");
+        Atlas = new(gl);
+        _buffer = Gl.Make(gl.GenBuffers);
         _samplers = new(gl);
         Rlgl.EnableVertexArray(_array);
         gl.BindBuffer(GlEnum.ArrayBuffer, _buffer);

@@ -10,7 +10,8 @@ internal static class Normals
     public static void MakeFlat(TriangleList list)
     {
         list.Reorder(list.Indices);
-        var (vertices, deltas) = (list.Vertices, list.MorphDeltas);
+        var vertices = list.Vertices;
+        var deltas = list.MorphDeltas;
         for (var first = 0; first < vertices.Length; first += 3)
         {
             Vector3 a = vertices[first].Position, b = vertices[first + 1].Position, c = vertices[first + 2].Position;

@@ -50,7 +50,8 @@ internal sealed class ShapeBuilder
             var (point, normal, v) = outline[ring];
             for (var segment = 0; segment <= Segments; segment++)
             {
-                var (outward, here) = (OnCircle((2.0 * segment / Segments) - 1), _positions.Count);
+                var outward = OnCircle((2.0 * segment / Segments) - 1);
+                var here = _positions.Count;
                 Add(Spin(point, outward), Spin(normal, outward), new((float)segment / Segments, v));
                 if (ring == 0 || segment == 0) continue;
                 var above = here - Segments - 1;

@@ -22,7 +22,9 @@ internal sealed class TriangleList(Vertex[] vertices, int[] indices)
     /// <summary>Replaces the vertices with those that <paramref name="order"/> lists. The caller mends the indices.</summary>
     public void Reorder(ReadOnlySpan<int> order)
     {
-        (SecondUvs, Colors, Influences) = (Pick(SecondUvs, order), Pick(Colors, order), Pick(Influences, order));
+        SecondUvs = Pick(SecondUvs, order);
+        Colors = Pick(Colors, order);
+        Influences = Pick(Influences, order);
         MorphDeltas = Pick(MorphDeltas, order);
         Vertices = Pick(Vertices, order);
     }
@@ -54,7 +56,8 @@ internal sealed class TriangleList(Vertex[] vertices, int[] indices)
             {
                 parts.Add(Part(order.AsSpan(0, count), local.AsMemory(first..corner), slot));
                 foreach (var used in order.AsSpan(0, count)) numberPlusOne[used] = 0;
-                (first, count) = (corner, 0);
+                first = corner;
+                count = 0;
             }
 
             var vertex = indices[corner];

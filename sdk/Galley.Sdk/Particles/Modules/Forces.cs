@@ -161,7 +161,8 @@ internal sealed class PlaneCollision : ParticleModule
         var normal = new WideVector(PortableMath.Direction(facing, Vector3.UnitY));
         for (var i = 0; i < ages.Length; i++)
         {
-            var (height, rise) = ((positions[i] - point).Dot(normal), velocities[i].Dot(normal));
+            var height = (positions[i] - point).Dot(normal);
+            var rise = velocities[i].Dot(normal);
             var hits = Vector.LessThan(height + (rise * emitter.DeltaTime), Vector<float>.Zero);
             var into = Vector.ConditionalSelect(hits, Vector.Min(rise, Vector<float>.Zero), Vector<float>.Zero);
             var along = velocities[i] - (normal * rise);

@@ -27,7 +27,8 @@ internal sealed class InitialVelocity : ParticleModule
 
     public override void Initialize(ParticleBatch particles, EmitterState emitter)
     {
-        var (cone, speed) = (new DirectionCone(Direction, Spread), Speed.RangeNow(emitter));
+        var cone = new DirectionCone(Direction, Spread);
+        var speed = Speed.RangeNow(emitter);
         for (var i = 0; i < particles.Count; i++)
             particles.SetVelocity(i, particles.GetVelocity(i) + (cone.Pick(emitter.Random) * emitter.Random.Range(speed)));
     }

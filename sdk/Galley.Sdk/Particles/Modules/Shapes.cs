@@ -27,8 +27,10 @@ internal sealed class SphereShape : ParticleModule
 
     public override void Initialize(ParticleBatch particles, EmitterState emitter)
     {
-        var (anyWay, random) = (new DirectionCone(Vector3.UnitY, 180), emitter.Random);
-        var (radius, speed) = (Radius.RangeNow(emitter), Speed.RangeNow(emitter));
+        var anyWay = new DirectionCone(Vector3.UnitY, 180);
+        var random = emitter.Random;
+        var radius = Radius.RangeNow(emitter);
+        var speed = Speed.RangeNow(emitter);
         for (var i = 0; i < particles.Count; i++)
         {
             var direction = anyWay.Pick(random);
@@ -74,7 +76,9 @@ internal sealed class ConeShape : ParticleModule
 
     public override void Initialize(ParticleBatch particles, EmitterState emitter)
     {
-        var (cone, radius, speed) = (new DirectionCone(Direction, Angle), Radius.RangeNow(emitter), Speed.RangeNow(emitter));
+        var cone = new DirectionCone(Direction, Angle);
+        var radius = Radius.RangeNow(emitter);
+        var speed = Speed.RangeNow(emitter);
         for (var i = 0; i < particles.Count; i++)
         {
             var point = DirectionCone.InDisc(emitter.Random);

@@ -37,8 +37,8 @@ internal sealed class CollisionEvents
             }
         });
         var events = (target as Collider)?.Events ?? (target as Actor)?.Events;
-        log.Raise(
-            target, begins ? nameof(OverlapBegan) : nameof(OverlapEnded), begins ? events?.OverlapBegan : events?.OverlapEnded, overlap);
+        if (begins) log.Raise(target, nameof(OverlapBegan), events?.OverlapBegan, overlap);
+        else log.Raise(target, nameof(OverlapEnded), events?.OverlapEnded, overlap);
     }
 
     private static void Tell(WorldLog log, in Hit hit)

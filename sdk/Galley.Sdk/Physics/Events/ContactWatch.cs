@@ -15,13 +15,22 @@ internal sealed class ContactWatch
 
     public ContactWatch(BodySet bodies, World world)
     {
-        (_world, _onBegin) = (world, OnBegin);
+        _world = world;
+        _onBegin = OnBegin;
         // Straight after the solve, as a contact that bounces apart is gone by the end of the step.
         bodies.Solver.PostSubStep += _ => Collect();
     }
 
-    public static ref ContactData.Contact ContactAt(ref ContactData data, int slot) =>
-        ref slot == 0 ? ref data.Contact0 : ref slot == 1 ? ref data.Contact1 : ref slot == 2 ? ref data.Contact2 : ref data.Contact3;
+    public static ref ContactData.Contact ContactAt(ref ContactData data, int slot)
+    {
+        switch (slot)
+        {
+            case 0: return ref data.Contact0;
+            case 1: return ref data.Contact1;
+            case 2: return ref data.Contact2;
+            default: return ref data.Contact3;
+        }
+    }
 
     public void Watch(RigidBody body) => body.BeginCollide += _onBegin;
 
@@ -34,7 +43,9 @@ internal sealed class ContactWatch
 
     private static (ColliderLink First, ColliderLink Second) PartsOf(Arbiter arbiter)
     {
-        var (first, second, key) = ((Body)arbiter.Body1.Tag!, (Body)arbiter.Body2.Tag!, arbiter.Handle.Data.Key);
+        var first = (Body)arbiter.Body1.Tag!;
+        var second = (Body)arbiter.Body2.Tag!;
+        var key = arbiter.Handle.Data.Key;
         return first.Holds(key.Key1) ? (first.PartOf(key.Key1), second.PartOf(key.Key2))
             : (first.PartOf(key.Key2), second.PartOf(key.Key1));
     }
@@ -79,7 +90,10 @@ internal sealed class ContactWatch
     private static Hit? Describe(Arbiter arbiter, ColliderLink first, ColliderLink second)
     {
         ref var data = ref arbiter.Handle.Data;
-        var (point, normal, impulse, count) = (Vector3.Zero, Vector3.Zero, 0f, 0);
+        var point = Vector3.Zero;
+        var normal = Vector3.Zero;
+        var impulse = 0f;
+        var count = 0;
         for (var slot = 0; slot < Slots; slot++)
         {
             if ((data.UsageMask & (0x11 << slot)) == 0) continue;
@@ -87,7 +101,9 @@ internal sealed class ContactWatch
             // On the side that stays put, if either does: the other has been moved since the contact was found.
             point += (Vector3)(first.Body!.IsDynamic ? arbiter.Body2.Position + contact.RelativePosition2
                 : arbiter.Body1.Position + contact.RelativePosition1);
-            (normal, impulse, count) = (-contact.Normal, impulse + contact.Impulse, count + 1);
+            normal = -contact.Normal;
+            impulse += contact.Impulse;
+            count++;
         }
         if (count == 0) return null;
         return new() { Self = first.Collider, Other = second.Collider, Point = point / count, Normal = normal, Impulse = impulse };

@@ -20,7 +20,8 @@ internal sealed class Listeners
 
     public void Add(ColliderLink link)
     {
-        var (collider, actor) = (link.Collider, link.Actor);
+        var collider = link.Collider;
+        var actor = link.Actor;
         var wanted = OverridesOf(collider) | OverridesOf(actor) | (collider.Events?.Interest ?? 0) | (actor.Events?.Interest ?? 0);
         var added = wanted & ~link.Interest;
         link.Interest |= added;

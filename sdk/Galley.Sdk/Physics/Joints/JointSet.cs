@@ -41,7 +41,8 @@ internal sealed class JointSet(BodySet bodies)
                 _madeFor = wanted;
             }
             if (_motor is null || Joint is not HingeJoint hinge || !float.IsFinite(hinge.MotorSpeed + hinge.MotorTorque)) return;
-            (_motor.TargetVelocity, _motor.MaximumTorque) = (float.DegreesToRadians(hinge.MotorSpeed), Math.Max(0, hinge.MotorTorque));
+            _motor.TargetVelocity = float.DegreesToRadians(hinge.MotorSpeed);
+            _motor.MaximumTorque = Math.Max(0, hinge.MotorTorque);
             if (hinge is { MotorTorque: > 0, MotorSpeed: not 0 }) held!.SetAwake(true);
         }
 

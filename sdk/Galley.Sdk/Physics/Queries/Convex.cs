@@ -70,7 +70,8 @@ internal struct Convex : ISupportMappable
             return new(distance - _radius - other._radius, -normal, Position + (Vector3)(point - (normal * other._radius)));
         if (other._shape.Kind == ShapeKind.None && GapThroughFace(other) is { } through) return through;
 
-        var (whole, otherWhole) = (this with { _inflation = _radius }, other with { _inflation = other._radius });
+        var whole = this with { _inflation = _radius };
+        var otherWhole = other with { _inflation = other._radius };
         var found = NarrowPhase.Collision(
             whole, otherWhole, _rotation, other._rotation, JVector.Zero, offset, out _, out point, out normal, out var depth);
         return found && normal.LengthSquared() > 0.5f && float.IsFinite(depth)
@@ -90,7 +91,8 @@ internal struct Convex : ISupportMappable
     public readonly bool Sweep(Vector3 move, in Convex other, float skin, out float fraction, out Gap gap)
     {
         var moved = this;
-        (fraction, gap) = (0, GapTo(other));
+        fraction = 0;
+        gap = GapTo(other);
         if (skin == 0 && gap.Distance < -Tolerance) return true;
         // Without a skin it aims just short, as shapes that touch have no normal.
         var nearest = Math.Max(skin / 2, 2 * Tolerance);
@@ -121,13 +123,15 @@ internal struct Convex : ISupportMappable
     // The shortest way out of one triangle is often sideways, into its neighbour. So the one under the middle pushes along its face.
     private readonly Gap? GapThroughFace(in Convex triangle)
     {
-        var (from, face) = (Position - triangle.Position, Vector3.Cross(triangle._second, triangle._third));
+        var from = Position - triangle.Position;
+        var face = Vector3.Cross(triangle._second, triangle._third);
         var u = Vector3.Dot(Vector3.Cross(from, triangle._third), face) / face.LengthSquared();
         var v = Vector3.Dot(Vector3.Cross(triangle._second, from), face) / face.LengthSquared();
         if (!(u >= -Tolerance && v >= -Tolerance && u + v <= 1 + Tolerance)) return null;
         var normal = Vector3.Normalize(face);
         if (Vector3.Dot(from, normal) < -FrontBias) normal = -normal;
-        var (height, inwards) = (Vector3.Dot(from, normal), Vector3.Transform(-normal, Quaternion.Conjugate(_rotation)));
+        var height = Vector3.Dot(from, normal);
+        var inwards = Vector3.Transform(-normal, Quaternion.Conjugate(_rotation));
         return new(height - Vector3.Dot(Core(inwards), inwards) - _radius, normal, Position - (normal * height));
     }
 
@@ -148,7 +152,8 @@ internal struct Convex : ISupportMappable
 
     private static Vector3 Farthest(ReadOnlySpan<Vector3> points, Vector3 direction)
     {
-        var (best, reach) = (points[0], float.NegativeInfinity);
+        var best = points[0];
+        var reach = float.NegativeInfinity;
         foreach (var point in points)
             if (Vector3.Dot(point, direction) is var along && along > reach) (best, reach) = (point, along);
         return best;

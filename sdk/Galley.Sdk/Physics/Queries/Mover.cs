@@ -46,7 +46,9 @@ internal sealed class Mover(PhysicsScene physics)
     /// <summary>The move that takes its colliders out of whatever blocks them, and a skin away.</summary>
     public Vector3 FindWayOut(MovementComponent movement)
     {
-        var (offset, best, clearance) = (Vector3.Zero, Vector3.Zero, float.NegativeInfinity);
+        var offset = Vector3.Zero;
+        var best = Vector3.Zero;
+        var clearance = float.NegativeInfinity;
         for (var pushes = 0; pushes < MostPushes; pushes++)
         {
             if (Deepest(movement, offset) is not { } gap) return offset;

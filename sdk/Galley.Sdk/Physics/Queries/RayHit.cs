@@ -26,10 +26,12 @@ internal readonly record struct RayHit(Vector3 Point, Vector3 Normal, float Frac
         const float margin = 1e-4f;
         triangle.GetWorldVertices(out var a, out var b, out var c);
         Vector3 first = b - a, second = c - a, start = from - (Vector3)a;
-        var (face, swept) = (Vector3.Cross(first, second), Vector3.Cross(start, direction));
+        var face = Vector3.Cross(first, second);
+        var swept = Vector3.Cross(start, direction);
         var facing = -Vector3.Dot(direction, face);
         var (u, v) = (Vector3.Dot(second, swept) / facing, -Vector3.Dot(first, swept) / facing);
-        (normal, distance) = (face.Normalized(), Vector3.Dot(start, face) / facing);
+        normal = face.Normalized();
+        distance = Vector3.Dot(start, face) / facing;
         return facing > 0 && distance >= 0 && u >= -margin && v >= -margin && u + v <= 1 + margin;
     }
 }

@@ -19,7 +19,8 @@ internal sealed class Backstop(Jitter2.World solver, ContactFilter filter)
     /// <summary>Its velocity is kept, so that the next step has an ordinary contact, with its bounce and its hit.</summary>
     public void Check(Body body, float stepTime)
     {
-        var (rigid, before) = (body.Rigid, body.PoseBeforeStep);
+        var rigid = body.Rigid;
+        var before = body.PoseBeforeStep;
         foreach (var shape in rigid.Shapes)
         {
             if (shape is TriangleShape) continue;

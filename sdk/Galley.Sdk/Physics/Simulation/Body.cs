@@ -24,7 +24,9 @@ internal sealed class Body
 
     public Body(BodySet set, ColliderLink owner)
     {
-        (_set, Owner, Driven) = (set, owner, owner.Collider);
+        _set = set;
+        Owner = owner;
+        Driven = owner.Collider;
         _launch = (owner.Collider.Velocity, Vector3.DegreesToRadians(owner.Collider.AngularVelocity));
         BornAt = owner.Collider.World.TickCount;
         Rigid = set.Solver.CreateRigidBody();
@@ -108,7 +110,9 @@ internal sealed class Body
         var moves = Owner.Actor is Pawn || (Version > 0 && !IsStatic);
         // Jitter's locks bind kinematic bodies too, which could then not carry things round.
         if (IsDynamic && !dynamic) (Velocity, Spin, Rigid.AllowedMotion) = (Vector3.Zero, Vector3.Zero, MotionAxes.All);
-        (IsDynamic, Driven, IsStale) = (dynamic, driven, false);
+        IsDynamic = dynamic;
+        Driven = driven;
+        IsStale = false;
         Rigid.MotionType = dynamic ? MotionType.Dynamic : moves ? MotionType.Kinematic : MotionType.Static;
         _shapes = new(Parts, dynamic);
         if (IsUsable(Owner.Collider.WorldTransform)) Place();
@@ -121,7 +125,8 @@ internal sealed class Body
     public void Tune()
     {
         var owner = Owner.Collider;
-        (Rigid.Friction, Rigid.Restitution) = (Within(owner.Friction, 0, 1000), Within(owner.Restitution, 0, 1));
+        Rigid.Friction = Within(owner.Friction, 0, 1000);
+        Rigid.Restitution = Within(owner.Restitution, 0, 1);
         if (Parts.Exists(static part => (part.Interest & Interest.Hits) != 0 || part.Collider.Friction != UsualFriction)) Watch();
         if (!IsDynamic) return;
         var mass = Within(owner.Mass, 0.001f, 1e9f);
@@ -178,7 +183,9 @@ internal sealed class Body
     {
         if (IsRemoved || IsDynamic) return _isDriven = false;
         (Rigid.Data.Position, Rigid.Data.Orientation) = (_to.Position, _to.Rotation);
-        (_isDriven, _from, IsPlaced) = (_from != _to, _to, false);
+        _isDriven = _from != _to;
+        _from = _to;
+        IsPlaced = false;
         return _isDriven;
     }
 
@@ -211,7 +218,8 @@ internal sealed class Body
 
     public void Remove()
     {
-        (IsRemoved, IsDynamic) = (true, false);
+        IsRemoved = true;
+        IsDynamic = false;
         _set.Solver.Remove(Rigid);
     }
 

@@ -23,7 +23,8 @@ internal sealed class BodySet : IDisposable
         Solver = new() { SolveMode = Jitter2.SolveMode.Deterministic };
         Solver.NarrowPhaseFilter = Filter = new(new(Solver));
         Solver.DynamicTree.Filter = static (a, b) => CanCollide((RigidBodyShape)a, (RigidBodyShape)b);
-        (Contacts, _backstop) = (new(this, world), new(Solver, Filter));
+        Contacts = new(this, world);
+        _backstop = new(Solver, Filter);
     }
 
     public Jitter2.World Solver { get; }
@@ -214,7 +215,8 @@ internal sealed class BodySet : IDisposable
 
     private void Measure(ColliderLink part, Body body)
     {
-        (part.Shape, part.Offset) = (default, body.OffsetOf(part));
+        part.Shape = default;
+        part.Offset = body.OffsetOf(part);
         if (!Body.IsUsable(part.Collider.WorldTransform))
         {
             _world.Log.Warn($"{part.Collider} does not collide while its transform is NaN or more than 1,000 km out.");

@@ -86,7 +86,9 @@ internal sealed class BodyShapes
 
     private void Weigh(List<ColliderLink> parts)
     {
-        var (inertia, moment, volume) = (JSymmetricMatrix.Zero, Vector3.Zero, 0f);
+        var inertia = JSymmetricMatrix.Zero;
+        var moment = Vector3.Zero;
+        var volume = 0f;
         foreach (var part in parts)
         {
             // A trigger on a body weighs nothing.
@@ -95,7 +97,9 @@ internal sealed class BodyShapes
             Thickness = Math.Min(Thickness, WidthOf((solid as TransformedShape)?.OriginalShape ?? solid) / 2);
             solid.CalculateMassInertia(out var partInertia, out var centre, out var partVolume);
             if (!(partVolume > 0)) continue;
-            (inertia, moment, volume) = (inertia + partInertia, moment + ((Vector3)centre * partVolume), volume + partVolume);
+            inertia += partInertia;
+            moment += (Vector3)centre * partVolume;
+            volume += partVolume;
         }
         if (volume == 0) return;
         Centre = moment / volume;

@@ -17,8 +17,10 @@ public class Image : WidgetElement
     {
         if (Texture is null) return default;
         var texture = Widget.World.Assets.Load(Texture);
-        return new Vector2(texture.Width, texture.Height)
-            * (Size.X > 0 ? Size.X / texture.Width : Size.Y > 0 ? Size.Y / texture.Height : 1);
+        var natural = new Vector2(texture.Width, texture.Height);
+        if (Size.X > 0) return natural * (Size.X / texture.Width);
+        if (Size.Y > 0) return natural * (Size.Y / texture.Height);
+        return natural;
     }
 
     /// <inheritdoc/>

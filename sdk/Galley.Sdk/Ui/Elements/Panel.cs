@@ -83,12 +83,14 @@ public class Panel : WidgetElement
     /// <inheritdoc/>
     protected sealed override Vector2 Measure(Canvas canvas)
     {
-        var (content, length) = (Vector2.Zero, -Gap);
+        var content = Vector2.Zero;
+        var length = -Gap;
         foreach (var child in Children)
         {
             if (!child.Visible) continue;
             child.UpdateWantedSize(canvas);
-            (content, length) = (Vector2.Max(content, RoomFor(child)), length + RoomFor(child)[Axis] + Gap);
+            content = Vector2.Max(content, RoomFor(child));
+            length = length + RoomFor(child)[Axis] + Gap;
         }
         if (Stack != Stacking.None) content[Axis] = Math.Max(0, length);
         return content + (2 * Padding);
@@ -107,7 +109,8 @@ public class Panel : WidgetElement
 
     private void PlaceInLine(Rect inside)
     {
-        var (spare, growing) = (inside.Size[Axis] + Gap, 0);
+        var spare = inside.Size[Axis] + Gap;
+        var growing = 0;
         foreach (var child in Children)
             if (child.Visible) (spare, growing) = (spare - RoomFor(child)[Axis] - Gap, growing + (Grows(child) ? 1 : 0));
         var (position, size) = inside;

@@ -86,7 +86,8 @@ internal sealed class MenuInput(World world)
     private Button Neighbour(Button from, Vector2 direction)
     {
         const float SidewaysCost = 3, WrapCost = 100_000;
-        var (best, least) = (from, float.PositiveInfinity);
+        var best = from;
+        var least = float.PositiveInfinity;
         foreach (var button in _buttons)
         {
             var apart = button.Area.Center - from.Area.Center;
@@ -107,7 +108,8 @@ internal sealed class MenuInput(World world)
         var isFresh = direction != _heldDirection;
         for (var arrow = 0; arrow < 4; arrow++)
             isFresh |= _controls.WasPressed(Key.Up + arrow) || _controls.WasPressed(Key.GamepadUp + arrow);
-        (_heldDirection, _untilRepeat) = (direction, _untilRepeat - world.FixedStep);
+        _heldDirection = direction;
+        _untilRepeat -= world.FixedStep;
         if (!isFresh && _untilRepeat > 0) return default;
         _untilRepeat = isFresh ? RepeatAfter : RepeatEvery;
         return direction;

@@ -45,7 +45,8 @@ public class Widget : Component, ICanvasDrawer
     {
         get
         {
-            _layoutSlot = Layout is null ? null : _layoutSlot?.Id == Layout.Id ? _layoutSlot : World.Assets.SlotOf(Layout);
+            if (Layout is null) _layoutSlot = null;
+            else if (_layoutSlot?.Id != Layout.Id) _layoutSlot = World.Assets.SlotOf(Layout);
             (_tree ??= new(this)).Follow((WidgetLayout?)_layoutSlot?.Asset);
             return _tree;
         }

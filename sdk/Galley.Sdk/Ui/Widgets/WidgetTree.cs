@@ -23,7 +23,9 @@ internal sealed class WidgetTree(Widget widget)
     public void Follow(WidgetLayout? layout)
     {
         if (layout == _layout) return;
-        (_layout, Values, ValuesVersion) = (layout, new(layout?.Values ?? []), ValuesVersion + 1);
+        _layout = layout;
+        Values = new(layout?.Values ?? []);
+        ValuesVersion++;
         foreach (var (name, value) in _setValues) Values[name] = value;
         Merge(_root, layout?.Elements);
         Reindex();
@@ -41,7 +43,8 @@ internal sealed class WidgetTree(Widget widget)
     public void Register(string name, WidgetElement element)
     {
         if (!ByName.TryAdd(name, element)) throw new ArgumentException($"{widget} already has an element '{name}'.", nameof(name));
-        (element.Name, element.Owner) = (name, widget);
+        element.Name = name;
+        element.Owner = widget;
     }
 
     public void Reindex()
@@ -104,7 +107,9 @@ internal sealed class WidgetTree(Widget widget)
                 if (kept is null) property.Copy(source, element, new());
                 else property.Rebase(kept, kept.Source!, source);
             }
-            (element.Name, element.Owner, element.Source) = (name, widget, source);
+            element.Name = name;
+            element.Owner = widget;
+            element.Source = source;
             panel.Children.Add(element);
             if (element is Panel inner) Merge(inner, ((Panel)source).Elements);
         }
