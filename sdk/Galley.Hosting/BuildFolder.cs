@@ -19,6 +19,8 @@ internal static class BuildFolder
     public static string? FindHidden(string folder) =>
         Path.Combine(folder, "build") is var inner && IsBuild(inner) && IsBuild(folder) ? inner : null;
 
+    public static bool IsBuild(string folder) => File.Exists(Path.Combine(folder, Manifest.FileName));
+
     public static bool IsShipped(string build) => Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(build))) == Shipped;
 
     /// <summary>The <c>mods</c> folder beside a build: next to a shipped game's program, or in a project's folder.</summary>
@@ -27,10 +29,10 @@ internal static class BuildFolder
     /// <summary>The installed mods and patches, in the order of their names.</summary>
     public static string[] ModsIn(string? modsFolder)
     {
-        var installed = Directory.Exists(modsFolder) ? Directory.GetDirectories(modsFolder) : [];
+        if (!Directory.Exists(modsFolder)) return [];
+        // Version control and macOS's archives leave folders of their own there.
+        var installed = Array.FindAll(Directory.GetDirectories(modsFolder), mod => Path.GetFileName(mod) is not (['.', ..] or "__MACOSX"));
         Array.Sort(installed, StringComparer.Ordinal);
         return installed;
     }
-
-    private static bool IsBuild(string folder) => File.Exists(Path.Combine(folder, Manifest.FileName));
 }

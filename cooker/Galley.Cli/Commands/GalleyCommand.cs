@@ -101,9 +101,10 @@ internal abstract class GalleyCommand : Command
         {
             if (used = isEnough(session)) use(session);
         });
-        if (!used) CookOutput.ShowDiagnostics(report.Diagnostics, Folder);
-        if (!used) ReportInJson("The project has errors.");
-        return used ? CommandLine.Done : CommandLine.Failed;
+        if (used) return CommandLine.Done;
+        CookOutput.ShowDiagnostics(report.Diagnostics, Folder);
+        ReportInJson("The project has errors.");
+        return CommandLine.Failed;
     }
 
     private void ReportInJson(string message)

@@ -53,12 +53,12 @@ internal sealed class PlayCommand : GalleyCommand
         return Play(settings, ticksWithoutDisplay: null);
     }
 
-    // A mod is played in its game.
+    // A mod is played in its game, with that game's patches and none of its other mods.
     private PlayerSettings SettingsFor(CookReport report)
     {
         var settings = _player.Read(Parsed, report.BaseGame ?? report.Output!);
-        return report.BaseGame is null
-            ? settings
-            : settings with { Game = settings.Game with { Mods = [report.Output!, .. settings.Game.Mods], ModsFolder = null } };
+        if (report.BaseGame is null) return settings;
+        string[] mods = [.. InstalledGame.PatchesOf(report.BaseGame), report.Output!, .. settings.Game.Mods];
+        return settings with { Game = settings.Game with { Mods = mods, ModsFolder = null } };
     }
 }

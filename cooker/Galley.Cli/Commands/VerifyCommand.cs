@@ -16,12 +16,11 @@ internal sealed class VerifyCommand : GalleyCommand
     protected override int Run()
     {
         var given = Parsed.GetValue(_build) ?? Project.Output;
-        var folder = BuildFolder.Find(given);
-        var overlays = folder != given && BuildFolder.IsShipped(folder) ? BuildFolder.ModsIn(BuildFolder.ModsBeside(folder)) : [];
+        var overlays = InstalledGame.OverlaysOf(given).Select(overlay => Path.GetRelativePath(".", overlay));
         var builds = new List<Build>();
         try
         {
-            foreach (var part in overlays.Select(overlay => BuildFolder.Find(Path.GetRelativePath(".", overlay))).Prepend(folder))
+            foreach (var part in overlays.Prepend(BuildFolder.Find(given)))
             {
                 builds.Add(Build.Open(part));
                 Verify(builds[^1], part);

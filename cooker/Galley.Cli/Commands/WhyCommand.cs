@@ -19,8 +19,9 @@ internal sealed class WhyCommand : GalleyCommand
         _json = AddJsonOption();
         Validators.Add(result =>
         {
-            if (result.GetResult(_id) is { Tokens.Count: > 0 } == result.GetResult(_unused) is { Implicit: false })
-                result.AddError("Give either an asset or --unused.");
+            var hasAsset = result.GetResult(_id) is { Tokens.Count: > 0 };
+            var listsUnused = result.GetResult(_unused) is { Implicit: false };
+            if (hasAsset == listsUnused) result.AddError("Give either an asset or --unused.");
         });
     }
 

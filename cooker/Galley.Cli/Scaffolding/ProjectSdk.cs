@@ -1,6 +1,5 @@
 using Galley.Cooker.Project;
 using Galley.Hosting;
-using Galley.Packages;
 
 namespace Galley.Cli.Scaffolding;
 
@@ -19,8 +18,8 @@ internal static class ProjectSdk
         var folder = project.Folder.PathOf(FolderName);
         Template.Write(folder, Template.Render("sdk", []).Concat(PortableFiles.Sdk));
         if (project.BaseGame is null) return;
-        using var game = Build.Open(BuildFolder.Find(project.BaseGame));
-        var assemblies = game.Manifest.Plugins.Select(plugin => game.PathOf(plugin.Files[0]));
+        using var game = InstalledGame.Open(project.BaseGame);
+        var assemblies = PatchChain.SourcesOf(game.Builds).Select(plugin => plugin.Path);
         Template.Write(folder, assemblies.Select(file => ($"game/{Path.GetFileName(file)}", File.ReadAllBytes(file))));
     }
 }

@@ -41,7 +41,7 @@ internal sealed record JobResult(string Id, string Kind, Findings Findings)
     public int Depth { get; init; }
 
     /// <summary>
-    /// Its record, held where no cache entry has it: after errors, in a mod's game, and while tracing values to their lines.
+    /// Its record, held where no cache entry has it: after errors, and while tracing values to their lines.
     /// </summary>
     public MapValue? Record { get; init; }
 
@@ -81,7 +81,12 @@ internal sealed record JobResult(string Id, string Kind, Findings Findings)
     {
         ids.Sort(StringComparer.Ordinal);
         string? previous = null;
-        ids.RemoveAll(id => previous == (previous = id) || sortedExceptions.BinarySearch(id, StringComparer.Ordinal) >= 0);
+        ids.RemoveAll(id =>
+        {
+            var isRepeated = id == previous;
+            previous = id;
+            return isRepeated || sortedExceptions.BinarySearch(id, StringComparer.Ordinal) >= 0;
+        });
         return ids;
     }
 }

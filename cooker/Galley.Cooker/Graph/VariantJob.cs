@@ -1,6 +1,8 @@
 using Galley.Cooker.Binding;
+using Galley.Cooker.Diagnostics;
 using Galley.Cooker.Files;
 using Galley.Cooker.Models;
+using Galley.Importing;
 using Galley.Packages;
 
 namespace Galley.Cooker.Graph;
@@ -20,9 +22,10 @@ internal sealed class VariantJob : Job
         : base(graph, id, graph.Environment.Sources.Find(AssetId.SplitPart(id[..colon]).Asset)?.Shown ?? id, chain) =>
         (_model, Kind) = (id[..colon], id[(colon + 1)..]);
 
-    public static IEnumerable<string> Names => Makers.Keys;
-
     protected override string Kind { get; }
+
+    /// <summary>The id of the source that an entry is, or is derived from.</summary>
+    public static string SourceOf(string entry) => AssetId.SplitPart(entry.Split(':')[0]).Asset;
 
     public static VariantJob? For(CookGraph graph, string id, Chain chain)
     {
@@ -40,6 +43,8 @@ internal sealed class VariantJob : Job
         var whole = BuiltInAssets.Find(asset)
             ?? (ReadAsset(asset) is { } result && Graph.RecordOf(result) is { } record ? Binding.Assets.Decode(asset, record) : null);
         var model = part is null ? whole : (whole as IAssetWithParts)?.FindPart(typeof(Model), part);
+        if (model is null && whole is Model && Graph.Environment.Content.Mounts.Find(Id) is not null)
+            throw new ImportException((int)Code.UnknownPart, $"The game collides with the node '{part}', so this model must have one.");
         // Where there is no such model, the linker says so at the reference.
         return model is Model found ? Record(Makers[Kind](found)) : null;
     }

@@ -40,13 +40,20 @@ internal sealed class BuildWriter(string folder, string? journal, MapValue stamp
     {
         var kept = manifest.Files.Select(file => file.Path).Append(Manifest.FileName).Select(PathOf).ToHashSet();
         var noted = journal is not null && File.Exists(journal) ? File.ReadAllLines(journal).ToList() : [];
-        var left = _noted.Union(noted).Where(path => Path.IsPathRooted(path) && FolderListing.IsInside(Path.GetFullPath(path), folder))
-            .Where(path => !TryDelete(path + AtomicFile.TemporaryEnding) | (!kept.Contains(path) && !TryDelete(path))).ToList();
+        var left = new List<string>();
+        foreach (var path in _noted.Union(noted).Where(IsInFolder))
+        {
+            var isUnfinishedGone = TryDelete(path + AtomicFile.TemporaryEnding);
+            var isSettled = kept.Contains(path) || TryDelete(path);
+            if (!isUnfinishedGone || !isSettled) left.Add(path);
+        }
         foreach (var path in stamps.Entries.Keys.Where(path => !kept.Contains(path)).ToList()) stamps.Entries.Remove(path);
         if (noted.Count > 0) File.WriteAllLines(journal!, left);
     }
 
     private string PathOf(string relative) => Path.GetFullPath(Path.Combine(folder, relative));
+
+    private bool IsInFolder(string path) => Path.IsPathRooted(path) && FolderListing.IsInside(Path.GetFullPath(path), folder);
 
     private bool IsPresent(PlannedFile planned)
     {

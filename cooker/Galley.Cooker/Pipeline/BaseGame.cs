@@ -5,28 +5,22 @@ using Galley.Packages;
 
 namespace Galley.Cooker.Pipeline;
 
-/// <summary>The cooked game that a mod project is built against. For any other project it is empty.</summary>
-internal sealed class BaseGame(Build? build) : IDisposable
+/// <summary>The cooked game, with its patches, that a mod project is built against. For any other project it is empty.</summary>
+internal sealed class BaseGame(Mounts mounts) : IDisposable
 {
-    public Mounts Mounts { get; } = new(build is null ? [] : [build]);
+    public Mounts Mounts { get; } = mounts;
 
-    public Manifest? Manifest => build?.Manifest;
+    /// <summary>The game's manifest, or its last patch's.</summary>
+    public Manifest? Manifest => Mounts.Builds is [.., var last] ? last.Manifest : null;
 
-    public string? Folder => build?.Folder;
-
-    public List<PluginSource> Plugins { get; } =
-        build is null ? [] : [.. build.Manifest.Plugins.Select(plugin => PluginSource.In(build!, plugin))];
+    public List<PluginSource> Plugins { get; } = PatchChain.SourcesOf(mounts.Builds);
 
     /// <summary>The game, or null after an error.</summary>
     public static BaseGame? Open(GameProject project, List<Diagnostic> diagnostics)
     {
-        if (project.BaseGame is null) return new(null);
         try
         {
-            var folder = BuildFolder.Find(project.BaseGame);
-            return Manifest.Read(folder).Kind == BuildKind.Game
-                ? new(Build.Open(folder))
-                : throw new GalleyException($"{folder} is a mod or a patch, not a game.");
+            return new(project.BaseGame is null ? new([]) : InstalledGame.Open(project.BaseGame));
         }
         catch (GalleyException error)
         {
@@ -34,6 +28,11 @@ internal sealed class BaseGame(Build? build) : IDisposable
             return null;
         }
     }
+
+    /// <summary>The paths that change when the game is replaced, or gains or loses a patch.</summary>
+    public static IEnumerable<string> PathsToWatch(string folder) => InstalledGame.OverlaysOf(folder).Prepend(BuildFolder.Find(folder))
+        .Select(build => Path.Combine(build, Manifest.FileName))
+        .Append(BuildFolder.ModsBeside(folder));
 
     public void Dispose() => Mounts.Dispose();
 }

@@ -86,7 +86,7 @@ internal sealed class CookSession(CookOptions options, Listings listings) : IDis
         var report = new CookReport(Diagnostic.Sort(Diagnostics))
         {
             Output = _written is null ? null : Project!.Output,
-            BaseGame = _game?.Folder,
+            BaseGame = Project?.BaseGame,
             Epoch = State.Epoch,
         };
         return Reach is null ? report : Shipment.SumUp(report, options.Shard);
@@ -98,7 +98,7 @@ internal sealed class CookSession(CookOptions options, Listings listings) : IDis
         var plugins = Project?.Plugins ?? [];
         var content = (Project?.Mounts.Select(mount => mount.Folder) ?? []).Union(plugins.SelectMany(plugin => plugin.ContentFolders));
         var pluginFiles = plugins.SelectMany(plugin => (string[])[plugin.Path, plugin.SettingsPath]);
-        string[] gameFiles = _game?.Folder is { } game ? [Path.Combine(game, Manifest.FileName)] : [];
+        var gameFiles = Project?.BaseGame is { } game ? BaseGame.PathsToWatch(game) : [];
         var written = _written?.Files.Select(file => file.Path).Append(Manifest.FileName) ?? [];
         return new(
             [.. content.Union(inputs?.Watched.Folders ?? [])],

@@ -1,6 +1,8 @@
 using Galley.Cooker.Binding;
 using Galley.Cooker.Diagnostics;
 using Galley.Cooker.Graph;
+using Galley.Cooker.Project;
+using Galley.Packages;
 
 namespace Galley.Cooker.Pipeline;
 
@@ -23,17 +25,21 @@ internal static class Roots
                     Code.BadSetting, project.Settings.PlaceOf("include", index), $"'{pattern}' matches no asset."));
         }
         foreach (var (type, findings) in classes) roots.AddRange(Shipped(findings, $"the C# class {type.FullName}"));
-        if (project.BaseGame is not null)
-            roots.AddRange(sources.SelectMany(source => ChangesToGame(source.Id, source.Importer!.Importer.Kind, cook)));
+        if (project.BaseGame is not null) roots.AddRange(ChangesToGame(sources, cook.Content.Mounts));
         return roots;
     }
 
     private static IEnumerable<(string, ShipReason)> Shipped(Findings findings, string cause) =>
         findings.References.Where(reference => reference.Ships).Select(reference => (reference.Entry, new ShipReason(cause)));
 
-    private static IEnumerable<(string, ShipReason)> ChangesToGame(string id, string kind, CookEnvironment cook) => kind == Amendments.Kind
-        ? [(id, new("it amends the game"))]
-        : VariantJob.Names.Select(variant => $"{id}:{variant}").Prepend(id)
-            .Where(entry => cook.Content.Mounts.Find(entry) is not null)
-            .Select(entry => (entry, new ShipReason("it replaces the game's")));
+    // A source replaces its own entry, and the collision shapes that were made from it or from its nodes.
+    private static IEnumerable<(string, ShipReason)> ChangesToGame(List<Source> sources, Mounts game)
+    {
+        var entries = game.List().Select(asset => asset.Entry.Id).ToLookup(VariantJob.SourceOf);
+        foreach (var source in sources)
+        {
+            if (source.Importer!.Importer.Kind == Amendments.Kind) yield return (source.Id, new("it amends the game"));
+            foreach (var entry in entries[source.Id]) yield return (entry, new("it replaces the game's"));
+        }
+    }
 }

@@ -65,7 +65,7 @@ internal sealed class BuildView(string folder, string? baseGame) : IDisposable
 
     private GameContent OpenGame()
     {
-        _game = MountPlan.Open(baseGame is null ? new(folder) : new(baseGame) { Mods = [folder] });
+        _game = MountPlan.Open(baseGame is null ? new(folder) : new(baseGame) { Mods = [.. InstalledGame.PatchesOf(baseGame), folder] });
         return _game.Content();
     }
 

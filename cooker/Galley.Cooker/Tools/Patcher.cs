@@ -15,12 +15,12 @@ internal static class Patcher
 {
     public static PatchSummary Write(string oldFolder, string newFolder, string output)
     {
-        using var installed = new Mounts([Build.Open(BuildFolder.Find(oldFolder)), .. PatchesIn(oldFolder, output)]);
+        // A patch that is being made again does not follow itself.
+        using var before = InstalledGame.Open(oldFolder, except: output);
         using var after = new Mounts([Build.Open(BuildFolder.Find(newFolder))]);
-        var (from, to) = (installed.Builds[0], after.Builds[0]);
+        var (from, to) = (before.Builds[0], after.Builds[0]);
         Check(from, to, output);
-        var patches = PatchChain.Order(from, installed.Builds.Skip(1));
-        var before = new Mounts([from, .. patches]);
+        var patches = before.Builds.Skip(1).ToList();
         var oldPlugins = PatchChain.PluginsOf(before.Builds);
 
         var plan = new BuildPlan();
@@ -50,23 +50,13 @@ internal static class Patcher
         return new(changed.Count, plugins.Count, removed.Count, bytes) { Follows = patches.LastOrDefault()?.Folder };
     }
 
-    // A shipped folder stands for what its players have, and that includes its patches, but for one that is being made again.
-    private static IEnumerable<Build> PatchesIn(string folder, string output)
-    {
-        var mods = BuildFolder.ModsBeside(folder);
-        if (!Directory.Exists(Path.Combine(folder, BuildFolder.Shipped)) || !Directory.Exists(mods)) return [];
-        return Directory.GetDirectories(mods).Order(StringComparer.Ordinal)
-            .Where(mod => mod != output && File.Exists(Path.Combine(mod, Manifest.FileName)) && Manifest.Read(mod).Kind == BuildKind.Patch)
-            .Select(Build.Open);
-    }
-
     private static bool IsSame(PackageEntry old, PackageEntry entry) =>
         old.Payload == entry.Payload && old.Kind == entry.Kind && old.Hard.SequenceEqual(entry.Hard) && old.Soft.SequenceEqual(entry.Soft);
 
     private static void Check(Build from, Build to, string output)
     {
-        if (new[] { from, to }.FirstOrDefault(build => build.Manifest.Kind != BuildKind.Game) is { } other)
-            throw new GalleyException($"{other.Folder} is a mod or a patch. A patch is made between two whole builds.");
+        if (to.Manifest.Kind != BuildKind.Game)
+            throw new GalleyException($"{to.Folder} is a mod or a patch. A patch is made between two whole builds.");
         if (from.Manifest.Name != to.Manifest.Name)
             throw new GalleyException($"These are builds of two games, '{from.Manifest.Name}' and '{to.Manifest.Name}'.");
         if (File.Exists(Path.Combine(output, Manifest.FileName)) && Manifest.Read(output).Kind != BuildKind.Patch)

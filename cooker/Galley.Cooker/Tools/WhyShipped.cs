@@ -19,7 +19,7 @@ internal sealed class WhyShipped(CookSession session)
         var chain = new List<(string, string)>();
         var current = Shipped.ContainsKey(id)
             ? id
-            : Shipped.Keys.Prepend(asset).FirstOrDefault(key => Shipped.ContainsKey(key) && SourceOf(key) == asset);
+            : Shipped.Keys.Prepend(asset).FirstOrDefault(key => Shipped.ContainsKey(key) && VariantJob.SourceOf(key) == asset);
         if (current is null
             && Shipped.Keys.FirstOrDefault(key => Graph.Peek(key)?.Outputs.Any(output => output.Id == id) == true) is { } model)
         {
@@ -54,8 +54,6 @@ internal sealed class WhyShipped(CookSession session)
         var ids = Graph.Environment.Sources.Assets.Select(source => source.Id);
         return [.. ids.Where(id => !used.Contains(id)).Order(StringComparer.Ordinal)];
     }
-
-    private static string SourceOf(string entry) => AssetId.SplitPart(entry.Split(':')[0]).Asset;
 
     private HashSet<string> Used() => [.. WithAllRead(Shipped.Keys)];
 

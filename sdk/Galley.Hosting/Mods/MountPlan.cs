@@ -68,7 +68,7 @@ internal sealed class MountPlan : IDisposable
         var overlays = OpenOverlays();
         MountPatches(overlays.FindAll(overlay => overlay.Manifest.Kind == BuildKind.Patch));
         CheckCode();
-        LoadPlugins(GamePlugins());
+        LoadPlugins(PatchChain.SourcesOf(_builds));
         Plugins.Adopt(_options.ExtraTypes);
         foreach (var mod in overlays.FindAll(overlay => overlay.Manifest.Kind != BuildKind.Patch)) MountMod(mod);
         if (overlays.Count > 1) ModConflicts.Report(_builds, Warn);
@@ -126,9 +126,6 @@ internal sealed class MountPlan : IDisposable
             Warn($"{file} is not the file that was cooked: it was replaced, or is damaged. Cook the game again.");
         }
     }
-
-    private List<PluginSource> GamePlugins() => PatchChain.PluginsOf(_builds)
-        .ConvertAll(plugin => PluginSource.In(_builds.FindLast(build => build.Manifest.Plugins.Contains(plugin))!, plugin));
 
     private void MountMod(Build mod)
     {

@@ -40,4 +40,8 @@ internal static class PatchChain
         }
         return [.. plugins.Values];
     }
+
+    /// <summary>Those plugins, each in the last build that brings it.</summary>
+    public static List<PluginSource> SourcesOf(IReadOnlyList<Build> builds) =>
+        PluginsOf(builds).ConvertAll(plugin => PluginSource.In(builds.Last(build => build.Manifest.Plugins.Contains(plugin)), plugin));
 }
