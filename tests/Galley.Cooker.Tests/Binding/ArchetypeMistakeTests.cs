@@ -38,7 +38,7 @@ public sealed class ArchetypeMistakeTests : IDisposable
     [InlineData("components: {C: {class: ChildActor, archetype: »./A.actor}}", 1304, "/Game/A.actor -> /Game/A.actor")]
     public void A_mistake_is_reported_at_its_place(string yaml, int code, string words)
     {
-        _project.Types = [.. _project.Types, typeof(One.Twin), typeof(Two.Twin)];
+        _project.Types = [.. _project.Types, typeof(ArchetypeTests.One.Twin), typeof(ArchetypeTests.Two.Twin)];
         _project.Write("Wood.material.yaml", "").Write("Kit.gltf", TinyAssets.Gltf());
         _project.Refuses("A.actor.yaml", yaml, code, words);
     }
