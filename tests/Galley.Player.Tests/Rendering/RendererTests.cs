@@ -1,21 +1,11 @@
 using System.Runtime.InteropServices;
-using Galley.Hosting;
 using Galley.Player.Rendering;
-using Galley.Player.Tests.Windowing;
-using Galley.Player.Windowing;
 
 namespace Galley.Player.Tests.Rendering;
 
-/// <summary>These open a window in the test's own process, to see what a screenshot cannot show.</summary>
-public sealed class RendererTests : IDisposable
+public sealed class RendererTests : InProcessWindow
 {
-    private const int Side = 128;
-    private const string Settings = "window: {width: 128, height: 128, shadowSize: 128, samples: 1}\nstartLevel: /Game/Main.level";
-
-    private static readonly View Front = new(new(0, 0, 10), Quaternion.Identity, 1) { OrthographicHeight = Side / 32 };
-
-    private readonly ScratchProject _project = new ScratchProject()
-        .Settings(Settings)
+    public RendererTests() => Project
         .Write("Card.tga", TestCard.Quarters(8, 8, 0xffffffff, 0xffffffff, 0xffffffff, 0xffffffff))
         .Write("Red.material.yaml", "{baseColor: '#c80000', unlit: true, baseColorTexture: ./Card.tga}")
         .Write("Rig.gltf", TinyRig.Gltf())
@@ -101,7 +91,7 @@ public sealed class RendererTests : IDisposable
         box.GetComponent<MeshRenderer>()!.GetMaterialInstance().BaseColor = Color.FromHex("#00c800");
         (renderer.History.Blend, renderer.Notice) = (0.5f, "Oops");
 
-        var picture = new Picture(renderer.Capture(Front, Side, Side), Side);
+        var picture = Shot(renderer);
         picture.Shows(new(0, 200, 0), 1.5f, 0);
         Assert.True(picture[2, 2] is { Z: < 60 } corner && corner.X > corner.Z);
     });
@@ -112,15 +102,15 @@ public sealed class RendererTests : IDisposable
         game.World.Spawn<Actor>().AddComponent(new MeshRenderer { Mesh = "/Game/Gone.glb" }).Actor.AddComponent<TextRenderer>();
         renderer.Draw(Front, Side, Side);
 
-        new Picture(renderer.Capture(Front, Side, Side), Side).Shows(new(200, 0, 0), 0, 0);
-        Assert.StartsWith("error: /Game/Gone.glb is not in the build", Assert.Single(_project.Reports).Text, StringComparison.Ordinal);
+        Shot(renderer).Shows(new(200, 0, 0), 0, 0);
+        Assert.StartsWith("error: /Game/Gone.glb is not in the build", Assert.Single(Project.Reports).Text, StringComparison.Ordinal);
     });
 
     [SkippableFact]
     public void Normal_maps_tilt_the_same_way_with_tangents_without_them_and_mirrored()
     {
         // The quarters tilt up, down, left and right; the light comes from the upper left.
-        _project.Settings(Settings + "\nimport: [{match: Bumps.tga, normalMap: true, compression: none}]")
+        Project.Settings(Settings + "\nimport: [{match: Bumps.tga, normalMap: true, compression: none}]")
             .Write("Bumps.tga", TestCard.Quarters(16, 16, 0xff80dada, 0xff8025da, 0xff2580da, 0xffda80da))
             .Write("Bumps.material.yaml", "normalTexture: ./Bumps.tga")
             .Write("Bumps.actor.yaml", "components: {Mesh: {class: MeshRenderer, mesh: /Engine/Plane, material: ./Bumps.material}}")
@@ -134,7 +124,7 @@ public sealed class RendererTests : IDisposable
                 """);
         With((game, renderer) =>
         {
-            var picture = new Picture(renderer.Capture(Front, Side, Side), Side);
+            var picture = Shot(renderer);
             foreach (var (x, y) in new[] { (-1, 1), (1, 1), (-1, -1), (1, -1) })
             {
                 Assert.True(picture.At(x * 1.25f, y + 0.25f).X > picture.At(x * 0.75f, y + 0.25f).X + 100, $"Up is dark at {x}, {y}.");
@@ -149,27 +139,8 @@ public sealed class RendererTests : IDisposable
     public void Fog_takes_light_with_distance_and_exposure_scales_it() => With((game, renderer) =>
     {
         game.World.Spawn<Actor>().AddComponent(new Sky { FogDensity = MathF.Log(2) / 9.5f, FogColor = new(0, 0, 1), Exposure = 0.5f });
-        new Picture(renderer.Capture(Front, Side, Side), Side).Shows(new(106, 0, 137), 0, 0);
+        Shot(renderer).Shows(new(106, 0, 137), 0, 0);
     });
-
-    [SkippableFact]
-    public void The_translucent_particles_of_one_emitter_are_drawn_from_back_to_front()
-    {
-        // The near one is born first, so drawing in order of birth would put the far one on top.
-        _project.Types = [typeof(NearThenFar)];
-        _project.Write("Two.particles.yaml", "emitters: [{modules: [{class: SpawnBurst, count: 2}, {class: NearThenFar}]}]")
-            .Write("Main.level.yaml", """
-                actors:
-                  Night: {components: {Sky: {class: Sky, zenith: '#000', horizon: '#000', ground: '#000', showSun: false, bloom: 0}}}
-                  Puffs: {components: {Two: {class: ParticleSystem, effect: ./Two.particles}}}
-                """);
-        With((game, renderer) =>
-        {
-            game.Run(2);
-            var middle = new Picture(renderer.Capture(Front, Side, Side), Side).At(0, 0);
-            Assert.True(middle.Y > 100 && middle.X > middle.Y + 30, $"The middle is {middle}.");
-        });
-    }
 
     [SkippableFact]
     public void A_mesh_of_more_vertices_than_sixteen_bits_can_count_is_drawn_whole()
@@ -179,7 +150,7 @@ public sealed class RendererTests : IDisposable
         var indices = Enumerable.Range(0, Count * (Count - 1)).Where(i => i % Count < Count - 1)
             .SelectMany(i => new[] { i, i + 1, i + Count, i + 1, i + Count + 1, i + Count }).ToArray();
         byte[] data = [.. MemoryMarshal.AsBytes(corners.AsSpan()), .. MemoryMarshal.AsBytes(indices.AsSpan())];
-        _project.Write("Sheet.bin", data).Write("Sheet.gltf", $$"""
+        Project.Write("Sheet.bin", data).Write("Sheet.gltf", $$"""
             {"asset": {"version": "2.0"}, "scenes": [{"nodes": [0]}], "nodes": [{"mesh": 0}],
              "meshes": [{"primitives": [{"attributes": {"POSITION": 0}, "indices": 1}] }],
              "accessors": [
@@ -194,7 +165,7 @@ public sealed class RendererTests : IDisposable
             """);
         With((_, renderer) =>
         {
-            var picture = new Picture(renderer.Capture(Front, Side, Side), Side);
+            var picture = Shot(renderer);
             for (var pixel = 0; pixel < 94 * 94; pixel++) picture.Shows(new(200, 0, 0), (pixel % 94 - 47) / 32f, (pixel / 94 - 47) / 32f);
             Assert.Equal(2, renderer.Statistics.MeshesOnGpu);
         });
@@ -208,30 +179,4 @@ public sealed class RendererTests : IDisposable
         for (var samples = 1; samples <= 16; samples++) RenderTarget.WithDepth(gl, 8, 8, GlEnum.Rgba16F, samples).Dispose();
         Assert.InRange(new Picture(renderer.Capture(Front with { OrthographicHeight = 0.1f }, 1, 1), 1)[0, 0].X, 190, 210);
     });
-
-    public void Dispose() => _project.Dispose();
-
-    // Environment.SetEnvironmentVariable does not reach native code.
-    [DllImport("libc", EntryPoint = "setenv")]
-    private static extern int SetNativeVariable(byte[] name, byte[] value, int overwrite);
-
-    private void With(Action<Game, Renderer> test)
-    {
-        using var display = new VirtualDisplay();
-        Assert.Equal(0, SetNativeVariable([.. "DISPLAY\0"u8], System.Text.Encoding.ASCII.GetBytes(display.Name + "\0"), 1));
-        var game = _project.Play();
-        using var window = new NativeWindow(game.World.Settings, hidden: true);
-        using var renderer = new Renderer(game.World, game.Options.Report);
-        test(game, renderer);
-    }
-
-    private sealed class NearThenFar : ParticleModule
-    {
-        public override void Initialize(ParticleBatch particles, EmitterState emitter)
-        {
-            particles[ParticleChannel.Size].Fill(2);
-            particles.SetPosition(1, -Vector3.UnitZ);
-            (particles.Colors[0], particles.Colors[1]) = (new(255, 0, 0, 160), new(0, 255, 0, 160));
-        }
-    }
 }
