@@ -9,8 +9,7 @@ internal sealed class ParticleCollector(DrawList draws, GpuAssets assets, Motion
     private static readonly float[] ToLinear = [.. Enumerable.Range(0, 256).Select(level => new Color(level / 255f, 0, 0).ToLinear().X)];
 
     private readonly Material _plain = new();
-    private readonly List<float> _nearness = [];
-    private readonly List<int> _order = [];
+    private readonly List<long> _keysInView = [];
 
     /// <summary>Returns how many particles there are.</summary>
     public int Collect(World world, in View view)
@@ -18,16 +17,19 @@ internal sealed class ParticleCollector(DrawList draws, GpuAssets assets, Motion
         var count = 0;
         foreach (var system in world.All<ParticleSystem>())
         {
-            if (!system.IsSeenBy(view.Viewer) || system.ParticleCount == 0) continue;
+            if (!system.ExistsFor(view.Viewer) || system.ParticleCount == 0) continue;
             count += system.ParticleCount;
             var place = history.PlaceOf(system);
+            var isSeen = system.IsSeenBy(view.Viewer);
+            // Particles that stood still in the last tick would shake if they were wound back.
+            var rewind = system is { TickEnabled: true, TickInterval: 0 } ? (1 - history.Blend) * world.DeltaTime : 0;
             foreach (var emitter in system.Emitters)
             {
                 if (emitter.Particles.Count == 0) continue;
                 var space = emitter.Emitter.Space == ParticleSpace.Local ? place : Transform.Identity;
-                var source = new Source(emitter, space, (1 - history.Blend) * world.DeltaTime);
-                if (emitter.Emitter.Mesh is null) AddSprites(source, view, view.DepthOf(place.Position));
-                else if (assets.Load(emitter.Emitter.Mesh) is { } model) AddMeshes(source, model);
+                var source = new Source(emitter, space, rewind);
+                if (assets.Load(emitter.Emitter.Mesh) is { } model) AddMeshes(source, model, isSeen);
+                else if (emitter.Emitter.Mesh is null && isSeen) AddSprites(source, view, view.DepthOf(place.Position));
             }
         }
         return count;
@@ -35,7 +37,15 @@ internal sealed class ParticleCollector(DrawList draws, GpuAssets assets, Motion
 
     private static Vector4 Linear(ParticleColor color) => new(ToLinear[color.R], ToLinear[color.G], ToLinear[color.B], color.A / 255f);
 
-    private void AddMeshes(in Source source, Model model)
+    // Sorts the farthest first, and equals by their number, which is the low half: the sort itself would shuffle them.
+    private static long KeyOf(int particle, float depth)
+    {
+        var bits = BitConverter.SingleToInt32Bits(-depth);
+        var nearness = bits < 0 ? bits ^ int.MaxValue : bits;
+        return ((long)nearness << 32) + particle;
+    }
+
+    private void AddMeshes(in Source source, Model model, bool isSeen)
     {
         var material = assets.Load(source.Emitter.Material);
         for (var i = 0; i < source.Particles.Count; i++)
@@ -45,7 +55,7 @@ internal sealed class ParticleCollector(DrawList draws, GpuAssets assets, Motion
                 ? Angles.LookingAlong(source.VelocityOf(i)) with { Roll = angle }
                 : source.Space.Rotation * new Angles(angle, angle * 0.7f, angle * 0.3f);
             var place = new Transform(source.PositionOf(i), rotation, new(source.SizeOf(i)));
-            meshes.AddAtRest(model, place.ToMatrix(), material, source.ColorOf(i), isSeen: true);
+            meshes.AddAtRest(model, place.ToMatrix(), material, source.ColorOf(i), isSeen);
         }
     }
 
@@ -54,24 +64,22 @@ internal sealed class ParticleCollector(DrawList draws, GpuAssets assets, Motion
         var material = assets.Load(source.Emitter.Material) ?? _plain;
         var blend = material is { Blend: BlendMode.Opaque, BaseColorTexture: null } ? BlendMode.Alpha : material.Blend;
         var frustum = new Frustum(view.ToClip);
-        _order.Clear();
-        _nearness.Clear();
+        _keysInView.Clear();
         var stretch = source.Emitter.Facing == ParticleFacing.Velocity ? source.Emitter.Stretch : 0;
         for (var i = 0; i < source.Particles.Count; i++)
         {
             var position = source.PositionOf(i);
             var reach = new Vector3(source.SizeOf(i));
             if (stretch > 0) reach += Vector3.Abs(source.VelocityOf(i)) * stretch;
-            if (!frustum.Touches(new(position - reach, position + reach))) continue;
-            _order.Add(i);
-            _nearness.Add(-view.DepthOf(position));
+            if (frustum.Touches(new(position - reach, position + reach))) _keysInView.Add(KeyOf(i, view.DepthOf(position)));
         }
-        if (_order.Count == 0) return;
+        if (_keysInView.Count == 0) return;
         // Adding light gives the same picture in any order.
-        if (blend == BlendMode.Alpha) CollectionsMarshal.AsSpan(_nearness).Sort(CollectionsMarshal.AsSpan(_order));
-        draws.AddSprites(new(null, material, blend), draws.End, _order.Count, depth);
-        foreach (var i in _order)
+        if (blend == BlendMode.Alpha) CollectionsMarshal.AsSpan(_keysInView).Sort();
+        draws.AddSprites(new(null, material, blend), draws.End, _keysInView.Count, depth);
+        foreach (var key in _keysInView)
         {
+            var i = (int)key;
             var heading = source.Emitter.Facing == ParticleFacing.Velocity ? source.VelocityOf(i) * Math.Max(stretch, 1e-4f) : default;
             draws.Write(new(source.PositionOf(i), source.SizeOf(i)), new(heading, source.AngleOf(i)), source.ColorOf(i), source.FrameOf(i));
         }
