@@ -5,11 +5,13 @@ namespace Galley.Player.Rendering;
 /// <summary>Issues mesh and sprite draw calls, each with a shader that has only the features that it uses.</summary>
 internal sealed unsafe class SurfacePainter(Gl gl, GpuAssets assets, DrawList draws, BareVertices bare) : IDisposable
 {
-    private const int FirstMapValue = 4;
+    // Places in surface.glsl's values. Each map then has two, for its transform.
+    private const int BaseColorValue = 0, EmissiveValue = 1, FinishValue = 2, DrawValue = 3, FirstMapValue = 4;
+    private const int Maps = TextureUnit.EmissiveMap - TextureUnit.BaseColorMap + 1;
 
     private readonly Dictionary<int, ShaderProgram> _programs = [];
     private readonly Samplers _samplers = new(gl);
-    private readonly Vector4[] _values = new Vector4[FirstMapValue + 10];
+    private readonly Vector4[] _values = new Vector4[FirstMapValue + (2 * Maps)];
 
     /// <summary>Each is a name that surface.glsl tests. The maps come first, in the order of their texture units.</summary>
     [Flags]
@@ -39,9 +41,9 @@ internal sealed unsafe class SurfacePainter(Gl gl, GpuAssets assets, DrawList dr
         var features = depthOnly ? Features.DepthOnly : 0;
         if (batch.Skinned) features |= Features.Skinned;
         if (part is { MorphDeltas.IsEmpty: false }) features |= Features.Morphed;
-        if (batch.Blend == BlendMode.Mask) features |= Features.Masked;
-        if (!depthOnly || batch.Blend == BlendMode.Mask) features |= BindMaterial(batch, depthOnly);
-        _values[3] = new(batch.IsTranslucent ? 1 : 0, batch.Blend == BlendMode.Additive ? 1 : 0, part?.Vertices.Length ?? 0, 0);
+        if (material.Blend == BlendMode.Mask) features |= Features.Masked;
+        if (!depthOnly || material.Blend == BlendMode.Mask) features |= BindMaterial(batch, depthOnly);
+        _values[DrawValue] = new(batch.UsesOwnAlpha ? 1 : 0, batch.Blend == BlendMode.Additive ? 1 : 0, part?.Vertices.Length ?? 0, 0);
 
         var program = ProgramFor(features);
         program.Use();
@@ -67,25 +69,26 @@ internal sealed unsafe class SurfacePainter(Gl gl, GpuAssets assets, DrawList dr
     {
         var material = batch.Material;
         var part = batch.Mesh?.Part;
-        _values[0] = material.BaseColor.ToLinear();
-        _values[1] = (material.Emissive.ToLinear() * material.EmissiveStrength) with { W = material.AlphaCutoff };
-        _values[2] = new(material.Metallic, material.Roughness, material.NormalScale, material.OcclusionStrength);
-        var features = BindMap(0, material.BaseColorTexture, material.BaseColorMapping);
+        _values[BaseColorValue] = material.BaseColor.ToLinear();
+        _values[EmissiveValue] = (material.Emissive.ToLinear() * material.EmissiveStrength) with { W = material.AlphaCutoff };
+        _values[FinishValue] = new(material.Metallic, material.Roughness, material.NormalScale, material.OcclusionStrength);
+        var features = BindMap(TextureUnit.BaseColorMap, material.BaseColorTexture, material.BaseColorMapping);
         if (part is { Colors.IsEmpty: false }) features |= Features.HasColors;
         if (depthOnly) return features;
-        features |= BindMap(4, material.EmissiveTexture, material.EmissiveMapping);
+        features |= BindMap(TextureUnit.EmissiveMap, material.EmissiveTexture, material.EmissiveMapping);
         if (part is null || material.Unlit) return features | Features.Unlit | (part is null ? Features.Sprite : 0);
-        features |= BindMap(1, material.MetallicRoughnessTexture, material.MetallicRoughnessMapping)
-            | BindMap(2, material.NormalTexture, material.NormalMapping)
-            | BindMap(3, material.OcclusionTexture, material.OcclusionMapping);
+        features |= BindMap(TextureUnit.MetallicRoughnessMap, material.MetallicRoughnessTexture, material.MetallicRoughnessMapping)
+            | BindMap(TextureUnit.NormalMap, material.NormalTexture, material.NormalMapping)
+            | BindMap(TextureUnit.OcclusionMap, material.OcclusionTexture, material.OcclusionMapping);
         return (features & Features.HasNormalMap) != 0 && part.HasTangents ? features | Features.HasTangents : features;
     }
 
-    private Features BindMap(int map, Asset<Texture>? asset, TextureMapping? mapping)
+    private Features BindMap(TextureUnit unit, Asset<Texture>? asset, TextureMapping? mapping)
     {
         if (assets.Load(asset) is not { } texture) return Features.None;
-        gl.Bind(TextureUnit.BaseColorMap + map, GlEnum.Texture2D, assets.TextureOf(texture));
-        _samplers.Bind(TextureUnit.BaseColorMap + map, texture, mapping);
+        gl.Bind(unit, GlEnum.Texture2D, assets.TextureOf(texture));
+        _samplers.Bind(unit, texture, mapping);
+        var map = unit - TextureUnit.BaseColorMap;
         var matrix = mapping?.ToMatrix() ?? Matrix3x2.Identity;
         _values[FirstMapValue + (2 * map)] = new(matrix.M11, matrix.M21, matrix.M31, mapping?.UvSet ?? 0);
         _values[FirstMapValue + (2 * map) + 1] = new(matrix.M12, matrix.M22, matrix.M32, 0);

@@ -11,6 +11,9 @@ namespace Galley.Player.Rendering;
 internal readonly record struct Batch(GpuMesh? Mesh, Material Material, BlendMode Blend, bool Mirrored = false, bool Skinned = false)
 {
     public bool IsTranslucent => Blend is BlendMode.Alpha or BlendMode.Additive;
+
+    /// <summary>Whether the alpha of its material, texture and vertices is opacity. It is not where only a tint fades a mesh.</summary>
+    public bool UsesOwnAlpha => IsTranslucent && (Mesh is null || Blend == Material.Blend);
 }
 
 /// <summary>One draw call. Its instances or sprites are listed in the frame's data from <c>First</c> on.</summary>
@@ -123,22 +126,26 @@ internal sealed class DrawList
         foreach (var picked in _picked) _data[cursors[instances[picked].Batch]++] = new(instances[picked].Data);
     }
 
-    // From back to front. Neighbours of one batch still share a call.
-    private void SortLayers(List<DrawCall> solid, List<DrawCall> calls)
+    // From back to front.
+    private void SortLayers(List<DrawCall> solid, List<DrawCall> translucent)
     {
-        calls.Clear();
+        translucent.Clear();
         CollectionsMarshal.AsSpan(_layers).Sort();
         foreach (var (_, _, call) in _layers)
         {
-            if (call.Text is not null || _batches[call.Batch].Mesh is null)
-            {
-                (call.Text is null && !_batches[call.Batch].IsTranslucent ? solid : calls).Add(call);
-                continue;
-            }
-            if (calls.Count > 0 && calls[^1].Batch == call.Batch) CollectionsMarshal.AsSpan(calls)[^1].Count++;
-            else calls.Add(call with { First = End });
-            _data.Add(new(call.First));
+            if (call.Text is not null) translucent.Add(call);
+            else if (_batches[call.Batch].Mesh is not null) AppendInstance(call, translucent);
+            else if (_batches[call.Batch].IsTranslucent) translucent.Add(call);
+            else solid.Add(call);
         }
+    }
+
+    // Neighbours of one batch still share a call.
+    private void AppendInstance(in DrawCall instance, List<DrawCall> calls)
+    {
+        if (calls.Count > 0 && calls[^1].Batch == instance.Batch) CollectionsMarshal.AsSpan(calls)[^1].Count++;
+        else calls.Add(instance with { First = End });
+        _data.Add(new(instance.First));
     }
 
     private readonly record struct Instance(Bounds Bounds, int Batch, int Data, bool IsSeen, bool CastsShadow);

@@ -62,7 +62,11 @@ internal sealed class MeshCollector(DrawList draws, GpuAssets assets, MotionHist
             ref readonly var node = ref nodes[index];
             if (node.Mesh < 0 || (index < _hidden.Count && _hidden[index])) continue;
             var skinned = node.Skin >= 0;
-            if (skinned && node.Skin != writtenSkin) joints = WriteJoints(model.Skins[writtenSkin = node.Skin], matrices);
+            if (skinned && node.Skin != writtenSkin)
+            {
+                joints = WriteJoints(model.Skins[node.Skin], matrices);
+                writtenSkin = node.Skin;
+            }
             var toWorld = skinned ? place : matrices[index] * place;
             var (weights, weightCount, totalWeight) = WriteWeights(model, index, look.Renderer?.PoseOf(model));
             var data = draws.End;
@@ -75,7 +79,7 @@ internal sealed class MeshCollector(DrawList draws, GpuAssets assets, MotionHist
                 var reach = new Vector3(mesh.MorphReach * totalWeight);
                 var bounds = new Bounds(part.Bounds.Min - reach, part.Bounds.Max + reach);
                 var mirrored = PortableMath.Mirrors(toWorld) ^ (skinned && PortableMath.Mirrors(_joints[part.Influences.Span[0].Joints.X]));
-                var blend = look.Tint.W < 1 && material.Blend == BlendMode.Opaque ? BlendMode.Alpha : material.Blend;
+                var blend = look.Tint.W < 1 && material.Blend != BlendMode.Additive ? BlendMode.Alpha : material.Blend;
                 var placed = (skinned ? UnderJoints(bounds) : bounds).Transformed(toWorld);
                 draws.AddMesh(new(mesh, material, blend, mirrored, skinned), data, placed, look.IsSeen, look.CastsShadow);
             }
@@ -84,8 +88,9 @@ internal sealed class MeshCollector(DrawList draws, GpuAssets assets, MotionHist
 
     private Material MaterialOf(Model model, int slot, in Look look)
     {
-        var shared = look.Material ?? assets.Load(look.Renderer?.OverrideOf(model, slot)) ?? model.Materials[slot];
-        return look.Material ?? look.Renderer?.InstanceOf(slot, shared) ?? shared;
+        if (look.Renderer is not { } renderer) return look.Material ?? model.Materials[slot];
+        var shared = assets.Load(renderer.OverrideOf(model, slot)) ?? model.Materials[slot];
+        return renderer.InstanceOf(slot, shared) ?? shared;
     }
 
     private int WriteJoints(Skin skin, ReadOnlySpan<Matrix4x4> matrices)

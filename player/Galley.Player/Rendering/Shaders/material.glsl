@@ -4,11 +4,11 @@ out vec4 result;
 
 #include "lighting.glsl"
 
-vec2 uvOf(int map)
+vec2 uvOf(int slot)
 {
-    vec4 across = values[4 + 2 * map];
+    vec4 across = values[firstMapValue + 2 * slot], down = values[firstMapValue + 2 * slot + 1];
     vec3 uv = vec3(across.w > 0.5 ? uvs.zw : uvs.xy, 1.0);
-    return vec2(dot(across.xyz, uv), dot(values[5 + 2 * map].xyz, uv));
+    return vec2(dot(across.xyz, uv), dot(down.xyz, uv));
 }
 
 vec3 safeNormalize(vec3 vector)
@@ -19,7 +19,7 @@ vec3 safeNormalize(vec3 vector)
 vec3 mappedNormal(vec3 smoothNormal)
 {
 #ifdef HasNormalMap
-    vec2 uv = uvOf(2);
+    vec2 uv = uvOf(normalSlot);
 #ifdef HasTangents
     vec3 across = tangent.xyz;
     float side = tangent.w < 0.0 ? -1.0 : 1.0;
@@ -42,19 +42,18 @@ vec3 litColor(vec3 albedo)
 {
     float metallic = metallicFactor, roughness = roughnessFactor, occlusion = 1.0;
 #ifdef HasMetallicRoughnessMap
-    vec3 finish = texture(metallicRoughnessMap, uvOf(1)).rgb;
+    vec3 finish = texture(metallicRoughnessMap, uvOf(metallicRoughnessSlot)).rgb;
     roughness *= finish.g;
     metallic *= finish.b;
 #endif
 #ifdef HasOcclusionMap
-    occlusion = mix(1.0, texture(occlusionMap, uvOf(3)).r, occlusionStrength);
+    occlusion = mix(1.0, texture(occlusionMap, uvOf(occlusionSlot)).r, occlusionStrength);
 #endif
     float side = gl_FrontFacing ? 1.0 : -1.0;
     vec3 smoothNormal = safeNormalize(normal);
     vec3 toEye = orthographic > 0.0 ? -eyeForward.xyz : normalize(eye - position);
-    Surface surface = Surface(
-        mappedNormal(smoothNormal) * side, toEye, albedo * (1.0 - metallic), mix(vec3(0.04), albedo, metallic),
-            clamp(roughness, 0.06, 1.0));
+    vec3 diffuse = albedo * (1.0 - metallic), specular = mix(vec3(0.04), albedo, metallic);
+    Surface surface = Surface(mappedNormal(smoothNormal) * side, toEye, diffuse, specular, clamp(roughness, 0.06, 1.0));
     return fromSky(surface) * occlusion + fromSun(surface, smoothNormal * side) + fromLamps(surface);
 }
 
@@ -62,7 +61,7 @@ void main()
 {
     vec4 shape = max(color, 0.0);
 #if defined(HasBaseColorMap)
-    shape *= texture(baseColorMap, uvOf(0));
+    shape *= texture(baseColorMap, uvOf(baseColorSlot));
 #elif defined(Sprite)
     float disc = max(1.0 - dot(tangent.xy, tangent.xy), 0.0);
     shape.a *= disc * disc;
@@ -72,7 +71,7 @@ void main()
 #ifndef DepthOnly
     vec3 glow = emissive;
 #ifdef HasEmissiveMap
-    glow *= texture(emissiveMap, uvOf(4)).rgb;
+    glow *= texture(emissiveMap, uvOf(emissiveSlot)).rgb;
 #endif
 #ifdef Sprite
     glow *= shape.rgb;
@@ -83,7 +82,7 @@ void main()
     vec3 light = litColor(base.rgb) + glow;
 #endif
     light = mix(fogColor * (1.0 - additive), light, exp(-fogDensity * distance(eye, position)));
-    float alpha = mix(1.0, min(base.a, 1.0), translucent);
+    float alpha = min(mix(1.0, base.a, usesOwnAlpha) * opacity, 1.0);
     result = vec4(clamp(light, 0.0, 64.0) * alpha, alpha * (1.0 - additive));
 #endif
 

@@ -49,7 +49,9 @@ void main()
 #endif
     moveBy(matrixAt(instance));
     uvs = vec4(vertexUv, vertexSecondUv);
-    color = texelFetch(frameData, instance + 3);
+    vec4 tint = texelFetch(frameData, instance + 3);
+    color = vec4(tint.rgb, 1.0);
+    opacity = max(tint.a, 0.0);
 #ifdef HasColors
     color *= vertexColor;
 #endif

@@ -27,5 +27,6 @@ void main()
     tangent = vec4(corner * 2.0 - 1.0, 0.0, 0.0);
     uvs = (frame.xy + corner * frame.zw).xyxy;
     color = texelFetch(frameData, at + 2);
+    opacity = 1.0;
     gl_Position = toClip * vec4(position, 1.0);
 }
