@@ -87,6 +87,7 @@ internal sealed unsafe class Renderer : IDisposable
         DrawTranslucent(view, ref Statistics[RenderPass.Translucent]);
         _post.Finish(_lighting.Sky, output, ref Statistics[RenderPass.Post]);
         _overlay.Draw(view, new(width, height), Notice, _shownStatistics, ref Statistics[RenderPass.Overlay]);
+        _assets.EndFrame();
         Statistics.MeshesOnGpu = _assets.MeshCount;
         Statistics.TexturesOnGpu = _assets.TextureCount;
     }

@@ -6,12 +6,17 @@ namespace Galley.Player.Rendering;
 /// <summary>Assets as the renderer needs them: loaded and uploaded on first use, and released when the world drops its own.</summary>
 internal sealed unsafe class GpuAssets(Gl gl, AssetLibrary library, Action<GameReport> report) : IDisposable
 {
+    // A canvas's textures that are no longer drawn may hold this much. A small one counts as more than its pixels.
+    private const long MostIdleBytes = 64 << 20, LeastBytesInTexture = 64 << 10;
+
     private readonly Dictionary<MeshPart, GpuMesh> _meshes = [];
     private readonly Dictionary<Texture, uint> _textures = [];
+    private readonly Dictionary<Texture, long> _lastOnCanvas = [];
     private readonly HashSet<string> _brokenIds = [];
     private readonly HashSet<string> _reported = [];
     private readonly int _largestSide = gl.GetInteger(GlEnum.MaxTextureSize);
     private int _generation = library.Generation;
+    private long _frame;
 
     public int MeshCount => _meshes.Count;
 
@@ -60,14 +65,43 @@ internal sealed unsafe class GpuAssets(Gl gl, AssetLibrary library, Action<GameR
         return id;
     }
 
+    /// <summary>As <see cref="TextureOf"/>. Code can give a canvas a new texture in every frame, so these do not all last.</summary>
+    public uint CanvasTextureOf(Texture texture)
+    {
+        _lastOnCanvas[texture] = _frame;
+        return TextureOf(texture);
+    }
+
+    /// <summary>Releases the canvas's textures that the frame did not draw, if they have piled up.</summary>
+    public void EndFrame()
+    {
+        long idleBytes = 0;
+        foreach (var (texture, frame) in _lastOnCanvas)
+            if (frame != _frame) idleBytes += Math.Max(texture.Pixels.Length, LeastBytesInTexture);
+        if (idleBytes > MostIdleBytes) ReleaseIdleTextures();
+        _frame++;
+    }
+
     public void Dispose()
     {
         foreach (var mesh in _meshes.Values) mesh.Dispose();
         foreach (var texture in _textures.Values) Rlgl.UnloadTexture(texture);
         _meshes.Clear();
         _textures.Clear();
+        _lastOnCanvas.Clear();
         _brokenIds.Clear();
         _reported.Clear();
+    }
+
+    private void ReleaseIdleTextures()
+    {
+        foreach (var (texture, frame) in _lastOnCanvas)
+        {
+            if (frame == _frame) continue;
+            Rlgl.UnloadTexture(_textures[texture]);
+            _textures.Remove(texture);
+            _lastOnCanvas.Remove(texture);
+        }
     }
 
     private uint Upload(Texture texture)

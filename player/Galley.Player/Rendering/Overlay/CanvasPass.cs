@@ -29,7 +29,7 @@ internal sealed class CanvasPass(World world, TextBatch batch, GpuAssets assets)
             corner = Vector2.Round(corner - new Vector2(0.001f));
             size = Vector2.Max(far - corner, Vector2.One);
         }
-        if (shape.Texture is { } texture) batch.UseTexture(texture, assets.TextureOf(texture), ref statistics);
+        if (shape.Texture is { } texture) batch.UseTexture(texture, assets.CanvasTextureOf(texture), ref statistics);
         var place = Matrix4x4.CreateRotationZ(shape.Turn) * Matrix4x4.CreateTranslation(new(corner + (size / 2), 0));
         batch.AddBox(size, place * toClip, shape.Color.ToVector(), shape.CornerRadius * scale, shape.Thickness * scale,
             shape.Texture is null ? null : shape.Region);
