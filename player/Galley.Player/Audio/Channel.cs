@@ -11,6 +11,9 @@ internal sealed class Channel : IDisposable
     // What Raylib's pan leaves in each ear of a sound in the middle. A flat sound makes up for it, and so plays as recorded.
     private const float MiddleLevel = 0.6875f;
 
+    // How far from the middle the pan goes. At 0.5 one ear would get nothing, which is unpleasant in headphones.
+    private const float WidestPan = 0.42f;
+
     private readonly Music? _stream;
     private readonly Raylib_cs.Sound _alias;
     private bool? _isPaused;
@@ -45,8 +48,8 @@ internal sealed class Channel : IDisposable
         Gain = gain;
         Raylib.SetAudioStreamVolume(Output, Voice.Position is null ? gain / MiddleLevel : gain);
         Raylib.SetAudioStreamPitch(Output, Voice.Pitch);
-        // Raylib's pan is the left's share. No ear gets nothing, which is unpleasant in headphones.
-        Raylib.SetAudioStreamPan(Output, 0.5f - (0.42f * pan));
+        // Raylib's pan is the left's share.
+        Raylib.SetAudioStreamPan(Output, 0.5f - (WidestPan * pan));
         if (_isPaused is null) Start();
         if (paused && _isPaused == false) Raylib.PauseAudioStream(Output);
         if (!paused && _isPaused == true) Raylib.ResumeAudioStream(Output);
@@ -69,7 +72,11 @@ internal sealed class Channel : IDisposable
     private void Start()
     {
         _isPaused = false;
-        if (_stream is { } stream && Voice.Time > LateStart && !Voice.HasEnded) Raylib.SeekMusicStream(stream, (float)Voice.Time);
+        if (_stream is { } stream && Voice.Time > LateStart && !Voice.HasEnded)
+        {
+            // A live edit may have made the sound shorter than its voice has gone.
+            Raylib.SeekMusicStream(stream, (float)Voice.Time % Raylib.GetMusicTimeLength(stream));
+        }
         Raylib.PlayAudioStream(Output);
     }
 }

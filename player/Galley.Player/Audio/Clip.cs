@@ -29,6 +29,8 @@ internal sealed unsafe class Clip(Sound sound) : IDisposable
     /// <summary>Shares samples that are decoded once. The frame count is 0 if they cannot be.</summary>
     public Raylib_cs.Sound OpenAlias() => (_decoded ??= Decode()) is { FrameCount: > 0 } decoded ? Raylib.LoadSoundAlias(decoded) : default;
 
+    public bool SoundsLike(Clip other) => _file.AsSpan().SequenceEqual(other._file);
+
     public void Dispose()
     {
         if (_decoded is { FrameCount: > 0 } decoded) Raylib.UnloadSound(decoded);
@@ -41,16 +43,20 @@ internal sealed unsafe class Clip(Sound sound) : IDisposable
         var file = GC.AllocateUninitializedArray<byte>(length + (sound.Format == SoundFormat.Vorbis ? 0 : WavHeaderSize), pinned: true);
         sound.Data.Span.CopyTo(file.AsSpan(^length));
         if (sound.Format == SoundFormat.Vorbis) return file;
+        const int FormatSize = 16, Pcm = 1, SampleBits = 16;
         ReadOnlySpan<int> header =
         [
             Tag("RIFF"u8), file.Length - 8, Tag("WAVE"u8),
-            Tag("fmt "u8), 16, 1 | (sound.Channels << 16), sound.SampleRate, sound.SampleRate * frameSize, frameSize | (16 << 16),
+            Tag("fmt "u8), FormatSize,
+            Shorts(Pcm, sound.Channels), sound.SampleRate, sound.SampleRate * frameSize, Shorts(frameSize, SampleBits),
             Tag("data"u8), length,
         ];
         MemoryMarshal.AsBytes(header).CopyTo(file);
         return file;
 
         static int Tag(ReadOnlySpan<byte> letters) => MemoryMarshal.Read<int>(letters);
+
+        static int Shorts(int first, int second) => first | (second << 16);
     }
 
     private Raylib_cs.Sound Decode()

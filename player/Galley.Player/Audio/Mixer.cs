@@ -27,6 +27,7 @@ internal sealed class Mixer : IDisposable
         if (!_hasDevice) return;
         for (var i = _channels.Count - 1; i >= 0; i--)
             if (_channels[i].IsOver) Close(_channels[i]);
+        if (_generation != _world.Assets.Generation) FollowNewAssets();
         ReleaseStaleClips();
         Raylib.SetMasterVolume(_world.Audio.Volume);
         foreach (var channel in _channels) Steer(channel, listener);
@@ -97,14 +98,21 @@ internal sealed class Mixer : IDisposable
         }
     }
 
+    private void FollowNewAssets()
+    {
+        _generation = _world.Assets.Generation;
+        _staleClips.AddRange(_clips.Values);
+        _clips.Clear();
+        // A loop would never reach an edit of its file, so it is opened again. One that is unchanged plays on with no gap.
+        for (var i = _channels.Count - 1; i >= 0; i--)
+        {
+            var channel = _channels[i];
+            if (channel.Voice.Loops && ClipOf(channel.Voice)?.SoundsLike(channel.Clip) == false) Close(channel);
+        }
+    }
+
     private void ReleaseStaleClips()
     {
-        if (_generation != _world.Assets.Generation)
-        {
-            _generation = _world.Assets.Generation;
-            _staleClips.AddRange(_clips.Values);
-            _clips.Clear();
-        }
         for (var i = _staleClips.Count - 1; i >= 0; i--)
         {
             if (_staleClips[i].Users > 0) continue;

@@ -1,17 +1,22 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
+using Galley.Player.Audio;
 using Galley.Player.Tests.Windowing;
 
 namespace Galley.Player.Tests.Audio;
 
 /// <summary>These give the player an ALSA configuration of their own, with no device or with one that writes into a pipe.</summary>
+[Collection(NativeEnvironment.Collection)]
 public sealed class SpeakerTests : IDisposable
 {
-    private const int Rate = 48000;
+    private const int Rate = 48000, WavHeaderSize = 44;
 
     private readonly ScratchProject _project = new ScratchProject()
         .Settings("window: {width: 64, height: 64, samples: 1, shadowSize: 128}")
         .Write("Beep.wav", TinyAssets.Wav(0.2f));
+
+    private (string Name, string? Value)[] AudioVariables =>
+        [("ALSA_CONFIG_PATH", _project.PathOf("alsa.conf")), ("PULSE_SERVER", "unix:" + _project.PathOf("no-server"))];
 
     [SkippableTheory]
     [InlineData("autoPlay: true", "warning: There is no sound device, so the game runs silent.")]
@@ -37,6 +42,34 @@ public sealed class SpeakerTests : IDisposable
         Assert.True(frames > Rate / 2, $"Only {frames} frames were heard.");
     }
 
+    [SkippableFact]
+    public async Task A_loop_that_is_saved_while_it_plays_is_heard_anew()
+    {
+        var (left, _, _) = await Listen(alsa =>
+        {
+            _project.Write("Beep.wav", [.. TinyAssets.Wav(0.2f).Select((value, at) => at < WavHeaderSize ? value : (byte)0)]);
+            WriteLevel("autoPlay: true, positional: false, loop: true", alsa);
+            foreach (var (name, value) in AudioVariables) NativeEnvironment.Set(name, value!);
+            var game = _project.Play();
+            using var mixer = new Mixer(game.World);
+            Run(30);
+            _project.Write("Beep.wav", TinyAssets.Wav(0.1f)).Cook();
+            game.Reload();
+            Run(30);
+
+            void Run(int ticks)
+            {
+                for (; ticks > 0; ticks--)
+                {
+                    game.Tick();
+                    mixer.Update(new(default, Quaternion.Identity, 1));
+                    Thread.Sleep(5);
+                }
+            }
+        });
+        Assert.InRange(left, 0.48f, 0.51f);
+    }
+
     public void Dispose() => _project.Dispose();
 
     private static (float Left, float Right, int Frames) Measure(string pipe)
@@ -51,7 +84,10 @@ public sealed class SpeakerTests : IDisposable
         return (peak.X, peak.Y, frames);
     }
 
-    private async Task<(float Left, float Right, int Frames)> Listen(string yaml)
+    private Task<(float Left, float Right, int Frames)> Listen(string yaml) =>
+        Listen(alsa => Assert.Equal(new(0, ""), Play("autoPlay: true, " + yaml, alsa)));
+
+    private async Task<(float Left, float Right, int Frames)> Listen(Action<string> playWithAlsa)
     {
         Skip.IfNot(NativeLibrary.TryLoad("libasound.so.2", out _), "ALSA is not installed.");
         var pipe = _project.PathOf("speaker");
@@ -61,8 +97,7 @@ public sealed class SpeakerTests : IDisposable
         await using (File.Open(pipe, FileMode.Open, FileAccess.Write, FileShare.ReadWrite))
         {
             var speaker = $"{{ type file file \"{pipe}\" format raw slave.pcm {{ type null }} }}";
-            var alsa = $"pcm.!default {{ type plug slave {{ format FLOAT_LE rate {Rate} channels 2 pcm {speaker} }} }}";
-            Assert.Equal(new(0, ""), Play("autoPlay: true, " + yaml, alsa));
+            playWithAlsa($"pcm.!default {{ type plug slave {{ format FLOAT_LE rate {Rate} channels 2 pcm {speaker} }} }}");
         }
         return await heard;
     }
@@ -70,15 +105,15 @@ public sealed class SpeakerTests : IDisposable
     private PlayerRun Play(string yaml, string alsa)
     {
         using var display = new VirtualDisplay();
+        WriteLevel(yaml, alsa);
+        _project.Cook();
+        return PlayerRun.Of(_project, "--ticks 60", [("DISPLAY", display.Name), .. AudioVariables]);
+    }
+
+    private void WriteLevel(string yaml, string alsa)
+    {
         _project.WriteFile("alsa.conf", alsa);
         _project.Write("Main.level.yaml",
             "actors: {A: {components: {Eye: {class: Camera}, Beep: {class: SoundSource, sound: ./Beep.wav, " + yaml + "}}}}");
-        _project.Cook();
-        return PlayerRun.Of(
-            _project,
-            "--ticks 60",
-            ("DISPLAY", display.Name),
-            ("ALSA_CONFIG_PATH", _project.PathOf("alsa.conf")),
-            ("PULSE_SERVER", "unix:" + _project.PathOf("no-server")));
     }
 }
