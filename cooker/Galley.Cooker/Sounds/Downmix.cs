@@ -12,13 +12,14 @@ internal static class Downmix
     // The usual masks, for a file that names no speakers.
     private const uint Quadraphonic = 0x33;
     private const uint FivePointZero = 0x37;
+    private const uint SixPointOne = 0x70F;
     private const uint SevenPointOne = 0x63F;
 
     /// <summary>For each output channel, how much it takes of each input channel. The shares add up to 1, so the mix cannot clip.</summary>
     public static double[][] Gains(int channels, uint speakers)
     {
         if (channels <= 2) return channels == 1 ? [[1]] : [[1, 0], [0, 1]];
-        if (speakers == 0) speakers = channels switch { 4 => Quadraphonic, 5 => FivePointZero, 8 => SevenPointOne, _ => uint.MaxValue };
+        if (speakers == 0) speakers = UsualSpeakers(channels);
 
         double[] left = new double[channels], right = new double[channels];
         for (var channel = 0; channel < channels; channel++, speakers &= speakers - 1)
@@ -32,4 +33,7 @@ internal static class Downmix
         var loudest = Math.Max(left.Sum(), right.Sum());
         return [[.. left.Select(gain => gain / loudest)], [.. right.Select(gain => gain / loudest)]];
     }
+
+    private static uint UsualSpeakers(int channels) =>
+        channels switch { 4 => Quadraphonic, 5 => FivePointZero, 7 => SixPointOne, 8 => SevenPointOne, _ => uint.MaxValue };
 }

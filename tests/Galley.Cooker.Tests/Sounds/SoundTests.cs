@@ -51,6 +51,25 @@ public class SoundTests
     }
 
     [Theory]
+    [InlineData(3, "LRC")]
+    [InlineData(4, "LRLR")]
+    [InlineData(5, "LRCLR")]
+    [InlineData(6, "LRC-LR")]
+    [InlineData(7, "LRC-CLR")]
+    [InlineData(8, "LRC-LRLR")]
+    public void Surround_that_names_no_speakers_has_the_usual_layout(int channels, string sides)
+    {
+        var gains = Downmix.Gains(channels, speakers: 0);
+        Assert.Equal(sides, string.Concat(gains[0].Zip(gains[1], (left, right) => (left, right) switch
+        {
+            (0, 0) => '-',
+            (_, 0) => 'L',
+            (0, _) => 'R',
+            _ => 'C',
+        })));
+    }
+
+    [Theory]
     [InlineData(0x11, "IMA ADPCM")]
     [InlineData(7, "mu-law")]
     [InlineData(0x55, "MP3")]
