@@ -1,6 +1,6 @@
 namespace Common;
 
-/// <summary>Leaves an effect and a sound behind when its actor is destroyed.</summary>
+/// <summary>Leaves an effect and a sound behind when its actor is destroyed. The effect takes its place and scale.</summary>
 public sealed class Burst : SceneComponent
 {
     [Property(Required = true)] public Asset<ParticleEffect> Effect { get; set; } = null!;
@@ -13,7 +13,9 @@ public sealed class Burst : SceneComponent
     protected override void EndPlay(EndReason reason)
     {
         if (reason != EndReason.Destroyed) return;
-        ParticleSystem.Spawn(World, Effect, Position).Tint = Tint;
+        var particles = ParticleSystem.Spawn(World, Effect, Position);
+        particles.Scale = Scale;
+        particles.Tint = Tint;
         if (Sound is not null) World.Audio.Play(Sound, Position, pitch: World.Random.Range(0.9f, 1.1f));
     }
 }

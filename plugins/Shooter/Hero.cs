@@ -21,6 +21,7 @@ public sealed class Hero : Character
 
     private void Fire()
     {
+        if (GetComponent<Health>() is { IsAlive: false }) return;
         var aim = ControlRotation with { Pitch = ControlRotation.Pitch + MuzzlePitch };
         World.Spawn(Projectile, _eye.Position + (_eye.Forward * MuzzleDistance), aim, owner: this, instigator: this);
         OnFired.Run(this);

@@ -84,6 +84,24 @@ public sealed class ShooterTests
     }
 
     [Fact]
+    public void A_dead_player_cannot_shoot()
+    {
+        using var game = Sample.Play("Shooter");
+        game.World.Player!.Pawn!.TakeDamage(100);
+        game.AssertEnded(GameState.Lost);
+        Assert.Empty(game.Tap("MouseLeft").Advance(2).World.All<Projectile>());
+    }
+
+    [Fact]
+    public void A_robots_explosion_has_the_scale_of_its_burst()
+    {
+        using var game = Sample.Play("Shooter");
+        game.World.All<Hunter>().First().Pawn!.TakeDamage(100);
+        var explosion = Assert.Single(game.World.All<ParticleSystem>(), system => system.Effect!.Id == "/Game/Shared/Explosion.particles");
+        Assert.Equal(new(2), explosion.Scale);
+    }
+
+    [Fact]
     public void With_the_mod_a_shot_at_the_sky_is_pink_and_finds_a_robot()
     {
         using var game = Sample.Play("Shooter", "ShooterSkyShot", mods: SampleGame.CookMod("samples/ShooterMod"));
