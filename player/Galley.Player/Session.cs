@@ -8,6 +8,9 @@ namespace Galley.Player;
 /// <summary>One run of a game, with a window or without, from opening the build to the exit code.</summary>
 internal sealed class Session(Game game, PlayerSettings settings, CancellationToken stop)
 {
+    /// <summary>Seconds. After a longer stall the game goes on from now, and does not race to catch up.</summary>
+    public const double LongestStall = 0.25;
+
     public Game Game { get; } = game;
 
     public PlayerSettings Settings { get; } = settings;
@@ -48,8 +51,7 @@ internal sealed class Session(Game game, PlayerSettings settings, CancellationTo
             Settings.BetweenTicks?.Invoke(Game);
             Game.Tick();
             if (Settings.Ticks is not null) continue;
-            // After a stall it goes on from now, and does not race to catch up.
-            due = Math.Max(due + Game.World.FixedStep, clock.Elapsed.TotalSeconds - 0.25);
+            due = Math.Max(due + Game.World.FixedStep, clock.Elapsed.TotalSeconds - LongestStall);
             stop.WaitHandle.WaitOne(TimeSpan.FromSeconds(Math.Max(0, due - clock.Elapsed.TotalSeconds)));
         }
     }

@@ -50,9 +50,8 @@ internal sealed class DeviceReader(Game game, NativeWindow window) : IDisposable
     {
         foreach (var code in window.Presses)
         {
-            if (_keyboard.AsSpan().IndexOf(code) is not (>= 0 and var key)) continue;
-            Set((Key)key, 0);
-            Set((Key)key, 1);
+            var key = _keyboard.AsSpan().IndexOf(code);
+            if (key >= 0) PressAfresh((Key)key);
         }
         for (var key = 0; key < _keyboard.Length; key++) Set((Key)key, IsHeld((Key)key) ? 1 : 0);
     }
@@ -96,11 +95,7 @@ internal sealed class DeviceReader(Game game, NativeWindow window) : IDisposable
             ref var missed = ref _missedClicks[(int)key];
             var isDown = Raylib.IsMouseButtonDown(KeyMap.MouseButtonOf(key));
             missed = Math.Max(0, missed) - (isDown && _sent[(int)key] == 0 ? 1 : 0);
-            for (; missed > 0; missed--)
-            {
-                Set(key, 0);
-                Set(key, 1);
-            }
+            for (; missed > 0; missed--) PressAfresh(key);
             Set(key, isDown ? 1 : 0);
         }
         while ((_x11Clicks.Next() ?? _macClicks.Next()) is { } key)
@@ -131,6 +126,12 @@ internal sealed class DeviceReader(Game game, NativeWindow window) : IDisposable
         _knowsPointer = false;
         if (wanted) Raylib.DisableCursor();
         else Raylib.EnableCursor();
+    }
+
+    private void PressAfresh(Key key)
+    {
+        Set(key, 0);
+        Set(key, 1);
     }
 
     private void Set(Key key, float value)

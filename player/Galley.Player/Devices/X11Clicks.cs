@@ -13,6 +13,7 @@ internal sealed unsafe class X11Clicks : IDisposable
     private const int GenericEvent = 35;
     private const int RawButtonPress = 15;
     private const int AllMasterDevices = 1;
+    private const int MostButtons = 256;
 
     // Offsets in the 64-bit XGenericEventCookie and XIRawEvent.
     private const int EventSize = 192;
@@ -38,7 +39,7 @@ internal sealed unsafe class X11Clicks : IDisposable
     public Key? Next()
     {
         var data = stackalloc byte[EventSize];
-        var mapping = stackalloc byte[256];
+        var mapping = stackalloc byte[MostButtons];
         while (_display != 0 && XPending(_display) > 0)
         {
             _ = XNextEvent(_display, data);
@@ -46,7 +47,7 @@ internal sealed unsafe class X11Clicks : IDisposable
             var button = *(int*)(*(byte**)(data + DataOffset) + ButtonOffset);
             XFreeEventData(_display, data);
             // Raw events come before a left-handed user's swap of the buttons.
-            if (button < 1 || button > XGetPointerMapping(_display, mapping, 256)) continue;
+            if (button < 1 || button > XGetPointerMapping(_display, mapping, MostButtons)) continue;
             if (KeyOf(mapping[button - 1]) is { } key) return key;
         }
         return null;

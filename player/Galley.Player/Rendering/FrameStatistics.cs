@@ -23,11 +23,7 @@ internal sealed class FrameStatistics
 
     public int TexturesOnGpu { get; set; }
 
-    public int DrawCalls => Total.DrawCalls;
-
-    public long Triangles => Total.Triangles;
-
-    private PassStatistics Total
+    public PassStatistics Total
     {
         get
         {

@@ -7,11 +7,12 @@ namespace Galley.Player.Rendering;
 internal readonly record struct Quality(float Scale, int Samples, int ShadowSize)
 {
     private const float MostPixelsInSoftware = 640 * 360;
+    private const int LargestShadowInSoftware = 768;
 
     public static Quality Of(WindowSettings settings) =>
         new(Math.Clamp(settings.RenderScale, 0.1f, 2), settings.Samples, settings.ShadowSize);
 
     /// <summary>What a processor can draw fast enough to play, where there is no GPU.</summary>
     public Quality InSoftware(int width, int height) =>
-        new(Math.Min(Scale, MathF.Sqrt(MostPixelsInSoftware / width / height)), 1, Math.Min(ShadowSize, 768));
+        new(Math.Min(Scale, MathF.Sqrt(MostPixelsInSoftware / width / height)), 1, Math.Min(ShadowSize, LargestShadowInSoftware));
 }

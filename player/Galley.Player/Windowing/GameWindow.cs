@@ -9,9 +9,6 @@ namespace Galley.Player.Windowing;
 /// <summary>The loop of a game with a window: ticks at a fixed rate, and frames between them as often as the display allows.</summary>
 internal sealed class GameWindow(Session session, NativeWindow window, Renderer renderer) : IDisposable
 {
-    // Seconds. After a longer stall the game goes on from now, and does not race to catch up.
-    private const double LongestFrame = 0.25;
-
     private readonly World _world = session.Game.World;
     private FreeCamera? _freeCamera;
     private string? _framedLevel;
@@ -37,7 +34,7 @@ internal sealed class GameWindow(Session session, NativeWindow window, Renderer 
         for (var last = Stopwatch.GetTimestamp(); !session.IsOver && !Raylib.WindowShouldClose();)
         {
             var now = Stopwatch.GetTimestamp();
-            var seconds = Math.Min(Stopwatch.GetElapsedTime(last, now).TotalSeconds, LongestFrame);
+            var seconds = Math.Min(Stopwatch.GetElapsedTime(last, now).TotalSeconds, Session.LongestStall);
             last = now;
             devices.Read();
             session.Settings.BetweenTicks?.Invoke(session.Game);
@@ -55,7 +52,7 @@ internal sealed class GameWindow(Session session, NativeWindow window, Renderer 
         for (_owed += seconds; _owed >= step && !session.IsOver; _owed -= step)
         {
             // A game that ticks slower than real time still gets its frames.
-            if (Stopwatch.GetElapsedTime(frameStart).TotalSeconds > LongestFrame) _owed = step;
+            if (Stopwatch.GetElapsedTime(frameStart).TotalSeconds > Session.LongestStall) _owed = step;
             if (_owed - step < step) renderer.History.Remember(_world);
             Tick();
         }
@@ -103,7 +100,10 @@ internal sealed class GameWindow(Session session, NativeWindow window, Renderer 
     {
         if (_world.Camera is { } camera) return View.Through(camera, renderer.History.PlaceOf(camera), aspect);
         if (_freeCamera is null || _framedLevel != _world.LevelId)
-            (_freeCamera, _framedLevel) = (new(renderer.MeasureLevel(), aspect), _world.LevelId);
+        {
+            _freeCamera = new(renderer.MeasureLevel(), aspect);
+            _framedLevel = _world.LevelId;
+        }
         return _freeCamera.ViewAt(aspect);
     }
 }

@@ -48,8 +48,9 @@ internal static unsafe class X11Probe
         ((delegate* unmanaged<nint, void>)NativeLibrary.GetExport(randr, "XRRFreeMonitors"))(monitors);
         if (count != 0) return false;
         var resources = (delegate* unmanaged<nint, nint, nint*>)NativeLibrary.GetExport(randr, "XRRGetScreenResourcesCurrent");
-        // The number of controllers follows two times.
-        return resources(display, root) is var screen && screen is not null && *(int*)(screen + 2) > 0;
+        var screen = resources(display, root);
+        // In XRRScreenResources, the number of controllers follows two timestamps.
+        return screen is not null && *(int*)(screen + 2) > 0;
     }
 
     private static bool CanMakeContext(nint x11, nint glx, nint display)

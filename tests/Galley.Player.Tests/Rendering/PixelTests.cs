@@ -2,8 +2,8 @@ namespace Galley.Player.Tests.Rendering;
 
 public sealed class PixelTests(TestCard card) : IClassFixture<TestCard>
 {
-    private static readonly Vector3 Red = new(200, 0, 0), Green = new(0, 200, 0), Blue = new(0, 0, 200), Yellow = new(200, 200, 0), Black =
-        new(0);
+    private static readonly Vector3 Red = new(200, 0, 0), Green = new(0, 200, 0), Blue = new(0, 0, 200);
+    private static readonly Vector3 Yellow = new(200, 200, 0), Black = new(0);
 
     private Picture Picture => card.Picture;
 

@@ -31,7 +31,9 @@ internal sealed unsafe class GpuMesh : IDisposable
             Attribute(7, 4, GlEnum.UnsignedShort, true, sizeof(Influence), sizeof(UShort4));
         }
         Rlgl.DisableVertexArray();
-        if (!part.MorphDeltas.IsEmpty) (_morphs = new(gl, TextureUnit.MorphDeltas)).Upload(MorphTexels(), GlEnum.StaticDraw);
+        if (part.MorphDeltas.IsEmpty) return;
+        _morphs = new(gl, TextureUnit.MorphDeltas);
+        _morphs.Upload(MorphTexels(), GlEnum.StaticDraw);
     }
 
     public MeshPart Part { get; }

@@ -4,14 +4,15 @@ namespace Galley.Player.Rendering;
 internal sealed unsafe class Samplers(Gl gl) : IDisposable
 {
     private const int Anisotropy = 8;
+    private const int Wraps = 3, Filters = 2;
 
-    private readonly uint[] _samplers = new uint[3 * 3 * 2];
+    private readonly uint[] _samplers = new uint[Wraps * Wraps * Filters];
 
     public void Bind(TextureUnit unit, Texture texture, TextureMapping? mapping)
     {
         var (across, down) = (mapping?.WrapU ?? texture.Wrap, mapping?.WrapV ?? texture.Wrap);
         var nearest = (mapping?.Filter ?? texture.Filter) == TextureFilter.Nearest;
-        ref var sampler = ref _samplers[((int)across * 6) + ((int)down * 2) + (nearest ? 1 : 0)];
+        ref var sampler = ref _samplers[((((int)across * Wraps) + (int)down) * Filters) + (nearest ? 1 : 0)];
         if (sampler == 0) sampler = Make(across, down, nearest);
         gl.BindSampler((uint)unit, sampler);
     }

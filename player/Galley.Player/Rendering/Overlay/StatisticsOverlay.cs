@@ -8,12 +8,12 @@ internal sealed class StatisticsOverlay(World world, FrameStatistics statistics)
 {
     private const string Headings =
         "Frame\nSlowest\nDraw calls\nTriangles\nMeshes in view\nParticles\nLights\nActors\nColliders\nSounds\nHeap";
-    private const float Width = 260, Margin = 12, GraphHeight = 40, GraphMilliseconds = 50;
+    private const float Width = 260, Margin = 12, GraphHeight = 40, GraphMilliseconds = 50, BarWidth = 2;
 
     private static readonly TextStyle Style = new() { FontSize = 16, Outline = Color.Clear };
 
     private readonly ColliderOutlines _outlines = new(world);
-    private readonly float[] _milliseconds = new float[118];
+    private readonly float[] _milliseconds = new float[(int)((Width - (2 * Margin)) / BarWidth)];
     private long _lastFrame = Stopwatch.GetTimestamp();
     private int _frames;
 
@@ -47,8 +47,8 @@ internal sealed class StatisticsOverlay(World world, FrameStatistics statistics)
         [
             (sum / Math.Min(_frames, _milliseconds.Length), "0.0 ms"),
             (slowest, "0.0 ms"),
-            (statistics.DrawCalls, "N0"),
-            (statistics.Triangles, "N0"),
+            (statistics.Total.DrawCalls, "N0"),
+            (statistics.Total.Triangles, "N0"),
             (statistics.MeshesInView, "N0"),
             (statistics.Particles, "N0"),
             (statistics.Lights, "N0"),
@@ -72,8 +72,8 @@ internal sealed class StatisticsOverlay(World world, FrameStatistics statistics)
         for (var bar = 0; bar < _milliseconds.Length; bar++)
         {
             var frame = _milliseconds[(_frames + bar) % _milliseconds.Length];
-            var size = new Vector2(2, Math.Min(frame / GraphMilliseconds, 1) * GraphHeight);
-            canvas.FillRect(Rect.Around(origin + new Vector2(2 * bar, 0), size, Anchor.BottomLeft), BarColor(frame));
+            var size = new Vector2(BarWidth, Math.Min(frame / GraphMilliseconds, 1) * GraphHeight);
+            canvas.FillRect(Rect.Around(origin + new Vector2(BarWidth * bar, 0), size, Anchor.BottomLeft), BarColor(frame));
         }
     }
 

@@ -6,10 +6,11 @@ namespace Galley.Player.Rendering;
 /// <summary>The camera, sky and lights that every shader of a pass shares, in the order of frame.glsl's block.</summary>
 internal sealed unsafe class FrameUniforms(Gl gl) : IDisposable
 {
-    private const int BeforeLamps = 24;
+    // In vectors: three matrices and the twelve values that Set lists.
+    private const int BeforeLamps = 24, LampSize = 3;
 
     private readonly uint _buffer = Gl.Make(gl.GenBuffers);
-    private readonly Vector4[] _block = new Vector4[BeforeLamps + (Lighting.MostLamps * 3)];
+    private readonly Vector4[] _block = new Vector4[BeforeLamps + (Lighting.MostLamps * LampSize)];
 
     public void Set(in View view, Lighting lighting, ShadowPass shadows)
     {

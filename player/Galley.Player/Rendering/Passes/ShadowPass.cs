@@ -16,6 +16,7 @@ internal sealed class Cascade
 /// <summary>Draws the sun's two shadow maps: a sharp one near the camera, and a wide one out to the shadow distance.</summary>
 internal sealed unsafe class ShadowPass : IDisposable
 {
+    // Of the shadow distance, how much the sharp map covers.
     private const float NearShare = 0.2f;
 
     private readonly Gl _gl;

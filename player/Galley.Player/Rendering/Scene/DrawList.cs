@@ -102,7 +102,8 @@ internal sealed class DrawList
     {
         if (_lastBatch < _batches.Count && _batches[_lastBatch] == batch) return _lastBatch;
         if (_batchNumbers.TryGetValue(batch, out _lastBatch)) return _lastBatch;
-        _batchNumbers.Add(batch, _lastBatch = _batches.Count);
+        _lastBatch = _batches.Count;
+        _batchNumbers.Add(batch, _lastBatch);
         _batches.Add(batch);
         return _lastBatch;
     }

@@ -19,6 +19,9 @@ internal sealed class Lighting(MotionHistory history)
 {
     public const int MostLamps = 32;
 
+    private static readonly Sun DefaultSun = new(-new Angles(-50, -35).Forward, new(1.15f, 1.05f, 0.88f), 0);
+    private static readonly Sun NoSun = new(Vector3.UnitY, default, 0);
+
     private readonly Sky _defaultSky = new();
     private readonly List<Lamp> _lamps = [];
     private readonly List<float> _distances = [];
@@ -39,9 +42,8 @@ internal sealed class Lighting(MotionHistory history)
         DirectionalLight? sun = null;
         foreach (var light in world.All<DirectionalLight>())
             if (light.Enabled && light.Intensity > (sun?.Intensity ?? 0)) sun = light;
-        Sun = sun is not null ? new(-ForwardOf(history.PlaceOf(sun)), LightOf(sun), sun.CastShadow ? Math.Max(1, sun.ShadowDistance) : 0)
-            : world.All<Light>().Count == 0 ? new(-new Angles(-50, -35).Forward, new(1.15f, 1.05f, 0.88f), view.ShadowDistance)
-            : new(Vector3.UnitY, default, 0);
+        if (sun is not null) Sun = SunOf(sun);
+        else Sun = world.All<Light>().Count == 0 ? DefaultSun with { ShadowDistance = view.ShadowDistance } : NoSun;
 
         _lamps.Clear();
         _distances.Clear();
@@ -55,6 +57,9 @@ internal sealed class Lighting(MotionHistory history)
 
     private static Vector3 ForwardOf(in Transform place) =>
         PortableMath.Direction(Vector3.Transform(-Vector3.UnitZ, place.Rotation), -Vector3.UnitY);
+
+    private Sun SunOf(DirectionalLight light) =>
+        new(-ForwardOf(history.PlaceOf(light)), LightOf(light), light.CastShadow ? Math.Max(1, light.ShadowDistance) : 0);
 
     private void AddLamp(Light light, in Frustum frustum, Vector3 camera)
     {

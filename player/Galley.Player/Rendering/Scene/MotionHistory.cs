@@ -43,10 +43,8 @@ internal sealed class MotionHistory(Action<string> report)
     public Transform PlaceOf(SceneComponent component)
     {
         var now = Now(component);
-        var moved = Blend < 1 & _places.TryGetValue(component, out var before) && before != now;
-        return moved && Vector3.DistanceSquared(before.Position, now.Position) < Teleport * Teleport
-            ? Transform.Lerp(before, now, Blend)
-            : now;
+        if (Blend >= 1 || !_places.TryGetValue(component, out var before) || before == now) return now;
+        return Vector3.DistanceSquared(before.Position, now.Position) < Teleport * Teleport ? Transform.Lerp(before, now, Blend) : now;
     }
 
     /// <summary>Fills in each node's matrix.</summary>

@@ -15,6 +15,8 @@ void main()
     gl_Position = clip;
 }
 #else
+#include "srgb.glsl"
+
 uniform sampler2D image;
 uniform sampler2D baseColorMap;
 uniform vec4 values[1]; // x: whether sampling the picture decodes sRGB
@@ -41,8 +43,7 @@ float boxInk()
 vec4 picture(vec2 across, vec2 down)
 {
     vec4 texel = textureGrad(baseColorMap, uvAndPoint.xy, across, down);
-    vec3 encoded = mix(12.92 * texel.rgb, 1.055 * pow(texel.rgb, vec3(1.0 / 2.4)) - 0.055, step(0.0031308, texel.rgb));
-    return vec4(mix(texel.rgb, encoded, values[0].x), texel.a);
+    return vec4(mix(texel.rgb, toSrgb(texel.rgb), values[0].x), texel.a);
 }
 
 void main()

@@ -1,5 +1,7 @@
 #include "screen.glsl"
 #ifdef FRAGMENT
+#include "srgb.glsl"
+
 uniform sampler2D image;
 uniform sampler2D bloomImage;
 uniform vec4 values[1]; // exposure, bloom
@@ -12,11 +14,6 @@ vec3 toneMap(vec3 color)
     color += max(max(color.r, max(color.g, color.b)) - 2.0, 0.0) * 0.03;
     vec3 over = max(color - knee, 0.0);
     return min(color, knee) + (1.0 - knee) * over / (over + 1.0 - knee);
-}
-
-vec3 toSrgb(vec3 light)
-{
-    return mix(light * 12.92, 1.055 * pow(light, vec3(1.0 / 2.4)) - 0.055, step(0.0031308, light));
 }
 
 void main()
