@@ -1,29 +1,13 @@
 namespace Galley.Cooker.Fonts;
 
-/// <summary>A counted list of byte strings in a 'CFF ' table.</summary>
-internal readonly struct CffIndex(FontTable data)
-{
-    public int Count => data.Length == 0 ? 0 : data.U16(0);
-
-    public FontTable After => data.From(Count == 0 ? 2 : Offset(Count));
-
-    public FontTable this[int item] =>
-        (uint)item < Count ? data.Part(Offset(item), Offset(item + 1) - Offset(item)) : throw data.Damaged("it refers to a missing item");
-
-    private long Offset(int item)
-    {
-        int size = data.U8(2);
-        if (size is < 1 or > 4) throw data.Damaged("an index has no valid offset size");
-        long offset = 0;
-        for (var at = 0; at < size; at++) offset = (offset << 8) | data.U8(3 + (item * size) + at);
-        return 2 + ((Count + 1) * size) + offset;
-    }
-}
-
 /// <summary>Finds each glyph's program and subroutines in a 'CFF ' table, named or CID-keyed.</summary>
 internal sealed class CffOutlines
 {
     private const int CharStringsKey = 17, PrivateKey = 18, SubroutinesKey = 19, FontDictsKey = 1236, FontSelectKey = 1237;
+    private const int HeaderSizeAt = 2;
+
+    // A dictionary's codes. The key that follows an escape is counted from EscapedKeys.
+    private const int Escape = 12, LastKey = 21, LongInteger = 29, Real = 30, EscapedKeys = 1200;
 
     private readonly FontFile _file;
     private readonly FontTable _table;
@@ -36,9 +20,11 @@ internal sealed class CffOutlines
     {
         _file = file;
         _table = file.Require("CFF ");
-        var topDicts = new CffIndex(new CffIndex(_table.From(_table.U8(2))).After);
+        var names = new CffIndex(_table.From(_table.U8(HeaderSizeAt)));
+        var topDicts = new CffIndex(names.After);
         var top = topDicts[0];
-        _globals = new(new CffIndex(topDicts.After).After);
+        var strings = new CffIndex(topDicts.After);
+        _globals = new(strings.After);
         _programs = new(Target(top, CharStringsKey) ?? throw _table.Damaged("it has no outlines"));
         _fontSelect = Target(top, FontSelectKey);
         _locals = Target(top, FontDictsKey) is { } dicts
@@ -53,16 +39,18 @@ internal sealed class CffOutlines
         return new CharString(_file, _globals, _locals[font]).Draw(_programs[glyph]);
     }
 
+    // Format 0 lists each glyph's font. The other has ranges, each a first glyph and a font.
     private static int FontOf(FontTable select, int glyph)
     {
+        const int RangeCountAt = 1, RangesAt = 3, RangeSize = 3;
         if (select.U8(0) == 0) return select.U8(1 + glyph);
-        var (low, high) = (0, (int)select.U16(1));
+        var (low, high) = (0, (int)select.U16(RangeCountAt));
         while (high - low > 1)
         {
             var middle = (low + high) / 2;
-            (low, high) = select.U16(3 + (3 * middle)) <= glyph ? (middle, high) : (low, middle);
+            (low, high) = select.U16(RangesAt + (RangeSize * middle)) <= glyph ? (middle, high) : (low, middle);
         }
-        return select.U8(5 + (3 * low));
+        return select.U8(RangesAt + (RangeSize * low) + sizeof(ushort));
     }
 
     private FontTable? Target(FontTable dict, int key) => Operands(dict, key) is [var at] ? _table.From(at) : null;
@@ -79,20 +67,20 @@ internal sealed class CffOutlines
         for (var at = 0; at < dict.Length;)
         {
             int code = dict.U8(at++);
-            if (code <= 21)
+            if (code <= LastKey)
             {
-                if ((code == 12 ? 1200 + dict.U8(at++) : code) == key) return operands;
+                if ((code == Escape ? EscapedKeys + dict.U8(at++) : code) == key) return operands;
                 operands.Clear();
             }
-            else if (code == 30)
+            else if (code == Real)
             {
-                // A real number, which no key read here takes.
+                // No key read here takes one. It ends with a half byte of all ones.
                 while ((dict.U8(at) & 15) != 15) at++;
                 at++;
             }
             else
             {
-                operands.Add(code == 29 ? (int)dict.U32((at += 4) - 4) : CharString.ReadInteger(code, dict, ref at));
+                operands.Add(code == LongInteger ? dict.NextI32(ref at) : CharString.ReadInteger(code, dict, ref at));
             }
         }
         return [];

@@ -9,6 +9,9 @@ internal sealed class CharString(FontFile file, CffIndex globals, CffIndex local
     private const int DeepestCall = 10;
     private const int MostOperands = 513;
 
+    // The codes that start a number.
+    private const int ShortInteger = 28, FirstNumber = 32, FixedPoint = 255;
+
     private readonly List<PathPoint> _outline = [];
     private readonly List<float> _stack = [];
     private Vector2 _pen;
@@ -25,7 +28,7 @@ internal sealed class CharString(FontFile file, CffIndex globals, CffIndex local
 
     public static int ReadInteger(int code, FontTable data, ref int at) => code switch
     {
-        28 => data.I16((at += 2) - 2),
+        ShortInteger => data.NextI16(ref at),
         <= 246 => code - 139,
         <= 250 => ((code - 247) * 256) + data.U8(at++) + 108,
         _ => ((251 - code) * 256) - data.U8(at++) - 108,
@@ -38,6 +41,9 @@ internal sealed class CharString(FontFile file, CffIndex globals, CffIndex local
         return _outline;
     }
 
+    // Subroutines are numbered from below zero, where more numbers have short codes.
+    private static int BiasOf(CffIndex routines) => routines.Count switch { < 1240 => 107, < 33900 => 1131, _ => 32768 };
+
     private void Run(FontTable program, int depth)
     {
         if (depth > DeepestCall) throw program.Damaged("a glyph calls itself");
@@ -45,10 +51,10 @@ internal sealed class CharString(FontFile file, CffIndex globals, CffIndex local
         {
             file.Spend(1);
             int code = program.U8(at++);
-            if (code is 28 or >= 32)
+            if (code is ShortInteger or >= FirstNumber)
             {
                 if (_stack.Count == MostOperands) throw program.Damaged("a glyph has too many operands");
-                _stack.Add(code == 255 ? (int)program.U32((at += 4) - 4) / 65536f : ReadInteger(code, program, ref at));
+                _stack.Add(code == FixedPoint ? program.NextI32(ref at) / 65536f : ReadInteger(code, program, ref at));
                 continue;
             }
 
@@ -58,7 +64,7 @@ internal sealed class CharString(FontFile file, CffIndex globals, CffIndex local
             {
                 _stack.RemoveAt(_stack.Count - 1);
                 var routines = op == Op.CallLocal ? locals : globals;
-                Run(routines[(int)number + routines.Count switch { < 1240 => 107, < 33900 => 1131, _ => 32768 }], depth + 1);
+                Run(routines[(int)number + BiasOf(routines)], depth + 1);
                 continue;
             }
             if (!Apply(op, CollectionsMarshal.AsSpan(_stack))) throw program.Damaged($"a glyph misuses operator {(int)op}");
@@ -145,7 +151,8 @@ internal sealed class CharString(FontFile file, CffIndex globals, CffIndex local
     {
         if (_contourStart is null) file.AddPoint(_outline, _pen, PointKind.Start);
         _contourStart ??= _pen;
-        file.AddPoint(_outline, _pen += new Vector2(x, y), kind);
+        _pen += new Vector2(x, y);
+        file.AddPoint(_outline, _pen, kind);
     }
 
     private void Close()

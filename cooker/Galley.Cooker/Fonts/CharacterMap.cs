@@ -6,60 +6,88 @@ namespace Galley.Cooker.Fonts;
 internal static class CharacterMap
 {
     private const int LastCodePoint = 0x10FFFF;
+    private const int MaxpGlyphCountAt = 4;
+    private const int UnicodePlatform = 0, WindowsPlatform = 3;
+    private const int SymbolEncoding = 0, BasicPlaneEncoding = 1, FullEncoding = 10;
+    private const int ByteFormat = 0, SegmentFormat = 4, RunFormat = 6, GroupFormat = 12;
+
+    /// <summary>From the worst subtable to the best.</summary>
+    private enum Repertoire { None, Symbols, BasicPlane, Full }
 
     public static Dictionary<int, int> Read(FontFile file)
     {
-        var (table, symbols) = Choose(file.Require("cmap"));
-        var glyphCount = file.Require("maxp").U16(4);
+        var (repertoire, table) = Choose(file.Require("cmap"));
+        var glyphCount = file.Require("maxp").U16(MaxpGlyphCountAt);
         var map = new Dictionary<int, int>();
-        foreach (var (codePoint, glyph) in table.U16(0) switch { 4 => Segments(table), 12 => Groups(table), _ => Run(table) })
+        foreach (var (codePoint, glyph) in Entries(table))
         {
             file.Spend(8);
             if (glyph == 0 || glyph >= glyphCount) continue;
             map.TryAdd(codePoint, (int)glyph);
             // Symbol fonts keep their glyphs at U+F0xx, and are typed as the plain characters.
-            if (symbols && codePoint >> 8 == 0xF0) map.TryAdd(codePoint & 0xFF, (int)glyph);
+            if (repertoire == Repertoire.Symbols && codePoint >> 8 == 0xF0) map.TryAdd(codePoint & 0xFF, (int)glyph);
         }
         return map.Count > 0 ? map : throw table.Damaged("it maps no characters");
     }
 
-    private static (FontTable Table, bool Symbols) Choose(FontTable cmap)
+    private static (Repertoire, FontTable) Choose(FontTable cmap)
     {
-        (int Rank, FontTable Table) best = default;
-        for (var (left, at) = (cmap.U16(2), 4); left > 0; left--, at += 8)
+        const int CountAt = 2, RecordsAt = 4, RecordSize = 8;
+        (Repertoire Repertoire, FontTable Table) best = default;
+        for (var (left, at) = (cmap.U16(CountAt), RecordsAt); left > 0; left--, at += RecordSize)
         {
             var table = cmap.From(cmap.U32(at + 4));
-            var rank = (cmap.U16(at), cmap.U16(at + 2), table.U16(0)) switch
-            {
-                (0, _, 12) or (3, 10, 12) => 3,
-                (0, _, 0 or 4 or 6) or (3, 1, 0 or 4 or 6) => 2,
-                (3, 0, 0 or 4 or 6) => 1,
-                _ => 0,
-            };
-            if (rank > best.Rank) best = (rank, table);
+            var repertoire = RepertoireOf(platform: cmap.U16(at), encoding: cmap.U16(at + 2), format: table.U16(0));
+            if (repertoire > best.Repertoire) best = (repertoire, table);
         }
-        return best.Rank > 0
-            ? (best.Table, best.Rank == 1)
+        return best.Repertoire != Repertoire.None
+            ? best
             : throw new ImportException(FontCodes.Unsupported, "The font has no Unicode character map. Export it with Unicode encoding.");
+    }
+
+    private static Repertoire RepertoireOf(int platform, int encoding, int format) => (platform, encoding, format) switch
+    {
+        (UnicodePlatform, _, GroupFormat) or (WindowsPlatform, FullEncoding, GroupFormat) => Repertoire.Full,
+        (_, _, not (ByteFormat or SegmentFormat or RunFormat)) => Repertoire.None,
+        (UnicodePlatform, _, _) or (WindowsPlatform, BasicPlaneEncoding, _) => Repertoire.BasicPlane,
+        (WindowsPlatform, SymbolEncoding, _) => Repertoire.Symbols,
+        _ => Repertoire.None,
+    };
+
+    private static IEnumerable<(int CodePoint, long Glyph)> Entries(FontTable table) => table.U16(0) switch
+    {
+        ByteFormat => Bytes(table),
+        SegmentFormat => Segments(table),
+        RunFormat => Run(table),
+        _ => Groups(table),
+    };
+
+    private static IEnumerable<(int, long)> Bytes(FontTable table)
+    {
+        const int GlyphsAt = 6;
+        for (var codePoint = 0; codePoint <= byte.MaxValue; codePoint++) yield return (codePoint, table.U8(GlyphsAt + codePoint));
     }
 
     private static IEnumerable<(int, long)> Run(FontTable table)
     {
-        var bytes = table.U16(0) == 0;
-        var (first, count) = bytes ? (0, 256) : (table.U16(6), table.U16(8));
-        for (var at = 0; at < count; at++) yield return (first + at, bytes ? table.U8(6 + at) : table.U16(10 + (2 * at)));
+        const int FirstAt = 6, CountAt = 8, GlyphsAt = 10;
+        int first = table.U16(FirstAt), count = table.U16(CountAt);
+        for (var item = 0; item < count; item++) yield return (first + item, table.U16(GlyphsAt + (2 * item)));
     }
 
+    // Four columns, with a word of padding after the first: last and first code points, deltas, and offsets to lists of glyphs.
     private static IEnumerable<(int, long)> Segments(FontTable table)
     {
-        int column = table.U16(6);
-        for (var at = 0; at < column; at += 2)
+        const int ColumnSizeAt = 6, LastsAt = 14;
+        int columnSize = table.U16(ColumnSizeAt);
+        int firstsAt = LastsAt + columnSize + 2, deltasAt = firstsAt + columnSize, offsetsAt = deltasAt + columnSize;
+        for (var row = 0; row < columnSize; row += 2)
         {
-            int last = Math.Min((int)table.U16(14 + at), 0xFFFE), first = table.U16(16 + column + at);
-            int delta = table.U16(16 + (2 * column) + at), link = 16 + (3 * column) + at, offset = table.U16(link);
+            int last = Math.Min((int)table.U16(LastsAt + row), 0xFFFE), first = table.U16(firstsAt + row);
+            int delta = table.U16(deltasAt + row), offset = table.U16(offsetsAt + row);
             for (var codePoint = first; codePoint <= last; codePoint++)
             {
-                var glyph = offset == 0 ? codePoint : table.U16(link + offset + (2 * (codePoint - first)));
+                var glyph = offset == 0 ? codePoint : table.U16(offsetsAt + row + offset + (2 * (codePoint - first)));
                 yield return (codePoint, offset != 0 && glyph == 0 ? 0 : (ushort)(glyph + delta));
             }
         }
@@ -67,7 +95,8 @@ internal static class CharacterMap
 
     private static IEnumerable<(int, long)> Groups(FontTable table)
     {
-        for (var (left, at) = (table.U32(12), 16L); left > 0; left--, at += 12)
+        const long CountAt = 12, GroupsAt = 16, GroupSize = 12;
+        for (var (left, at) = (table.U32(CountAt), GroupsAt); left > 0; left--, at += GroupSize)
         {
             long first = table.U32(at), last = Math.Min(table.U32(at + 4), LastCodePoint), glyph = table.U32(at + 8);
             for (var codePoint = first; codePoint <= last; codePoint++) yield return ((int)codePoint, glyph + codePoint - first);

@@ -6,6 +6,8 @@ namespace Galley.Cooker.Fonts;
 /// <summary>An OpenType file's tables, and a cap on the work that reading them may take.</summary>
 internal sealed class FontFile
 {
+    private const int TableCountAt = 4, RecordsAt = 12, RecordSize = 16, OffsetInRecord = 8, LengthInRecord = 12;
+
     private readonly Dictionary<string, (uint At, uint Length)> _tables = [];
     private readonly FontTable _whole;
 
@@ -22,9 +24,9 @@ internal sealed class FontFile
         }
         _whole = new("directory", bytes);
         _stepsLeft = Math.Min(2_000_000 + (1000L * bytes.Length), 2_000_000_000);
-        for (var (left, at) = (_whole.U16(4), 12); left > 0; left--, at += 16)
+        for (var (left, at) = (_whole.U16(TableCountAt), RecordsAt); left > 0; left--, at += RecordSize)
         {
-            var place = (_whole.U32(at + 8), _whole.U32(at + 12));
+            var place = (_whole.U32(at + OffsetInRecord), _whole.U32(at + LengthInRecord));
             _tables.TryAdd(Encoding.Latin1.GetString(bytes.Span.Slice(at, 4)), place);
         }
     }

@@ -10,6 +10,10 @@ internal sealed class FontImporter : AssetImporter<Font>
 {
     private const int MostPoints = 32 << 20;
     private const int MostKerningPairs = 16 << 20;
+    private const int HeadUnitsPerEmAt = 18;
+    private const int HheaMetricsAt = 4, HheaAdvanceCountAt = 34;
+    private const int HmtxRecordSize = 4;
+    private const int Os2FlagsAt = 62, Os2MetricsAt = 68, Os2MetricsEnd = 74, UseTypographicMetrics = 0x80;
 
     public override string Kind => "font";
 
@@ -19,7 +23,8 @@ internal sealed class FontImporter : AssetImporter<Font>
     {
         var file = new FontFile(context.Bytes);
         var head = file.Require("head");
-        var unitsPerEm = head.U16(18) is >= 16 and <= 16384 and var units ? units : throw head.Damaged("its em size is out of range");
+        var unitsPerEm = head.U16(HeadUnitsPerEmAt);
+        if (unitsPerEm is < 16 or > 16384) throw head.Damaged("its em size is out of range");
         var characters = CharacterMap.Read(file);
         // Cooked glyph N is the file's glyph sources[N]. The file's glyph 0 may be blank, so a box takes its place.
         int[] sources = [0, .. characters.Values.Distinct().Order()];
@@ -44,10 +49,10 @@ internal sealed class FontImporter : AssetImporter<Font>
             : throw new ImportException(FontCodes.Unsupported,
                 "The font holds only bitmaps or variable CFF2 outlines. Use a static font with TrueType or CFF outlines.");
         var metrics = file.Require("hmtx");
-        var advances = file.Require("hhea").U16(34);
+        var advances = file.Require("hhea").U16(HheaAdvanceCountAt);
         foreach (var glyph in sources.AsSpan(1))
         {
-            builder.AddGlyph(metrics.U16(4 * Math.Min(glyph, advances - 1)), outlineOf(glyph));
+            builder.AddGlyph(metrics.U16(HmtxRecordSize * Math.Min(glyph, advances - 1)), outlineOf(glyph));
             if (builder.PointCount > MostPoints) throw FontFile.TooComplex($"has over {MostPoints} points");
         }
     }
@@ -64,12 +69,15 @@ internal sealed class FontImporter : AssetImporter<Font>
 
     private static (int Ascent, int Descent, int Gap) LineMetrics(FontFile file, int unitsPerEm)
     {
-        const int UseTypographicMetrics = 0x80;
         var header = file.Require("hhea");
-        var unset = header.I16(4) <= 0;
-        if (file.Find("OS/2") is { Length: >= 74 } os2 && os2.I16(68) > 0 && (unset || (os2.U16(62) & UseTypographicMetrics) != 0))
-            return (os2.I16(68), os2.I16(70), os2.I16(72));
-        return unset ? (unitsPerEm, unitsPerEm / 4, 0) : (header.I16(4), header.I16(6), header.I16(8));
+        var unset = header.I16(HheaMetricsAt) <= 0;
+        if (file.Find("OS/2") is { Length: >= Os2MetricsEnd } os2 && os2.I16(Os2MetricsAt) > 0)
+        {
+            if (unset || (os2.U16(Os2FlagsAt) & UseTypographicMetrics) != 0) return Read(os2, Os2MetricsAt);
+        }
+        return unset ? (unitsPerEm, unitsPerEm / 4, 0) : Read(header, HheaMetricsAt);
+
+        static (int, int, int) Read(FontTable table, int at) => (table.I16(at), table.I16(at + 2), table.I16(at + 4));
     }
 
     private static PathPoint[] FallbackBox(float em)

@@ -16,6 +16,20 @@ internal readonly struct FontTable(string name, ReadOnlyMemory<byte> bytes)
 
     public uint U32(long at) => BinaryPrimitives.ReadUInt32BigEndian(Slice(at, 4).Span);
 
+    /// <summary>Reads at a cursor, and moves it on.</summary>
+    public short NextI16(ref int at)
+    {
+        at += sizeof(short);
+        return I16(at - sizeof(short));
+    }
+
+    /// <summary>Reads at a cursor, and moves it on.</summary>
+    public int NextI32(ref int at)
+    {
+        at += sizeof(int);
+        return (int)U32(at - sizeof(int));
+    }
+
     public FontTable From(long at) => Part(at, Length - at);
 
     public FontTable Part(long at, long length, string? newName = null) => new(newName ?? name, Slice(at, length));

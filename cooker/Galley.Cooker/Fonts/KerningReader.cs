@@ -3,8 +3,11 @@ namespace Galley.Cooker.Fonts;
 /// <summary>Reads pair kerning from the 'kern' feature of the 'GPOS' table, or else from the older 'kern' table.</summary>
 internal sealed class KerningReader
 {
-    private const uint KernTag = 0x6B65726E;
-    private const int PairLookup = 2, ExtensionLookup = 9, XAdvance = 4;
+    // Places in a pair subtable. What follows its two value formats depends on whether it lists glyphs or classes.
+    private const int FirstFormatAt = 4, SecondFormatAt = 6, PairSetsAt = 10, RowCountAt = 12, ColumnCountAt = 14, CellsAt = 16;
+
+    // Bits of a value format, each of which adds a word to a value.
+    private const uint Placements = 3, XAdvance = 4;
 
     private readonly FontFile _file;
     private readonly int[] _glyphs;
@@ -23,9 +26,9 @@ internal sealed class KerningReader
         _glyphs = glyphs;
         _row = new int[glyphs.Length];
         _settledIn = new int[glyphs.Length];
-        _lookups = file.Find("GPOS") is { } positions ? ReadLookups(positions) : [];
-        _oldPairs = (_lookups.Count == 0 && file.Find("kern") is { } kern ? ReadOldPairs(kern) : [])
-            .ToLookup(pair => pair.Left, pair => (pair.Right, pair.Amount));
+        _lookups = file.Find("GPOS") is { } positions ? new PairLookups(file, glyphs).Read(positions) : [];
+        var oldPairs = _lookups.Count == 0 && file.Find("kern") is { } kern ? KernTable.Pairs(file, kern) : [];
+        _oldPairs = oldPairs.ToLookup(pair => pair.Left, pair => (pair.Right, pair.Amount));
     }
 
     /// <summary>Empty for a glyph with no kerning. The row lasts until the next call.</summary>
@@ -51,7 +54,8 @@ internal sealed class KerningReader
     private void Settle(int right, int amount)
     {
         if (right <= 0 || _settledIn[right] == _pass) return;
-        (_settledIn[right], _rowIsUsed) = (_pass, true);
+        _settledIn[right] = _pass;
+        _rowIsUsed = true;
         _row[right] += amount;
     }
 
@@ -59,107 +63,28 @@ internal sealed class KerningReader
     private bool AddPairs(PairTable pairs, int left, int covered)
     {
         var table = pairs.Data;
-        uint fields = table.U16(4);
-        var size = 2 * (BitOperations.PopCount(fields) + BitOperations.PopCount(table.U16(6)));
-        int Amount(FontTable data, long at) => (fields & XAdvance) == 0 ? 0 : data.I16(at + (2 * BitOperations.PopCount(fields & 3)));
+        uint fields = table.U16(FirstFormatAt);
+        var size = 2 * (BitOperations.PopCount(fields) + BitOperations.PopCount(table.U16(SecondFormatAt)));
+        var advanceAt = 2 * BitOperations.PopCount(fields & Placements);
+        int Amount(FontTable data, long at) => (fields & XAdvance) == 0 ? 0 : data.I16(at + advanceAt);
 
         if (pairs.RightClasses is null)
         {
-            var set = table.Follow(10 + (2 * covered));
+            var set = table.Follow(PairSetsAt + (2 * covered));
             _file.Spend(set.U16(0));
             for (var (remaining, at) = (set.U16(0), 2); remaining > 0; remaining--, at += 2 + size)
                 Settle(Array.BinarySearch(_glyphs, (int)set.U16(at)), Amount(set, at + 2));
             return true;
         }
 
-        long leftClass = pairs.LeftClasses!.GetValueOrDefault(left), columns = table.U16(14);
-        if (leftClass >= table.U16(12)) return true;
+        long leftClass = pairs.LeftClasses!.GetValueOrDefault(left), columns = table.U16(ColumnCountAt);
+        if (leftClass >= table.U16(RowCountAt)) return true;
         _file.Spend(_glyphs.Length);
         for (var right = 1; right < _glyphs.Length; right++)
         {
             var column = pairs.RightClasses[right];
-            if (column < columns) Settle(right, Amount(table, 16 + (((leftClass * columns) + column) * size)));
+            if (column < columns) Settle(right, Amount(table, CellsAt + (((leftClass * columns) + column) * size)));
         }
         return false;
     }
-
-    private List<List<PairTable>> ReadLookups(FontTable positions)
-    {
-        if (positions.U16(6) == 0 || positions.U16(8) == 0) return [];
-        var features = positions.Follow(6);
-        var lookups = positions.Follow(8);
-        var used = new SortedSet<int>();
-        for (var (remaining, at) = (features.U16(0), 2); remaining > 0; remaining--, at += 6)
-        {
-            if (features.U32(at) != KernTag) continue;
-            var feature = features.Follow(at + 4);
-            _file.Spend(8L * feature.U16(2));
-            for (var item = 0; item < feature.U16(2); item++) used.Add(feature.U16(4 + (2 * item)));
-        }
-        return [.. used.Select(index => ReadLookup(lookups.Follow(2 + (2 * index))))];
-    }
-
-    private List<PairTable> ReadLookup(FontTable lookup)
-    {
-        List<PairTable> tables = [];
-        for (var item = 0; item < lookup.U16(4); item++)
-        {
-            _file.Spend(100);
-            var type = lookup.U16(0);
-            var table = lookup.Follow(6 + (2 * item));
-            if (type == ExtensionLookup) (type, table) = (table.U16(2), table.From(table.U32(4)));
-            if (type != PairLookup) continue;
-            var lefts = ReadGlyphValues(table.Follow(2), coverage: true);
-            if (table.U16(0) == 1)
-            {
-                tables.Add(new(table, lefts));
-                continue;
-            }
-            _file.Spend(16L * _glyphs.Length);
-            var rights = ReadClasses(table, 10);
-            tables.Add(new(table, lefts, ReadClasses(table, 8), Array.ConvertAll(_glyphs, rights.GetValueOrDefault)));
-        }
-        return tables;
-    }
-
-    private Dictionary<int, int> ReadClasses(FontTable table, int at) => table.U16(at) == 0 ? [] : ReadGlyphValues(table.Follow(at), false);
-
-    /// <summary>A coverage table gives each of its glyphs an index, and a class table a class. Either is a list or ranges.</summary>
-    private Dictionary<int, int> ReadGlyphValues(FontTable table, bool coverage)
-    {
-        Dictionary<int, int> values = [];
-        var listed = table.U16(0) == 1;
-        for (var item = 0; item < table.U16(listed && !coverage ? 4 : 2); item++)
-        {
-            _file.Spend(64);
-            if (listed && coverage) values[table.U16(4 + (2 * item))] = item;
-            else if (listed) values[table.U16(2) + item] = table.U16(6 + (2 * item));
-            else
-            {
-                int first = table.U16(4 + (6 * item)), last = table.U16(6 + (6 * item)), value = table.U16(8 + (6 * item));
-                _file.Spend(64L * Math.Max(0, last - first));
-                for (var glyph = first; glyph <= last; glyph++) values[glyph] = coverage ? value + glyph - first : value;
-            }
-        }
-        return values;
-    }
-
-    private IEnumerable<(int Left, int Right, int Amount)> ReadOldPairs(FontTable kern)
-    {
-        const int HorizontalPairs = 1;
-        // Apple's version of the table starts with 1, and holds state machines that nothing here runs.
-        if (kern.U16(0) != 0) yield break;
-        for (var (remaining, at) = (kern.U16(2), 4L); remaining > 0; remaining--)
-        {
-            var pairs = (kern.U16(at + 4) & 0xFF07) == HorizontalPairs ? kern.U16(at + 6) : 0;
-            _file.Spend(64L * pairs);
-            for (var pair = at + 14; pair < at + 14 + (6 * pairs); pair += 6)
-                yield return (kern.U16(pair), kern.U16(pair + 2), kern.I16(pair + 4));
-            // A long subtable overflows its 16-bit length.
-            at += pairs > 0 ? 14 + (6 * pairs) : kern.U16(at + 2);
-        }
-    }
-
-    private sealed record PairTable(
-        FontTable Data, Dictionary<int, int> Lefts, Dictionary<int, int>? LeftClasses = null, int[]? RightClasses = null);
 }

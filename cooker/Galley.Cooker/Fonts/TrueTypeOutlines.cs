@@ -4,10 +4,14 @@ namespace Galley.Cooker.Fonts;
 internal sealed class TrueTypeOutlines(FontFile file)
 {
     private const int DeepestComposite = 16;
+    private const int HeadLocationFormatAt = 50;
+
+    // A glyph starts with its number of contours and its bounds.
+    private const int GlyphHeaderSize = 10;
 
     private readonly FontTable _glyphs = file.Require("glyf");
     private readonly FontTable _locations = file.Require("loca");
-    private readonly bool _longLocations = file.Require("head").U16(50) != 0;
+    private readonly bool _longLocations = file.Require("head").U16(HeadLocationFormatAt) != 0;
 
     [Flags]
     private enum PointFlags : byte { OnCurve = 1, ShortX = 2, ShortY = 4, Repeats = 8, SameOrPositiveX = 16, SameOrPositiveY = 32 }
@@ -57,8 +61,9 @@ internal sealed class TrueTypeOutlines(FontFile file)
     private List<Point> ReadSimple(FontTable data, int contours)
     {
         file.Spend(contours);
-        var flags = new PointFlags[data.U16(8 + (2 * contours)) + 1];
-        var at = 12 + (2 * contours) + data.U16(10 + (2 * contours));
+        var flags = new PointFlags[LastPointOf(contours - 1) + 1];
+        var hintLengthAt = GlyphHeaderSize + (2 * contours);
+        var at = hintLengthAt + 2 + data.U16(hintLengthAt);
         for (var filled = 0; filled < flags.Length;)
         {
             var flag = (PointFlags)data.U8(at++);
@@ -71,25 +76,33 @@ internal sealed class TrueTypeOutlines(FontFile file)
         List<Point> points = [.. flags.Select((flag, index) => new Point(new(xs[index], ys[index]), flag.HasFlag(PointFlags.OnCurve)))];
         for (var contour = 0; contour < contours; contour++)
         {
-            var end = data.U16(10 + (2 * contour));
+            var end = LastPointOf(contour);
             if (end >= points.Count) throw data.Damaged("contours are out of order");
             points[end] = points[end] with { EndsContour = true };
         }
         return points;
 
+        int LastPointOf(int contour) => data.U16(GlyphHeaderSize + (2 * contour));
+
         int[] ReadAxis(PointFlags isShort, PointFlags sameOrPositive)
         {
             var value = 0;
-            return Array.ConvertAll(flags, flag => value +=
-                flag.HasFlag(isShort) ? data.U8(at++) * (flag.HasFlag(sameOrPositive) ? 1 : -1)
-                : flag.HasFlag(sameOrPositive) ? 0 : data.I16((at += 2) - 2));
+            return Array.ConvertAll(flags, flag => value += ReadStep(flag.HasFlag(isShort), flag.HasFlag(sameOrPositive)));
         }
+
+        int ReadStep(bool isShort, bool sameOrPositive) => (isShort, sameOrPositive) switch
+        {
+            (true, true) => data.U8(at++),
+            (true, false) => -data.U8(at++),
+            (false, true) => 0,
+            (false, false) => data.NextI16(ref at),
+        };
     }
 
     private List<Point> ReadComposite(FontTable data, int depth)
     {
         List<Point> points = [];
-        var at = 10;
+        var at = GlyphHeaderSize;
         for (var flags = PartFlags.MoreParts; flags.HasFlag(PartFlags.MoreParts);)
         {
             file.Spend(16);
@@ -118,7 +131,7 @@ internal sealed class TrueTypeOutlines(FontFile file)
         }
         return points;
 
-        short Word() => data.I16((at += 2) - 2);
+        short Word() => data.NextI16(ref at);
 
         float Fraction() => Word() / 16384f;
 
