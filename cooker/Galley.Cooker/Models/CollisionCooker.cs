@@ -1,4 +1,3 @@
-using Galley.Cooker.Models.Collision;
 using Galley.Importing;
 
 namespace Galley.Cooker.Models;

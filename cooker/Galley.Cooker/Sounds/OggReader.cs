@@ -8,7 +8,9 @@ namespace Galley.Cooker.Sounds;
 /// <summary>Proves that an Ogg Vorbis file decodes to its end. The file itself is what gets cooked.</summary>
 internal static class OggReader
 {
-    private const int PageHeaderSize = 27;
+    // Places in a page's header, which is followed by the length of each of its segments.
+    private const int FlagsAt = 5, PositionAt = 6, StreamAt = 14, NumberAt = 18, ChecksumAt = 22, SegmentCountAt = 26, PageHeaderSize = 27;
+    private const int LastPageFlag = 4;
 
     // Past the 30-byte identification header and the comment header's signature.
     private const int VendorOffset = 37;
@@ -54,27 +56,31 @@ internal static class OggReader
         for (var (rest, number) = (0, 0); ; number++)
         {
             var page = NextPage(file[rest..]);
-            if (number == 0) CheckCodec(page[(PageHeaderSize + page[26])..]);
+            if (number == 0) CheckCodec(BodyOf(page));
             rest += page.Length;
-            var last = (page[5] & 4) != 0;
-            if (!page[14..18].SequenceEqual(file[14..18]) || (last && file[rest..].StartsWith("OggS"u8)))
+            var last = (page[FlagsAt] & LastPageFlag) != 0;
+            if (!page[StreamAt..NumberAt].SequenceEqual(file[StreamAt..NumberAt]) || (last && file[rest..].StartsWith("OggS"u8)))
                 throw Unsupported("more than one stream. Export one sound a file");
-            if (ReadInt32LittleEndian(page[18..]) - ReadInt32LittleEndian(file[18..]) != number) throw Damaged("a page is missing");
+            if (ReadInt32LittleEndian(page[NumberAt..]) - ReadInt32LittleEndian(file[NumberAt..]) != number)
+                throw Damaged("a page is missing");
             if (last) return rest;
         }
     }
 
     private static ReadOnlySpan<byte> NextPage(ReadOnlySpan<byte> rest)
     {
-        if (rest.Length < PageHeaderSize || rest.Length < PageHeaderSize + rest[26]) throw Damaged("it is cut short");
-        var size = PageHeaderSize + rest[26];
+        if (rest.Length < PageHeaderSize || rest.Length < PageHeaderSize + rest[SegmentCountAt]) throw Damaged("it is cut short");
+        var size = PageHeaderSize + rest[SegmentCountAt];
         foreach (var segment in rest[PageHeaderSize..size]) size += segment;
         if (size > rest.Length) throw Damaged("it is cut short");
 
         uint crc = 0;
-        for (var at = 0; at < size; at++) crc = (crc << 8) ^ CrcTable[(crc >> 24) ^ (at is >= 22 and < 26 ? 0u : rest[at])];
-        return crc == ReadUInt32LittleEndian(rest[22..]) ? rest[..size] : throw Damaged("a checksum does not match");
+        for (var at = 0; at < size; at++)
+            crc = (crc << 8) ^ CrcTable[(crc >> 24) ^ (at is >= ChecksumAt and < SegmentCountAt ? 0u : rest[at])];
+        return crc == ReadUInt32LittleEndian(rest[ChecksumAt..]) ? rest[..size] : throw Damaged("a checksum does not match");
     }
+
+    private static ReadOnlySpan<byte> BodyOf(ReadOnlySpan<byte> page) => page[(PageHeaderSize + page[SegmentCountAt])..];
 
     private static void CheckCodec(ReadOnlySpan<byte> packet)
     {
@@ -93,9 +99,12 @@ internal static class OggReader
     private static void CheckComments(ReadOnlySpan<byte> pages)
     {
         List<byte> headers = [];
-        while (!pages.IsEmpty && NextPage(pages) is var page && (headers.Count <= VendorOffset || ReadInt64LittleEndian(page[6..]) <= 0))
+        while (!pages.IsEmpty)
         {
-            headers.AddRange(page[(PageHeaderSize + page[26])..]);
+            var page = NextPage(pages);
+            var holdsAudio = headers.Count > VendorOffset && ReadInt64LittleEndian(page[PositionAt..]) > 0;
+            if (holdsAudio) break;
+            headers.AddRange(BodyOf(page));
             pages = pages[page.Length..];
         }
 

@@ -11,6 +11,11 @@ internal static class WavReader
     private const int Float = 3;
     private const int Extensible = 0xFFFE;
     private const int MostChannels = 32;
+    private const int RiffHeaderSize = 12, ChunkHeaderSize = 8;
+
+    // Places in the format chunk, and its sizes without the extension and with it.
+    private const int ChannelsAt = 2, SampleRateAt = 4, FrameSizeAt = 12, BitsAt = 14, SpeakersAt = 20, ExtendedEncodingAt = 24;
+    private const int PlainSize = 16, ExtendedSize = 40;
 
     public static Sound Read(ImportContext context)
     {
@@ -32,10 +37,10 @@ internal static class WavReader
 
     private static ReadOnlySpan<byte> Chunk(ReadOnlySpan<byte> file, ReadOnlySpan<byte> id, string name)
     {
-        for (var rest = file[12..]; rest.Length >= 8;)
+        for (var rest = file[RiffHeaderSize..]; rest.Length >= ChunkHeaderSize;)
         {
             var size = ReadUInt32LittleEndian(rest[4..]);
-            var body = rest[8..];
+            var body = rest[ChunkHeaderSize..];
             if (rest.StartsWith(id))
             {
                 // A program that writes to a pipe cannot go back to fill in the size, and leaves one near the greatest.
@@ -44,22 +49,23 @@ internal static class WavReader
             }
             if (size >= body.Length) break;
             // An odd chunk is followed by a zero, which some programs leave out.
-            rest = body[(int)(size + (size % 2 == 1 && body[(int)size] == 0 ? 1 : 0))..];
+            rest = body[(int)size..];
+            if (size % 2 == 1 && rest[0] == 0) rest = rest[1..];
         }
         throw Damaged($"it has no {name}");
     }
 
     private static Format ReadFormat(ReadOnlySpan<byte> chunk)
     {
-        if (chunk.Length < 16) throw Damaged("its format is cut short");
-        int encoding = ReadUInt16LittleEndian(chunk), channels = ReadUInt16LittleEndian(chunk[2..]);
-        int frameSize = ReadUInt16LittleEndian(chunk[12..]), bits = ReadUInt16LittleEndian(chunk[14..]);
+        if (chunk.Length < PlainSize) throw Damaged("its format is cut short");
+        int encoding = ReadUInt16LittleEndian(chunk), channels = ReadUInt16LittleEndian(chunk[ChannelsAt..]);
+        int frameSize = ReadUInt16LittleEndian(chunk[FrameSizeAt..]), bits = ReadUInt16LittleEndian(chunk[BitsAt..]);
         uint speakers = 0;
         if (encoding == Extensible)
         {
-            if (chunk.Length < 40) throw Damaged("its format is cut short");
-            speakers = ReadUInt32LittleEndian(chunk[20..]);
-            encoding = ReadUInt16LittleEndian(chunk[24..]);
+            if (chunk.Length < ExtendedSize) throw Damaged("its format is cut short");
+            speakers = ReadUInt32LittleEndian(chunk[SpeakersAt..]);
+            encoding = ReadUInt16LittleEndian(chunk[ExtendedEncodingAt..]);
         }
         if (channels < 1) throw Damaged("it has no channels");
         if (channels > MostChannels)
@@ -68,7 +74,7 @@ internal static class WavReader
         var size = Math.Max((bits + 7) / 8, frameSize / channels);
         if ((encoding, size) is not ((Pcm, >= 1 and <= 4) or (Float, 4 or 8)))
             throw new ImportException(SoundCodes.Unsupported, $"The WAV holds {NameOf(encoding, size)}. Export it as 16-bit PCM.");
-        return new(encoding == Float, size, channels, ReadInt32LittleEndian(chunk[4..]), speakers);
+        return new(encoding == Float, size, channels, ReadInt32LittleEndian(chunk[SampleRateAt..]), speakers);
     }
 
     private static string NameOf(int encoding, int size) => encoding switch

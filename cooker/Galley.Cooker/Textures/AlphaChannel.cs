@@ -1,5 +1,4 @@
 using Galley.Importing;
-using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace Galley.Cooker.Textures;
 
@@ -11,8 +10,8 @@ internal static class AlphaChannel
     /// <summary>False only if the start of the file rules alpha out.</summary>
     public static bool MayBeIn(ReadOnlySpan<byte> file) => file switch
     {
-        [0x89, (byte)'P', (byte)'N', (byte)'G', ..] => MayBeInPng(file[..Math.Min(file.Length, HeadSize)]),
-        _ => TgaDecoder.Recognises(file) && (file[16] is 16 or 32 || file[7] is 16 or 32),
+        [0x89, (byte)'P', (byte)'N', (byte)'G', ..] => PngFraming.MayHaveAlpha(file[..Math.Min(file.Length, HeadSize)]),
+        _ => TgaDecoder.Recognises(file) && TgaDecoder.MayHaveAlpha(file),
     };
 
     /// <summary>False too for a file that cannot be read, which is reported when it is cooked.</summary>
@@ -42,18 +41,5 @@ internal static class AlphaChannel
         {
             return false;
         }
-    }
-
-    private static bool MayBeInPng(ReadOnlySpan<byte> head)
-    {
-        const int Signature = 8, Framing = 12, ColorType = 25, AlphaBit = 4;
-        if (head.Length <= ColorType || (head[ColorType] & AlphaBit) != 0) return true;
-        for (long at = Signature; at + 8 <= head.Length; at += Framing + (long)ReadUInt32BigEndian(head[(int)at..]))
-        {
-            var name = head.Slice((int)at + 4, 4);
-            if (name.SequenceEqual("tRNS"u8)) return true;
-            if (name.SequenceEqual("IDAT"u8)) return false;
-        }
-        return true;
     }
 }

@@ -61,6 +61,12 @@ internal sealed class Bitmap : IDisposable
         return (least >> 24, most >> 24);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void MakeOpaque()
+    {
+        foreach (ref var pixel in Pixels) pixel |= Opaque;
+    }
+
     public void Dispose()
     {
         if (_buffer.Length <= MostPooledPixels) ArrayPool<uint>.Shared.Return(_buffer);

@@ -9,6 +9,13 @@ internal static class JpegFraming
     // Each 8x8 block takes a bit at least.
     private const int MostPixelsPerByte = 8 * 64;
 
+    // The markers from Baseline to LastFrame each start a kind of frame, but for three.
+    private const int Baseline = 0xC0, Progressive = 0xC2, LastFrame = 0xCF, HuffmanTable = 0xC4, Reserved = 0xC8, ArithmeticTable = 0xCC;
+    private const int FirstRestart = 0xD0, StartOfImage = 0xD8, EndOfImage = 0xD9, StartOfScan = 0xDA;
+
+    // Places in a frame's segment.
+    private const int BitsAt = 2, HeightAt = 3, WidthAt = 5, LeastFrameSize = 7;
+
     /// <summary>Returns a copy that is safe to decode.</summary>
     public static byte[] Check(ReadOnlySpan<byte> file)
     {
@@ -21,25 +28,33 @@ internal static class JpegFraming
             if (next < 0 || next + 1 == rest.Length) throw Damaged("it is cut short");
             rest = rest[(next + 1)..];
             var marker = rest[0];
-            if (marker == 0xD9) return scanned ? file.ToArray() : throw Damaged("it has no pixels");
-            scanned |= framed && marker == 0xDA;
-            if (marker is 0 or 1 or 0xFF or (>= 0xD0 and <= 0xD8)) continue;
+            if (marker == EndOfImage) return scanned ? file.ToArray() : throw Damaged("it has no pixels");
+            scanned |= framed && marker == StartOfScan;
+            if (marker is 0 or 1 or 0xFF or (>= FirstRestart and <= StartOfImage)) continue;
             if (rest.Length < 3 || ReadUInt16BigEndian(rest[1..]) >= rest.Length) throw Damaged("it is cut short");
             var segment = rest.Slice(1, ReadUInt16BigEndian(rest[1..]));
-            if (marker is >= 0xC0 and <= 0xCF and not (0xC4 or 0xC8 or 0xCC) && segment.Length >= 7)
+            if (StartsFrame(marker) && segment.Length >= LeastFrameSize)
             {
-                if (marker > 0xC2 || segment[2] != 8)
-                {
-                    throw new ImportException(TextureCodes.Unsupported,
-                        "The JPEG is lossless, arithmetic-coded or 12-bit. Export it as a baseline or progressive JPEG, or as PNG.");
-                }
-                long width = ReadUInt16BigEndian(segment[5..]), height = ReadUInt16BigEndian(segment[3..]);
-                Bitmap.CheckSize(width, height);
-                if (width * height > (long)file.Length * MostPixelsPerByte) throw Damaged("it is too short for its width and height");
+                CheckFrame(marker, segment, file.Length);
                 framed = true;
             }
             rest = rest[(1 + segment.Length)..];
         }
+    }
+
+    private static bool StartsFrame(int marker) =>
+        marker is >= Baseline and <= LastFrame and not (HuffmanTable or Reserved or ArithmeticTable);
+
+    private static void CheckFrame(int marker, ReadOnlySpan<byte> segment, long fileSize)
+    {
+        if (marker > Progressive || segment[BitsAt] != 8)
+        {
+            throw new ImportException(TextureCodes.Unsupported,
+                "The JPEG is lossless, arithmetic-coded or 12-bit. Export it as a baseline or progressive JPEG, or as PNG.");
+        }
+        long width = ReadUInt16BigEndian(segment[WidthAt..]), height = ReadUInt16BigEndian(segment[HeightAt..]);
+        Bitmap.CheckSize(width, height);
+        if (width * height > fileSize * MostPixelsPerByte) throw Damaged("it is too short for its width and height");
     }
 
     private static ImportException Damaged(string cause) => Bitmap.Damaged("JPEG", cause);

@@ -11,7 +11,10 @@ namespace Galley.Cooker.Textures;
 /// </summary>
 internal static class PngFraming
 {
-    private const int Signature = 8, Framing = 12, HeaderSize = 13, Grey = 0, Rgb = 2, Paletted = 3;
+    private const int Signature = 8, Framing = 12, HeaderSize = 13, Grey = 0, Rgb = 2, Paletted = 3, AlphaBit = 4;
+
+    // Places in the header chunk, counted from its name.
+    private const int WidthAt = 4, HeightAt = 8, DepthAt = 12, ColorTypeAt = 13;
 
     // A 1-bit image deflates 1032 to 1 at best.
     private const int MostPixelsPerByte = 8 * 1032;
@@ -30,10 +33,24 @@ internal static class PngFraming
             if (chunk.StartsWith("PLTE"u8)) paletteSize = data.Length / 3;
             else if (chunk.StartsWith("IDAT"u8)) packed.Write(data);
             else if (chunk.StartsWith("tRNS"u8) && (packed.Length > 0 || !FitsAsTransparency(data.Length, header.ColorType, paletteSize)))
-                "skIp"u8.CopyTo(chunk);
+                "skIp"u8.CopyTo(chunk); // A name that no decoder knows, marked as safe to ignore.
         }
         CheckInflatedSize(packed, header.MostBytes);
         return copy;
+    }
+
+    /// <summary>False only if the start of the file rules alpha out.</summary>
+    public static bool MayHaveAlpha(ReadOnlySpan<byte> head)
+    {
+        const int ColorTypeInFile = Signature + sizeof(uint) + ColorTypeAt;
+        if (head.Length <= ColorTypeInFile || (head[ColorTypeInFile] & AlphaBit) != 0) return true;
+        for (long at = Signature; at + 8 <= head.Length; at += Framing + (long)ReadUInt32BigEndian(head[(int)at..]))
+        {
+            var name = head.Slice((int)at + 4, 4);
+            if (name.SequenceEqual("tRNS"u8)) return true;
+            if (name.SequenceEqual("IDAT"u8)) return false;
+        }
+        return true;
     }
 
     /// <summary>The chunk's name and data.</summary>
@@ -53,12 +70,12 @@ internal static class PngFraming
         if (chunk.StartsWith("CgBI"u8))
             throw new ImportException(TextureCodes.Unsupported, "Xcode has rewritten the PNG for an app. Use the original image.");
         if (!chunk.StartsWith("IHDR"u8) || chunk.Length != 4 + HeaderSize) throw Damaged("it has no header");
-        long width = ReadUInt32BigEndian(chunk[4..]), height = ReadUInt32BigEndian(chunk[8..]);
+        long width = ReadUInt32BigEndian(chunk[WidthAt..]), height = ReadUInt32BigEndian(chunk[HeightAt..]);
         Bitmap.CheckSize(width, height);
         if (width * height > fileSize * MostPixelsPerByte) throw Damaged("it is too short for its width and height");
 
         // Room for four channels, each interlaced row's filter byte, and the padding that some encoders leave.
-        return (chunk[13], (((width * (chunk[12] == 16 ? 8 : 4)) + 8) * height) + (1 << 20));
+        return (chunk[ColorTypeAt], (((width * (chunk[DepthAt] == 16 ? 8 : 4)) + 8) * height) + (1 << 20));
     }
 
     private static bool FitsAsTransparency(int length, int colorType, int paletteSize) =>

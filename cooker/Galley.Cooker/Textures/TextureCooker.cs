@@ -7,13 +7,13 @@ internal static class TextureCooker
 {
     public static Texture Cook(ReadOnlyMemory<byte> file, ImportSettings settings, Action<int, string> warn)
     {
-        var use = settings.NormalMap ? TextureUse.Normals : settings.Srgb ? TextureUse.Color : TextureUse.Data;
-        using var image = Fit(Decode(file.Span, settings.IgnoreAlpha, warn), settings.MaxSize, use);
+        var use = UseOf(settings);
+        using var image = DecodeToFit(file.Span, settings, warn);
         var format = ChooseFormat(image, settings, warn);
         var mips = settings.Mips ? int.Log2(Math.Max(image.Width, image.Height)) + 1 : 1;
         var pixels = GC.AllocateUninitializedArray<byte>((int)Texture.SizeOfMips(format, image.Width, image.Height, mips));
 
-        // Uncompressed pixels are promised exact, hidden colours included.
+        // Not if it is uncompressed: that first mip is promised exact, hidden colours included.
         if (use == TextureUse.Color && format == TextureFormat.Bc3) ColorBleed.Apply(image);
         WriteMips(image, new(format, settings.Quality, use), pixels);
         return new()
@@ -29,39 +29,36 @@ internal static class TextureCooker
         };
     }
 
-    private static Bitmap Decode(ReadOnlySpan<byte> file, bool ignoreAlpha, Action<int, string> warn)
+    private static TextureUse UseOf(ImportSettings settings) => settings switch
+    {
+        { NormalMap: true } => TextureUse.Normals,
+        { Srgb: true } => TextureUse.Color,
+        _ => TextureUse.Data,
+    };
+
+    private static Bitmap DecodeToFit(ReadOnlySpan<byte> file, ImportSettings settings, Action<int, string> warn)
     {
         var image = ImageDecoder.Decode(file, warn);
-        if (ignoreAlpha) MakeOpaque(image);
-        return image;
-    }
-
-    private static void MakeOpaque(Bitmap image)
-    {
-        foreach (ref var pixel in image.Pixels) pixel |= Bitmap.Opaque;
-    }
-
-    private static Bitmap Fit(Bitmap image, int maxSize, TextureUse use)
-    {
+        if (settings.IgnoreAlpha) image.MakeOpaque();
         var longest = Math.Max(image.Width, image.Height);
-        if (longest <= maxSize) return image;
-        using (image) return MipFilter.Shrink(image, Scale(image.Width), Scale(image.Height), use);
+        if (longest <= settings.MaxSize) return image;
+        using (image) return MipFilter.Shrink(image, Scale(image.Width), Scale(image.Height), UseOf(settings));
 
-        int Scale(int side) => Math.Max(1, ((side * maxSize) + (longest / 2)) / longest);
+        int Scale(int side) => Math.Max(1, ((side * settings.MaxSize) + (longest / 2)) / longest);
     }
 
     private static TextureFormat ChooseFormat(Bitmap image, ImportSettings settings, Action<int, string> warn)
     {
         var compression = settings.Compression;
+        if (compression == TextureCompression.None) return TextureFormat.Rgba8;
         // A block's colours lie on one line, and its normals do not, so compressed ones shade in visible squares.
-        if (compression == TextureCompression.None || (compression == TextureCompression.Auto && settings.NormalMap))
-            return TextureFormat.Rgba8;
+        if (compression == TextureCompression.Auto && settings.NormalMap) return TextureFormat.Rgba8;
         if (compression == TextureCompression.Bc3) return TextureFormat.Bc3;
         if (image.AlphaRange().Least == 255) return TextureFormat.Bc1;
         if (compression == TextureCompression.Auto) return TextureFormat.Bc3;
 
         warn(TextureCodes.AlphaDropped, "The image has alpha, which 'compression: bc1' drops. Use auto or bc3 to keep it.");
-        MakeOpaque(image);
+        image.MakeOpaque();
         return TextureFormat.Bc1;
     }
 

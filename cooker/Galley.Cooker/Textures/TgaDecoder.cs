@@ -11,7 +11,14 @@ namespace Galley.Cooker.Textures;
 /// </summary>
 internal static class TgaDecoder
 {
-    private const int HeaderSize = 18;
+    // Places in the header.
+    private const int IdLengthAt = 0, HasPaletteAt = 1, TypeAt = 2, FirstIndexAt = 3, PaletteLengthAt = 5, PaletteBitsAt = 7;
+    private const int WidthAt = 12, HeightAt = 14, BitsAt = 16, DescriptorAt = 17, HeaderSize = 18;
+
+    // A bit of the type, and those of the descriptor.
+    private const int Packed = 8;
+    private const int AlphaDepth = 0x0F, FromRight = 0x10, FromTop = 0x20, Interleaving = 0xC0;
+
     private const int FooterSize = 26;
     private const int ExtensionSize = 495;
     private const int StraightAlpha = 3;
@@ -20,37 +27,43 @@ internal static class TgaDecoder
     private enum ImageKind { Palette = 1, TrueColor, Grey }
 
     /// <summary>TGA has no signature, so this asks whether the header makes sense.</summary>
-    public static bool Recognises(ReadOnlySpan<byte> file) =>
-        file.Length >= HeaderSize && file[1] <= 1 && file[2] is 1 or 2 or 3 or 9 or 10 or 11 && file[16] is 1 or 8 or 15 or 16 or 24 or 32;
+    public static bool Recognises(ReadOnlySpan<byte> file) => file.Length >= HeaderSize
+        && file[HasPaletteAt] <= 1
+        && (ImageKind)(file[TypeAt] & ~Packed) is ImageKind.Palette or ImageKind.TrueColor or ImageKind.Grey
+        && file[BitsAt] is 1 or 8 or 15 or 16 or 24 or 32;
+
+    public static bool MayHaveAlpha(ReadOnlySpan<byte> header) => header[BitsAt] is 16 or 32 || header[PaletteBitsAt] is 16 or 32;
 
     public static Bitmap Decode(ReadOnlySpan<byte> file, Action<int, string> warn)
     {
-        var kind = (ImageKind)(file[2] & 3);
-        var packed = file[2] > 8;
-        var descriptor = file[17];
-        int width = ReadUInt16LittleEndian(file[12..]), height = ReadUInt16LittleEndian(file[14..]), bits = file[16];
+        var kind = (ImageKind)(file[TypeAt] & ~Packed);
+        var packed = (file[TypeAt] & Packed) != 0;
+        var descriptor = file[DescriptorAt];
+        int width = ReadUInt16LittleEndian(file[WidthAt..]), height = ReadUInt16LittleEndian(file[HeightAt..]), bits = file[BitsAt];
         Bitmap.CheckSize(width, height);
         if (bits == 1) throw Unsupported("has 1-bit pixels");
         if (kind == ImageKind.TrueColor ? bits == 8 : bits is not (8 or 16)) throw Damaged($"its type cannot have {bits} bits a pixel");
-        if (descriptor >= 0x40) throw Unsupported("has interleaved rows");
+        if ((descriptor & Interleaving) != 0) throw Unsupported("has interleaved rows");
 
         var rest = file[HeaderSize..];
-        Take(ref rest, file[0]);
-        var paletteBytes = Take(ref rest, file[1] * ReadUInt16LittleEndian(file[5..]) * BytesOf(file[7]));
-        var palette = kind == ImageKind.Palette ? ReadPalette(paletteBytes, file[7]) : [];
-        var format = new PixelFormat(kind, BytesOf(bits), palette, ReadUInt16LittleEndian(file[3..]));
+        Take(ref rest, file[IdLengthAt]);
+        var paletteLength = file[HasPaletteAt] * ReadUInt16LittleEndian(file[PaletteLengthAt..]);
+        var paletteBytes = Take(ref rest, paletteLength * BytesOf(file[PaletteBitsAt]));
+        var palette = kind == ImageKind.Palette ? ReadPalette(paletteBytes, file[PaletteBitsAt]) : [];
+        var format = new PixelFormat(kind, BytesOf(bits), palette, ReadUInt16LittleEndian(file[FirstIndexAt..]));
         var leastBytes = packed ? width * height / 128 * (1 + format.Size) : width * height * format.Size;
         if (rest.Length < leastBytes) throw CutShort();
 
         var image = new Bitmap(width, height);
         if (packed) Unpack(rest, format, image.Pixels);
         else Convert(rest, format, image.Pixels);
-        Orient(image, fromRight: (descriptor & 0x10) != 0, fromBottom: (descriptor & 0x20) == 0);
+        Orient(image, fromRight: (descriptor & FromRight) != 0, fromBottom: (descriptor & FromTop) == 0);
 
-        var colorBits = kind == ImageKind.Palette ? file[7] : bits;
+        var colorBits = kind == ImageKind.Palette ? file[PaletteBitsAt] : bits;
         if (colorBits is 15 or 16 or 32)
         {
-            var declared = colorBits != 15 && ((descriptor & 15) != 0 || kind == ImageKind.Grey || (palette.Length > 0 && colorBits == 32));
+            var implied = kind == ImageKind.Grey || (kind == ImageKind.Palette && colorBits == 32);
+            var declared = colorBits != 15 && (implied || (descriptor & AlphaDepth) != 0);
             SettleAlpha(image, AttributesType(file) ?? (declared ? StraightAlpha : 0), warn);
         }
         return image;
@@ -139,7 +152,7 @@ internal static class TgaDecoder
         {
             if (least != most)
                 warn(TextureCodes.AlphaDropped, "The TGA holds a mask but declares no alpha, so it is opaque. Export it with alpha.");
-            foreach (ref var pixel in image.Pixels) pixel |= Bitmap.Opaque;
+            image.MakeOpaque();
         }
         else if (attributesType == PremultipliedAlpha)
         {

@@ -5,7 +5,7 @@ namespace Galley.Cooker.Textures;
 /// <summary>Tables between stored bytes and 14-bit amounts that can be averaged.</summary>
 internal sealed class TransferCurve
 {
-    public const int Full = (1 << 14) - 1;
+    private const int Full = (1 << 14) - 1;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private TransferCurve(Func<float, float> decode)

@@ -36,11 +36,14 @@ internal sealed class ClipReader(GltfFile file, Accessors accessors)
 
             var node = scene.NumberOf(sourceNode.Index);
             if (node < 0 || !animated.Add((node, target))) continue;
-            if (target != ChannelTarget.Weights)
-                Add(channel.Link("sampler"u8, samplers), [node], target, target == ChannelTarget.Rotation ? 4 : 3);
-            else if (scene.DrawersOf(sourceNode.Index) is [var first, ..] drawers
-                && meshes[scene.Nodes[first].Mesh] is { MorphTargets: > 0 } mesh)
-                Add(channel.Link("sampler"u8, samplers), drawers, target, mesh.MorphTargets);
+            var nodes = target == ChannelTarget.Weights ? scene.DrawersOf(sourceNode.Index) : [node];
+            var width = target switch
+            {
+                ChannelTarget.Weights => nodes.Count == 0 ? 0 : meshes[scene.Nodes[nodes[0]].Mesh].MorphTargets,
+                ChannelTarget.Rotation => 4,
+                _ => 3,
+            };
+            if (width > 0) Add(channel.Link("sampler"u8, samplers), nodes, target, width);
         }
         return new() { Name = name, Duration = _duration, Channels = _channels.ToArray(), Numbers = _numbers.ToArray() };
     }

@@ -45,10 +45,7 @@ internal readonly struct GltfObject(JsonElement json, string list, int index)
 
     public int[] Wholes(ReadOnlySpan<byte> key) => List(key, static (owner, item, key) => owner.WholeOf(item, key));
 
-    public string[] Texts(ReadOnlySpan<byte> key) =>
-        List(
-            key, static (owner, item, key) =>
-                item.ValueKind == JsonValueKind.String ? TextOf(item) : throw owner.Wrong(key, "a list of names"));
+    public string[] Texts(ReadOnlySpan<byte> key) => List(key, static (owner, item, key) => owner.NameOf(item, key));
 
     /// <summary>A list of objects. Those of the top-level object are named after <paramref name="name"/> in errors.</summary>
     public GltfObject[] Objects(ReadOnlySpan<byte> key, string? name = null)
@@ -100,6 +97,9 @@ internal readonly struct GltfObject(JsonElement json, string list, int index)
         foreach (var item in array.EnumerateArray()) items[next++] = read(this, item, key);
         return items;
     }
+
+    private string NameOf(JsonElement value, ReadOnlySpan<byte> key) =>
+        value.ValueKind == JsonValueKind.String ? TextOf(value) : throw Wrong(key, "a list of names");
 
     private int WholeOf(JsonElement value, ReadOnlySpan<byte> key) =>
         value.ValueKind == JsonValueKind.Number && value.TryGetDouble(out var number) && number is >= 0 and <= int.MaxValue

@@ -37,7 +37,8 @@ internal static class InfluenceReader
         var at = 0;
         while (at < 3 && four[at].Weight > 0 && four[at].Joint != joint) at++;
         var full = four[at].Weight > 0 && four[at].Joint != joint;
-        if (!full || weight > four[at].Weight) four[at] = (joint, full ? weight : MathF.Min(four[at].Weight + weight, float.MaxValue));
+        if (!full) four[at] = (joint, MathF.Min(four[at].Weight + weight, float.MaxValue));
+        else if (weight > four[at].Weight) four[at] = (joint, weight);
         for (; at > 0 && four[at].Weight > four[at - 1].Weight; at--) (four[at], four[at - 1]) = (four[at - 1], four[at]);
         return full;
     }

@@ -3,6 +3,8 @@ namespace Galley.Cooker.Models.Gltf;
 /// <summary>Lists the default scene's nodes, parents first, and then any joints outside it, which draw nothing.</summary>
 internal sealed class SceneReader
 {
+    private static readonly float[] IdentityMatrix = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
+
     private readonly GltfFile _file;
     private readonly Accessors _accessors;
     private readonly MeshReader _meshes;
@@ -94,8 +96,8 @@ internal sealed class SceneReader
 
     private int Add(GltfObject source, int parent)
     {
-        var matrix = source.Numbers("matrix"u8, [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1]);
-        if (matrix is [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1])
+        var matrix = source.Numbers("matrix"u8, IdentityMatrix);
+        if (matrix.SequenceEqual(IdentityMatrix))
         {
             var rotation = PortableMath.Rotation(new(source.Numbers("rotation"u8, [0, 0, 0, 1])));
             var rest = new Transform(new(source.Numbers("translation"u8, [0, 0, 0])), rotation, new(source.Numbers("scale"u8, [1, 1, 1])));

@@ -9,14 +9,16 @@ namespace Galley.Cooker.Models.Meshopt;
 internal static class AttributeDecoder
 {
     private const int GroupSize = 16, Narrow = 0, Wide = 1, Zeros = 2, Literal = 3;
+    private const int MostBytesInBlock = 8192, MostElementsInBlock = 256;
+    private const byte Version0 = 0xA0, Version1 = 0xA1;
 
     public static void Decode(ReadOnlySpan<byte> packed, int stride, Span<byte> result)
     {
-        var isVersion0 = packed is not [0xA1, ..];
+        var isVersion0 = packed is not [Version1, ..];
         var channels = stride / 4;
         var tail = isVersion0 ? stride : stride + channels;
-        var reader = isVersion0 ? new PackedReader(packed, 0xA0, Math.Max(tail, 32)) : new(packed, 0xA1, Math.Max(tail, 24));
-        var blockSize = Math.Min(8192 / stride & -GroupSize, 256) * stride;
+        var reader = isVersion0 ? new PackedReader(packed, Version0, Math.Max(tail, 32)) : new(packed, Version1, Math.Max(tail, 24));
+        var blockSize = Math.Min(MostBytesInBlock / stride / GroupSize * GroupSize, MostElementsInBlock) * stride;
         for (var start = 0; start < result.Length; start += blockSize)
             ReadBlock(ref reader, isVersion0, stride, result.Slice(start, Math.Min(blockSize, result.Length - start)));
         reader.ExpectEnd();
@@ -35,7 +37,7 @@ internal static class AttributeDecoder
     {
         var count = block.Length / stride;
         var packings = reader.Bytes(isVersion0 ? 0 : stride / 4);
-        Span<byte> differences = stackalloc byte[256];
+        Span<byte> differences = stackalloc byte[MostElementsInBlock];
         for (var column = 0; column < stride; column++)
         {
             switch (isVersion0 ? -1 : TwoBits(packings, column))

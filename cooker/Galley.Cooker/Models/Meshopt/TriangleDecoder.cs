@@ -3,7 +3,7 @@ namespace Galley.Cooker.Models.Meshopt;
 /// <summary>Meshopt's TRIANGLES mode: a byte a triangle, whose halves pick from the last sixteen edges and vertices.</summary>
 internal ref struct TriangleDecoder(ReadOnlySpan<byte> packed)
 {
-    private const int Remembered = 16, Fresh = 0, Explicit = 15;
+    private const int Remembered = 16, Fresh = 0, OneLess = 13, OneMore = 14, Explicit = 15;
 
     private readonly (int, int)[] _edges = new (int, int)[Remembered];
     private readonly int[] _vertices = new int[Remembered];
@@ -27,8 +27,8 @@ internal ref struct TriangleDecoder(ReadOnlySpan<byte> packed)
     private (int, int, int) OnKnownEdge(int edgeAge, int third)
     {
         var (a, b) = _edges[(_edgeCount - 1 - edgeAge) & 15];
-        if (third is > Fresh and < 13) return (a, b, _vertices[(_vertexCount - 1 - third) & 15]);
-        var c = third switch { 13 => --_lastExplicit, 14 => ++_lastExplicit, _ => Vertex(third) };
+        if (third is > Fresh and < OneLess) return (a, b, _vertices[(_vertexCount - 1 - third) & 15]);
+        var c = third switch { OneLess => --_lastExplicit, OneMore => ++_lastExplicit, _ => Vertex(third) };
         Remember(c);
         return (a, b, c);
     }

@@ -1,7 +1,7 @@
 using Galley.Importing;
 using static Galley.PortableMath;
 
-namespace Galley.Cooker.Models.Collision;
+namespace Galley.Cooker.Models;
 
 /// <summary>Grows a convex hull by its farthest outside point each time, so that stopping early gives a close, simpler shape.</summary>
 internal sealed class QuickHull
