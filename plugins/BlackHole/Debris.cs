@@ -22,8 +22,9 @@ public sealed class Debris : Actor
     {
         if (Direction == 0 || hit.Actor is not Debris { Direction: not 0 } other) return;
         if (World.Time < Math.Max(_nextKick, other._nextKick)) return;
-        Kick(hit.Normal, -Direction);
-        other.Kick(-hit.Normal, -Direction);
+        var before = Direction;
+        Kick(hit.Normal, -before);
+        other.Kick(-hit.Normal, before);
     }
 
     private void Kick(Vector3 away, int direction)

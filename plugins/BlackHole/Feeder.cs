@@ -17,9 +17,15 @@ public sealed class Feeder : SceneComponent
     protected override void BeginPlay()
     {
         DropBatch();
-        World.Input.Listen(this).Pressed("Use", () => Drop(Batch[World.Random.Next(Batch.Count)], World.Random.Range(0, 360)));
+        World.Input.Listen(this).Pressed("Use", DropOne);
     }
 
-    private void Drop(Archetype<Debris> debris, float degrees) =>
-        World.Spawn(debris, Position + (new Angles(0, degrees).Forward * Radius), new Angles(degrees, degrees));
+    private void DropOne() => Drop(Batch[World.Random.Next(Batch.Count)], World.Random.Range(0, 360));
+
+    private void Drop(Archetype<Debris> debris, float degrees)
+    {
+        var outwards = new Angles(0, degrees).Forward;
+        var tilt = new Angles(degrees, degrees);
+        World.Spawn(debris, Position + (outwards * Radius), tilt);
+    }
 }

@@ -5,7 +5,7 @@ public sealed class Hole : Actor
 {
     private readonly List<Debris> _held = [];
     private ScheduledTask? _cycle;
-    private float _key;
+    private float _secondsHeld;
     private int _nextDirection = 1;
 
     public Hole() => TickEnabled = false;
@@ -41,12 +41,14 @@ public sealed class Hole : Actor
 
     protected override void Tick(float deltaTime)
     {
-        _key += deltaTime;
+        _secondsHeld += deltaTime;
         _held.RemoveAll(debris => !debris.IsValid);
         TickEnabled = _held.Count > 0;
         foreach (var debris in _held)
         {
-            debris.Body.Teleport(Interpolate.To(debris.Position, Path.PositionAt(_key * debris.Direction), deltaTime, Pull));
+            // The target passes one point of the spline each second.
+            var target = Path.PositionAt(_secondsHeld * debris.Direction);
+            debris.Body.Teleport(Interpolate.To(debris.Position, target, deltaTime, Pull));
             debris.Body.AddTorque(Torque * debris.Direction);
         }
     }
@@ -55,13 +57,14 @@ public sealed class Hole : Actor
     {
         foreach (var debris in _held.Where(debris => debris.IsValid))
         {
-            debris.Body.Velocity = (Path.DirectionAt(Path.NearestKey(debris.Position)) * ThrowSpeed.X) + (Vector3.UnitY * ThrowSpeed.Y);
+            var alongPath = Path.DirectionAt(Path.NearestKey(debris.Position));
+            debris.Body.Velocity = (alongPath * ThrowSpeed.X) + (Vector3.UnitY * ThrowSpeed.Y);
             debris.Body.UseGravity = true;
             debris.Direction = 0;
         }
         _held.Clear();
         TickEnabled = false;
-        _key = 0;
+        _secondsHeld = 0;
         OnThrown.Run(this);
     }
 }

@@ -3,6 +3,9 @@ namespace CoinCollector;
 /// <summary>A simulated ball that the player rolls. Its archetype gives it a look, its values and its jump.</summary>
 public sealed class Ball : Pawn
 {
+    // Metres under the ball within which there must be ground to jump from.
+    private const float GroundGap = 0.15f;
+
     private readonly SphereCollider _body;
 
     public Ball()
@@ -32,7 +35,8 @@ public sealed class Ball : Pawn
 
     private void Jump()
     {
-        var below = Position - (Vector3.UnitY * (_body.Radius + 0.15f));
-        if (World.Physics.Raycast(Position, below, out _, new() { Ignore = this })) OnJump.Run(this);
+        var below = Position - (Vector3.UnitY * (_body.Radius + GroundGap));
+        var isOnGround = World.Physics.Raycast(Position, below, out _, new() { Ignore = this });
+        if (isOnGround) OnJump.Run(this);
     }
 }

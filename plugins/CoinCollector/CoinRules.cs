@@ -1,6 +1,6 @@
 namespace CoinCollector;
 
-/// <summary>Every coin wins the game. A ball that falls off starts again.</summary>
+/// <summary>Collecting every coin wins the game. A ball that falls off starts again.</summary>
 public sealed class CoinRules : GameMode
 {
     private int _total;
@@ -12,7 +12,8 @@ public sealed class CoinRules : GameMode
 
     public void CountCoin()
     {
-        HudWidget?.SetValue("coins", ++Coins);
+        Coins++;
+        HudWidget?.SetValue("coins", Coins);
         if (Coins == _total) EndGame(won: true);
     }
 

@@ -31,6 +31,7 @@ public sealed class Wisp : Pawn
     private void ToggleFire()
     {
         Fire.Toggle();
-        (Fire.IsActive ? OnIgnited : OnDoused).Run(this);
+        if (Fire.IsActive) OnIgnited.Run(this);
+        else OnDoused.Run(this);
     }
 }

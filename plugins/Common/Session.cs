@@ -16,8 +16,16 @@ public sealed class Session : Component
     protected override void BeginPlay()
     {
         var rules = World.GameMode!;
-        rules.GameEnded += won => (won ? OnWon : OnLost).Run(this);
+        rules.GameEnded += ShowEnding;
         World.Input.CaptureCursor = CaptureCursor;
-        World.Input.Listen(this).Pressed("Leave", () => World.OpenLevel(Menu)).Pressed("Restart", rules.RestartLevel);
+        World.Input.Listen(this)
+            .Pressed("Leave", () => World.OpenLevel(Menu))
+            .Pressed("Restart", rules.RestartLevel);
+    }
+
+    private void ShowEnding(bool won)
+    {
+        if (won) OnWon.Run(this);
+        else OnLost.Run(this);
     }
 }

@@ -27,18 +27,26 @@ public sealed class Fleet : Actor
     protected override void Tick(float deltaTime)
     {
         if (World.GameMode is not { State: GameState.Playing } rules) return;
-        Position += Vector3.UnitX * _heading * Speed.Evaluate(World.All<Invader>().Count) * deltaTime;
-        foreach (var invader in World.All<Invader>())
+        var invaders = World.All<Invader>();
+        Position += Vector3.UnitX * _heading * Speed.Evaluate(invaders.Count) * deltaTime;
+        foreach (var invader in invaders)
         {
             if (invader.Position.Z >= Goal) rules.EndGame(won: false);
-            if (invader.Position.X * _heading > Edge) (_heading, Position) = (-_heading, Position + (Vector3.UnitZ * Advance));
+            if (invader.Position.X * _heading > Edge) TurnRound();
         }
+    }
+
+    private void TurnRound()
+    {
+        _heading = -_heading;
+        Position += Vector3.UnitZ * Advance;
     }
 
     private void DropBomb()
     {
         var invaders = World.All<Invader>();
-        if (invaders.Count > 0 && World.GameMode?.State == GameState.Playing)
-            World.Spawn(Bomb, invaders.ElementAt(World.Random.Next(invaders.Count)).Position);
+        if (invaders.Count == 0 || World.GameMode?.State != GameState.Playing) return;
+        var bomber = invaders.ElementAt(World.Random.Next(invaders.Count));
+        World.Spawn(Bomb, bomber.Position);
     }
 }

@@ -13,7 +13,8 @@ public sealed class Formation : SceneComponent
         foreach (var slot in Wave.Value.Slots)
         {
             var offset = slot.Cell * Spacing;
-            World.Spawn(slot.Archetype, Position + new Vector3(offset.X, 0, offset.Y)).AttachTo(this, keepWorldTransform: true);
+            var member = World.Spawn(slot.Archetype, Position + new Vector3(offset.X, 0, offset.Y));
+            member.AttachTo(this, keepWorldTransform: true);
         }
     }
 }

@@ -12,7 +12,8 @@ public sealed class InvadersRules : GameMode
 
     public void CountKill(int points)
     {
-        HudWidget?.SetValue("score", Score += points);
+        Score += points;
+        HudWidget?.SetValue("score", Score);
         if (World.All<Invader>().Count == 0) EndGame(won: true);
     }
 
@@ -20,7 +21,8 @@ public sealed class InvadersRules : GameMode
 
     protected override void OnPawnDestroyed(Pawn pawn, Controller controller)
     {
-        HudWidget?.SetValue("lives", --Lives);
+        Lives--;
+        HudWidget?.SetValue("lives", Lives);
         if (Lives > 0) After(RespawnDelay, () => SpawnPlayer());
         else EndGame(won: false);
     }

@@ -3,6 +3,8 @@ namespace Invaders;
 /// <summary>Slides along one axis, and fires.</summary>
 public sealed class Ship : Pawn
 {
+    private const float BankDegrees = 25, BankRate = 10;
+
     private double _readyAt;
 
     /// <summary>Metres a second.</summary>
@@ -22,8 +24,9 @@ public sealed class Ship : Pawn
 
     private void Steer(float amount)
     {
-        Position = Position with { X = Math.Clamp(Position.X + (amount * Speed * World.DeltaTime), -Reach, Reach) };
-        Rotation = Interpolate.To(Rotation, new Angles(0, 0, -25 * amount), World.DeltaTime, 10);
+        var x = Position.X + (amount * Speed * World.DeltaTime);
+        Position = Position with { X = Math.Clamp(x, -Reach, Reach) };
+        Rotation = Interpolate.To(Rotation, new Angles(0, 0, -BankDegrees * amount), World.DeltaTime, BankRate);
     }
 
     private void Shoot()

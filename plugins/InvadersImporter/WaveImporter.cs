@@ -11,24 +11,43 @@ public sealed class WaveImporter : AssetImporter<Wave>
 
     public override Wave Import(ImportContext context)
     {
-        var (wave, legend, row) = (new Wave(), new Dictionary<char, Archetype<Actor>>(), 0);
-        foreach (var (index, line) in context.ReadText().Split('\n').Select(line => line.TrimEnd()).Index())
+        var wave = new Wave();
+        var legend = new Dictionary<char, Archetype<Actor>>();
+        var lineNumber = 0;
+        var row = 0;
+        foreach (var untrimmed in context.ReadText().Split('\n'))
         {
+            lineNumber++;
+            var line = untrimmed.TrimEnd();
             if (line is "" or ['#', ..]) continue;
-            if (line is [var letter, ' ', '=', .. var path])
+            if (line is [var letter, ' ', '=', .. var rest])
             {
-                var written = path.TrimStart();
-                legend[letter] = context.ReferenceArchetype<Actor>(written, index + 1, line.Length - written.Length + 1);
-                continue;
+                // Given a line and column, the cook can point at a path that leads nowhere.
+                var path = rest.TrimStart();
+                var column = line.Length - path.Length + 1;
+                legend[letter] = context.ReferenceArchetype<Actor>(path, lineNumber, column);
             }
-            foreach (var (column, mark) in line.Index().Where(cell => cell.Item != '.'))
+            else
             {
-                var archetype = legend.GetValueOrDefault(mark) ?? throw new ImportException(
-                    $"'{mark}' stands for nothing. Add a line above, such as '{mark} = ./Crab.actor'.", index + 1, column + 1);
-                wave.Slots.Add(new() { Archetype = archetype, Cell = new(column - ((line.Length - 1) / 2f), row) });
+                wave.Slots.AddRange(ReadRow(line, lineNumber, row, legend));
+                row++;
             }
-            row++;
         }
         return wave;
+    }
+
+    private static IEnumerable<WaveSlot> ReadRow(string line, int lineNumber, int row, Dictionary<char, Archetype<Actor>> legend)
+    {
+        var middle = (line.Length - 1) / 2f;
+        foreach (var (index, letter) in line.Index())
+        {
+            if (letter == '.') continue;
+            if (!legend.TryGetValue(letter, out var archetype))
+            {
+                var message = $"'{letter}' stands for nothing. Add a line above, such as '{letter} = ./Crab.actor'.";
+                throw new ImportException(message, lineNumber, index + 1);
+            }
+            yield return new() { Archetype = archetype, Cell = new(index - middle, row) };
+        }
     }
 }

@@ -14,10 +14,13 @@ public sealed class Health : Component
 
     public bool IsAlive => Lost < Points;
 
-    protected override void BeginPlay() => Actor.Damaged += damage =>
+    protected override void BeginPlay() => Actor.Damaged += Suffer;
+
+    private void Suffer(Damage damage)
     {
         if (!IsAlive) return;
         Lost += damage.Amount;
-        (IsAlive ? OnHurt : OnKilled).Run(this);
-    };
+        if (IsAlive) OnHurt.Run(this);
+        else OnKilled.Run(this);
+    }
 }

@@ -17,12 +17,16 @@ public sealed class Hunter : AIController
     private void Decide()
     {
         if (Pawn is null) return;
-        if (World.Player?.Pawn is { } prey && CanSee(prey) && Vector3.Distance(prey.Position, Pawn.Position) is var gap && gap < Sight)
-        {
-            Focus = prey;
-            if (gap < Reach) prey.TakeDamage(1, Pawn);
-            else MoveToActor(prey, within: Reach * 0.8f);
-        }
+        if (World.Player?.Pawn is { } prey && CanSee(prey)) Hunt(Pawn, prey);
         Pawn.GetComponent<Animator>()?.Play(IsMoving ? "Walk" : "Idle", fade: 0.2f);
+    }
+
+    private void Hunt(Pawn body, Pawn prey)
+    {
+        var distance = Vector3.Distance(prey.Position, body.Position);
+        if (distance >= Sight) return;
+        Focus = prey;
+        if (distance < Reach) prey.TakeDamage(1, body);
+        else MoveToActor(prey, within: Reach * 0.8f); // Well inside its reach, so that the next blow lands.
     }
 }

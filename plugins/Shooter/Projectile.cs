@@ -17,8 +17,8 @@ public sealed class Projectile : Actor
 
     protected override void Tick(float deltaTime)
     {
-        var own = Mesh.GetMaterialInstance();
-        own.EmissiveStrength = Interpolate.To(own.EmissiveStrength, 0, deltaTime, Cooling);
+        var material = Mesh.GetMaterialInstance();
+        material.EmissiveStrength = Interpolate.To(material.EmissiveStrength, 0, deltaTime, Cooling);
     }
 
     protected override void OnCollided(Hit hit)

@@ -1,6 +1,6 @@
 namespace Shooter;
 
-/// <summary>The player wins when no controller has a living enemy, and loses with the last of their health.</summary>
+/// <summary>The player wins when no enemy is left, and loses with the last of their health.</summary>
 public sealed class ShooterRules : GameMode
 {
     protected override void OnGameStarted()
@@ -17,7 +17,7 @@ public sealed class ShooterRules : GameMode
 
     private void CountEnemies()
     {
-        var enemies = World.All<AIController>().Count(mind => mind.Pawn is not null);
+        var enemies = World.All<AIController>().Count(controller => controller.Pawn is not null);
         HudWidget?.SetValue("enemies", enemies);
         if (enemies == 0) EndGame(won: true);
     }

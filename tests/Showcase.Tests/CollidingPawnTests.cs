@@ -22,11 +22,13 @@ public sealed class CollidingPawnTests
         using var game = Sample.Play("CollidingPawn", "CollidingPawnWalk");
         var (wisp, arm) = (game.Find<Wisp>("Wisp"), game.Find<SpringArm>("Wisp/Arm"));
         Assert.Equal(4, arm.CurrentLength, 0.01f);
-        wisp.Collided += _ => Assert.True(wisp.Position.Z + Radius <= SouthWall);
+        var farthestAtContact = 0f;
+        wisp.Collided += _ => farthestAtContact = Math.Max(farthestAtContact, wisp.Position.Z + Radius);
 
         game.AdvanceTo(240);
         Assert.Equal(1.06f, MoveUntil(game, 300).Length(), 0.005f);
         Assert.InRange(wisp.Position.Z + Radius, SouthWall - 0.01f, SouthWall);
+        Assert.InRange(farthestAtContact, SouthWall - 0.01f, SouthWall);
         Assert.InRange(arm.CurrentLength, 0.1f, 1);
     }
 
