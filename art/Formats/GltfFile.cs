@@ -13,7 +13,9 @@ internal sealed record Clip(string Name, float Seconds, Func<string, float, Angl
 /// <summary>Writes shapes as a .glb, or as a .gltf with a .bin beside it.</summary>
 internal sealed class GltfFile
 {
-    private const int UnsignedShort = 5123, UnsignedInt = 5125, Float = 5126, Vertices = 34962, Indices = 34963, Keys = 17;
+    private const int UnsignedShort = 5123, UnsignedInt = 5125, Float = 5126, Vertices = 34962, Indices = 34963;
+    private const int GlbVersion = 2, GlbHeadersSize = 28;
+    private const int KeysInClip = 17;
 
     private static readonly JsonSerializerOptions Json = new() { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull };
 
@@ -42,7 +44,7 @@ internal sealed class GltfFile
         var skin = Append(_skins, new { joints, inverseBindMatrices });
         _roots.Add(Append(_nodes, new { name, mesh = AddMesh(shape, skinned: true), skin }));
 
-        float[] progress = [.. Enumerable.Range(0, Keys).Select(key => key / (Keys - 1f))];
+        float[] progress = [.. Enumerable.Range(0, KeysInClip).Select(key => key / (KeysInClip - 1f))];
         foreach (var clip in clips)
         {
             var input = AddAccessor([.. progress.Select(at => at * clip.Seconds)], "SCALAR", min: [0], max: [clip.Seconds]);
@@ -66,7 +68,7 @@ internal sealed class GltfFile
             return;
         }
         json = [.. json, .. "   "u8[..(-json.Length & 3)]];
-        output.Write([.. "glTF"u8, .. Bytes(2, 28 + json.Length + _data.Count)]);
+        output.Write([.. "glTF"u8, .. Bytes(GlbVersion, GlbHeadersSize + json.Length + _data.Count)]);
         output.Write([.. Bytes(json.Length), .. "JSON"u8, .. json]);
         output.Write([.. Bytes(_data.Count), .. "BIN\0"u8, .. _data]);
     }

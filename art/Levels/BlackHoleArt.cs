@@ -21,7 +21,7 @@ internal static class BlackHoleArt
 
     private static Shape Ring() => Shape.Ring(24, i =>
             (Box(2.3f, 0.5f, 1.1f, 0.1f).Paint("#50548c", Finish.Gloss) + Box(1.5f, 0.12f, 0.12f).At(0, 0.2f, -0.52f).Glow("#40e0ff")
-                + (i % 3 == 0 ? Pylon() : Shape.Join())).At(0, 0, 9.6f))
+                + (i % 3 == 0 ? Pylon() : Shape.Empty)).At(0, 0, 9.6f))
         + Nature.Scatter(40, 12, 24, 9, i => Nature.Rock(i).Scale(0.6f + (i % 4 * 0.5f)).At(0, (i % 5) - 3, 0));
 
     private static Shape Pylon() => (Box(0.6f, 1.8f, 0.7f, 0.12f).At(0, 0.7f, 0).Paint("#8a8cc0", Finish.Gloss)

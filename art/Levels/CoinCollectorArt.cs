@@ -41,7 +41,7 @@ internal static class CoinCollectorArt
         var turf = Shape.Grid(13, 13, (column, row) =>
         {
             var (x, z) = ((column - 6) * 1.5f, (row - 6) * 1.5f);
-            if ((x * x) + (z * z) > 92) return Shape.Join();
+            if ((x * x) + (z * z) > 92) return Shape.Empty;
             var grass = (column + row) % 2 == 0 ? "#6cbc4c" : "#5cae46";
             var color = x == 0 || z == 0 ? "#ecd090" : grass;
             return (Box(1.5f, 0.4f, 1.5f, 0.05f).At(0, -0.2f, 0).Paint(color, shade: random.Range(0.9f, 1))

@@ -22,7 +22,7 @@ internal static class InvadersArt
         {
             '#' => cube.Paint(color, new($"Skin{color[1..]}", 0.4f, 0, color, 0.25f)),
             'o' => cube.Glow("#ffffff", 2),
-            _ => Shape.Join(),
+            _ => Shape.Empty,
         };
     }).Turn(-30, 0);
 

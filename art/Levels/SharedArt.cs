@@ -9,15 +9,25 @@ internal static class SharedArt
         TgaFile.Save(folder, "Flame.tga", 64, Flame);
         TgaFile.Save(folder, "Glint.tga", 64, at => new(1, 1, 1, 1.6f * (1 - Sqrt(Abs(at.X)) - Sqrt(Abs(at.Y))) * 2));
 
-        var crackle = new SeededRandom(4);
-        var pop = 0f;
-        WavFile.Save(folder, "Fire.wav", 2, Synth.Noise(0.08f, _ => 0.12f + (pop = crackle.NextFloat() < 0.0007f ? 1.2f : pop * 0.99f)));
+        WavFile.Save(folder, "Fire.wav", 2, Crackle());
         WavFile.Save(folder, "Chime.wav", 0.8f, Synth.Chime(0.09f, 12, 19));
         WavFile.Save(folder, "Win.wav", 1.4f, Synth.Chime(0.12f, 7, 12, 16, 19, 24));
         WavFile.Save(folder, "Lose.wav", 1.4f, Synth.Chime(0.22f, 3, 2, -2, -5));
         WavFile.Save(folder, "Blast.wav", 0.6f, Synth.Noise(0.07f, time => 1.2f * Exp(-8 * time)));
         WavFile.Save(folder, "Zap.wav", 0.3f, Synth.Glide(1500, 180, 16));
         WavFile.Save(folder, "Knock.wav", 0.2f, Synth.Glide(240, 70, 26));
+    }
+
+    // A low rumble, with a pop now and then that dies away.
+    private static Func<float, float> Crackle()
+    {
+        var random = new SeededRandom(4);
+        var pop = 0f;
+        return Synth.Noise(0.08f, _ =>
+        {
+            pop = random.NextFloat() < 0.0007f ? 1.2f : pop * 0.99f;
+            return 0.12f + pop;
+        });
     }
 
     private static Shape Horizon()

@@ -14,6 +14,8 @@ internal readonly record struct Corner(Vector3 Position, Vector3 Normal, Vector3
 /// <summary>Triangles, three corners each. Every operation gives a new shape.</summary>
 internal sealed class Shape(IEnumerable<Corner> corners)
 {
+    public static Shape Empty { get; } = new([]);
+
     public Corner[] Corners { get; } = [.. corners];
 
     public static Shape operator +(Shape a, Shape b) => Join(a, b);

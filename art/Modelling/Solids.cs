@@ -3,6 +3,8 @@ namespace Showcase.Art;
 /// <summary>The solids that every model is built from, centred on the origin.</summary>
 internal static class Solids
 {
+    private const float CosineOfSmoothBend = 0.82f;
+
     /// <summary>A box whose bevels blend the normals of its faces, so that they look round.</summary>
     public static Shape Box(float x, float y, float z, float bevel = 0.04f)
     {
@@ -35,7 +37,7 @@ internal static class Solids
         Corner On(int span, int point, int side)
         {
             var (own, next) = (Across(span), Across(Math.Clamp(point == span ? span - 1 : point, 0, outline.Length - 2)));
-            var normal = Vector2.Dot(own, next) > 0.82f ? Vector2.Normalize(own + next) : own;
+            var normal = Vector2.Dot(own, next) > CosineOfSmoothBend ? Vector2.Normalize(own + next) : own;
             var (sin, cos) = SinCos(Tau * (side % sides) / sides);
             var (radius, y) = outline[point];
             return new(new(radius * sin, y, radius * cos), new(normal.X * sin, normal.Y, normal.X * cos));
