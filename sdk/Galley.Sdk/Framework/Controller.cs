@@ -4,7 +4,7 @@ namespace Galley;
 public abstract class Controller : Actor
 {
     /// <summary>The pawn that it controls, or null.</summary>
-    [Property(ReadOnly = true)] public Pawn? Pawn { get; private set; }
+    [Property(ReadOnly = true, Transient = true)] public Pawn? Pawn { get; private set; }
 
     /// <summary>Where it looks. Possessing a pawn sets it to where that faces.</summary>
     [Property(Transient = true)]
@@ -30,11 +30,13 @@ public abstract class Controller : Actor
         if (pawn == Pawn) return;
         Unpossess();
         pawn.Controller?.Unpossess();
+        // The hooks of letting go may have destroyed either side, or given it another partner.
+        if (!IsValid || !pawn.IsValid || Pawn is not null || pawn.Controller is not null) return;
         Pawn = pawn;
         var facing = Angles.From(pawn.Rotation);
         ControlRotation = new(pawn.StartPitch == 0 ? facing.Pitch : Math.Clamp(pawn.StartPitch, -MaxPitch, MaxPitch), facing.Yaw);
         pawn.SetController(this);
-        World.Log.Guard(this, nameof(OnPossessed), pawn, static (controller, taken) => controller.OnPossessed(taken));
+        if (Pawn == pawn) World.Log.Guard(this, nameof(OnPossessed), pawn, static (controller, taken) => controller.OnPossessed(taken));
     }
 
     /// <summary>Lets go of its pawn.</summary>
@@ -52,7 +54,12 @@ public abstract class Controller : Actor
         var pawn = Pawn!;
         Unpossess();
         if (reason == EndReason.Destroyed) World.GameMode?.NotePawnDestroyed(pawn, this);
-        // One that was made for the pawn goes with it.
+        EndIfMadeFor(pawn);
+    }
+
+    /// <summary>One that was made for a pawn goes with it, unless it has found another.</summary>
+    internal void EndIfMadeFor(Pawn pawn)
+    {
         if (Owner == pawn && Pawn is null) Destroy();
     }
 

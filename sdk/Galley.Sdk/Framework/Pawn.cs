@@ -19,9 +19,11 @@ public class Pawn : Actor
     private const float PatienceWithInput = 0.25f;
 
     private Vector3 _input;
+    private Vector3 _latestInput;
     private long _inputTick = -1;
     private bool _inputIsConsumed;
     private InputBindings? _bindings;
+    private AIController? _ownMind;
 
     /// <summary>Who takes control of it, just before its BeginPlay.</summary>
     [Property] public AutoPossess AutoPossess { get; set; }
@@ -39,7 +41,7 @@ public class Pawn : Actor
     [Property(Min = -90, Max = 90)] public float StartPitch { get; set; }
 
     /// <summary>What controls it, or null.</summary>
-    [Property(ReadOnly = true)] public Controller? Controller { get; private set; }
+    [Property(ReadOnly = true, Transient = true)] public Controller? Controller { get; private set; }
 
     /// <summary>Whether the player controls it.</summary>
     public bool IsPlayerControlled => Controller is PlayerController;
@@ -52,14 +54,21 @@ public class Pawn : Actor
     {
         if (direction * scale == default || !IsValid) return;
         if (_inputTick < 0) After(PatienceWithInput, WarnOfUnusedInput);
-        (_input, _inputTick) = (FreshInput + (direction * scale), World.TickCount);
+        if (_inputTick != World.TickCount)
+        {
+            // Only the last tick's input is carried over, so that a key held while movement is disabled does not pile up.
+            _input = InputIsFresh ? _latestInput : default;
+            (_latestInput, _inputTick) = (default, World.TickCount);
+        }
+        _input += direction * scale;
+        _latestInput += direction * scale;
     }
 
     /// <summary>Takes the movement input that has been added since the last call.</summary>
     public Vector3 ConsumeMovementInput()
     {
-        var input = FreshInput;
-        (_input, _inputIsConsumed) = (default, true);
+        var input = InputIsFresh ? _input : default;
+        (_input, _latestInput, _inputIsConsumed) = (default, default, true);
         return input;
     }
 
@@ -72,7 +81,7 @@ public class Pawn : Actor
     }
 
     // Input that waited while its movement was disabled is no longer meant.
-    private Vector3 FreshInput => _inputTick >= World.TickCount - 1 ? _input : default;
+    private bool InputIsFresh => _inputTick >= World.TickCount - 1;
 
     internal void SetController(Controller? controller)
     {
@@ -83,7 +92,8 @@ public class Pawn : Actor
         if (controller is null) return;
         if (controller is PlayerController)
             World.Log.Guard(this, nameof(SetupInput), _bindings = World.Input.Listen(this), static (pawn, input) => pawn.SetupInput(input));
-        World.Log.Guard(this, nameof(OnPossessed), controller, static (pawn, taker) => pawn.OnPossessed(taker));
+        if (Controller == controller)
+            World.Log.Guard(this, nameof(OnPossessed), controller, static (pawn, taker) => pawn.OnPossessed(taker));
     }
 
     internal void Face(Angles view)
@@ -114,7 +124,11 @@ public class Pawn : Actor
         }
     }
 
-    internal override void AfterEndPlay(EndReason reason) => Controller?.LosePawn(reason);
+    internal override void AfterEndPlay(EndReason reason)
+    {
+        Controller?.LosePawn(reason);
+        _ownMind?.EndIfMadeFor(this);
+    }
 
     internal override void HashState(StateHasher hasher) => hasher.Add(_input);
 
@@ -133,9 +147,12 @@ public class Pawn : Actor
     {
     }
 
-    private Controller FindController() => AutoPossess == AutoPossess.Player ? PlayerController.Of(World)
-        : AIController is null ? World.Spawn<AIController>(owner: this)
-        : World.Spawn(AIController, owner: this);
+    private Controller FindController()
+    {
+        if (AutoPossess == AutoPossess.Player) return PlayerController.Of(World);
+        _ownMind = AIController is null ? World.Spawn<AIController>(owner: this) : World.Spawn(AIController, owner: this);
+        return _ownMind;
+    }
 
     private void WarnOfUnusedInput()
     {
