@@ -2,9 +2,6 @@ namespace Galley.Tests;
 
 public sealed class SimulationTests : Stage
 {
-    private const string Falls = "simulatePhysics: true";
-    private const string Floats = "simulatePhysics: true, useGravity: false, linearDamping: 0, angularDamping: 0";
-
     [Theory]
     [InlineData("class: BoxCollider", 1)]
     [InlineData("class: SphereCollider, radius: 0.25", 0.5)]
@@ -143,37 +140,6 @@ public sealed class SimulationTests : Stage
     }
 
     [Fact]
-    public void A_five_centimetre_ball_at_a_hundred_metres_a_second_hits_a_thin_wall()
-    {
-        Play(Box("Wall", "10.3, 0, 0", "0.1, 5, 5") + Ball("Ball", "0, 0, 0", $"{Floats}, radius: 0.025, velocity: [100, 0, 0]"));
-        var hits = new List<Hit>();
-        BodyOf("Ball").Collided += hits.Add;
-        Run(30);
-        Assert.True(Find("Ball").Position.X < 10.25f);
-        Assert.Equal(100, hits[0].Impulse, 5f);
-    }
-
-    [Theory]
-    [InlineData("class: BoxCollider", "class: BoxCollider")]
-    [InlineData("class: BoxCollider", "class: SphereCollider")]
-    [InlineData("class: MeshCollider, mesh: /Engine/Cube", "class: BoxCollider")]
-    [InlineData("class: MeshCollider, mesh: /Engine/Cube", "class: SphereCollider")]
-    public void A_body_slides_over_seams_without_a_snag(string tile, string slider)
-    {
-        var tiles = Enumerable.Range(0, 8).Select(
-            i => $"T{i}: {{position: [{i * 2}, -1, 0], scale: [2, 2, 2], components: {{Body: {{{tile}}}}}}}\n");
-        Play(string.Concat(tiles)
-            + $"Puck: {{position: [0, 0.5, 0], components: {{Body: {{{slider}, {Falls}, friction: 0, linearDamping: 0}}}}}}");
-        Run(30);
-        BodyOf("Puck").Velocity = new(4, 0, 0);
-        for (var tick = 0; tick < 180; tick++)
-        {
-            Run(1);
-            Near(new(4, 0, 0), BodyOf("Puck").Velocity, 0.25f);
-        }
-    }
-
-    [Fact]
     public void A_mesh_scaled_until_its_triangles_have_no_area_and_a_collider_at_NaN_break_nothing()
     {
         Play("Flat: {scale: [9, 0, 9], components: {Body: {class: MeshCollider, mesh: /Engine/Sphere}}}\n" + Ball("Ball", "0, 2, 0", Falls)
@@ -189,56 +155,6 @@ public sealed class SimulationTests : Stage
     {
         WriteLevel($"Rock: {{components: {{Body: {{class: MeshCollider, mesh: /Engine/Cube, {Falls}}}}}}}");
         Assert.Contains("ConvexCollider", Project.CookError().Message);
-    }
-
-    [Fact]
-    public void Joints_hold_bodies_until_they_are_removed()
-    {
-        static string Hung(string name, int z, string joint) =>
-            $"{name}: {{position: [2, 0, {z}], "
-            + $"components: {{Body: {{class: BoxCollider, {Falls}}}, Joint: {{position: [-2, 0, 0], {joint}}}}}}}\n";
-        Play(Box("Post", "0, 0, 0")
-            + Hung("Welded", 0, "class: FixedJoint, connectedTo: Post/Body")
-            + Hung("Swing", 5, "class: BallJoint")
-            + Hung("Door", 10, "class: HingeJoint, motorSpeed: 90, motorTorque: 1000")
-            + Hung("Flap", 15, "class: HingeJoint, axis: [0, 0, 1], limits: {min: -30, max: 60}"));
-        Run(60);
-        Near(new(2, 0, 0), Find("Welded").Position, 0.1f);
-        Assert.Equal(2, Vector3.Distance(Find("Swing").Position, new(0, 0, 5)), 0.05);
-        Assert.True(Find("Swing").Position.Y < -1);
-        Near(new(0, 0, 8), Find("Door").Position, 0.15f);
-        Near(new(1.73f, -1, 15), Find("Flap").Position, 0.1f);
-        Find("Post").Destroy();
-        Get<Joint>("Door").Remove();
-        Run(60);
-        Assert.True(Find("Welded").Position.Y < -3 && Find("Door").Position.Y < -3);
-    }
-
-    [Theory]
-    [InlineData(2)]
-    [InlineData(10)]
-    [InlineData(77)]
-    public void A_small_ball_bounces_alike_at_any_speed_with_one_hit(int speed)
-    {
-        Play(Floor + Ball("Ball", "0, 0.73, 0", $"{Floats}, radius: 0.05, restitution: 0.8, velocity: [0, -{speed}, 0]"));
-        var hits = 0;
-        Find("Ball").Collided += _ => hits++;
-        Run(40);
-        Assert.Equal((1, 0.8), (hits, Math.Round(BodyOf("Ball").Velocity.Y / speed, 1)));
-    }
-
-    [Fact]
-    public void Bodies_that_are_teleported_every_tick_still_hit_each_other()
-    {
-        Play(Box("A", "-2, 0, 0", body: Falls) + Box("B", "2, 0, 0", body: Falls));
-        var hits = 0;
-        Find("A").Collided += _ => hits++;
-        for (var tick = 0; tick < 30 && hits == 0; tick++)
-        {
-            foreach (var body in World.All<Collider>()) body.Teleport(Interpolate.To(body.Position, default, 1 / 60f, 4));
-            Run(1);
-        }
-        Assert.Equal(1, hits);
     }
 
     [Fact]

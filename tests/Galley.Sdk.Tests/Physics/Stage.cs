@@ -8,6 +8,9 @@ public abstract class Stage : IDisposable
     /// <summary>Its top is at zero.</summary>
     protected const string Floor = "Floor: {position: [0, -0.5, 0], components: {Body: {class: BoxCollider, size: [100, 1, 100]}}}\n";
 
+    protected const string Falls = "simulatePhysics: true";
+    protected const string Floats = "simulatePhysics: true, useGravity: false, linearDamping: 0, angularDamping: 0";
+
     private Game? _game;
 
     protected Stage() => Project = new(GetType());

@@ -5,8 +5,6 @@ namespace Galley.Tests;
 /// <summary>What holds over a long run: the same result on any thread, no garbage, nothing left behind.</summary>
 public sealed class SteadinessTests : Stage
 {
-    private const string Falls = "simulatePhysics: true";
-
     [Fact]
     public async Task Two_worlds_on_two_threads_end_as_one_does_alone()
     {
