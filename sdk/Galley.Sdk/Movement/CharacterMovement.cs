@@ -8,6 +8,7 @@ public class CharacterMovement : MovementComponent
 
     private float _groundHeight;
     private Transform _groundPlace;
+    private (SceneComponent? Parent, Transform Place) _carrier;
     private float _jumpWantedFor;
     private float _airTime;
     private bool _isJumping;
@@ -82,11 +83,14 @@ public class CharacterMovement : MovementComponent
     /// <summary>Follows its ground by as much as that has moved and turned since the last call.</summary>
     internal void Ride()
     {
-        if (Ground is not { Link: not null } ground || !Has(Stages.Enabled) || ground.WorldTransform == _groundPlace) return;
+        if (Ground is not { Link: not null } ground || ground.WorldTransform == _groundPlace) return;
         var before = _groundPlace;
-        var now = ground.WorldTransform;
-        _groundPlace = now;
-        if (!Body.IsUsable(now) || !Body.IsUsable(before)) return;
+        // What it is attached to has already taken it as far as that has moved. A new parent is taken to have moved with the ground.
+        if (Updated.Parent is { } parent)
+            before = parent == _carrier.Parent ? before.RelativeTo(_carrier.Place).Under(parent.WorldTransform) : ground.WorldTransform;
+        NotePlaceOf(ground);
+        var now = _groundPlace;
+        if (!Has(Stages.Enabled) || !Body.IsUsable(now) || !Body.IsUsable(before)) return;
         var move = now.TransformPoint(before.InverseTransformPoint(Updated.Position)) - Updated.Position;
         if (now.Rotation != before.Rotation) Turn(Angles.From(now.Rotation * Quaternion.Conjugate(before.Rotation)).Yaw);
         _isRiding = true;
@@ -217,9 +221,15 @@ public class CharacterMovement : MovementComponent
     {
         if (move.LengthSquared() > 1e-9f) Updated.Position += move;
         Ground = ground.Other;
-        _groundPlace = ground.Other.WorldTransform;
+        NotePlaceOf(ground.Other);
         _groundHeight = ground.Point.Y;
         GroundNormal = IsWalkable(ground.Normal) ? ground.Normal : Vector3.UnitY;
+    }
+
+    private void NotePlaceOf(Collider ground)
+    {
+        _groundPlace = ground.WorldTransform;
+        _carrier = (Updated.Parent, Updated.Parent?.WorldTransform ?? default);
     }
 
     /// <summary>Up, across and down again, made only if it ends on ground that is low enough.</summary>

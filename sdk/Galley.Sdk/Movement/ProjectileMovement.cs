@@ -52,13 +52,13 @@ public class ProjectileMovement : MovementComponent
     {
         if (IsStopped && Velocity == default) return;
         IsStopped = false;
-        for (var bounces = 0; bounces < MostBounces && deltaTime > 0 && !IsStopped; bounces++)
+        for (var bounces = 0; bounces < MostBounces && deltaTime > 0 && !IsStopped && Enabled; bounces++)
         {
             var before = Limited(Velocity);
             var gravity = World.Physics.Gravity * GravityScale;
             var after = Velocity = Limited(before + (gravity * deltaTime));
             if (RotationFollowsVelocity && after != default) Updated.Rotation = Angles.LookingAlong(after);
-            if (!SafeMove((before + after) * (deltaTime / 2), out var hit) || !IsValid) return;
+            if (!SafeMove((before + after) * (deltaTime / 2), out var hit) || !IsValid || !Enabled) return;
             // A hit handler that has set the velocity has decided the bounce.
             if (Velocity == after) Bounce(hit);
             deltaTime *= 1 - hit.Fraction;

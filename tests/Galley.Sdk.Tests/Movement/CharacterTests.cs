@@ -88,6 +88,35 @@ public sealed class CharacterTests : Stage
     }
 
     [Fact]
+    public void It_is_not_dragged_after_a_platform_that_left_while_its_movement_was_off()
+    {
+        Play(Standing + Box("Deck", "0, -0.5, 0"));
+        Run(10);
+        Hero.Movement.Enabled = false;
+        Find("Deck").Position += new Vector3(50, 0, 0);
+        Run(10);
+        Hero.Movement.Enabled = true;
+        Run(1);
+        Assert.Equal(0, Hero.Position.X, 0.01);
+    }
+
+    [Fact]
+    public void Attached_to_the_platform_that_it_stands_on_it_is_carried_only_once()
+    {
+        Play(Standing + Box("Deck", "-2, -0.5, 0", "19, 1, 19"));
+        Run(10);
+        Hero.AttachTo(Find("Deck"), keepWorldTransform: true);
+        for (var tick = 1; tick <= 60; tick++)
+        {
+            Find("Deck").Position += new Vector3(3, 0, 0) / 60;
+            Find("Deck").Rotation = new Angles(0, tick * 1.5f);
+            Run(1);
+        }
+        Near(new(1, 0.904f, -2), Hero.Position);
+        Near(-Vector3.UnitX, Hero.Forward);
+    }
+
+    [Fact]
     public void It_pushes_a_light_crate_and_not_a_heavy_one()
     {
         Play(Floor + Standing + Box("Light", "2, 0.5, 0", body: "simulatePhysics: true, mass: 20")

@@ -107,6 +107,20 @@ public sealed class MovementTests : Stage
     }
 
     [Fact]
+    public void A_projectile_that_its_hit_handler_switches_off_stays_where_it_struck()
+    {
+        Play(Box("Wall", "0, 0, -5.5", "9, 9, 1") + """
+            Arrow:
+              components:
+                Body: {class: SphereCollider}
+                Move: {class: ProjectileMovement, initialSpeed: 100, restitution: 1, gravityScale: 0}
+            """);
+        Find("Arrow").Collided += _ => Get<ProjectileMovement>("Arrow").Enabled = false;
+        Run(10);
+        Near(new(0, 0, -4.5f), Find("Arrow").Position);
+    }
+
+    [Fact]
     public void A_rotating_movement_turns_about_its_pivot()
     {
         Play("Fan: {components: {Spin: {class: RotatingMovement, rate: [0, 90, 0], pivot: [1, 0, 0]}}}");
