@@ -38,7 +38,8 @@ public sealed class Animator : Component
         get => _current.Asset;
         set
         {
-            if (!ReferenceEquals(value, _current.Asset)) Start(new(null, value), 0);
+            if (Equals(value, _current.Asset)) _current.Asset = value;
+            else Start(new(null, value), 0);
         }
     }
 
@@ -131,7 +132,7 @@ public sealed class Animator : Component
     private void Start(Playback next, float fade)
     {
         // Content may give the time before the clip.
-        if (!Has(Stages.Begun)) next.Time = _current.Time;
+        if (!Has(Stages.Begun) && next.Time == 0) next.Time = _current.Time;
         // A fade that interrupts another starts from the pose as it stands, so nothing jumps.
         (_fading, _fadingLoops) = (IsPlaying && _fadeElapsed >= _fadeSeconds ? _current : default, Loop);
         (_current, _stopped, _fadeElapsed, _fadeSeconds) = (next, false, 0, 0);

@@ -3,12 +3,16 @@ namespace Galley;
 /// <summary>A clip, by name or as an asset, and how far it has played.</summary>
 internal struct Playback(string? name, Asset<AnimationClip>? asset)
 {
+    // Seconds. A sum of steps falls a hair short of the duration that it adds up to.
+    private const double Slack = 1e-5;
+
     private Model? _foundFor;
     private AnimationClip? _clip;
 
     public string? Name { get; } = name;
 
-    public Asset<AnimationClip>? Asset { get; } = asset;
+    /// <summary>Only ever replaced by an equal reference, which may be bound to its game where the old one was not.</summary>
+    public Asset<AnimationClip>? Asset { get; set; } = asset;
 
     public double Time { get; set; }
 
@@ -31,9 +35,9 @@ internal struct Playback(string? name, Asset<AnimationClip>? asset)
             Time = duration > 0 ? time - (Math.Floor(time / duration) * duration) : 0;
             return false;
         }
-        // A sum of steps falls a hair short of the duration that it adds up to.
-        var ended = seconds > 0 ? time >= duration - 1e-5 : seconds < 0 && time <= 1e-5;
-        Time = !ended ? Math.Clamp(time, 0, duration) : seconds > 0 ? duration : 0;
-        return ended;
+        var passesEnd = seconds > 0 && time >= duration - Slack;
+        var passesStart = seconds < 0 && time <= Slack;
+        Time = passesEnd ? duration : passesStart ? 0 : Math.Clamp(time, 0, duration);
+        return passesEnd || passesStart;
     }
 }

@@ -58,6 +58,28 @@ public sealed class AnimatorTests : IDisposable
     }
 
     [Fact]
+    public void Naming_the_clip_asset_that_already_plays_does_not_restart_it()
+    {
+        Play("clipAsset: './Moves.gltf#Slide'");
+        _game.Run(15);
+        Animator.ClipAsset = "/Game/Moves.gltf#Slide";
+        SwordIsAt(15, 0.5f, 0);
+    }
+
+    [Fact]
+    public void A_clip_played_backwards_before_begin_play_starts_from_its_end()
+    {
+        Play("");
+        var door = _game.World.SpawnDeferred<Actor>();
+        door.AddComponent(new MeshRenderer { Mesh = "/Game/Rig.gltf" });
+        var animator = door.AddComponent(new Animator { Speed = -1 });
+        animator.Play("Slide", loop: false);
+        door.FinishSpawning();
+        _game.Run(15);
+        Assert.Equal(0.75f, animator.Time, 0.001f);
+    }
+
+    [Fact]
     public void A_clip_that_code_misspells_is_reported_with_the_clips_that_exist()
     {
         Play("clip: Slide");
