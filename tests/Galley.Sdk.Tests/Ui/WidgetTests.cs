@@ -56,6 +56,31 @@ public sealed class WidgetTests : IDisposable
     }
 
     [Fact]
+    public void An_element_that_code_has_removed_can_be_added_again_with_what_it_holds()
+    {
+        var hud = _project.Play().Get<Widget>("A/Hud");
+        var status = hud.Get<Panel>("Status");
+        var row = status.Add("Row", new Panel());
+        var item = row.Add("Item", new Label());
+        Assert.Throws<ArgumentException>(() => status.Add("Twice", row));
+        status.RemoveAdded();
+        status.Add("Row", row);
+        Assert.Same(item, hud.Get<Label>("Item"));
+    }
+
+    [Theory]
+    [InlineData(-0.001, "0.##", "0")]
+    [InlineData(-0.04, "0.0", "0.0")]
+    [InlineData(-0.06, "0.0", "-0.1")]
+    [InlineData(double.NegativeInfinity, "0", "-Infinity")]
+    public void A_number_that_rounds_to_zero_has_no_minus_sign(double value, string format, string shown)
+    {
+        var hud = _project.Play().Get<Widget>("A/Hud");
+        hud.SetValue("coins", value, format);
+        Assert.Equal($"Coins: {shown}", hud.Get<Label>("Coins").ShownText);
+    }
+
+    [Fact]
     public void An_action_toggles_it()
     {
         var game = _project.Play();

@@ -42,7 +42,8 @@ public class Panel : WidgetElement
     public T Add<T>(string name, T element) where T : WidgetElement
     {
         ArgumentNullException.ThrowIfNull(element);
-        if (element.Owner is not null) throw new ArgumentException($"'{element.Name}' is in a widget already.", nameof(element));
+        if (element.Owner?.Tree.Holds(element) == true)
+            throw new ArgumentException($"'{element.Name}' is in a widget already.", nameof(element));
         Widget.Tree.Register(name, element);
         Children.Add(element);
         return element;

@@ -69,7 +69,10 @@ public class Widget : Component, ICanvasDrawer
     {
         Span<char> digits = stackalloc char[64];
         var fits = value.TryFormat(digits, out var length, format, CultureInfo.InvariantCulture);
-        Tree.SetValue(name, fits ? digits[..length] : value.ToString(format, CultureInfo.InvariantCulture));
+        ReadOnlySpan<char> text = fits ? digits[..length] : value.ToString(format, CultureInfo.InvariantCulture);
+        // .NET keeps the sign of a number that rounds to zero.
+        var isMinusZero = text is ['-', ..] && text.Contains('0') && !text.ContainsAnyInRange('1', '9');
+        Tree.SetValue(name, isMinusZero ? text[1..] : text);
     }
 
     /// <summary>Shows it, or one of its elements.</summary>

@@ -45,7 +45,11 @@ internal sealed class WidgetTree(Widget widget)
         if (!ByName.TryAdd(name, element)) throw new ArgumentException($"{widget} already has an element '{name}'.", nameof(name));
         element.Name = name;
         element.Owner = widget;
+        // A panel that was removed comes back with what it held.
+        if (element is Panel panel) panel.Children.ForEach(child => Register(child.Name, child));
     }
+
+    public bool Holds(WidgetElement element) => ByName.GetValueOrDefault(element.Name) == element;
 
     public void Reindex()
     {
