@@ -239,6 +239,13 @@ public class Actor : Behaviour
         old.Reparent(SetRoot(root, root.LocalPosition), null, keepWorldTransform: false);
     }
 
+    /// <summary>Detaches every component, for a caller that will place them all, and picks the root. Null is a hidden one.</summary>
+    internal void Dismantle(SceneComponent? root)
+    {
+        foreach (var component in Components) (component as SceneComponent)?.Detach(keepWorldTransform: false);
+        SetRoot(root ?? NewHiddenRoot(), Vector3.Zero);
+    }
+
     internal void StartLifeSpan()
     {
         Timing?.LifeSpan?.Cancel();

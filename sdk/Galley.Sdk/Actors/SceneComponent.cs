@@ -51,16 +51,16 @@ public class SceneComponent : Component
     }
 
     /// <summary>Its position is in the world, whatever its parent does.</summary>
-    [Property(Category = "Transform")] public bool AbsolutePosition { get; set; }
+    [Property(Category = "Transform")] public bool AbsolutePosition { get; set => Shift(ref field, value); }
 
     /// <summary>Its rotation is in the world, whatever its parent does.</summary>
-    [Property(Category = "Transform")] public bool AbsoluteRotation { get; set; }
+    [Property(Category = "Transform")] public bool AbsoluteRotation { get; set => Shift(ref field, value); }
 
     /// <summary>Its scale is in the world, whatever its parent does.</summary>
-    [Property(Category = "Transform")] public bool AbsoluteScale { get; set; }
+    [Property(Category = "Transform")] public bool AbsoluteScale { get; set => Shift(ref field, value); }
 
     /// <summary>Named places on this component that others can be attached to.</summary>
-    [Property(Category = "Transform")] public Dictionary<string, Transform>? Sockets { get; set; }
+    [Property(Category = "Transform")] public Dictionary<string, Transform>? Sockets { get; set => Shift(ref field, value); }
 
     /// <summary>Where it is in the world, in metres.</summary>
     public Vector3 Position
@@ -133,6 +133,9 @@ public class SceneComponent : Component
     /// <summary>Whether its position is all there is to moving it.</summary>
     internal bool MovesFreely => Parent is null && _watchers == 0;
 
+    // A hidden root is not among its actor's components, so nothing marks it as destroyed.
+    private bool IsGone => IsDestroyed || HoldingActor is { IsDestroyed: true };
+
     // A root's position is kept in its actor, so that moving an actor touches one object.
     private ref Vector3 Offset => ref _isRoot ? ref Actor.RootPosition : ref _position;
 
@@ -147,7 +150,8 @@ public class SceneComponent : Component
     public void AttachTo(SceneComponent parent, string? socket = null, bool keepWorldTransform = false)
     {
         ArgumentNullException.ThrowIfNull(parent);
-        if (parent.IsDestroyed) throw new InvalidOperationException($"{this} cannot be attached to {parent}, which is destroyed.");
+        if (IsGone) return;
+        if (parent.IsGone) throw new InvalidOperationException($"{this} cannot be attached to {parent}, which is destroyed.");
         if (socket is not null && parent.IsValid && parent.FindSocket(socket) is null)
             throw new InvalidOperationException($"{parent} has no socket '{socket}'.");
         Reparent(parent, socket, keepWorldTransform);
@@ -212,6 +216,12 @@ public class SceneComponent : Component
         if (_children is null || _watchers == 0) return;
         foreach (var child in _children)
             if (child._watchers != 0) child.NotifyMoved();
+    }
+
+    private void Shift<T>(ref T stored, T value)
+    {
+        stored = value;
+        if (_watchers != 0) NotifyMoved();
     }
 
     private Transform KeepAbsolute(in Transform absolute, in Transform relative) => new(

@@ -139,7 +139,7 @@ public sealed class ClassInfo
             if (FindProperty(key) is not { IsCopied: true } property) continue;
             try
             {
-                var current = property.Type is ObjectType or NullableType ? property.Access.Get(target) : null;
+                var current = property.Type is ObjectType or NullableType or DictionaryType ? property.Access.Get(target) : null;
                 property.Access.Set(target, property.Type.Load(value, current, scope));
             }
             catch (InvalidDataException exception) when (exception.InnerException is null)

@@ -1,10 +1,16 @@
+using Galley.Packages;
+
 namespace Galley;
 
 /// <summary>What stored values are resolved against while an object is loaded.</summary>
 /// <param name="Assets">Gives classes and binds asset references.</param>
 /// <param name="Actor">The actor whose components names mean.</param>
 /// <param name="FindActor">Finds the other actors of the level.</param>
-internal sealed record LoadScope(AssetLibrary Assets, Actor? Actor = null, Func<string, Actor?>? FindActor = null);
+internal sealed record LoadScope(AssetLibrary Assets, Actor? Actor = null, Func<string, Actor?>? FindActor = null)
+{
+    /// <summary>Is told of each name that leads nowhere, which then loads as null. Without it, the first one throws.</summary>
+    public Action<Value, LinkType, LoadScope>? OnBrokenLink { get => field ?? Assets.OnBrokenLink; init; }
+}
 
 /// <summary>How an object's values are written out.</summary>
 internal sealed class SaveScope

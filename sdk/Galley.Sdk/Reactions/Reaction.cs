@@ -76,9 +76,11 @@ public sealed class Reaction
     private static void Invoke(MapValue step, Behaviour holder)
     {
         var world = holder.World;
-        // The cook has checked the name, so a missing target is one that the game has destroyed since.
+        // The cook has checked the names, so a missing target or argument is one that the game has destroyed since.
         if (Resolve(step[CallKey].AsText(), holder, world.FindActor) is not var (target, method)) return;
-        var scope = new LoadScope(world.Assets, holder.HoldingActor, world.FindActor);
-        method.Method.Invoke(target, BindingFlags.DoNotWrapExceptions, null, ArgumentsOf(step, method, scope), null);
+        var isComplete = true;
+        var scope = new LoadScope(world.Assets, holder.HoldingActor, world.FindActor) { OnBrokenLink = (_, _, _) => isComplete = false };
+        var arguments = ArgumentsOf(step, method, scope);
+        if (isComplete) method.Method.Invoke(target, BindingFlags.DoNotWrapExceptions, null, arguments, null);
     }
 }

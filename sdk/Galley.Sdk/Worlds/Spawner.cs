@@ -44,8 +44,7 @@ internal sealed class Spawner(World world)
         _nesting++;
         foreach (var actor in actors) Initialize(actor);
         foreach (var actor in actors) Enter(actor);
-        if (_unfinished.Count == 1 && actors.Length == 1) _unfinished.Clear();
-        else _unfinished.RemoveAll(static actor => actor.Has(Stages.Entered) || actor.IsDestroyed);
+        _unfinished.RemoveAll(static actor => actor.Has(Stages.Entered) || actor.IsDestroyed);
         foreach (var actor in actors) Begin(actor);
         _nesting--;
     }
@@ -57,12 +56,12 @@ internal sealed class Spawner(World world)
         actor.ObjectFlags |= ObjectFlags.PendingDestroy;
         var components = actor.Components;
         foreach (var component in components) component.ObjectFlags |= ObjectFlags.PendingDestroy;
+        if (!actor.Has(Stages.Entered)) _unfinished.Remove(actor);
+        world.Names.Remove(actor);
         actor.End(reason);
         for (var index = components.Length - 1; index >= 0; index--) components[index].End(reason);
         foreach (var attached in actor.AttachedActors()) Destroy(attached, reason);
-        if (actor.Parent is not null) actor.Detach();
-        if (!actor.Has(Stages.Entered)) _unfinished.Remove(actor);
-        world.Names.Remove(actor);
+        DetachFromOthers(actor);
         actor.AfterEndPlay(reason);
     }
 
@@ -79,29 +78,19 @@ internal sealed class Spawner(World world)
 
     public Actor Duplicate(Actor original)
     {
+        world.Thread.Require();
         if (!original.IsValid) throw new InvalidOperationException($"{original} is not in the world, so it cannot be duplicated.");
-        var copy = original.Template!.CreateShell();
-        foreach (var component in copy.Components)
-            if (original.FindComponent(component.Name)?.Class != component.Class) copy.RemoveComponent(component);
-        foreach (var component in original.Components)
-            if (copy.FindComponent(component.Name) is null) copy.Insert((Component)component.Class.Construct(), component.Name);
-        foreach (var component in copy.Components) (component as SceneComponent)?.Reparent(null, null, keepWorldTransform: false);
-
-        var scope = new CopyScope();
-        scope.Add(original, copy);
-        scope.Add(original.Root, copy.Root);
-        foreach (var component in original.Components)
-        {
-            var twin = copy.FindComponent(component.Name)!;
-            component.Class.CopyProperties(component, twin, scope);
-            if (component is SceneComponent { Parent: { } parent } scene && twin != copy.Root)
-                ((SceneComponent)twin).Reparent((SceneComponent?)scope.Map(parent), scene.Socket, keepWorldTransform: false);
-        }
-        original.Class.CopyProperties(original, copy, scope);
-        (copy.Owner, copy.Instigator, copy.ObjectFlags) = (original.Owner, original.Instigator, ObjectFlags.Transient);
+        var copy = ActorCopy.Of(original);
         Register(copy, null);
         Finish(copy);
         return copy;
+    }
+
+    private static void DetachFromOthers(Actor actor)
+    {
+        if (actor.Parent is not null) actor.Detach();
+        foreach (var component in actor.Components)
+            if (component is SceneComponent { Parent: { } parent } scene && parent.Actor != actor) scene.Detach();
     }
 
     // The actor reaches each stage before its components run theirs, so a component added by a hook catches up at once.

@@ -88,12 +88,15 @@ internal sealed class WorldLog
     /// <summary>Lets faults be reported afresh, once their code has changed.</summary>
     public void ForgetReports() => _seen.Clear();
 
-    private void Call<THandler, T>(Behaviour source, string name, THandler handler, T argument, Action<THandler,
-        T> call) where THandler : Delegate
+    // What is ending still hears its own last events and its actor's, such as the end of an overlap.
+    private static bool Hears(Behaviour listener, Behaviour source) =>
+        !listener.IsDestroyed || listener == source || (listener.HoldingActor is { IsDestroyed: true } own && own == source.HoldingActor);
+
+    private void Call<THandler, T>(Behaviour source, string name, THandler handler, T argument, Action<THandler, T> call)
+        where THandler : Delegate
     {
         var listener = handler.Target as Behaviour;
-        // An actor still hears its own last events, such as the end of an overlap as it is destroyed.
-        if (listener is { IsDestroyed: true } && listener.HoldingActor != source.HoldingActor) return;
+        if (listener is not null && !Hears(listener, source)) return;
         try
         {
             call(handler, argument);

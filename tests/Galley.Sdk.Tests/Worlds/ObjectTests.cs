@@ -35,6 +35,11 @@ public sealed class ObjectTests : IDisposable
         [Property] public List<string> Words { get; set; } = ["hello"];
     }
 
+    public sealed class Shop : Component
+    {
+        [Property] public Dictionary<string, int> Prices { get; set; } = new(StringComparer.OrdinalIgnoreCase) { ["Axe"] = 5 };
+    }
+
     public sealed class Wanderer : Component
     {
         private float _hidden;
@@ -111,6 +116,28 @@ public sealed class ObjectTests : IDisposable
         Assert.Equal(0, twin.Victims);
         Assert.Single(twin.Marks);
         Assert.Equal((twin.Actor, new Vector3(1, 2, 1)), (twin.Spot!.Actor, twin.Spot.Position));
+    }
+
+    [Fact]
+    public void A_duplicate_of_an_actor_that_has_lost_its_root_stands_as_the_original_does()
+    {
+        var world = _project.Play().World;
+        var bird = world.Spawn<Actor>(Vector3.One);
+        var body = bird.AddComponent<SceneComponent>();
+        bird.AddComponent(new SceneComponent { LocalPosition = Vector3.UnitX }, "Wing");
+        body.Remove();
+
+        var twin = world.Duplicate(bird);
+        Assert.Equal((Vector3.One, new Vector3(2, 1, 1)), (twin.Position, twin.GetComponent<SceneComponent>()!.Position));
+    }
+
+    [Theory]
+    [InlineData("", 5)]
+    [InlineData(", prices: {Axe: 7}", 7)]
+    public void A_dictionary_keeps_the_comparer_that_its_class_gave_it(string keys, int price)
+    {
+        _project.Write("Main.level.yaml", $"actors: {{A: {{components: {{Shop: {{class: Shop{keys}}}}}}}}}");
+        Assert.Equal(price, _project.Play().Get<Shop>("A/Shop").Prices["AXE"]);
     }
 
     [Fact]

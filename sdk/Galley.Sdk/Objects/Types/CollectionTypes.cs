@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Globalization;
+using System.Reflection;
 using Galley.Packages;
 
 namespace Galley;
@@ -62,6 +63,8 @@ internal sealed class DictionaryType(Type type) : PropertyType(type)
 
     public override bool IsShared => false;
 
+    private PropertyInfo Comparer => field ??= _dictionary.GetProperty(nameof(Dictionary<,>.Comparer))!;
+
     public static PropertyType? TryCreate(Type type)
     {
         var open = type.IsGenericType ? type.GetGenericTypeDefinition() : null;
@@ -84,7 +87,7 @@ internal sealed class DictionaryType(Type type) : PropertyType(type)
 
     protected override object LoadValue(Value stored, object? current, LoadScope scope)
     {
-        var dictionary = (IDictionary)Activator.CreateInstance(_dictionary)!;
+        var dictionary = EmptyLike(current);
         foreach (var (text, item) in stored.AsMap().Entries)
         {
             Value key = Key is not StringType && long.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : text;
@@ -95,8 +98,17 @@ internal sealed class DictionaryType(Type type) : PropertyType(type)
 
     protected override object CopyValue(object value, CopyScope scope)
     {
-        var dictionary = (IDictionary)Activator.CreateInstance(_dictionary)!;
+        var dictionary = EmptyLike(value);
         foreach (DictionaryEntry entry in (IDictionary)value) dictionary[entry.Key] = Element.Copy(entry.Value, scope);
         return dictionary;
+    }
+
+    // A class may have given its dictionary a comparer, such as one that ignores case.
+    private IDictionary EmptyLike(object? model)
+    {
+        var comparer = Key is StringType && _dictionary.IsInstanceOfType(model) ? Comparer.GetValue(model) : null;
+        return (IDictionary)(comparer is null || comparer == EqualityComparer<string>.Default
+            ? Activator.CreateInstance(_dictionary)
+            : Activator.CreateInstance(_dictionary, comparer))!;
     }
 }

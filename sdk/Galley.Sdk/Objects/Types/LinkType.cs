@@ -14,10 +14,13 @@ internal sealed class LinkType(Type type) : PropertyType(type)
     public override bool IsShared => false;
 
     /// <summary>What a name leads to, of whatever class. For an interface, a sibling comes before an actor of the same name.</summary>
-    public Behaviour? Find(string name, LoadScope scope) =>
-        IsActor ? scope.FindActor?.Invoke(name)
-        : name.Split('/') is [var actor, var component] ? scope.FindActor?.Invoke(actor)?.FindComponent(component)
-        : (Behaviour?)scope.Actor?.FindComponent(name) ?? (ClrType.IsInterface ? scope.FindActor?.Invoke(name) : null);
+    public Behaviour? Find(string name, LoadScope scope)
+    {
+        if (IsActor) return scope.FindActor?.Invoke(name);
+        if (name.Split('/') is [var actor, var component]) return scope.FindActor?.Invoke(actor)?.FindComponent(component);
+        if (scope.Actor?.FindComponent(name) is { } sibling) return sibling;
+        return ClrType.IsInterface ? scope.FindActor?.Invoke(name) : null;
+    }
 
     protected override Value SaveValue(object value, SaveScope scope) => value switch
     {
@@ -30,7 +33,8 @@ internal sealed class LinkType(Type type) : PropertyType(type)
     {
         var name = stored.AsText();
         if (Find(name, scope) is var found && ClrType.IsInstanceOfType(found)) return found;
-        (scope.Assets.OnBrokenLink ?? throw new InvalidDataException($"there is no {ClrType.Name} named '{name}'"))(stored, this, scope);
+        if (scope.OnBrokenLink is not { } report) throw new InvalidDataException($"there is no {ClrType.Name} named '{name}'");
+        report(stored, this, scope);
         return null;
     }
 

@@ -195,12 +195,7 @@ public abstract class Collider : SceneComponent
 
     internal void RunCollided(Hit hit) => OnCollided(hit);
 
-    private protected void Reshape<T>(ref T stored, T value)
-    {
-        if (EqualityComparer<T>.Default.Equals(stored, value)) return;
-        stored = value;
-        Link?.Mark(Change.Shape);
-    }
+    private protected void Reshape<T>(ref T stored, T value) => Store(ref stored, value, Change.Shape);
 
     private protected override void OnMoved() => Link?.Mark(Change.Place);
 
@@ -245,11 +240,13 @@ public abstract class Collider : SceneComponent
 
     private static Vector3? Finite(Vector3? value) => value is { } given ? Finite(given) : null;
 
-    private void Tune<T>(ref T stored, T value)
+    private void Tune<T>(ref T stored, T value) => Store(ref stored, value, Change.Tuning);
+
+    // An equal value is stored too: it may be the same asset reference, now bound to its game.
+    private void Store<T>(ref T stored, T value, Change change)
     {
-        if (EqualityComparer<T>.Default.Equals(stored, value)) return;
+        if (!EqualityComparer<T>.Default.Equals(stored, value)) Link?.Mark(change);
         stored = value;
-        Link?.Mark(Change.Tuning);
     }
 
     private CollisionEvents Listen(Interest interest)
