@@ -84,11 +84,11 @@ public sealed class PhysicsScene
         RidePlatforms();
         Bodies.Flush();
         Joints.Connect();
-        Bodies.Step(_world.DeltaTime);
+        Bodies.Stepper.Step(_world.DeltaTime, KillHeight);
         Bodies.Contacts.RaiseHits();
         RidePlatforms();
         Overlaps.Update();
-        Bodies.DestroyFallen();
+        Bodies.Stepper.DestroyFallen();
     }
 
     /// <summary>Takes up the world's settings. Gravity and the kill height stay where the game has changed them.</summary>

@@ -50,12 +50,13 @@ public abstract class Collider : SceneComponent
         {
             if (field == value) return;
             field = value;
-            if (Link is not null) BodySet.Regroup(Actor.Root);
+            if (Link is not null) Grouping.Regroup(Actor.Root);
         }
     }
 
     /// <summary>Kilograms, of the whole body.</summary>
-    [Property(Min = 0.001, Max = 1e9, Category = "Physics")] public float Mass { get; set => Tune(ref field, value); } = 1;
+    [Property(Min = Body.LeastMass, Max = Body.MostMass, Category = "Physics")]
+    public float Mass { get; set => Tune(ref field, value); } = 1;
 
     /// <summary>How fast it loses speed, as a rate a second.</summary>
     [Property(Min = 0, Category = "Physics")] public float LinearDamping { get; set => Tune(ref field, value); } = 0.01f;
@@ -163,7 +164,7 @@ public abstract class Collider : SceneComponent
         var moved = Simulated?.Driven ?? this;
         if (rotation is { } turned) moved.Rotation = moved == this ? turned : turned * Quaternion.Conjugate(Rotation) * moved.Rotation;
         moved.Position = moved == this ? Finite(position) : moved.Position + (Finite(position) - Position);
-        Link?.Body?.IsPlaced = true;
+        Link?.Body?.Drive.IsPlaced = true;
     }
 
     /// <summary>Makes a sleeping body move again.</summary>
@@ -206,7 +207,7 @@ public abstract class Collider : SceneComponent
     {
         if (Link is not null) return;
         Link = World.Physics.Bodies.Add(this);
-        if (SimulatePhysics) BodySet.Regroup(Actor.Root);
+        if (SimulatePhysics) Grouping.Regroup(Actor.Root);
         World.Physics.Listeners.Add(Link);
     }
 

@@ -7,19 +7,14 @@ namespace Galley;
 internal sealed class Body
 {
     public const float UsualFriction = 0.5f;
+    public const double LeastMass = 0.001, MostMass = 1e9;
 
     private const float FarthestOut = 1e6f;
     private const float FastestSpeed = 1e4f;
 
-    // A collider that jumps further than this in a tick was put there, and flings nothing aside.
-    private const float LongestDrive = 2;
-
     private readonly BodySet _set;
     private BodyShapes _shapes = BodyShapes.None;
-    private (Vector3 Position, Quaternion Rotation) _from;
-    private (Vector3 Position, Quaternion Rotation) _to;
     private (Vector3 Velocity, Vector3 Spin)? _launch;
-    private bool _isDriven;
     private bool _isWatched;
 
     public Body(BodySet set, ColliderLink owner)
@@ -28,12 +23,14 @@ internal sealed class Body
         Owner = owner;
         Driven = owner.Collider;
         _launch = (owner.Collider.Velocity, Vector3.DegreesToRadians(owner.Collider.AngularVelocity));
-        BornAt = owner.Collider.World.TickCount;
         Rigid = set.Solver.CreateRigidBody();
         Rigid.Tag = this;
+        Drive = new(this);
     }
 
     public RigidBody Rigid { get; }
+
+    public KinematicDrive Drive { get; }
 
     public ColliderLink Owner { get; }
 
@@ -57,9 +54,6 @@ internal sealed class Body
 
     public bool IsListed { get; set; }
 
-    /// <summary>Set when its move in this tick is a teleport.</summary>
-    public bool IsPlaced { get; set; }
-
     public float Height => Rigid.Data.Position.Y;
 
     public float Thickness => _shapes.Thickness;
@@ -72,8 +66,6 @@ internal sealed class Body
 
     /// <summary>Radians a second.</summary>
     public Vector3 Spin { get => Rigid.AngularVelocity; set => Rigid.AngularVelocity = value.ClampLength(FastestSpeed); }
-
-    private long BornAt { get; }
 
     public static bool IsUsable(in Transform place) =>
         place.Position.Length() < FarthestOut && place.Rotation.LengthSquared() is > 1e-6f and < 1e6f && place.Scale.Length() < FarthestOut;
@@ -129,13 +121,13 @@ internal sealed class Body
         Rigid.Restitution = Within(owner.Restitution, 0, 1);
         if (Parts.Exists(static part => (part.Interest & Interest.Hits) != 0 || part.Collider.Friction != UsualFriction)) Watch();
         if (!IsDynamic) return;
-        var mass = Within(owner.Mass, 0.001f, 1e9f);
+        var mass = Within(owner.Mass, (float)LeastMass, (float)MostMass);
         Rigid.SetMassInertia(JSymmetricMatrix.Multiply(_shapes.InverseUnitInertia, 1 / mass), 1 / mass, setAsInverse: true);
         Rigid.AffectedByGravity = owner.UseGravity;
         Rigid.AllowedMotion = owner.LockRotation ? MotionAxes.Linear : MotionAxes.All;
         Rigid.DeactivationTime = owner.CanSleep ? TimeSpan.FromSeconds(1) : TimeSpan.FromDays(1000);
         // Jitter works out a step's gravity at the end of the one before.
-        Rigid.Data.DeltaVelocity = owner.UseGravity ? _set.Solver.Gravity * _set.StepTime : JVector.Zero;
+        Rigid.Data.DeltaVelocity = owner.UseGravity ? _set.Solver.Gravity * _set.Stepper.StepTime : JVector.Zero;
         TuneDamping();
         Rigid.SetActivationState(true);
     }
@@ -145,48 +137,23 @@ internal sealed class Body
     {
         if (IsStale || !IsUsable(part.Collider.WorldTransform)) return false;
         var (now, then) = (OffsetOf(part), part.Offset);
-        if (part.Shape.Kind == ShapeKind.None || Vector3.Distance(now.Scale, then.Scale) > 1e-5f * then.Scale.Length()) return false;
-        if (part != Owner) return Vector3.Distance(now.Position, then.Position) < 1e-3f
-            && Math.Abs(Quaternion.Dot(now.Rotation, then.Rotation)) > 0.999999f;
+        if (part.Shape.Kind == ShapeKind.None || !IsSameScale(now, then)) return false;
+        if (part != Owner) return IsSamePlace(now, then);
 
-        _to = CentreOfOwner();
-        if (_to.Position == (Vector3)Rigid.Position && _to.Rotation == (Quaternion)Rigid.Orientation) return true;
-        if (IsDynamic)
-        {
-            Place();
-            return true;
-        }
-        // Queries see the new place at once. Writing past Jitter's setters keeps the contacts of whatever rides on it.
-        Rigid.MotionType = MotionType.Kinematic;
-        (Rigid.Data.Position, Rigid.Data.Orientation) = (_to.Position, _to.Rotation);
-        foreach (var shape in Rigid.Shapes) _set.Solver.DynamicTree.Update(shape);
+        var centre = CentreOfOwner();
+        if (centre == ((Vector3)Rigid.Position, (Quaternion)Rigid.Orientation)) Drive.Target = centre;
+        else if (IsDynamic) Place();
+        else Drive.MoveTo(centre, _set.Solver.DynamicTree);
         return true;
     }
 
-    /// <summary>Whether it has only now begun to be moved by game code.</summary>
-    public bool TryStartMoving() => !IsDynamic && !IsStatic && !_isDriven && (_isDriven = true);
-
-    /// <summary>Goes back to where the last step left it, with the velocity that brings it here, so that it carries and pushes.</summary>
-    public void StartDrive(float deltaTime)
+    /// <summary>Puts it where its owner is, pushing nothing on the way.</summary>
+    public void Place()
     {
-        if (IsRemoved || IsDynamic) return;
-        if (IsPlaced || BornAt == Owner.Collider.World.TickCount || Vector3.Distance(_from.Position, _to.Position) > LongestDrive) Place();
-        var turn = _to.Rotation * Quaternion.Conjugate(_from.Rotation);
-        var axis = new Vector3(turn.X, turn.Y, turn.Z) * (turn.W < 0 ? -1 : 1);
-        (Rigid.Data.Position, Rigid.Data.Orientation) = (_from.Position, _from.Rotation);
-        Velocity = (_to.Position - _from.Position) / deltaTime;
-        Spin = _to.Rotation == _from.Rotation ? Vector3.Zero : axis * (2 / deltaTime);
-    }
-
-    /// <summary>Whether it moved, and so must be stopped in the next step unless it moves again.</summary>
-    public bool FinishDrive()
-    {
-        if (IsRemoved || IsDynamic) return _isDriven = false;
-        (Rigid.Data.Position, Rigid.Data.Orientation) = (_to.Position, _to.Rotation);
-        _isDriven = _from != _to;
-        _from = _to;
-        IsPlaced = false;
-        return _isDriven;
+        var centre = CentreOfOwner();
+        Drive.StandAt(centre);
+        Rigid.Data.Orientation = centre.Rotation;
+        Rigid.Position = centre.Position;
     }
 
     public void BeforeStep(bool retune)
@@ -194,7 +161,7 @@ internal sealed class Body
         if (retune) TuneDamping();
         VelocityBeforeStep = Rigid.Data.Velocity;
         // Continuous detection is dear, so only a body that could skip its own thickness pays for it.
-        var reach = _shapes.Thickness / _set.StepTime;
+        var reach = _shapes.Thickness / _set.Stepper.StepTime;
         Rigid.EnableCcd = VelocityBeforeStep.LengthSquared() > reach * reach;
         if (Rigid.EnableCcd) Watch();
     }
@@ -223,9 +190,16 @@ internal sealed class Body
         _set.Solver.Remove(Rigid);
     }
 
+    // These two allow for the rounding of a trip through world space.
+    private static bool IsSameScale(in Transform now, in Transform then) =>
+        Vector3.Distance(now.Scale, then.Scale) <= 1e-5f * then.Scale.Length();
+
+    private static bool IsSamePlace(in Transform now, in Transform then) =>
+        Vector3.Distance(now.Position, then.Position) < 1e-3f && Math.Abs(Quaternion.Dot(now.Rotation, then.Rotation)) > 0.999999f;
+
     private static float Within(float value, float least, float most) => float.MinNumber(float.MaxNumber(value, least), most);
 
-    private (Vector3, Quaternion) CentreOfOwner()
+    private (Vector3 Position, Quaternion Rotation) CentreOfOwner()
     {
         var place = Owner.Collider.WorldTransform;
         var rotation = Quaternion.Normalize(place.Rotation);
@@ -238,17 +212,10 @@ internal sealed class Body
         _isWatched = true;
     }
 
-    private void Place()
-    {
-        _from = _to = CentreOfOwner();
-        Rigid.Data.Orientation = _to.Rotation;
-        Rigid.Position = _to.Position;
-    }
-
     private void TuneDamping()
     {
         Rigid.Damping = (PerStep(Owner.Collider.LinearDamping), PerStep(Owner.Collider.AngularDamping));
 
-        float PerStep(float rate) => 1 - (1 / (1 + (Within(rate, 0, 1e9f) * _set.StepTime)));
+        float PerStep(float rate) => 1 - (1 / (1 + (Within(rate, 0, 1e9f) * _set.Stepper.StepTime)));
     }
 }

@@ -10,11 +10,6 @@ internal sealed class BodySet : IDisposable
     private readonly World _world;
     private readonly List<ColliderLink> _changed = [];
     private readonly List<Body> _stale = [];
-    private readonly List<Body> _dynamic = [];
-    private readonly List<Body> _driven = [];
-    private readonly List<(int Depth, int Order, Body Body)> _nested = [];
-    private readonly List<Actor> _fallen = [];
-    private readonly Backstop _backstop;
     private long _links;
 
     public BodySet(World world)
@@ -24,7 +19,7 @@ internal sealed class BodySet : IDisposable
         Solver.NarrowPhaseFilter = Filter = new(new(Solver));
         Solver.DynamicTree.Filter = static (a, b) => CanCollide((RigidBodyShape)a, (RigidBodyShape)b);
         Contacts = new(this, world);
-        _backstop = new(Solver, Filter);
+        Stepper = new(Solver, new(Solver, Filter));
     }
 
     public Jitter2.World Solver { get; }
@@ -33,11 +28,7 @@ internal sealed class BodySet : IDisposable
 
     public ContactWatch Contacts { get; }
 
-    /// <summary>Seconds in each of the solver's steps.</summary>
-    public float StepTime { get; private set; } = 1 / 60f;
-
-    /// <summary>Set while the simulation moves components, which is then no news to it.</summary>
-    public bool IsWritingBack { get; private set; }
+    public Stepper Stepper { get; }
 
     public static ColliderLink LinkOf(IDynamicTreeProxy proxy) =>
         ((Body)((RigidBodyShape)proxy).RigidBody.Tag!).PartOf(((Shape)proxy).ShapeId);
@@ -57,17 +48,10 @@ internal sealed class BodySet : IDisposable
     public void Remove(ColliderLink link)
     {
         Leave(link);
-        if (link.Collider.SimulatePhysics && !link.Actor.IsDestroyed) Regroup(link.Actor.Root);
+        if (link.Collider.SimulatePhysics && !link.Actor.IsDestroyed) Grouping.Regroup(link.Actor.Root);
     }
 
     public void Queue(ColliderLink link) => _changed.Add(link);
-
-    /// <summary>Has each collider at or under a component choose its body again.</summary>
-    public static void Regroup(SceneComponent top)
-    {
-        (top as Collider)?.Link?.Mark(Change.Shape);
-        for (var i = 0; i < top.Children.Count; i++) Regroup(top.Children[i]);
-    }
 
     public void Flush()
     {
@@ -78,62 +62,7 @@ internal sealed class BodySet : IDisposable
         _stale.Clear();
     }
 
-    public void Step(float deltaTime)
-    {
-        // The solver is made for steps of 1/60 s at most. Past eight of those it takes longer ones, so as not to stall.
-        var steps = Math.Clamp((int)MathF.Ceiling((deltaTime * 60) - 0.01f), 1, 8);
-        var retune = StepTime != deltaTime / steps;
-        StepTime = deltaTime / steps;
-        _dynamic.RemoveAll(static body => !(body.IsListed = body.IsDynamic));
-        foreach (var body in _dynamic) body.BeforeStep(retune);
-        foreach (var body in _driven) body.StartDrive(deltaTime);
-        for (var i = 0; i < steps; i++) StepSolver();
-        _driven.RemoveAll(static body => !body.FinishDrive());
-        WriteBack();
-    }
-
-    public void DestroyFallen()
-    {
-        foreach (var actor in _fallen) actor.Destroy();
-        _fallen.Clear();
-    }
-
     public void Dispose() => Solver.Dispose();
-
-    private static bool Simulates(Collider collider) => collider is { SimulatePhysics: true, Link: not null } and not MeshCollider;
-
-    /// <summary>The one simulated collider of an actor whose root is no collider. It carries the whole actor.</summary>
-    private static Collider? CarrierOf(Actor actor)
-    {
-        if (actor.Root is Collider) return null;
-        Collider? found = null;
-        foreach (var component in actor.Components)
-        {
-            if (component is not Collider collider || !Simulates(collider)) continue;
-            if (found is not null) return null;
-            found = collider;
-        }
-        return found;
-    }
-
-    private static Collider OwnerOf(Collider collider)
-    {
-        for (SceneComponent? above = collider; above is not null; above = above.Parent)
-        {
-            if (above is Collider candidate && Simulates(candidate)) return candidate;
-            if (above == above.Actor.Root && CarrierOf(above.Actor) is { } carrier) return carrier;
-        }
-        return collider;
-    }
-
-    private void StepSolver()
-    {
-        foreach (var body in _dynamic) body.RememberPose();
-        // One thread: Jitter's pool is shared by the process, and worlds must not wait for each other.
-        Solver.Step(StepTime, multiThread: false);
-        foreach (var body in _dynamic)
-            if (body.IsAwake) _backstop.Check(body, StepTime);
-    }
 
     private void Apply(ColliderLink link)
     {
@@ -148,13 +77,13 @@ internal sealed class BodySet : IDisposable
         if ((changes & Change.Tuning) != 0 && !body.IsStale) body.Tune();
         if ((changes & Change.Place) == 0) return;
         if (!body.Follow(link)) MarkStale(body);
-        else if (body.TryStartMoving()) _driven.Add(body);
+        else if (body.Drive.TryStartMoving()) Stepper.AddDriven(body.Drive);
     }
 
     private void Join(ColliderLink link)
     {
         if (link.Collider is MeshCollider { SimulatePhysics: true }) _world.Log.Warn($"{link.Collider}: {MeshCollider.CannotSimulate}");
-        var owner = OwnerOf(link.Collider).Link!;
+        var owner = Grouping.OwnerOf(link.Collider).Link!;
         var body = BodyOwnedBy(owner);
         if (link.Body != body) Move(link, body);
         MarkStale(body);
@@ -207,10 +136,8 @@ internal sealed class BodySet : IDisposable
         body.ClearShapes();
         foreach (var part in body.Parts) Measure(part, body);
         var owner = body.Owner.Collider;
-        body.Rebuild(Simulates(owner), CarrierOf(owner.Actor) == owner ? owner.Actor.Root : owner);
-        if (!body.IsDynamic || body.IsListed) return;
-        body.IsListed = true;
-        _dynamic.Add(body);
+        body.Rebuild(Grouping.Simulates(owner), Grouping.DrivenBy(owner));
+        if (body.IsDynamic) Stepper.AddDynamic(body);
     }
 
     private void Measure(ColliderLink part, Body body)
@@ -228,24 +155,5 @@ internal sealed class BodySet : IDisposable
         if (!part.Shape.IsTooLarge) return;
         part.Shape = default;
         _world.Log.Warn($"{part.Collider} does not collide while its mesh reaches more than 1,000 km out. Check its scale.");
-    }
-
-    private void WriteBack()
-    {
-        IsWritingBack = true;
-        var killHeight = _world.Physics.KillHeight;
-        foreach (var body in _dynamic)
-        {
-            var depth = 0;
-            for (var above = body.Driven.Parent; above is not null; above = above.Parent) depth++;
-            if (depth > 0) _nested.Add((depth, _nested.Count, body));
-            else if (body.IsAwake) body.WriteBack();
-            if (body.IsAwake && !(body.Height >= killHeight)) _fallen.Add(body.Owner.Actor);
-        }
-        // Moving a parent drags its children along, so they are put right afterwards, asleep or not.
-        _nested.Sort(static (a, b) => (a.Depth, a.Order).CompareTo((b.Depth, b.Order)));
-        foreach (var (_, _, body) in _nested) body.WriteBack();
-        _nested.Clear();
-        IsWritingBack = false;
     }
 }

@@ -38,7 +38,7 @@ internal sealed class ColliderLink(Collider collider, BodySet bodies, long id)
 
     public void Mark(Change change)
     {
-        if (Bodies.IsWritingBack) return;
+        if (Bodies.Stepper.IsWritingBack) return;
         if (Changes == 0) Bodies.Queue(this);
         Changes |= change;
     }
