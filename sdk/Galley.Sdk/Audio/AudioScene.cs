@@ -32,8 +32,7 @@ public sealed class AudioScene
     internal Voice Start(Asset<Sound> sound, SoundSource? source)
     {
         var voice = new Voice(sound, _world.Assets.Load(sound).Duration) { Source = source };
-        if (source is null && Voices.Count >= MostLooseVoices)
-            Voices.Find(static old => old is { Source: null, IsStopped: false })?.IsStopped = true;
+        if (source is null && Voices.Count >= MostLooseVoices) MakeRoomForLooseVoice();
         Voices.Add(voice);
         return voice;
     }
@@ -49,5 +48,18 @@ public sealed class AudioScene
             if (voice.HasEnded) voice.Source?.NoteEnd(voice);
         }
         Voices.RemoveAll(static voice => voice.IsStopped || (voice.HasEnded && voice.Overrun > Linger));
+    }
+
+    private void MakeRoomForLooseVoice()
+    {
+        Voice? oldest = null;
+        var count = 0;
+        foreach (var voice in Voices)
+        {
+            if (voice is not { Source: null, IsStopped: false }) continue;
+            oldest ??= voice;
+            count++;
+        }
+        if (count >= MostLooseVoices) oldest!.IsStopped = true;
     }
 }

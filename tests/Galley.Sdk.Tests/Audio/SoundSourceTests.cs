@@ -42,6 +42,17 @@ public sealed class SoundSourceTests : IDisposable
     }
 
     [Theory]
+    [InlineData(300, 10, 10)]
+    [InlineData(0, 300, 256)]
+    public void Only_other_one_shots_cut_a_one_shot_short(int sources, int shots, int left)
+    {
+        var (game, source) = Play("loop: true");
+        for (var i = 0; i < sources; i++) game.World.Duplicate(source.Actor);
+        for (var i = 0; i < shots; i++) source.PlayOneShot();
+        Assert.Equal(left, game.Run(1).World.Audio.Voices.Count(voice => voice.Source is null));
+    }
+
+    [Theory]
     [InlineData("nearDistance: 10", 1, 1)]
     [InlineData("nearDistance: 5, farDistance: 15", 0.25f, 1)]
     [InlineData("farDistance: 9", 0, 0)]
