@@ -59,4 +59,28 @@ public sealed class ContactTests : Stage
         }
         Assert.Equal(1, hits);
     }
+
+    [Theory]
+    [InlineData("Floor")]
+    [InlineData("Crate")]
+    public void A_change_of_friction_reaches_a_contact_that_has_already_begun(string icy)
+    {
+        Play(Floor + Box("Crate", "0, 0.5, 0", body: Falls));
+        Run(30);
+        BodyOf(icy).Friction = 0;
+        BodyOf("Crate").Velocity = new(3, 0, 0);
+        Run(60);
+        Assert.Equal(3, BodyOf("Crate").Velocity.X, 0.1);
+    }
+
+    [Fact]
+    public void A_body_asleep_on_a_slope_slides_when_the_slope_turns_to_ice()
+    {
+        Play(Box("Slope", "0, 0, 0", "40, 1, 9", rotation: "0, 0, 15") + Box("Crate", "0, 1.04, 0", body: Falls, rotation: "0, 0, 15"));
+        Run(180);
+        Assert.True(BodyOf("Crate").IsSleeping);
+        BodyOf("Slope").Friction = 0;
+        Run(90);
+        Assert.True(Find("Crate").Position.X < -2);
+    }
 }

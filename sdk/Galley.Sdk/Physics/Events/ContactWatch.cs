@@ -32,6 +32,20 @@ internal sealed class ContactWatch
         }
     }
 
+    /// <summary>Gives the contacts that a body already has its present friction, and wakes what that may set sliding.</summary>
+    public static void UpdateFriction(RigidBody body)
+    {
+        foreach (var arbiter in body.Contacts)
+        {
+            var (first, second) = PartsOf(arbiter);
+            var friction = FrictionOf(first, second);
+            if (friction == arbiter.Handle.Data.Friction) continue;
+            arbiter.Handle.Data.Friction = friction;
+            if (first.Body!.IsDynamic) first.Body.SetAwake(true);
+            if (second.Body!.IsDynamic) second.Body.SetAwake(true);
+        }
+    }
+
     public void Watch(RigidBody body) => body.BeginCollide += _onBegin;
 
     public void RaiseHits()
@@ -50,6 +64,10 @@ internal sealed class ContactWatch
             : (first.PartOf(key.Key2), second.PartOf(key.Key1));
     }
 
+    // Jitter takes the greater friction, with which nothing could be slippery on an ordinary floor.
+    private static float FrictionOf(ColliderLink first, ColliderLink second) =>
+        MathF.Sqrt(float.MaxNumber(0, first.Collider.Friction * second.Collider.Friction));
+
     private static bool IsHeard(ColliderLink first, ColliderLink second) => ((first.Interest | second.Interest) & Interest.Hits) != 0;
 
     private static bool IsFast(Arbiter arbiter) => arbiter.Body1.EnableCcd || arbiter.Body2.EnableCcd;
@@ -57,8 +75,7 @@ internal sealed class ContactWatch
     private void OnBegin(Arbiter arbiter)
     {
         var (first, second) = PartsOf(arbiter);
-        // Jitter takes the greater friction, with which nothing could be slippery on an ordinary floor.
-        arbiter.Handle.Data.Friction = MathF.Sqrt(float.MaxNumber(0, first.Collider.Friction * second.Collider.Friction));
+        arbiter.Handle.Data.Friction = FrictionOf(first, second);
         if ((IsHeard(first, second) || IsFast(arbiter)) && _isNew.Add(arbiter)) _begun.Add(arbiter);
     }
 

@@ -120,6 +120,7 @@ internal sealed class Body
         Rigid.Friction = Within(owner.Friction, 0, 1000);
         Rigid.Restitution = Within(owner.Restitution, 0, 1);
         if (Parts.Exists(static part => (part.Interest & Interest.Hits) != 0 || part.Collider.Friction != UsualFriction)) Watch();
+        ContactWatch.UpdateFriction(Rigid);
         if (!IsDynamic) return;
         var mass = Within(owner.Mass, (float)LeastMass, (float)MostMass);
         Rigid.SetMassInertia(JSymmetricMatrix.Multiply(_shapes.InverseUnitInertia, 1 / mass), 1 / mass, setAsInverse: true);
