@@ -1,7 +1,8 @@
-using System.Buffers.Binary;
 using System.IO.Hashing;
 using System.IO.MemoryMappedFiles;
 using System.Text;
+using static System.Buffers.Binary.BinaryPrimitives;
+using static Galley.Packages.PackageFormat;
 
 namespace Galley.Packages;
 
@@ -19,15 +20,16 @@ internal sealed unsafe class Package : IDisposable
     {
         Path = path;
         _length = file.Length;
-        Span<byte> header = stackalloc byte[PackageFormat.HeaderSize];
+        Span<byte> header = stackalloc byte[HeaderSize];
         var read = file.ReadAtLeast(header, header.Length, throwOnEndOfStream: false);
-        PackageFormat.CheckStart(path, header[..read], PackageFormat.Magic);
-        if (read < header.Length || BinaryPrimitives.ReadUInt64LittleEndian(header[40..]) != XxHash3.HashToUInt64(header[..40]))
+        CheckStart(path, header[..read], Magic);
+        if (read < header.Length || ReadUInt64LittleEndian(header[HeaderField.Check..]) != XxHash3.HashToUInt64(header[..HeaderField.Check]))
             throw Damaged("its header fails its checksum");
-        if (BinaryPrimitives.ReadInt64LittleEndian(header[16..]) != _length) throw Damaged("it is not the length that its header gives");
-        Count = BinaryPrimitives.ReadInt32LittleEndian(header[8..]);
-        if (Count < 0 || (long)Count * PackageFormat.RecordSize > _length) throw Damaged("its index is larger than the file");
-        Identity = Digest.Read(header[24..]);
+        if (ReadInt64LittleEndian(header[HeaderField.FileLength..]) != _length)
+            throw Damaged("it is not the length that its header gives");
+        Count = ReadInt32LittleEndian(header[HeaderField.Count..]);
+        if (Count < 0 || (long)Count * RecordSize > _length) throw Damaged("its index is larger than the file");
+        Identity = Digest.Read(header[HeaderField.Identity..]);
 
         using var map =
             MemoryMappedFile.CreateFromFile(file, null, 0, MemoryMappedFileAccess.Read, HandleInheritability.None, leaveOpen: true);
@@ -70,7 +72,10 @@ internal sealed unsafe class Package : IDisposable
         if (words.Length < 2) throw Damaged($"entry {index} has no type");
         List<string> hard = [], soft = [];
         foreach (var word in words.AsSpan(2))
-            (word.StartsWith('h') ? hard : soft).Add(word.Length > 1 ? word[1..] : throw Damaged($"{words[0]} has an empty dependency"));
+        {
+            if (word.Length < 2) throw Damaged($"{words[0]} has an empty dependency");
+            (word[0] == HardMark ? hard : soft).Add(word[1..]);
+        }
         return new(words[0], words[1], PayloadAt(index), hard, soft);
     }
 
@@ -78,8 +83,8 @@ internal sealed unsafe class Package : IDisposable
     public ReadOnlySpan<byte> LabelAt(int index)
     {
         var record = RecordAt(index);
-        var label = Slice(BinaryPrimitives.ReadInt32LittleEndian(record[32..]), BinaryPrimitives.ReadInt32LittleEndian(record[36..]));
-        return BinaryPrimitives.ReadUInt64LittleEndian(record[40..]) == XxHash3.HashToUInt64(label)
+        var label = Slice(ReadInt32LittleEndian(record[RecordField.LabelOffset..]), ReadInt32LittleEndian(record[RecordField.LabelLength..]));
+        return ReadUInt64LittleEndian(record[RecordField.LabelCheck..]) == XxHash3.HashToUInt64(label)
             ? label
             : throw Damaged($"the name of entry {index} fails its checksum");
     }
@@ -87,8 +92,10 @@ internal sealed unsafe class Package : IDisposable
     public Payload PayloadAt(int index)
     {
         var record = RecordAt(index);
-        return new(Digest.Read(record[16..]), BinaryPrimitives.ReadInt32LittleEndian(record[8..]),
-            BinaryPrimitives.ReadInt32LittleEndian(record[12..]));
+        return new(
+            Digest.Read(record[RecordField.Hash..]),
+            ReadInt32LittleEndian(record[RecordField.StoredSize..]),
+            ReadInt32LittleEndian(record[RecordField.Size..]));
     }
 
     /// <summary>An entry's checked bytes, valid until the package is disposed.</summary>
@@ -114,8 +121,8 @@ internal sealed unsafe class Package : IDisposable
     /// <summary>Checks every byte of the file, padding included.</summary>
     public void Verify()
     {
-        long end = BinaryPrimitives.ReadInt32LittleEndian(Slice(12, 4));
-        if (Digest.Of(Slice(PackageFormat.HeaderSize, end - PackageFormat.HeaderSize)) != Identity)
+        long end = ReadInt32LittleEndian(Slice(HeaderField.IndexEnd, sizeof(int)));
+        if (Digest.Of(Slice(HeaderSize, end - HeaderSize)) != Identity)
             throw Damaged("its index fails its checksum");
         for (var index = 0; index < Count; index++)
         {
@@ -134,12 +141,12 @@ internal sealed unsafe class Package : IDisposable
         _view.Dispose();
     }
 
-    private long OffsetAt(int index) => BinaryPrimitives.ReadInt64LittleEndian(RecordAt(index));
+    private long OffsetAt(int index) => ReadInt64LittleEndian(RecordAt(index)[RecordField.Offset..]);
 
     private ReadOnlySpan<byte> RecordAt(int index)
     {
-        var record = Slice(PackageFormat.HeaderSize + ((long)index * PackageFormat.RecordSize), PackageFormat.RecordSize);
-        return BinaryPrimitives.ReadUInt64LittleEndian(record[48..]) == XxHash3.HashToUInt64(record[..48], seed: index)
+        var record = Slice(HeaderSize + ((long)index * RecordSize), RecordSize);
+        return ReadUInt64LittleEndian(record[RecordField.Check..]) == XxHash3.HashToUInt64(record[..RecordField.Check], seed: index)
             ? record
             : throw Damaged($"entry {index} of its index fails its checksum");
     }

@@ -1,6 +1,7 @@
-using System.Buffers.Binary;
 using System.IO.Hashing;
 using System.Text;
+using static System.Buffers.Binary.BinaryPrimitives;
+using static Galley.Packages.PackageFormat;
 
 namespace Galley.Packages;
 
@@ -16,7 +17,7 @@ internal sealed class PackageWriter
     private PackageWriter(List<byte[]> labels, Func<int, Payload> payloadAt, Action<int, Stream> copyPayload)
     {
         _copyPayload = copyPayload;
-        var labelOffset = PackageFormat.HeaderSize + (labels.Count * PackageFormat.RecordSize);
+        var labelOffset = HeaderSize + (labels.Count * RecordSize);
         _index = new byte[labelOffset + labels.Sum(label => label.Length)];
         Length = _index.Length;
 
@@ -24,16 +25,16 @@ internal sealed class PackageWriter
         for (var number = 0; number < labels.Count; number++)
         {
             var payload = payloadAt(number);
-            if (offsets.TryAdd(payload.Hash, PackageFormat.Align(Length)))
+            if (offsets.TryAdd(payload.Hash, Align(Length)))
             {
                 _stored.Add((number, payload.StoredSize));
-                Length = PackageFormat.Align(Length) + payload.StoredSize;
+                Length = Align(Length) + payload.StoredSize;
             }
             labels[number].CopyTo(_index, labelOffset);
             WriteRecord(number, payload, offsets[payload.Hash], labelOffset, labels[number]);
             labelOffset += labels[number].Length;
         }
-        Identity = Digest.Of(_index.AsSpan(PackageFormat.HeaderSize));
+        Identity = Digest.Of(_index.AsSpan(HeaderSize));
         WriteHeader(labels.Count);
     }
 
@@ -61,40 +62,40 @@ internal sealed class PackageWriter
     {
         output.Write(_index);
         long position = _index.Length;
-        ReadOnlySpan<byte> padding = stackalloc byte[PackageFormat.Alignment];
+        ReadOnlySpan<byte> padding = stackalloc byte[Alignment];
         foreach (var (number, size) in _stored)
         {
-            output.Write(padding[..(int)(PackageFormat.Align(position) - position)]);
+            output.Write(padding[..(int)(Align(position) - position)]);
             _copyPayload(number, output);
-            position = PackageFormat.Align(position) + size;
+            position = Align(position) + size;
         }
     }
 
     private static byte[] LabelOf(PackageEntry entry) => Encoding.UTF8.GetBytes(
-        string.Join('\0', [entry.Id, entry.Kind, .. entry.Hard.Select(id => "h" + id), .. entry.Soft.Select(id => "s" + id)]));
+        string.Join('\0', [entry.Id, entry.Kind, .. entry.Hard.Select(id => HardMark + id), .. entry.Soft.Select(id => SoftMark + id)]));
 
     private void WriteRecord(int number, Payload payload, long offset, int labelOffset, byte[] label)
     {
-        var record = _index.AsSpan(PackageFormat.HeaderSize + (number * PackageFormat.RecordSize), PackageFormat.RecordSize);
-        BinaryPrimitives.WriteInt64LittleEndian(record, offset);
-        BinaryPrimitives.WriteInt32LittleEndian(record[8..], payload.StoredSize);
-        BinaryPrimitives.WriteInt32LittleEndian(record[12..], payload.Size);
-        payload.Hash.Write(record[16..]);
-        BinaryPrimitives.WriteInt32LittleEndian(record[32..], labelOffset);
-        BinaryPrimitives.WriteInt32LittleEndian(record[36..], label.Length);
-        BinaryPrimitives.WriteUInt64LittleEndian(record[40..], XxHash3.HashToUInt64(label));
-        BinaryPrimitives.WriteUInt64LittleEndian(record[48..], XxHash3.HashToUInt64(record[..48], seed: number));
+        var record = _index.AsSpan(HeaderSize + (number * RecordSize), RecordSize);
+        WriteInt64LittleEndian(record[RecordField.Offset..], offset);
+        WriteInt32LittleEndian(record[RecordField.StoredSize..], payload.StoredSize);
+        WriteInt32LittleEndian(record[RecordField.Size..], payload.Size);
+        payload.Hash.Write(record[RecordField.Hash..]);
+        WriteInt32LittleEndian(record[RecordField.LabelOffset..], labelOffset);
+        WriteInt32LittleEndian(record[RecordField.LabelLength..], label.Length);
+        WriteUInt64LittleEndian(record[RecordField.LabelCheck..], XxHash3.HashToUInt64(label));
+        WriteUInt64LittleEndian(record[RecordField.Check..], XxHash3.HashToUInt64(record[..RecordField.Check], seed: number));
     }
 
     private void WriteHeader(int count)
     {
-        var header = _index.AsSpan(0, PackageFormat.HeaderSize);
-        PackageFormat.Magic.CopyTo(header);
-        BinaryPrimitives.WriteInt32LittleEndian(header[4..], PackageFormat.Version);
-        BinaryPrimitives.WriteInt32LittleEndian(header[8..], count);
-        BinaryPrimitives.WriteInt32LittleEndian(header[12..], _index.Length);
-        BinaryPrimitives.WriteInt64LittleEndian(header[16..], Length);
-        Identity.Write(header[24..]);
-        BinaryPrimitives.WriteUInt64LittleEndian(header[40..], XxHash3.HashToUInt64(header[..40]));
+        var header = _index.AsSpan(0, HeaderSize);
+        Magic.CopyTo(header);
+        WriteInt32LittleEndian(header[VersionOffset..], PackageFormat.Version);
+        WriteInt32LittleEndian(header[HeaderField.Count..], count);
+        WriteInt32LittleEndian(header[HeaderField.IndexEnd..], _index.Length);
+        WriteInt64LittleEndian(header[HeaderField.FileLength..], Length);
+        Identity.Write(header[HeaderField.Identity..]);
+        WriteUInt64LittleEndian(header[HeaderField.Check..], XxHash3.HashToUInt64(header[..HeaderField.Check]));
     }
 }

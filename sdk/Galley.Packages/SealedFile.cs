@@ -5,15 +5,15 @@ namespace Galley.Packages;
 /// <summary>A small file that holds one value behind four letters, the format version and a checksum.</summary>
 internal static class SealedFile
 {
-    private const int HeaderSize = 8 + Digest.Size;
+    private const int HeaderSize = PackageFormat.StartSize + Digest.Size;
 
     public static byte[] Seal(ReadOnlySpan<byte> magic, Value value)
     {
         var body = ValueWriter.Write(value).Span;
         var bytes = GC.AllocateUninitializedArray<byte>(HeaderSize + body.Length);
         magic.CopyTo(bytes);
-        BinaryPrimitives.WriteInt32LittleEndian(bytes.AsSpan(4), PackageFormat.Version);
-        Digest.Of(body).Write(bytes.AsSpan(8));
+        BinaryPrimitives.WriteInt32LittleEndian(bytes.AsSpan(PackageFormat.VersionOffset), PackageFormat.Version);
+        Digest.Of(body).Write(bytes.AsSpan(PackageFormat.StartSize));
         body.CopyTo(bytes.AsSpan(HeaderSize));
         return bytes;
     }
@@ -33,5 +33,5 @@ internal static class SealedFile
         }
     }
 
-    public static Digest ChecksumOf(ReadOnlySpan<byte> bytes) => Digest.Read(bytes[8..]);
+    public static Digest ChecksumOf(ReadOnlySpan<byte> bytes) => Digest.Read(bytes[PackageFormat.StartSize..]);
 }
