@@ -185,6 +185,14 @@ public class Actor : Behaviour
     public T AddComponent<T>(T component, string? name = null, SceneComponent? parent = null, string? socket = null) where T : Component =>
         (T)ComponentAssembly.Add(this, component, typeof(T), name, parent, socket);
 
+    /// <summary>Whether it is <paramref name="top"/>, or is attached under it.</summary>
+    internal bool IsUnder(Actor? top)
+    {
+        for (var above = this; above is not null && top is not null; above = above.Parent)
+            if (above == top) return true;
+        return false;
+    }
+
     internal IReadOnlyList<Actor> AttachedActors()
     {
         List<Actor>? found = null;

@@ -9,6 +9,9 @@ namespace Galley;
 /// </summary>
 internal sealed class ActorTemplate
 {
+    // In place of a component's index.
+    private const int OfActor = -1;
+
     private readonly AssetLibrary _assets;
     private readonly Dictionary<string, ClassInfo>? _replacements;
     private readonly int _declared;
@@ -55,11 +58,7 @@ internal sealed class ActorTemplate
     public bool IsLevelEntry { get; init; }
 
     /// <summary>What spawned instances are called, before their number.</summary>
-    public string InstanceName => field ??= IsLevelEntry ? Id
-        : Id.StartsWith(AssetId.ClassMount, StringComparison.Ordinal) ? Class.Name
-        : (Id.StartsWith(AssetId.InlineMount,
-            StringComparison.Ordinal) ? Record.FindText(ActorRecord.Extends) : Id) is { } file ? AssetId.NameOf(file)
-        : Class.Name;
+    public string InstanceName => field ??= ChooseInstanceName();
 
     public static ActorTemplate Load(string id, ClassInfo actorClass, MapValue record, AssetLibrary assets)
     {
@@ -77,7 +76,7 @@ internal sealed class ActorTemplate
         var steps = new List<CopyStep>();
         // The actor comes last, so that its position wins over its root's.
         for (var index = 0; index < _components.Length; index++) Load(_components[index], components.MapAt(_components[index].Name), index);
-        Load(DefaultObject, Record, -1);
+        Load(DefaultObject, Record, OfActor);
         _steps = [.. steps];
         _needsScope = steps.Exists(step => !step.IsAssignment);
 
@@ -107,12 +106,12 @@ internal sealed class ActorTemplate
 
         if (_parents.Length == 0) return actor;
         var components = actor.Components;
-        foreach (var component in components) (component as SceneComponent)?.Reparent(null, null, keepWorldTransform: false);
+        foreach (var component in components) (component as SceneComponent)?.Detach(keepWorldTransform: false);
         for (var index = 0; index < _parents.Length; index++)
         {
-            if (_parents[index] >= 0)
-                ((SceneComponent)components[index])
-                    .Reparent((SceneComponent)components[_parents[index]], ((SceneComponent)_components[index]).Socket, false);
+            if (_parents[index] < 0) continue;
+            var (child, parent) = ((SceneComponent)components[index], (SceneComponent)components[_parents[index]]);
+            child.Reparent(parent, ((SceneComponent)_components[index]).Socket, keepWorldTransform: false);
         }
         return actor;
     }
@@ -124,8 +123,8 @@ internal sealed class ActorTemplate
         var components = actor.Components;
         foreach (var step in _steps)
         {
-            object source = step.Component < 0 ? DefaultObject : _components[step.Component];
-            object target = step.Component < 0 ? actor : components[step.Component];
+            object source = step.Component == OfActor ? DefaultObject : _components[step.Component];
+            object target = step.Component == OfActor ? actor : components[step.Component];
             if (step.IsAssignment) step.Property.Access.Copy(source, target);
             else step.Property.Copy(source, target, scope!);
         }
@@ -139,6 +138,14 @@ internal sealed class ActorTemplate
             target.Class.CanConstruct && ReferenceEquals(empty, property.Access.Get(target.Class.DefaultObject)) && empty is not Array,
         _ => true,
     };
+
+    private string ChooseInstanceName()
+    {
+        if (IsLevelEntry) return Id;
+        if (Id.StartsWith(AssetId.ClassMount, StringComparison.Ordinal)) return Class.Name;
+        var file = Id.StartsWith(AssetId.InlineMount, StringComparison.Ordinal) ? Record.FindText(ActorRecord.Extends) : Id;
+        return file is null ? Class.Name : AssetId.NameOf(file);
+    }
 
     private Actor Construct()
     {
@@ -160,7 +167,7 @@ internal sealed class ActorTemplate
             var child = DefaultObject.FindComponent(name) as SceneComponent;
             var parent = attach is null ? child?.Parent : DefaultObject.FindComponent(attach) as SceneComponent;
             if (child is null || parent is null) throw new InvalidDataException($"'{name}' cannot be attached to '{attach}'");
-            child.Reparent(null, null, keepWorldTransform: false);
+            child.Detach(keepWorldTransform: false);
             moves.Add(() =>
             {
                 for (var above = parent; above is not null; above = above.Parent)

@@ -26,8 +26,8 @@ internal sealed class Amendments
         if (_all.Count == 0) return record;
         var layers = record.ListAt(ActorRecord.Layers).ConvertAll(layer => layer.AsList().ConvertAll(item => item.AsText()));
         // An amendment to a derived archetype wins over one to its base, as its own values do.
-        foreach (var (amendment, depth) in _all.Select(amendment =>
-            (amendment, Depth: DepthOf(amendment.Target))).Where(item => item.Depth >= 0).OrderBy(item => item.Depth))
+        var inOrder = _all.Select(amendment => (amendment, Depth: DepthOf(amendment.Target))).OrderBy(item => item.Depth);
+        foreach (var (amendment, depth) in inOrder.Where(item => item.Depth >= 0))
         {
             var overridden = layers.Skip(depth).SelectMany(layer => layer.Skip(1)).ToHashSet();
             foreach (var edit in amendment.Edits)
@@ -43,11 +43,15 @@ internal sealed class Amendments
     {
         var (owner, rest) = edit.Path is [ActorRecord.Components, var component, .. var inner] ? (component + "/", inner) : ("", edit.Path);
         if (overridden.Contains(owner)) return false;
-        if (rest.Length == 0 || !(overridden.Contains(owner + rest[0]) || overridden.Contains(owner + rest[0] + "+"))) return true;
-        if (edit.Appended > 0) return !overridden.Contains(owner + rest[0]);
+        if (rest.Length == 0) return true;
+        var isReplaced = overridden.Contains(owner + rest[0]);
+        var isAddedTo = overridden.Contains(owner + rest[0] + "+");
+        if (!isReplaced && !isAddedTo) return true;
+        if (edit.Appended > 0) return !isReplaced;
         // Layers are known only down to a property, so inside one an edit reaches what still has the base's value.
-        return rest.Length > 1 && edit.Path[..^1].Aggregate((MapValue?)record, (map, key) => map?.Find(key) as MapValue) is { } holder
-            && ValueWriter.AreEqual(holder.Find(edit.Path[^1]) ?? Value.Null, edit.Values["before"]);
+        if (rest.Length == 1) return false;
+        var holder = edit.Path[..^1].Aggregate((MapValue?)record, (map, key) => map?.Find(key) as MapValue);
+        return holder is not null && ValueWriter.AreEqual(holder.Find(edit.Path[^1]) ?? Value.Null, edit.Values["before"]);
     }
 
     private static MapValue Change(MapValue map, Amendment.Edit edit, int depth)

@@ -65,9 +65,9 @@ public sealed class AssetLibrary
 
     internal ActorTemplate TemplateOf(Type actorClass)
     {
-        if (!_classTemplates.TryGetValue(actorClass, out var template))
-            _classTemplates.Add(
-                actorClass, template = ActorTemplate.Load(AssetId.ClassMount + actorClass.FullName, ClassInfo.Of(actorClass), new(), this));
+        if (_classTemplates.TryGetValue(actorClass, out var template)) return template;
+        template = ActorTemplate.Load(AssetId.ClassMount + actorClass.FullName, ClassInfo.Of(actorClass), new(), this);
+        _classTemplates.Add(actorClass, template);
         return template;
     }
 
@@ -162,14 +162,17 @@ public sealed class AssetLibrary
 
     private object ReadObject(AssetSlot slot)
     {
-        var entry = slot.Type == typeof(object) ? slot.Id : AssetId.EntryOf(slot.Id, slot.Type);
-        if (slot.Type != typeof(object) && AssetId.SplitPart(slot.Id) is (var whole, { } part) && entry == whole)
-        {
-            return (SlotOf(whole, typeof(object)).Asset as IAssetWithParts)?.FindPart(slot.Type, part)
-                ?? throw new GalleyException($"{whole} has no {slot.Type.Name} named '{part}'.");
-        }
-        // Whatever type is asked for, there is one object for each entry.
-        if (slot.Type != typeof(object)) return SlotOf(entry, typeof(object)).Asset;
+        // Whatever type is asked for, there is one object for each entry, which its untyped slot holds.
+        if (slot.Type == typeof(object)) return ReadWhole(slot.Id);
+        var entry = AssetId.EntryOf(slot.Id, slot.Type);
+        var asset = SlotOf(entry, typeof(object)).Asset;
+        if (AssetId.SplitPart(slot.Id) is not (var whole, { } part) || entry != whole) return asset;
+        return (asset as IAssetWithParts)?.FindPart(slot.Type, part)
+            ?? throw new GalleyException($"{whole} has no {slot.Type.Name} named '{part}'.");
+    }
+
+    private object ReadWhole(string entry)
+    {
         if (entry.StartsWith(AssetId.EngineMount, StringComparison.Ordinal) && BuiltInAssets.Find(entry) is { } builtIn) return builtIn;
         var asset = Decode(entry, ReadEntry(entry));
         (asset as GalleyObject)?.RunPostInitProperties();

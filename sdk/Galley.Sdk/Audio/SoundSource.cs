@@ -25,7 +25,7 @@ public sealed class SoundSource : SceneComponent
     [Property] public bool AutoPlay { get; set; }
 
     /// <summary>How loud it is: 1 is as recorded.</summary>
-    [Property(Min = 0, Max = 4)] public float Volume { get; set; } = 1;
+    [Property(Min = 0, Max = Voice.MostVolume)] public float Volume { get; set; } = 1;
 
     /// <summary>2 is an octave up, and twice as fast.</summary>
     [Property(Min = 0.05, Max = Voice.MostPitch)] public float Pitch { get; set; } = 1;

@@ -3,14 +3,14 @@ namespace Galley;
 /// <summary>One playing of a sound, as the simulation knows it. The player's mixer follows it.</summary>
 internal sealed class Voice(Asset<Sound> sound, float duration)
 {
-    public const float LeastPitch = 0.05f, MostPitch = 16, DefaultNear = 5, DefaultFar = 60;
+    public const float LeastPitch = 0.05f, MostPitch = 16, MostVolume = 4, DefaultNear = 5, DefaultFar = 60;
 
     public Asset<Sound> Sound { get; } = sound;
 
     /// <summary>Null for a sound that was fired and forgotten.</summary>
     public SoundSource? Source { get; init; }
 
-    public float Volume { get; set => field = value > 0 ? Math.Min(value, 4) : 0; }
+    public float Volume { get; set => field = value > 0 ? Math.Min(value, MostVolume) : 0; }
 
     public float Pitch { get; set => field = value > LeastPitch ? Math.Min(value, MostPitch) : LeastPitch; }
 

@@ -34,7 +34,7 @@ public class AIController : Controller
     /// <summary>Whether nothing that blocks Visibility lies between its pawn and an actor.</summary>
     public bool CanSee(Actor target) => Pawn is { } pawn && target is { IsValid: true }
         && (!World.Physics.Raycast(pawn.Position, target.Position, out var hit, new() { Ignore = pawn })
-            || SceneQueries.IsUnder(hit.Actor, target));
+            || hit.Actor.IsUnder(target));
 
     internal override void HashState(StateHasher hasher) => hasher.Add(new Vector4(_destination ?? default, _nearEnough));
 

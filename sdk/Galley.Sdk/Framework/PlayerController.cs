@@ -20,8 +20,8 @@ public class PlayerController : Controller
     internal static (Camera? Camera, Actor? Viewer) ViewOf(World world)
     {
         var player = Find(world);
-        if ((CameraOf(world, player?.ViewTarget) is { } aimed ? (aimed, player!.ViewTarget) : (CameraOf(world, player?.Pawn), player?.Pawn))
-            is ({ } camera, var viewer)) return (camera, viewer);
+        if (CameraOf(world, player?.ViewTarget) is { } aimed) return (aimed, player!.ViewTarget);
+        if (CameraOf(world, player?.Pawn) is { } carried) return (carried, player!.Pawn);
         foreach (var any in world.All<Camera>())
             if (any.Enabled) return (any, any.Actor);
         return default;
@@ -34,7 +34,7 @@ public class PlayerController : Controller
         foreach (var component in actor.Components)
             if (component is Camera { Enabled: true } own) return own;
         foreach (var camera in world.All<Camera>())
-            if (camera.Enabled && SceneQueries.IsUnder(camera.Actor, actor)) return camera;
+            if (camera.Enabled && camera.Actor.IsUnder(actor)) return camera;
         return null;
     }
 }

@@ -26,7 +26,7 @@ internal record ImportSettings
     [Property] public bool IgnoreAlpha { get; init; }
 
     /// <summary>The longest side in pixels. Larger images are scaled down.</summary>
-    [Property(Min = 1, Max = 16384)] public int MaxSize { get; init; } = 16384;
+    [Property(Min = 1, Max = Texture.MaxSide)] public int MaxSize { get; init; } = Texture.MaxSide;
 
     /// <summary>How texels are blended when drawn.</summary>
     [Property] public TextureFilter Filter { get; init; }

@@ -3,7 +3,15 @@ namespace Galley;
 /// <summary>Walks, climbs steps and slopes, jumps, falls, rides platforms and pushes bodies. Up is +Y.</summary>
 public class CharacterMovement : MovementComponent
 {
+    private const float SteepestSlope = 89;
+
+    // Metres that a step up goes forward at least, so that a slow walk still gets on to the tread.
     private const float ShortestStep = 0.02f;
+
+    // Metres past an edge, and above and below it, at which a ray looks for its top surface.
+    private const float PastEdge = 0.01f, EdgeReach = 0.05f;
+
+    // Seconds that a jump waits for a landing.
     private const float JumpMemory = 0.1f;
 
     private float _groundHeight;
@@ -42,7 +50,7 @@ public class CharacterMovement : MovementComponent
     [Property] public float GravityScale { get; set; } = 1;
 
     /// <summary>Degrees of the steepest slope that it can stand on.</summary>
-    [Property(Min = 0, Max = 89)] public float MaxSlope { get; set; } = 45;
+    [Property(Min = 0, Max = SteepestSlope)] public float MaxSlope { get; set; } = 45;
 
     /// <summary>Metres of the highest step that it walks up or down.</summary>
     [Property(Min = 0)] public float StepHeight { get; set; } = 0.35f;
@@ -62,7 +70,7 @@ public class CharacterMovement : MovementComponent
     /// <summary>The unit vector out of the ground.</summary>
     public Vector3 GroundNormal { get; private set; } = Vector3.UnitY;
 
-    private float LeastUp => float.CosPi(Math.Min(MaxSlope, 89) / 180) - 1e-3f;
+    private float LeastUp => float.CosPi(Math.Min(MaxSlope, SteepestSlope) / 180) - 1e-3f;
 
     /// <summary>Jumps now, or on landing if that is within a tenth of a second.</summary>
     [Callable]
@@ -108,9 +116,12 @@ public class CharacterMovement : MovementComponent
     }
 
     // On foot a steep slope is a wall, or sliding along it would climb it.
-    private protected override Vector3 SlidingNormal(in Hit hit) =>
-        IsGrounded && !IsWalkable(hit.Normal) && (hit.Normal with { Y = 0 }).Normalized() is var flat && flat != default ? flat
-            : hit.Normal;
+    private protected override Vector3 SlidingNormal(in Hit hit)
+    {
+        if (!IsGrounded || IsWalkable(hit.Normal)) return hit.Normal;
+        var flat = (hit.Normal with { Y = 0 }).Normalized();
+        return flat == default ? hit.Normal : flat;
+    }
 
     /// <inheritdoc/>
     protected override void Tick(float deltaTime)
@@ -120,7 +131,8 @@ public class CharacterMovement : MovementComponent
         Steer(input, deltaTime);
         if (_jumpWantedFor > 0 && (IsGrounded || _airTime < JumpGrace))
         {
-            Launch((Velocity + (Ground?.Velocity ?? default)) with { Y = JumpSpeed + Math.Max(0, Ground?.Velocity.Y ?? 0) });
+            var carried = Ground?.Velocity ?? default;
+            Launch((Velocity + carried) with { Y = JumpSpeed + Math.Max(0, carried.Y) });
             _isJumping = true;
             _jumpWantedFor = 0;
         }
@@ -205,8 +217,9 @@ public class CharacterMovement : MovementComponent
     {
         if (IsWalkable(hit.Normal)) return true;
         if (hit.Normal.Y < 0.01f || hit.Other.Link is not { } link) return false;
-        var past = hit.Point - ((hit.Normal with { Y = 0 }).Normalized() * 0.01f);
-        return World.Physics.Queries.SurfaceUnder(link, past + (Vector3.UnitY * 0.05f), 0.1f) is { } normal && IsWalkable(normal);
+        var past = hit.Point - ((hit.Normal with { Y = 0 }).Normalized() * PastEdge);
+        var surface = World.Physics.Queries.SurfaceUnder(link, past + (Vector3.UnitY * EdgeReach), 2 * EdgeReach);
+        return surface is { } normal && IsWalkable(normal);
     }
 
     private Hit? FindGround(Vector3 offset, float reach)

@@ -48,7 +48,8 @@ public abstract class MovementComponent : Component
         var wayOut = physics.Mover.FindWayOut(this);
         var blocker = move == default ? null : physics.Mover.Sweep(this, wayOut, move, crossed);
         var fraction = blocker?.Fraction ?? 1;
-        if (wayOut + (move * fraction) is var made && made != default) Updated.Position += made;
+        var made = wayOut + (move * fraction);
+        if (made != default) Updated.Position += made;
 
         foreach (var passed in crossed)
             if (passed.Fraction <= fraction && passed is { Self.Link: { } self, Other.Link: { } other })
@@ -76,7 +77,7 @@ public abstract class MovementComponent : Component
     }
 
     internal virtual bool PassesThrough(Collider other) =>
-        SceneQueries.IsUnder(other.Actor, Actor) || _ignored?.Contains(other.Actor) == true;
+        other.Actor.IsUnder(Actor) || _ignored?.Contains(other.Actor) == true;
 
     internal override void HashState(StateHasher hasher) => hasher.Add(_input);
 
@@ -102,14 +103,18 @@ public abstract class MovementComponent : Component
     {
         if (Clears(vector, planes)) return vector;
         for (var i = planes.Length - 1; i >= 0; i--)
-            if (Vector3.Dot(vector, planes[i]) is < 0 and var into && vector - (planes[i] * into) is var along && Clears(along, planes))
-                return along;
+        {
+            var into = Vector3.Dot(vector, planes[i]);
+            var along = vector - (planes[i] * into);
+            if (into < 0 && Clears(along, planes)) return along;
+        }
         for (var i = planes.Length - 1; i > 0; i--)
         {
             for (var j = 0; j < i; j++)
             {
                 var crease = Vector3.Cross(planes[i], planes[j]).Normalized();
-                if (crease * Vector3.Dot(vector, crease) is var along && Clears(along, planes)) return along;
+                var along = crease * Vector3.Dot(vector, crease);
+                if (Clears(along, planes)) return along;
             }
         }
         return default;

@@ -39,7 +39,7 @@ public class ProjectileMovement : MovementComponent
     [Property(ReadOnly = true)] public bool IsStopped { get; private set; }
 
     internal override bool PassesThrough(Collider other) => base.PassesThrough(other)
-        || (IgnoreInstigator && (SceneQueries.IsUnder(other.Actor, Actor.Instigator) || SceneQueries.IsUnder(other.Actor, Actor.Owner)));
+        || (IgnoreInstigator && (other.Actor.IsUnder(Actor.Instigator) || other.Actor.IsUnder(Actor.Owner)));
 
     /// <inheritdoc/>
     protected override void BeginPlay()

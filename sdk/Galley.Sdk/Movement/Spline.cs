@@ -111,10 +111,12 @@ public class Spline : SceneComponent
         return (from + (t * (leaving + (t * (square + (t * cube))))), leaving + (t * ((2 * square) + (3 * t * cube))));
     }
 
-    private Vector3 PointAt(int index) => Closed ? Points[(index + Points.Count) % Points.Count]
-        : index < 0 ? (2 * Points[0]) - Points[1]
-        : index == Points.Count ? (2 * Points[^1]) - Points[^2]
-        : Points[index];
+    private Vector3 PointAt(int index)
+    {
+        if (Closed) return Points[(index + Points.Count) % Points.Count];
+        if (index < 0) return (2 * Points[0]) - Points[1];
+        return index == Points.Count ? (2 * Points[^1]) - Points[^2] : Points[index];
+    }
 
     private void Measure()
     {

@@ -60,8 +60,12 @@ internal sealed class ClassCatalog
 
     private static List<Type> Best(IEnumerable<Type> types, string name)
     {
-        Func<Type, bool>[] tests = [type => type.FullName!.Replace('+', '.') == name || type.FullName == name, type => type.Name == name,
-            type => WasCalled(type, name)];
+        Func<Type, bool>[] tests =
+        [
+            type => type.FullName == name || type.FullName!.Replace('+', '.') == name,
+            type => type.Name == name,
+            type => WasCalled(type, name),
+        ];
         foreach (var test in tests)
         {
             var matches = types.Where(test).ToList();
@@ -72,11 +76,11 @@ internal sealed class ClassCatalog
         return [];
     }
 
-    private static bool WasCalled(Type type, string name) => Array.Exists(
-        Naming.FormerNames(type),
-        former =>
-            former == name || type.FullName![..^type.Name.Length] + former == name
-                || former.EndsWith("." + name, StringComparison.Ordinal));
+    // Either name may be given with its namespace or without.
+    private static bool WasCalled(Type type, string name) => Array.Exists(Naming.FormerNames(type), former =>
+        former == name
+        || type.FullName![..^type.Name.Length] + former == name
+        || former.EndsWith("." + name, StringComparison.Ordinal));
 
     private static bool IsContent(Type type) =>
         type.IsClass && !type.ContainsGenericParameters

@@ -6,9 +6,9 @@ namespace Galley;
 internal sealed class ParticleBuffer
 {
     public const int ColorRow = (int)Spin + 1, TintRow = ColorRow + 1;
+    public const float DefaultSize = 0.2f;
 
     private const int Rows = TintRow + 1;
-    private const float DefaultSize = 0.2f;
 
     // Room for the widest vector. It also keeps rows from starting in the same cache set.
     private const int Padding = 80;

@@ -6,13 +6,15 @@ namespace Galley;
 /// <param name="Blocks">The channels that it blocks.</param>
 internal readonly record struct Responses(ulong Channel, ulong Notices, ulong Blocks)
 {
+    public static CollisionResponse Weaker(CollisionResponse a, CollisionResponse b) => (CollisionResponse)Math.Min((int)a, (int)b);
+
     public CollisionResponse To(ulong channel)
     {
         if ((Blocks & channel) != 0) return CollisionResponse.Block;
         return (Notices & channel) != 0 ? CollisionResponse.Overlap : CollisionResponse.Ignore;
     }
 
-    public CollisionResponse With(in Responses other) => (CollisionResponse)Math.Min((int)To(other.Channel), (int)other.To(Channel));
+    public CollisionResponse With(in Responses other) => Weaker(To(other.Channel), other.To(Channel));
 
     public Responses Set(ulong channel, CollisionResponse response) => new(
         Channel,
@@ -23,9 +25,9 @@ internal readonly record struct Responses(ulong Channel, ulong Notices, ulong Bl
 /// <summary>The game's channels and profiles by name.</summary>
 internal sealed class ResponseTable
 {
-    private GameSettings _settings;
     private readonly Dictionary<string, ulong> _channels = [];
     private readonly Dictionary<string, Responses> _profiles = [];
+    private GameSettings _settings;
 
     public ResponseTable(GameSettings settings) => Load(_settings = settings);
 
@@ -36,15 +38,15 @@ internal sealed class ResponseTable
         _profiles.Clear();
         foreach (var name in settings.Collision.ChannelNames.Take(CollisionSettings.MaxChannels))
             _channels.Add(name, 1UL << _channels.Count);
+        var channels = settings.Collision.Channels;
         foreach (var (name, profile) in settings.Collision.AllProfiles())
         {
             var responses = new Responses(Channel(profile.Channel), 0, 0);
             foreach (var (channel, bit) in _channels)
             {
                 // The weaker of the two defaults, so that a new blocking channel does not turn every trigger into a wall.
-                var usual =
-                    Math.Min((int)profile.Default, (int)settings.Collision.Channels.GetValueOrDefault(channel, CollisionResponse.Block));
-                responses = responses.Set(bit, profile.Responses.GetValueOrDefault(channel, (CollisionResponse)usual));
+                var usual = Responses.Weaker(profile.Default, channels.GetValueOrDefault(channel, CollisionResponse.Block));
+                responses = responses.Set(bit, profile.Responses.GetValueOrDefault(channel, usual));
             }
             _profiles.Add(name, responses);
         }

@@ -8,12 +8,17 @@ internal sealed class Scheduler(World world)
     /// <summary>Seconds. It lets 0.5 s be exactly 30 ticks, though neither a float nor a sum of sixtieths is exact.</summary>
     public const double Tolerance = 1e-4;
 
+    private const float ShortestPeriod = 0.001f;
+
+    // A queue shorter than this is not worth sweeping of its cancelled tasks.
+    private const int LeastToSweep = 1024;
+
     private readonly PriorityQueue<ScheduledTask, (double Due, long Order)> _queue = new();
 
     // What is scheduled during a tick waits for the next, so a zero delay cannot hold one up for ever.
     private readonly List<ScheduledTask> _arrivals = [];
     private long _order;
-    private int _sweepAt = 1024;
+    private int _sweepAt = LeastToSweep;
 
     public IEnumerable<ScheduledTask> Active =>
         _queue.UnorderedItems.OrderBy(item => item.Priority).Select(item => item.Element).Concat(_arrivals).Where(task => task.IsActive);
@@ -21,7 +26,7 @@ internal sealed class Scheduler(World world)
     public ScheduledTask StartTimer(Behaviour owner, float seconds, bool repeats, Action action)
     {
         ArgumentNullException.ThrowIfNull(action);
-        if (!(repeats ? seconds >= 1e-3f : seconds >= 0))
+        if (!(repeats ? seconds >= ShortestPeriod : seconds >= 0))
             throw new ArgumentOutOfRangeException(
                 nameof(seconds), seconds, "A delay cannot be negative, and a period must be at least a millisecond.");
         var task = new ScheduledTask(owner, action, repeats ? seconds : null) { Due = world.Time + seconds };
@@ -87,6 +92,6 @@ internal sealed class Scheduler(World world)
         var active = _queue.UnorderedItems.Where(item => item.Element.IsActive).ToList();
         _queue.Clear();
         _queue.EnqueueRange(active);
-        _sweepAt = Math.Max(1024, active.Count * 2);
+        _sweepAt = Math.Max(LeastToSweep, active.Count * 2);
     }
 }

@@ -13,7 +13,7 @@ internal sealed class TickLists(World world)
     public void Place(Behaviour behaviour, bool ticks)
     {
         var timed = behaviour.Timing is { Interval: > 0 } or { WhenPaused: true };
-        var number = (byte)(ticks ? 1 + (Math.Min((int)behaviour.TickGroup, (int)TickGroup.Late) * 2) + (timed ? 1 : 0) : 0);
+        var number = (byte)(ticks ? IndexOf(behaviour.TickGroup, timed) + 1 : 0);
         if (number == behaviour.TickList) return;
         if (behaviour.TickList != 0) _lines[behaviour.TickList - 1].Remove(behaviour);
         if (number != 0) _lines[number - 1].Add(behaviour);
@@ -28,9 +28,11 @@ internal sealed class TickLists(World world)
 
     public void Run(TickGroup group)
     {
-        if (world.IsRunning) Run(_lines[(int)group * 2], timed: false);
-        Run(_lines[((int)group * 2) + 1], timed: true);
+        if (world.IsRunning) Run(_lines[IndexOf(group, timed: false)], timed: false);
+        Run(_lines[IndexOf(group, timed: true)], timed: true);
     }
+
+    private static int IndexOf(TickGroup group, bool timed) => (Math.Min((int)group, (int)TickGroup.Late) * 2) + (timed ? 1 : 0);
 
     private void Run(Line line, bool timed)
     {

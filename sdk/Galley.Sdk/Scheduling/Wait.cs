@@ -14,5 +14,5 @@ public sealed class Wait
         float.IsNaN(seconds) ? throw new ArgumentOutOfRangeException(nameof(seconds), "A wait cannot be NaN seconds.") : new(seconds, null);
 
     /// <summary>Goes on in the first tick in which <paramref name="condition"/> is true.</summary>
-    public static Wait Until(Func<bool> condition) => new(0, condition);
+    public static Wait Until(Func<bool> condition) => new(0, condition ?? throw new ArgumentNullException(nameof(condition)));
 }

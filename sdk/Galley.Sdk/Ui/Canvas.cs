@@ -105,8 +105,9 @@ public sealed class Canvas
     {
         _shapes.Clear();
         _characters.Clear();
-        (Area, _toClip, Opacity) =
-            (new(0, 0, Math.Max(LeastWidth, LeastHeight * aspect), Math.Max(LeastHeight, LeastWidth / aspect)), worldToClip, 1);
+        Area = new(0, 0, Math.Max(LeastWidth, LeastHeight * aspect), Math.Max(LeastHeight, LeastWidth / aspect));
+        _toClip = worldToClip;
+        Opacity = 1;
     }
 
     internal ReadOnlySpan<char> TextOf(in CanvasShape shape) => CollectionsMarshal.AsSpan(_characters)[shape.Characters];

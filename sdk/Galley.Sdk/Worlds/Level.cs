@@ -22,8 +22,10 @@ public sealed class Level
     {
         var templates = new OrderedDictionary<string, ActorTemplate>(Actors.Entries.Count);
         foreach (var (name, stored) in Actors.Entries)
-            templates.Add(
-                name, new(name, ActorRecord.ClassOf(stored.AsMap(), assets.Classes), stored.AsMap(), assets) { IsLevelEntry = true });
+        {
+            var record = stored.AsMap();
+            templates.Add(name, new(name, ActorRecord.ClassOf(record, assets.Classes), record, assets) { IsLevelEntry = true });
+        }
         Func<string, Actor?> findActor = name => templates.GetValueOrDefault(name)?.DefaultObject;
         foreach (var template in templates.Values) template.LoadValues(findActor);
         return templates;

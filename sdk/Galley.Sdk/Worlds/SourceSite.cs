@@ -6,13 +6,16 @@ namespace Galley;
 /// <summary>The line of a plugin's source that an exception came from.</summary>
 internal sealed record SourceSite(string File, int Line, int Column)
 {
-    public static SourceSite? Of(Exception exception) => exception.InnerException is { } cause && exception is TypeInitializationException
-        ? Of(cause)
-        : new StackTrace(exception, fNeedFileInfo: true).GetFrames()
-            .Where(frame => frame.GetFileName() is not null && !IsGalley(frame))
-            .Select(frame =>
-                new SourceSite(Tidy(frame.GetFileName()!), frame.GetFileLineNumber(), Math.Max(1, frame.GetFileColumnNumber())))
-            .FirstOrDefault();
+    public static SourceSite? Of(Exception exception)
+    {
+        if (exception is TypeInitializationException { InnerException: { } cause }) return Of(cause);
+        foreach (var frame in new StackTrace(exception, fNeedFileInfo: true).GetFrames())
+        {
+            if (frame.GetFileName() is { } file && !IsGalley(frame))
+                return new(Tidy(file), frame.GetFileLineNumber(), Math.Max(1, frame.GetFileColumnNumber()));
+        }
+        return null;
+    }
 
     /// <summary>Whether it came through a plugin's code, with symbols or without, and so is no bug of Galley's.</summary>
     public static bool IsFromPlugin(Exception exception) =>

@@ -120,8 +120,8 @@ public sealed class World : GalleyObject
     /// <param name="instigator">The actor to blame for what it does.</param>
     /// <param name="name">A number is added if it is taken. By default, the archetype's name and a number.</param>
     public T Spawn<T>(
-        Archetype<T> archetype, Vector3? position =
-            null, Quaternion? rotation = null, Actor? owner = null, Actor? instigator = null, string? name = null)
+        Archetype<T> archetype,
+        Vector3? position = null, Quaternion? rotation = null, Actor? owner = null, Actor? instigator = null, string? name = null)
         where T : Actor => Finish(SpawnDeferred(archetype, position, rotation, owner, instigator, name));
 
     /// <summary>Makes an instance of a class, with its C# defaults, and starts it.</summary>
@@ -134,8 +134,8 @@ public sealed class World : GalleyObject
     /// Makes an instance of an archetype that runs no hook until you have set it up and called <see cref="Actor.FinishSpawning"/>.
     /// </summary>
     public T SpawnDeferred<T>(
-        Archetype<T> archetype, Vector3? position =
-            null, Quaternion? rotation = null, Actor? owner = null, Actor? instigator = null, string? name = null)
+        Archetype<T> archetype,
+        Vector3? position = null, Quaternion? rotation = null, Actor? owner = null, Actor? instigator = null, string? name = null)
         where T : Actor
     {
         ArgumentNullException.ThrowIfNull(archetype);

@@ -87,7 +87,7 @@ public sealed class SmallBodyTests : Stage
         Play(floor + string.Concat(Enumerable.Range(0, 8).Select(i =>
             Box($"B{i}", $"{i * 3}, {1 + i}.{i}, 0", body: "simulatePhysics: true"))));
         Run(240);
-        Assert.All(World.All<Collider>().Where(crate => crate.SimulatePhysics),
+        Assert.All(Enumerable.Range(0, 8).Select(i => BodyOf($"B{i}")),
             crate => Assert.True(crate is { IsSleeping: true, Position.Y: > 0.498f and <= 0.5f }, $"It lies at {crate.Position}."));
     }
 

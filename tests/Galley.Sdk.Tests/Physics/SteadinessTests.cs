@@ -50,6 +50,8 @@ public sealed class SteadinessTests : Stage
         var random = new SeededRandom(3);
         var inside = new HashSet<Collider>();
         var all = new List<Collider>();
+        var entries = 0;
+        BodyOf("Zone").OverlapBegan += _ => entries++;
         BodyOf("Zone").OverlapBegan += overlap => Assert.True(inside.Add(overlap.Other));
         BodyOf("Zone").OverlapEnded += overlap => Assert.True(inside.Remove(overlap.Other));
         for (var step = 0; step < 3000; step++)
@@ -72,13 +74,14 @@ public sealed class SteadinessTests : Stage
                 () => one.Actor.AddComponent(new BallJoint { ConnectedTo = other }),
                 () => all.Add(one.Actor.AddComponent<SphereCollider>()),
                 () => one.Actor.AttachTo(
-                    SceneQueries.IsUnder(other.Actor, one.Actor) ? World.Spawn<Actor>() : other.Actor, keepWorldTransform: true),
+                    other.Actor.IsUnder(one.Actor) ? World.Spawn<Actor>() : other.Actor, keepWorldTransform: true),
             ];
             changes[random.Next(changes.Length)]();
             Run(random.Next(2));
         }
         all.ForEach(collider => collider.Actor.Destroy());
         Run(1);
+        Assert.True(entries > 100, $"Only {entries} overlaps began.");
         Assert.Empty(inside);
         Assert.Empty(Project.Reports);
         Assert.Equal(2, World.Physics.Bodies.Solver.DynamicTree.Proxies.Count);

@@ -62,8 +62,9 @@ public sealed class MenuTests : IDisposable
             "Main.level.yaml",
                 "actors: {A: {components: {Menu: {class: Widget, layout: ./Menu.widget, visible: false, toggleAction: Open}}}}");
         var game = Play("2 press Enter");
-        game.Get<Widget>("A/Menu").Clicked += button => Assert.Fail(button.Name);
-        Assert.True(game.Run(5).World.ShowsMenu);
+        var clicks = 0;
+        game.Get<Widget>("A/Menu").Clicked += _ => clicks++;
+        Assert.Equal((true, 0), (game.Run(5).World.ShowsMenu, clicks));
     }
 
     [Fact]

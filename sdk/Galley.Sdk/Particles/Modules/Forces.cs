@@ -55,8 +55,8 @@ internal sealed class Attractor : ParticleModule
     {
         ParticleVectors positions = new(particles, PositionX), velocities = new(particles, VelocityX);
         var ages = particles.Vectors(Age);
-        var (center, pull) =
-            (new WideVector(emitter.FromLocalPoint(Position)), new Vector<float>(Strength.Mean(emitter) * emitter.DeltaTime));
+        var center = new WideVector(emitter.FromLocalPoint(Position));
+        var pull = new Vector<float>(Strength.Mean(emitter) * emitter.DeltaTime);
         for (var i = 0; i < ages.Length; i++)
         {
             var toward = center - positions[i];

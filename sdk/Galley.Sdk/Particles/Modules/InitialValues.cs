@@ -38,7 +38,7 @@ internal sealed class InitialVelocity : ParticleModule
 internal sealed class InitialSize : ParticleModule
 {
     /// <summary>A sprite's width in metres, or a mesh's scale.</summary>
-    [Property(Min = 0)] public ParticleValue Size { get; init; } = 0.2f;
+    [Property(Min = 0)] public ParticleValue Size { get; init; } = ParticleBuffer.DefaultSize;
 
     public override void Initialize(ParticleBatch particles, EmitterState emitter) => Size.Fill(particles[ParticleChannel.Size], emitter);
 }

@@ -7,6 +7,9 @@ internal sealed class ContactWatch
 {
     public const int Slots = 4;
 
+    // Jitter's mask has a bit for each slot that is in use, and above those, a bit for each that this step has solved.
+    private const int InUseOrSolved = 1 | (1 << Slots);
+
     private readonly World _world;
     private readonly Action<Arbiter> _onBegin;
     private readonly List<Arbiter> _begun = [];
@@ -113,7 +116,7 @@ internal sealed class ContactWatch
         var count = 0;
         for (var slot = 0; slot < Slots; slot++)
         {
-            if ((data.UsageMask & (0x11 << slot)) == 0) continue;
+            if ((data.UsageMask & (InUseOrSolved << slot)) == 0) continue;
             ref var contact = ref ContactAt(ref data, slot);
             // On the side that stays put, if either does: the other has been moved since the contact was found.
             point += (Vector3)(first.Body!.IsDynamic ? arbiter.Body2.Position + contact.RelativePosition2

@@ -103,8 +103,8 @@ internal struct Convex : ISupportMappable
             if (closing <= 1e-6f || gap.Distance - (closing * (1 - fraction)) > nearest) return false;
             if (gap.Distance <= nearest + Tolerance || advances == MostAdvances)
             {
-                fraction = Math.Clamp(fraction - ((skin - gap.Distance) / closing), 0,
-                    skin == 0 ? Math.Min(1, fraction + (nearest / move.Length())) : fraction);
+                var latest = skin == 0 ? Math.Min(1, fraction + (nearest / move.Length())) : fraction;
+                fraction = Math.Clamp(fraction - ((skin - gap.Distance) / closing), 0, latest);
                 return true;
             }
             fraction += (gap.Distance - nearest) / closing;

@@ -9,6 +9,10 @@ internal sealed class Mover(PhysicsScene physics)
     public const float Skin = 0.004f;
 
     private const int MostPushes = 12;
+    private const float AnySurface = float.NegativeInfinity;
+
+    // Metres. A little under the skin, so that what a sweep has left there is not pushed again.
+    private const float TooNear = 0.75f * Skin;
 
     /// <summary>The first thing that blocks a move.</summary>
     /// <param name="movement">Whose colliders to sweep.</param>
@@ -16,7 +20,7 @@ internal sealed class Mover(PhysicsScene physics)
     /// <param name="move">Metres.</param>
     /// <param name="crossed">Takes the overlaps on the way that anyone listens for, nearest first.</param>
     /// <param name="leastUp">Surfaces whose normal has a lower Y than this are passed.</param>
-    public Hit? Sweep(MovementComponent movement, Vector3 offset, Vector3 move, List<Hit>? crossed = null, float leastUp = -2)
+    public Hit? Sweep(MovementComponent movement, Vector3 offset, Vector3 move, List<Hit>? crossed = null, float leastUp = AnySurface)
     {
         Hit? first = null;
         foreach (var component in movement.Actor.Components)
@@ -93,7 +97,7 @@ internal sealed class Mover(PhysicsScene physics)
                 // The solver pushes a simulated body out. Giving way to it as well would let a crate shove a pawn through a wall.
                 if (other.Body!.IsDynamic || ResponseOf(movement, link, other) != CollisionResponse.Block) continue;
                 var gap = shape.GapTo(Convex.Of((RigidBodyShape)proxy, other));
-                if (gap.Distance < (deepest?.Distance ?? 0.75f * Skin)) deepest = gap;
+                if (gap.Distance < (deepest?.Distance ?? TooNear)) deepest = gap;
             }
         }
         return deepest;

@@ -7,16 +7,12 @@ namespace Galley;
 /// <summary>Rays, sweeps and overlap tests against every collider. They run no handlers, and allocate nothing.</summary>
 internal sealed class SceneQueries(BodySet bodies, ResponseTable responses)
 {
+    // Metres. The tree's ray has no end, so a shorter one is better served by its box.
+    private const float ShortRay = 2;
+
     private readonly List<IDynamicTreeProxy> _near = [];
     private readonly List<IDynamicTreeProxy> _inner = [];
     private readonly List<Hit> _hits = [];
-
-    public static bool IsUnder(Actor actor, Actor? top)
-    {
-        for (var above = actor; above is not null && top is not null; above = above.Parent)
-            if (above == top) return true;
-        return false;
-    }
 
     public static Hit HitOf(ColliderLink link, in Gap gap, float fraction, Vector3 move) => new()
     {
@@ -126,8 +122,9 @@ internal sealed class SceneQueries(BodySet bodies, ResponseTable responses)
 
     private static bool Passes(ColliderLink link, in QueryFilter filter, (ulong Asked, ulong Only) channels) =>
         link.Responses.To(channels.Asked) >= (filter.IncludeOverlaps ? CollisionResponse.Overlap : CollisionResponse.Block)
-        && (link.Responses.Channel & channels.Only) != 0 && !IsUnder(link.Actor, filter.Ignore)
-            && filter.Where?.Invoke(link.Collider) != false;
+        && (link.Responses.Channel & channels.Only) != 0
+        && !link.Actor.IsUnder(filter.Ignore)
+        && filter.Where?.Invoke(link.Collider) != false;
 
     private (ulong, ulong) ChannelsOf(in QueryFilter filter) =>
         (responses.Channel(filter.Channel), filter.OnlyChannel is null ? ulong.MaxValue : responses.Channel(filter.OnlyChannel));
@@ -143,8 +140,7 @@ internal sealed class SceneQueries(BodySet bodies, ResponseTable responses)
 
     private List<IDynamicTreeProxy> Along(Vector3 from, Vector3 move)
     {
-        // The tree's ray has no end, so a short one is better served by its box.
-        if (move.LengthSquared() < 4) return Near(new(Vector3.Min(from, from + move), Vector3.Max(from, from + move)));
+        if (move.LengthSquared() < ShortRay * ShortRay) return Near(new(Vector3.Min(from, from + move), Vector3.Max(from, from + move)));
         bodies.Flush();
         _near.Clear();
         bodies.Solver.DynamicTree.Query(_near, from, move);
