@@ -23,7 +23,8 @@ internal sealed unsafe class Package : IDisposable
         Span<byte> header = stackalloc byte[HeaderSize];
         var read = file.ReadAtLeast(header, header.Length, throwOnEndOfStream: false);
         CheckStart(path, header[..read], Magic);
-        if (read < header.Length || ReadUInt64LittleEndian(header[HeaderField.Check..]) != XxHash3.HashToUInt64(header[..HeaderField.Check]))
+        var check = ReadUInt64LittleEndian(header[HeaderField.Check..]);
+        if (read < header.Length || check != XxHash3.HashToUInt64(header[..HeaderField.Check]))
             throw Damaged("its header fails its checksum");
         if (ReadInt64LittleEndian(header[HeaderField.FileLength..]) != _length)
             throw Damaged("it is not the length that its header gives");
@@ -83,7 +84,8 @@ internal sealed unsafe class Package : IDisposable
     public ReadOnlySpan<byte> LabelAt(int index)
     {
         var record = RecordAt(index);
-        var label = Slice(ReadInt32LittleEndian(record[RecordField.LabelOffset..]), ReadInt32LittleEndian(record[RecordField.LabelLength..]));
+        var offset = ReadInt32LittleEndian(record[RecordField.LabelOffset..]);
+        var label = Slice(offset, ReadInt32LittleEndian(record[RecordField.LabelLength..]));
         return ReadUInt64LittleEndian(record[RecordField.LabelCheck..]) == XxHash3.HashToUInt64(label)
             ? label
             : throw Damaged($"the name of entry {index} fails its checksum");
