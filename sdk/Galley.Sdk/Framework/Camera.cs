@@ -3,6 +3,9 @@ namespace Galley;
 /// <summary>A point of view, looking along its -Z axis.</summary>
 public class Camera : SceneComponent, ICookCheck
 {
+    // Set while its rotation is absolute only because a controller aims it.
+    private bool _isBorrowed;
+
     /// <summary>Degrees from the bottom of the picture to the top.</summary>
     [Property(Min = 1, Max = 179)] public float FieldOfView { get; set; } = 60;
 
@@ -16,7 +19,16 @@ public class Camera : SceneComponent, ICookCheck
     [Property(Min = 0.001)] public float? OrthographicHeight { get; set; }
 
     /// <summary>Whether it looks where its pawn's controller does, as a first-person camera.</summary>
-    [Property] public bool UseControlRotation { get; set; }
+    [Property]
+    public bool UseControlRotation
+    {
+        get;
+        set
+        {
+            field = value;
+            if (!value && _isBorrowed) FollowParentAgain();
+        }
+    }
 
     /// <summary>What is seen at one point of the window, as a line from the near plane to the far, for a ray cast.</summary>
     /// <param name="point">From (0, 0) at the top left to (1, 1) at the bottom right, as <see cref="PlayerInput.Pointer"/> gives.</param>
@@ -34,4 +46,18 @@ public class Camera : SceneComponent, ICookCheck
 
     /// <inheritdoc/>
     public virtual string? FindMistake() => Near < Far ? null : "A camera's 'near' must be less than its 'far'.";
+
+    internal void Aim(Angles view)
+    {
+        _isBorrowed |= !AbsoluteRotation;
+        AbsoluteRotation = true;
+        LocalRotation = view;
+    }
+
+    private void FollowParentAgain()
+    {
+        var rotation = Rotation;
+        (_isBorrowed, AbsoluteRotation) = (false, false);
+        Rotation = rotation;
+    }
 }

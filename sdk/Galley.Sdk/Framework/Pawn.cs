@@ -104,7 +104,7 @@ public class Pawn : Actor
             Rotation = new Angles(UseControlPitch ? view.Pitch : own.Pitch, UseControlYaw ? view.Yaw : own.Yaw, own.Roll);
         }
         foreach (var component in Components)
-            if (component is Camera { UseControlRotation: true } camera) (camera.AbsoluteRotation, camera.LocalRotation) = (true, view);
+            if (component is Camera { UseControlRotation: true } camera) camera.Aim(view);
     }
 
     internal override void BeforeBeginPlay()

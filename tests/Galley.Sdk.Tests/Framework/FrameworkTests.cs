@@ -58,6 +58,18 @@ public sealed class FrameworkTests : Stage
     }
 
     [Fact]
+    public void A_camera_that_stops_using_the_control_rotation_turns_with_its_pawn_again()
+    {
+        Play("Hero: {class: Character, autoPossess: player, startPitch: -30, "
+            + "components: {Eye: {class: Camera, useControlRotation: true}}}");
+
+        World.Camera!.UseControlRotation = false;
+        Find("Hero").Rotation = new Angles(0, 90);
+
+        Near(new Angles(-30, 90).Forward, World.Camera.Forward);
+    }
+
+    [Fact]
     public void The_mouse_turns_a_character_and_tilts_only_its_camera()
     {
         Play(Floor + """

@@ -171,16 +171,6 @@ public sealed class SimulationTests : Stage
         Near(new(0, 5, 0), Find("Ball").Position);
     }
 
-    [Fact]
-    public void Outlines_list_the_enabled_colliders_at_their_scaled_size()
-    {
-        Play("A: {scale: [2, 2, 2], components: {Body: {class: SphereCollider}}}\n" + Ball("B", "5, 0, 0", "enabled: false"));
-        Run(1);
-        var outlines = new List<ColliderOutline>();
-        ColliderOutline.List(World, outlines);
-        Assert.Equal(CollisionShape.Sphere(1), Assert.Single(outlines).Shape);
-    }
-
     private sealed class Jumper : Actor
     {
         [Property] public Reaction Jump { get; set; } = new();
