@@ -26,13 +26,12 @@ internal sealed class AmendmentImporter : YamlImporter
         if (draft.Blame != draft.At)
             context.Error(Code.Mod, draft.Blame,
                 "An amendment cannot replace a component, as other archetypes may count on it. Disable it, and add another.");
-        var after = new ActorBinder(new(context)).Bind(draft);
+        new ActorBinder(new(context)).Bind(draft);
         var check = new ActorCheck(context);
         check.Add(context.Id, draft);
         check.Run(inLevel: false);
 
-        var edits = draft.Own.Distinct().SelectMany(own => EditsFor(own, draft.Own, before, after));
-        var amendment = new Amendment { Target = target, Edits = [.. edits] };
+        var amendment = new Amendment { Target = target, Edits = new AmendmentEdits(draft, before, context.Classes).All() };
         var record = new MapValue(typeof(Amendment).FullName);
         ClassInfo.Of(typeof(Amendment)).SaveProperties(amendment, record, new());
         return new(record);
@@ -53,33 +52,4 @@ internal sealed class AmendmentImporter : YamlImporter
                 + "To be rid of a component, give it 'enabled: false'.");
         return !context.Findings.HasErrors;
     }
-
-    private static IEnumerable<Amendment.Edit> EditsFor(string own, List<string> all, MapValue before, MapValue after)
-    {
-        string[] path = own.TrimEnd('+').Split('/') switch
-        {
-            [var component, ""] => [ActorRecord.Components, component],
-            [var component, _] when all.Contains(component + "/") => [],
-            [var component, var key] => [ActorRecord.Components, component, key],
-            var key => key,
-        };
-        if (path.Length == 0 || At(after, path) is not { } value) return [];
-        return Edits(path, At(before, path), value, own.EndsWith('+'), merges: path.Length != 2 && IsObject(path));
-
-        bool IsObject(string[] keys) => At(after, keys) is MapValue map
-            && (own.EndsWith('+') || At(before, keys) is not MapValue old || old.Entries.Keys.All(map.Entries.ContainsKey));
-    }
-
-    // Only values that have a line are this file's own, so a nested object gives one edit for each key that the file sets.
-    private static IEnumerable<Amendment.Edit> Edits(string[] path, Value? before, Value after, bool appends, bool merges)
-    {
-        if (merges && after is MapValue map && before is MapValue old && map.ClassName == old.ClassName)
-            return map.Entries.Where(entry => entry.Value.Origin is not null)
-                .SelectMany(entry => Edits([.. path, entry.Key], old.Find(entry.Key), entry.Value, false, true));
-        var appended = appends && after is ListValue list ? list.Items.Count(item => item.Origin is not null) : 0;
-        return [new() { Path = path, Appended = appended, Values = new() { ["before"] = before ?? Value.Null, ["after"] = after } }];
-    }
-
-    private static Value? At(MapValue record, string[] path) =>
-        path.Aggregate((Value?)record, (value, key) => (value as MapValue)?.Find(key));
 }

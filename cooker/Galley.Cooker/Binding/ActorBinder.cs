@@ -7,9 +7,11 @@ namespace Galley.Cooker.Binding;
 /// <summary>The second pass over an actor's layer: lays its values and attachments over the flattened base.</summary>
 internal sealed class ActorBinder(ValueBinder values)
 {
+    /// <summary>The keys that an actor shares with its root.</summary>
+    public static readonly IReadOnlyList<string> TransformKeys = ["position", "rotation", "scale"];
+
     private static readonly string[] ActorKeys = [ActorRecord.Class, ActorRecord.Extends, ActorRecord.Components, ActorRecord.Remove];
     private static readonly string[] ComponentKeys = [ActorRecord.Class, ActorRecord.Attach, ActorRecord.Socket];
-    private static readonly string[] TransformKeys = ["position", "rotation", "scale"];
 
     private BindingContext Context => values.Context;
 
@@ -26,6 +28,7 @@ internal sealed class ActorBinder(ValueBinder values)
             foreach (var key in name == root ? set.Intersect(TransformKeys) : [])
             {
                 record.Entries.Remove(key);
+                draft.Own.Add(key);
                 if (draft.Yaml[key] is not null)
                     Context.Warn(component.Yaml![key]!.At, $"'{name}' is the root, so the actor's '{key}' replaces this one. "
                         + "To keep both, put a SceneComponent before it.");

@@ -1,4 +1,5 @@
 using System.Collections;
+using Galley.Cooker.Binding;
 using Galley.Cooker.Diagnostics;
 using Galley.Cooker.Pipeline;
 using Galley.Packages;
@@ -49,7 +50,7 @@ internal sealed class Explainer(CookSession session)
     {
         var components = record.MapAt(ActorRecord.Components);
         var withRoot = record.Copy();
-        foreach (var key in (string[])["position", "rotation", "scale"])
+        foreach (var key in ActorBinder.TransformKeys)
             if (components.MapAt(actor.Root.Name).Find(key) is { } fromRoot) withRoot.Entries.TryAdd(key, fromRoot);
         Location[] named = record.ClassOrigin is Location place ? [place] : [];
         _values.Add(new(prefix + ActorRecord.Class, actor.Class.Name, named, $"C# {actor.Class.FullName}"));
@@ -57,7 +58,7 @@ internal sealed class Explainer(CookSession session)
         foreach (var component in actor.Components)
         {
             var stored = components.MapAt(component.Name).Copy();
-            foreach (var key in (string[])["position", "rotation", "scale"])
+            foreach (var key in ActorBinder.TransformKeys)
                 if (component == actor.Root && record.Find(key) is { } fromActor) stored[key] = fromActor;
             var declaredBy = $"C# {actor.Class.FullName}";
             _values.Add(new($"{prefix}{component.Name}.class", component.Class.Name, stored.Origin is Location at ? [at] : [], declaredBy));
