@@ -18,7 +18,7 @@ internal static class Roots
         foreach (var (index, glob) in project.Includes.Index())
         {
             var (pattern, before) = (project.File.Include[index], roots.Count);
-            var included = sources.Where(source => glob.Matches(source.Id));
+            var included = sources.Where(source => glob.Matches(source.Id, ContentPath.IsYaml(source.Shown)));
             roots.AddRange(included.Select(source => (source.Id, new ShipReason($"cook.yaml includes \"{pattern}\""))));
             if (roots.Count == before)
                 settings.Diagnostics.Add(Diagnostic.Warning(

@@ -71,9 +71,10 @@ internal sealed class Shipment(CookGraph graph, Reach reach)
     private string PackageOf(JobResult result)
     {
         var project = graph.Environment.Project;
-        var rule = project.PackageGlobs.FindLastIndex(glob => glob.Matches(result.Id));
+        var isYaml = graph.Environment.Sources.Find(result.Id) is { IsYaml: true };
+        var rule = project.PackageGlobs.FindLastIndex(glob => glob.Matches(result.Id, isYaml));
         if (rule >= 0) return project.File.Packages[rule].Name;
-        return graph.Environment.Sources.Find(result.Id) is { IsYaml: true } ? "data" : "assets";
+        return isYaml ? "data" : "assets";
     }
 
     private sealed record Made(JobResult Result, JobOutput Output);

@@ -90,7 +90,7 @@ internal sealed class GameProject
     public MapValue ImportRulesFor(string id)
     {
         var merged = new MapValue();
-        foreach (var (glob, rule) in _importRules.Where(rule => rule.Glob.Matches(id)))
+        foreach (var (glob, rule) in _importRules.Where(rule => rule.Glob.Matches(id, isYaml: false)))
             foreach (var (key, value) in rule.Entries.Where(entry => entry.Key != "match")) merged[key] = value;
         // A rule that only restates a default must not cook anything again.
         var info = ClassInfo.Of(typeof(ImportSettings));

@@ -8,6 +8,7 @@ internal sealed class Glob
 {
     private readonly Matcher _matcher = new(StringComparison.OrdinalIgnoreCase);
     private readonly string _prefix;
+    private readonly bool _wantsYaml;
 
     public Glob(string pattern)
     {
@@ -16,9 +17,12 @@ internal sealed class Glob
         // A plain name may be a file or a whole folder.
         _matcher.AddInclude(rooted[1..]).AddInclude(rooted[1..].TrimEnd('/') + (rooted.Contains('*') ? "" : "/**"));
         _prefix = rooted.Split('*')[0];
+        _wantsYaml = ContentPath.IsYaml(pattern);
     }
 
     public static bool IsValid(string pattern) => pattern.Length > 0 && !pattern.Split('/', '\\').Contains("..") && !pattern.Contains('\0');
 
-    public bool Matches(string id) => id.StartsWith(_prefix, StringComparison.OrdinalIgnoreCase) && _matcher.Match(id[1..]).HasMatches;
+    /// <summary>An id has lost its final .yaml, so <c>*.yaml</c> needs to be told whether the file had one.</summary>
+    public bool Matches(string id, bool isYaml) =>
+        (isYaml || !_wantsYaml) && id.StartsWith(_prefix, StringComparison.OrdinalIgnoreCase) && _matcher.Match(id[1..]).HasMatches;
 }

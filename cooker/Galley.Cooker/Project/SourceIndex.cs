@@ -36,14 +36,14 @@ internal sealed class SourceIndex
             foreach (var file in listing.Files)
             {
                 var id = ContentPath.IdOf($"/{mount.Name}/{file.Relative}");
-                var isExcluded = project.Excludes.Exists(glob => glob.Matches(id));
+                var isExcluded = project.Excludes.Exists(glob => glob.Matches(id, ContentPath.IsYaml(file.Relative)));
                 var importer = isExcluded ? null : importers.Find(file.Relative);
                 Add(new(id, file, shown + file.Relative, importer) { IsExcluded = isExcluded });
             }
             foreach (var link in listing.RefusedLinks)
             {
                 _refusedLinks.Add(ContentPath.IdOf($"/{mount.Name}/{link.Relative}"));
-                if (!project.Excludes.Exists(glob => glob.Matches(_refusedLinks[^1])))
+                if (!project.Excludes.Exists(glob => glob.Matches(_refusedLinks[^1], ContentPath.IsYaml(link.Relative))))
                     diagnostics.Add(Diagnostic.Warning(Code.LinkLeavesProject, new(shown + link.Relative),
                         "This link leads outside the project, nowhere or to itself, so it is not followed."));
             }
