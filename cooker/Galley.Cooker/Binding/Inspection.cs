@@ -161,8 +161,9 @@ internal sealed class Inspection(BindingContext context, Location blame)
                 IsStripped = IsStripped,
                 SpawnsWithAsset = SpawnsWithAsset && isChild,
             };
+            // Archetypes that are alike share a slot, whose record has the lines of the first.
             if (context.Try(at, "Creating the actor", () => context.Assets.TemplateOf(asset)) is { } template)
-                nested.VisitActor(template.DefaultObject, inline);
+                nested.VisitActor(template.DefaultObject, stored as MapValue ?? inline);
         }
         else if (!asset.Id.StartsWith(AssetId.ClassMount, StringComparison.Ordinal))
         {
@@ -172,10 +173,12 @@ internal sealed class Inspection(BindingContext context, Location blame)
                 : Need.Hard;
             context.Findings.References.Add(Reference.To(asset.Id, type.Target, need, PlaceOf(stored)));
         }
-        else if (PlaceOf(stored) is { } at && !type.Target.IsAssignableFrom(context.Classes.Find(asset.Id[AssetId.ClassMount.Length..])))
+        else if (PlaceOf(stored) is { } at)
         {
             var className = asset.Id[AssetId.ClassMount.Length..];
-            context.Error(Code.WrongArchetypeClass, at, $"{className} is not {Phrase.A(type.Target.Name)} of this game.");
+            context.UsedNames.Add(className);
+            if (!type.Target.IsAssignableFrom(context.Classes.Find(className)))
+                context.Error(Code.WrongArchetypeClass, at, $"{className} is not {Phrase.A(type.Target.Name)} of this game.");
         }
     }
 

@@ -39,10 +39,13 @@ internal sealed class ClassSignatures(GameContent content)
             foreach (var parameter in method.Parameters)
                 Append(text, parameter.Name!, PropertyType.Of(parameter.ParameterType), parameter).Append(parameter.IsOptional);
         }
-        // Here the cook runs the class's own code, so any change to that code counts.
-        if (RunsCode(info)) text.Append(type.Module.ModuleVersionId);
+        // Here the cook runs the class's own code, which may be a base's in another plugin, so any change to that code counts.
+        if (RunsCode(info)) text.Append(CodeOf(type));
         return text.Append(DefaultsOf(info)).ToString();
     }
+
+    private static string CodeOf(Type type) =>
+        type.Module.ModuleVersionId + (type.BaseType is { Assembly.IsCollectible: true } above ? CodeOf(above) : "");
 
     private static bool RunsCode(ClassInfo info) =>
         typeof(ICookCheck).IsAssignableFrom(info.Type)

@@ -210,8 +210,11 @@ internal sealed class CookSession(CookOptions options, Listings listings) : IDis
         foreach (var result in graph.Results.Where(result => result is { Failed: false, IsExternal: false }))
         {
             results[result.Id] = result.Stored ?? JobResultFormat.Write(result);
-            foreach (var input in result.Inputs.Where(input => input.IsSource))
-                (dependants[input.Name] = dependants.Find(input.Name) ?? new ListValue([])).AsList().Add(result.Id);
+            foreach (var key in result.Inputs.Select(SmallEdit.DependantsKeyOf).OfType<string>())
+            {
+                if (dependants.Find(key) is not { } readers) dependants[key] = readers = new ListValue([]);
+                readers.AsList().Add(result.Id);
+            }
         }
         State.SharedWith = _remote is { IsReadOnly: false, Problem: null } ? _remote.Identity : null;
         State.Epoch = _written is null ? null : Guid.NewGuid().ToString();

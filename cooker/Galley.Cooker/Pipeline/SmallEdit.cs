@@ -16,11 +16,18 @@ internal sealed class SmallEdit(CookGraph graph, MapValue dependants, Build prev
 {
     private readonly Dictionary<string, (JobResult Result, StoredAsset Before)> _shipped = [];
 
+    /// <summary>What the asset that read this is listed under among the dependants, or null where no saved source can change it.</summary>
+    public static string? DependantsKeyOf(JobInput input) =>
+        input.IsSource ? input.Name
+        : input.Kind == InputKind.AlphaChannel && input.Hash == default ? NoAlphaKey(input.Name)
+        : null;
+
     /// <summary>Cooks what the sources affect. False means that the edit goes further, and needs a whole cook.</summary>
     public bool TryCook(IEnumerable<string> sources, int threads, Action<string, int, int>? progress)
     {
         var (cook, affected) = (graph.Environment, sources.ToList());
         if (affected.Exists(id => cook.Remembered.Find(id) is null && dependants.Find(id) is null)) return false;
+        if (affected.Exists(HasGainedAlpha)) return false;
         var seen = affected.ToHashSet();
         for (var next = 0; next < affected.Count; next++) affected.AddRange(dependants.TextsAt(affected[next]).Where(seen.Add));
         affected.RemoveAll(id => cook.Remembered.Find(id) is null);
@@ -76,6 +83,12 @@ internal sealed class SmallEdit(CookGraph graph, MapValue dependants, Build prev
         var kinds = KindTotal.Sort(last.Kinds.Select(total => total with { Bytes = total.Bytes + growth[total.Kind].Sum() }));
         return last with { Cooked = cooked, Cached = last.Cached - cooked.Count, Kinds = kinds };
     }
+
+    // A model does not read an image that has no alpha channel, so repainting one leaves it alone.
+    private static string NoAlphaKey(string image) => image + ":no-alpha";
+
+    private bool HasGainedAlpha(string id) =>
+        dependants.Find(NoAlphaKey(id)) is not null && graph.Images.MayHaveAlpha(graph.Environment.Sources.Find(id));
 
     // Everything that the linker, the search for what ships, or the report reads of a result, lines apart.
     private static bool LinksAlike(JobResult before, JobResult after)

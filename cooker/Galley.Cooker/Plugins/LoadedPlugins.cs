@@ -41,7 +41,7 @@ internal sealed class LoadedPlugins(LoadedPlugins? previous = null) : IDisposabl
 
         foreach (var importer in ImporterTable.Create<AssetImporter>(extraTypes))
             Importers.Add(importer, importer.GetType().Module.ModuleVersionId.ToString());
-        return plugins.All(plugin => AddImporters(plugin, plugins, hashes, diagnostics)) && CheckNames(plugins, diagnostics);
+        return plugins.All(plugin => AddImporters(plugin, hashes, diagnostics)) && CheckNames(plugins, diagnostics);
     }
 
     public void Dispose() => _set.Dispose();
@@ -62,7 +62,7 @@ internal sealed class LoadedPlugins(LoadedPlugins? previous = null) : IDisposabl
         }
     }
 
-    private bool AddImporters(BuiltPlugin plugin, IReadOnlyList<BuiltPlugin> all, FileHashes hashes, List<Diagnostic> diagnostics)
+    private bool AddImporters(BuiltPlugin plugin, FileHashes hashes, List<Diagnostic> diagnostics)
     {
         var context = _set.Contexts.Single(loaded => loaded.Name == plugin.Source.Name);
         try
@@ -70,9 +70,8 @@ internal sealed class LoadedPlugins(LoadedPlugins? previous = null) : IDisposabl
             foreach (var importer in ImporterTable.Create<AssetImporter>(context.Main.GetTypes()))
             {
                 // Its libraries, and the plugins that it uses, are its code too.
-                var used = all.Where(
-                    other => other == plugin || context.Dependencies.Exists(dependency => dependency.Name == other.Source.Name));
-                Importers.Add(importer, string.Join(' ', used.SelectMany(other => other.Source.Files).Select(hashes.Of)));
+                var files = context.WithDependencies().SelectMany(used => used.Source.Files);
+                Importers.Add(importer, string.Join(' ', files.Select(hashes.Of)));
                 if (plugin.Entry.Ships)
                     diagnostics.Add(Diagnostic.Warning(Code.ImporterInGame, plugin.Entry.At,
                         $"{importer.GetType().Name} ships with the game. Move it to a project under 'importers'."));

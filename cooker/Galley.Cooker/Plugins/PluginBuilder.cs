@@ -54,8 +54,12 @@ internal sealed class PluginBuilder(
         var built = project.Plugins
             .Zip(mains, (plugin, main) => new BuiltPlugin(plugin, PluginFileSet.Gather(main, plugin.IsProject, names)))
             .ToList();
-        var prebuilt = built.Where(plugin => !plugin.Entry.IsProject);
-        Inputs.Watched.Files.UnionWith(prebuilt.SelectMany(plugin => PluginFileSet.Candidates(plugin.Source)));
+        foreach (var (entry, source) in built.Where(plugin => !plugin.Entry.IsProject))
+        {
+            // A folder's own stamp tells of a file that arrives in it, and what is under it need not be listed.
+            Inputs.Watched.Files.UnionWith([entry.Folder, .. source.Files]);
+            Inputs.Watched.Folders.Add(Path.Combine(entry.Folder, PluginFileSet.NativeFolder));
+        }
         return built;
     }
 

@@ -7,6 +7,9 @@ namespace Galley.Cooker.Plugins;
 /// <summary>Chooses the files that ship with a plugin: its own libraries, but no copy of the SDK or of another plugin.</summary>
 internal static class PluginFileSet
 {
+    /// <summary>The one folder that ships from beside a finished DLL.</summary>
+    public const string NativeFolder = "runtimes";
+
     private static readonly string[] SdkLibraries = ["Jitter2", "K4os.Compression.LZ4", "System.IO.Hashing"];
 
     /// <param name="main">The plugin's assembly.</param>
@@ -22,7 +25,7 @@ internal static class PluginFileSet
                 .Where(other => !used.Contains(other) && !IsShared(other) && File.Exists(Path.Combine(folder, other + ".dll")))
                 .ToList());
 
-        var nested = ownsFolder ? Directory.GetDirectories(folder) : Directory.GetDirectories(folder, "runtimes");
+        var nested = ownsFolder ? Directory.GetDirectories(folder) : Directory.GetDirectories(folder, NativeFolder);
         var files = nested.SelectMany(inner => Directory.GetFiles(inner, "*", SearchOption.AllDirectories)).ToList();
         if (files.Count > 0) files.AddRange(beside.Where(file => Path.GetFileName(file) == name + ".deps.json"));
         files.AddRange(beside.Where(file => file != main && Ships(file)));
@@ -47,9 +50,6 @@ internal static class PluginFileSet
             };
         }
     }
-
-    /// <summary>The files whose change, arrival or loss changes a finished DLL's set.</summary>
-    public static IEnumerable<string> Candidates(PluginSource plugin) => [.. plugin.Files, Path.ChangeExtension(plugin.Path, ".pdb")];
 
     private static bool IsDll(string file) => file.EndsWith(".dll", StringComparison.OrdinalIgnoreCase);
 

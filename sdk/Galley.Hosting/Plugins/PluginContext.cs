@@ -10,7 +10,6 @@ namespace Galley.Hosting;
 /// </summary>
 internal sealed class PluginContext : AssemblyLoadContext
 {
-    private readonly PluginSource _source;
     private readonly Dictionary<string, byte[]> _images = [];
     private AssemblyDependencyResolver? _resolver;
     private Assembly? _main;
@@ -19,7 +18,7 @@ internal sealed class PluginContext : AssemblyLoadContext
     public PluginContext(PluginSource source)
         : base(source.Name, isCollectible: true)
     {
-        _source = source;
+        Source = source;
         // A cook may replace the build before a library's first use.
         foreach (var file in source.Files)
             if (Path.GetExtension(file) is ".dll" or ".pdb" || file == source.Path) _images[file] = File.ReadAllBytes(file);
@@ -34,6 +33,8 @@ internal sealed class PluginContext : AssemblyLoadContext
         }
     }
 
+    public PluginSource Source { get; }
+
     public Assembly Main => _main ?? throw new ObjectDisposedException(Name);
 
     /// <summary>The plugins whose types it uses.</summary>
@@ -41,6 +42,10 @@ internal sealed class PluginContext : AssemblyLoadContext
 
     /// <summary>Assemblies that always come from the host, whatever lies beside a plugin.</summary>
     public static bool IsHostAssembly(string? name) => name is "Galley.Sdk" or "Galley.Packages";
+
+    /// <summary>This plugin, and those that it uses at any remove.</summary>
+    public IEnumerable<PluginContext> WithDependencies() =>
+        Dependencies.SelectMany(plugin => plugin.WithDependencies()).Prepend(this).Distinct();
 
     /// <summary>Adds a user, which must <see cref="Release"/> it.</summary>
     public PluginContext Share()
@@ -58,11 +63,11 @@ internal sealed class PluginContext : AssemblyLoadContext
     }
 
     public bool WasLoadedFrom(PluginSource source) =>
-        source.Files.SequenceEqual(_source.Files) && _images.All(image => File.ReadAllBytes(image.Key).AsSpan().SequenceEqual(image.Value));
+        source.Files.SequenceEqual(Source.Files) && _images.All(image => File.ReadAllBytes(image.Key).AsSpan().SequenceEqual(image.Value));
 
     public string? FindOwnFile(AssemblyName name)
     {
-        var candidates = _source.Files.Where(file => Path.GetFileName(file).Equals(name.Name + ".dll", StringComparison.OrdinalIgnoreCase))
+        var candidates = Source.Files.Where(file => Path.GetFileName(file).Equals(name.Name + ".dll", StringComparison.OrdinalIgnoreCase))
             .ToList();
         // Several files of one name are builds for different platforms or languages.
         return candidates.Count > 1 ? Resolver.ResolveAssemblyToPath(name) ?? candidates[0] : candidates.FirstOrDefault();
@@ -71,7 +76,7 @@ internal sealed class PluginContext : AssemblyLoadContext
     protected override Assembly? Load(AssemblyName name)
     {
         if (IsHostAssembly(name.Name)) return name.Name == "Galley.Sdk" ? typeof(World).Assembly : typeof(Value).Assembly;
-        if (FindInDependencies(plugin => plugin._source.Name == name.Name) is { } owner) return owner.Main;
+        if (FindInDependencies(plugin => plugin.Source.Name == name.Name) is { } owner) return owner.Main;
         var own = FindOwnFile(name);
         // A library that a dependency also has, byte for byte, may be part of that plugin's API, so they share one copy.
         var sharer = FindInDependencies(plugin =>
@@ -84,15 +89,14 @@ internal sealed class PluginContext : AssemblyLoadContext
         var suffix = OperatingSystem.IsWindows() ? ".dll" : OperatingSystem.IsMacOS() ? ".dylib" : ".so";
         var path = Resolver.ResolveUnmanagedDllToPath(unmanagedDllName)
             ?? new[] { unmanagedDllName, unmanagedDllName + suffix, $"lib{unmanagedDllName}{suffix}" }
-                .Select(file => Path.Combine(Path.GetDirectoryName(_source.Path)!, file))
-                .FirstOrDefault(_source.Files.Contains);
+                .Select(file => Path.Combine(Path.GetDirectoryName(Source.Path)!, file))
+                .FirstOrDefault(Source.Files.Contains);
         return path is null ? 0 : LoadUnmanagedDllFromPath(path);
     }
 
-    private AssemblyDependencyResolver Resolver => _resolver ??= new(_source.Path);
+    private AssemblyDependencyResolver Resolver => _resolver ??= new(Source.Path);
 
-    private PluginContext? FindInDependencies(Func<PluginContext, bool> test) =>
-        Dependencies.Select(plugin => test(plugin) ? plugin : plugin.FindInDependencies(test)).FirstOrDefault(found => found is not null);
+    private PluginContext? FindInDependencies(Func<PluginContext, bool> test) => WithDependencies().Skip(1).FirstOrDefault(test);
 
     private Assembly Read(string path)
     {
