@@ -23,9 +23,9 @@ internal sealed class ClassCheck(GameContent content, SourceFinder finder)
             var context = new BindingContext("/Game/code", content, (_, _) => (null, true));
             all[type] = context.Findings;
             CheckStartable(type, context);
-            if (type.ContainsGenericParameters) continue;
             var code = Instruction.AllIn(type);
             LiteralScan.Run(type, code, context.Findings);
+            if (type.ContainsGenericParameters) continue;
             context.Findings.Diagnostics.AddRange(new IdleCodeCheck(finder).Run(type, code));
             if (context.Try(StandIn(type), $"Reading {type.Name}", () => ClassInfo.Of(type)) is not { } info) continue;
             CheckMembers(info, context);
@@ -81,7 +81,7 @@ internal sealed class ClassCheck(GameContent content, SourceFinder finder)
                 : null;
             if (problem is not null) context.Error(Code.UnsupportedMember, finder.Find(property.Member), $"{property.FullName} {problem}");
         }
-        foreach (var member in info.Type.GetMembers(ClassInfo.Declared ^ BindingFlags.Instance | BindingFlags.Static))
+        foreach (var member in info.Type.GetMembers(Instruction.Everything & ~BindingFlags.Instance))
             if (member.IsDefined(typeof(PropertyAttribute), inherit: false))
                 context.Error(Code.UnsupportedMember, finder.Find(member),
                     $"{info.Name}.{member.Name} is static, so it cannot be a property.");

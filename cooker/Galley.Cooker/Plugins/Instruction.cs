@@ -5,9 +5,10 @@ namespace Galley.Cooker.Plugins;
 
 /// <summary>One step of a method's compiled code.</summary>
 /// <param name="Method">The method that holds it.</param>
+/// <param name="Offset">Where it starts in that method, in bytes.</param>
 /// <param name="Operation">What it does.</param>
 /// <param name="Token">Names its operand, where that is a string or a method.</param>
-internal sealed record Instruction(MethodBase Method, OpCode Operation, int Token)
+internal sealed record Instruction(MethodBase Method, int Offset, OpCode Operation, int Token)
 {
     public const BindingFlags Everything = ClassInfo.Declared | BindingFlags.Static;
 
@@ -15,6 +16,12 @@ internal sealed record Instruction(MethodBase Method, OpCode Operation, int Toke
         typeof(OpCodes).GetFields().Select(field => (OpCode)field.GetValue(null)!).ToDictionary(code => code.Value);
 
     public bool NamesMethod => Operation.OperandType == OperandType.InlineMethod;
+
+    /// <summary>The offset that it always goes on at, if it is a jump with no condition.</summary>
+    public int? JumpsTo { get; private init; }
+
+    /// <summary>The number of the local variable that it reads, writes or takes the address of.</summary>
+    public int? Local { get; private init; }
 
     /// <summary>All the code that was written in a class, with its lambdas and coroutines, which are compiled into nested ones.</summary>
     public static List<Instruction> AllIn(Type type)
@@ -45,10 +52,25 @@ internal sealed record Instruction(MethodBase Method, OpCode Operation, int Toke
     {
         for (var at = 0; at < code.Length;)
         {
+            var offset = at;
             var operation = Operations[code[at] == 0xfe ? (short)(0xfe00 | code[++at]) : code[at]];
             at++;
             var hasToken = operation.OperandType is OperandType.InlineString or OperandType.InlineMethod;
-            all.Add(new(method, operation, hasToken ? BitConverter.ToInt32(code, at) : 0));
+            all.Add(new(method, offset, operation, hasToken ? BitConverter.ToInt32(code, at) : 0)
+            {
+                JumpsTo = operation.Name switch
+                {
+                    "br.s" => at + 1 + (sbyte)code[at],
+                    "br" => at + 4 + BitConverter.ToInt32(code, at),
+                    _ => null,
+                },
+                Local = operation.Name switch
+                {
+                    "ldloc.s" or "ldloca.s" or "stloc.s" => code[at],
+                    [_, _, 'l', 'o', 'c', '.', var digit] => digit - '0',
+                    _ => null,
+                },
+            });
             at += operation.OperandType switch
             {
                 OperandType.InlineNone => 0,
