@@ -1,6 +1,6 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using Galley.Cooker.Binding;
-using Galley.Cooker.Diagnostics;
 using Galley.Cooker.Files;
 using Galley.Cooker.Graph;
 using Galley.Cooker.Pipeline;
@@ -52,10 +52,13 @@ internal sealed class SourceMover(CookSession session)
     private void PlanIds(string from, string to)
     {
         if (!Path.Exists(from)) throw new GalleyException($"There is no file or folder {_project.Folder.Show(from)}.");
+        if (_project.IdOf(from) is null) throw NotContent(from);
         var onlyCaseChanges = from != to && from.Equals(to, StringComparison.OrdinalIgnoreCase)
             && !Directory.GetFileSystemEntries(Path.GetDirectoryName(to)!).Contains(to);
         if (Path.Exists(to) && !onlyCaseChanges) throw new GalleyException($"{_project.Folder.Show(to)} already exists.");
         if (FolderListing.IsInside(to, from)) throw new GalleyException("A folder cannot be moved into itself.");
+        if (IdOf(to) is var id && (id.AsSpan().ContainsAny('#', ':') || id.Contains("/.", StringComparison.Ordinal)))
+            throw new GalleyException($"Nothing could refer to {id}. A path has no # or :, and no name in it starts with a dot.");
         var importers = session.Plugins.Importers;
         if (File.Exists(from) && importers.Find(Path.GetFileName(from)) != importers.Find(Path.GetFileName(to)))
             throw new GalleyException(
@@ -64,8 +67,9 @@ internal sealed class SourceMover(CookSession session)
             _newIds[IdOf(file)] = IdOf(to + file[from.Length..]);
     }
 
-    private string IdOf(string path) =>
-        _project.IdOf(path) ?? throw new GalleyException($"{_project.Folder.Show(path)} is not inside a content folder.");
+    private string IdOf(string path) => _project.IdOf(path) ?? throw NotContent(path);
+
+    private GalleyException NotContent(string path) => new($"{_project.Folder.Show(path)} is not inside a content folder.");
 
     /// <summary>What a path in this file must become, or null where it still leads to the right asset.</summary>
     private string? Retarget(string holder, string written)
@@ -80,13 +84,15 @@ internal sealed class SourceMover(CookSession session)
 
     private void EditYaml(string path, string holder, IEnumerable<Reference> references)
     {
-        var places = references.Where(reference => !reference.IsBareName).Select(reference => reference.At).OfType<Location>().ToHashSet();
-        if (places.Count == 0) return;
+        var named = references.Where(use => use is { IsBareName: false, At: not null }).Select(use => (use.At, use.Asset)).ToHashSet();
+        if (named.Count == 0) return;
         var bytes = File.ReadAllBytes(path);
         var shown = _project.Folder.Show(path);
-        var lines = TextDecoder.Decode(bytes).Split('\n');
+        var lines = Regex.Split(TextDecoder.Decode(bytes), @"(?<=\n|\r(?!\n))");
         var changed = false;
-        var paths = ScalarsIn(YamlReader.Read(bytes, shown, [])).Distinct().Where(scalar => places.Contains(scalar.At));
+        // A plugin's conversion can make a reference from a word that is no path.
+        var paths = ScalarsIn(YamlReader.Read(bytes, shown, [])).Distinct().Where(scalar =>
+            ContentPath.TryResolve(holder, scalar.Text, out var id) && named.Contains((scalar.At, AssetId.SplitPart(id).Asset)));
         foreach (var scalar in paths.OrderByDescending(scalar => scalar.At.Column))
         {
             if (Retarget(holder, scalar.Text) is not { } replacement) continue;
@@ -99,7 +105,8 @@ internal sealed class SourceMover(CookSession session)
             lines[scalar.At.Line - 1] = line[..start] + quoted + line[(start + scalar.Text.Length)..];
             changed = true;
         }
-        if (changed) Save(path, bytes, string.Join('\n', lines));
+        var encoding = TextDecoder.EncodingOf(bytes);
+        if (changed) _edited[path] = [.. encoding.Preamble, .. encoding.GetBytes(string.Concat(lines))];
     }
 
     private void NoteUnedited(Source source, CookGraph graph)
@@ -122,18 +129,16 @@ internal sealed class SourceMover(CookSession session)
             .SelectMany(plugin => new FolderListing(plugin.Folder, _project.Folder.Root, _project.NotSources()).Files);
         foreach (var file in files.Where(file => file.Path.EndsWith(".cs", StringComparison.Ordinal)))
         {
+            // Edited as bytes, one to a letter, since the compiler also takes files that are not Unicode.
             var bytes = File.ReadAllBytes(file.Path);
-            var before = TextDecoder.Decode(bytes);
-            var after = moved.Aggregate(before, (text, id) =>
-                text.Replace($"\"{id}\"", $"\"{_newIds[id]}\"").Replace($"\"{id}#", $"\"{_newIds[id]}#"));
-            if (after != before) Save(file.Path, bytes, after);
-        }
-    }
+            var (encoding, before) = (TextDecoder.EncodingOf(bytes), Encoding.Latin1.GetString(bytes));
+            var after = before;
+            foreach (var id in moved)
+                foreach (var end in "\"#") after = after.Replace(Raw($"\"{id}{end}"), Raw($"\"{_newIds[id]}{end}"));
+            if (after != before) _edited[file.Path] = Encoding.Latin1.GetBytes(after);
 
-    private void Save(string path, byte[] original, string text)
-    {
-        Encoding encoding = TextDecoder.EncodingOf(original);
-        _edited[path] = [.. encoding.Preamble, .. encoding.GetBytes(text)];
+            string Raw(string text) => Encoding.Latin1.GetString(encoding.GetBytes(text));
+        }
     }
 
     private static string Quote(string path, char quote) => quote switch
@@ -153,6 +158,14 @@ internal sealed class SourceMover(CookSession session)
 
     private void EditModel(string path, string id)
     {
-        if (GltfUris.Rewrite(File.ReadAllBytes(path), uri => Retarget(id, uri)) is { } model) _edited[path] = model;
+        if (GltfUris.Rewrite(File.ReadAllBytes(path), RetargetUri) is { } model) _edited[path] = model;
+
+        string? RetargetUri(string uri)
+        {
+            var replacement = Retarget(id, uri);
+            return replacement is ['/', ..]
+                ? throw new GalleyException($"{id} needs {uri}, and a model can reach only its own content folder. Move them together.")
+                : replacement;
+        }
     }
 }
