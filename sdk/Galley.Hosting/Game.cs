@@ -55,7 +55,7 @@ internal sealed class Game : IDisposable
     /// <exception cref="GalleyException">The new build cannot be opened, and the game is as it was.</exception>
     public ReloadResult? Reload()
     {
-        if (!_mounted.Builds.Any(build => build.IsOutdated())) return null;
+        if (!_mounted.IsOutdated()) return null;
         var (before, after) = (_mounted, MountPlan.Open(Options, _mounted.Plugins));
         GameContent content;
         try

@@ -1,3 +1,5 @@
+using Galley.Packages;
+
 namespace Galley.Hosting;
 
 /// <summary>Which game to open, and how.</summary>
@@ -16,8 +18,8 @@ internal sealed record GameOptions(string BuildFolder)
     /// <summary>False skips the mods and patches that bring a DLL.</summary>
     public bool AllowModCode { get; init; } = true;
 
-    /// <summary>Mods that failed once they were mounted, by folder, with the reason. They are skipped.</summary>
-    public IReadOnlyDictionary<string, string> BrokenMods { get; init; } = new Dictionary<string, string>();
+    /// <summary>Mods that failed once they were mounted, by identity, with the reason. They are skipped.</summary>
+    public IReadOnlyDictionary<Digest, string> BrokenMods { get; init; } = new Dictionary<Digest, string>();
 
     /// <summary>Config values, each as <c>Class.property=value</c>.</summary>
     public IReadOnlyList<string> Sets { get; init; } = [];

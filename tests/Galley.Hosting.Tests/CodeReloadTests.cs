@@ -58,6 +58,71 @@ public sealed class CodeReloadTests : IDisposable
     }
 
     [Fact]
+    public void A_field_of_a_renamed_class_or_another_type_starts_afresh()
+    {
+        const string Source = """
+            public sealed class Bag { public int Size = 3; }
+            public sealed class Hero : Actor
+            {
+                private readonly Bag _bag = new();
+                private readonly List<Bag> _spares = [];
+                private string? _goal = null;
+                [Property] public string State => $"{_bag?.Size} {_spares?.Count} {_goal}";
+            }
+            """;
+        Play(Source, "A: {class: Hero}");
+
+        Save(Source.Replace("Bag", "Pack").Replace("string? _goal = null", "int _goal = 7"));
+
+        Assert.Equal("3 0 7", Read("A", "state"));
+    }
+
+    [Fact]
+    public void The_constructors_of_twins_do_not_disturb_static_fields()
+    {
+        const string Source = """
+            public sealed class Order
+            {
+                public static int Count;
+                public static List<Order> All = [];
+                public Order() { Count++; All.Add(this); }
+            }
+            public sealed class Shop : Actor
+            {
+                private Order? _order;
+                [Property] public string State => $"{Order.Count} {Order.All.Count} {Order.All.Contains(_order!)} v1";
+                protected override void BeginPlay() => _order = new();
+            }
+            """;
+        Play(Source, "A: {class: Shop}, B: {class: Shop}");
+
+        Save(Source.Replace("v1", "v2"));
+
+        Assert.Equal("2 2 True v2", Read("A", "state"));
+    }
+
+    [Fact]
+    public void A_class_that_extends_a_hashed_collection_still_finds_its_keys()
+    {
+        const string Source = """
+            public sealed class Scores : Dictionary<Actor, int>;
+            public sealed class Friends : HashSet<Actor>;
+            public sealed class Hero : Actor
+            {
+                private readonly Scores _scores = [];
+                private readonly Friends _friends = [];
+                [Property] public string State => $"{_scores.ContainsKey(this)} {_friends.Contains(this)} v1";
+                protected override void BeginPlay() { _scores[this] = 1; _friends.Add(this); }
+            }
+            """;
+        Play(Source, "A: {class: Hero}");
+
+        Save(Source.Replace("v1", "v2"));
+
+        Assert.Equal("True True v2", Read("A", "state"));
+    }
+
+    [Fact]
     public void A_changed_default_reaches_what_still_holds_the_old_one()
     {
         const string Source = """

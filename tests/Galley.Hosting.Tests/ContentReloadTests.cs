@@ -40,6 +40,11 @@ public sealed class ContentReloadTests : IDisposable
 
     public sealed class OtherPart : Part;
 
+    public sealed class Rack : Component
+    {
+        [Property] public Dictionary<string, Part> Slots { get; set; } = [];
+    }
+
     public sealed class Divider : Component
     {
         [Property] public int By { get; set; }
@@ -212,6 +217,17 @@ public sealed class ContentReloadTests : IDisposable
         Assert.Equal(2, added.Tier);
         Assert.True(_game.World.Input.IsHeld("Jump"));
         Assert.Equal(-Vector3.UnitY, _game.World.Physics.Gravity);
+    }
+
+    [Fact]
+    public void A_link_in_a_dictionary_follows_a_component_that_is_given_another_class()
+    {
+        const string Racked = Crate + "\n  Rack: {class: Rack, slots: {top: Lid}}";
+        Save("Crate.actor.yaml", Racked);
+
+        Save("Crate.actor.yaml", Racked.Replace("Lid: {class: Part", "Lid: {class: OtherPart"));
+
+        Assert.Same(_game.Get<OtherPart>("A/Lid"), _game.Get<Rack>("A/Rack").Slots["top"]);
     }
 
     [Fact]

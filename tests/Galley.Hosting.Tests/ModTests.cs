@@ -86,6 +86,22 @@ public sealed class ModTests : OverlaidGame
     }
 
     [Fact]
+    public void A_skipped_mod_joins_a_running_game_once_it_is_mended()
+    {
+        const string Crash = "public sealed class Crash : Plugin { protected override void Start() => throw new(); }";
+        var mod = Mod("crashing", project => $"plugins: [{project.Dll("Crash", Crash)}]")
+            .Write("Enemy.amend.yaml", "amends: /Game/Enemy.actor\ntags+: [mended]");
+        mod.Cook();
+        var game = Open(null, mod);
+
+        mod.Dll("Crash", Crash.Replace("=> throw new();", "{ }"));
+        mod.Cook();
+        game.Reload();
+
+        Assert.Equal(["enemy", "mended"], game.Get<Actor>("Grunt").Tags);
+    }
+
+    [Fact]
     public void A_mod_that_cannot_start_or_no_longer_fits_the_game_is_skipped()
     {
         const string Crash = "public sealed class Crash : Plugin { protected override void Start() => throw new(); }";

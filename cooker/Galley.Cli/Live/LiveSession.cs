@@ -29,12 +29,12 @@ internal sealed class LiveSession(ProjectFolder project, IReadOnlyList<Diagnosti
     /// <summary>Runs on the watcher's thread.</summary>
     public void OnCooked(CookReport report, long changedAt)
     {
+        var errors = report.Diagnostics.Where(diagnostic => diagnostic.IsError).Take(MostErrorsOverGame);
+        _notice = report.Succeeded ? null : string.Join('\n', errors);
         if (report.Succeeded) Interlocked.CompareExchange(ref _changedAt, changedAt, 0);
         if (report.Diagnostics.SequenceEqual(_shown)) return;
         var wasBroken = _shown.Any(diagnostic => diagnostic.IsError);
         _shown = report.Diagnostics;
-        var errors = report.Diagnostics.Where(diagnostic => diagnostic.IsError).Take(MostErrorsOverGame);
-        _notice = report.Succeeded ? null : string.Join('\n', errors);
         CookOutput.ShowDiagnostics(report.Diagnostics, project);
         if (!report.Succeeded) CommandLine.Say("The game goes on with the last good version.");
         else if (wasBroken) CommandLine.Say("The errors are gone.");

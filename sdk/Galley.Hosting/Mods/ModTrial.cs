@@ -26,7 +26,8 @@ internal static class ModTrial
                 mounted.Plugins.Stop(options.Report);
                 mounted.Dispose();
                 if (tried is null) throw;
-                var broken = new Dictionary<string, string>(options.BrokenMods) { [tried.Folder] = SourceSite.Summarize(exception) };
+                var broken = options.BrokenMods.ToDictionary();
+                broken[tried.Manifest.Identity] = SourceSite.Summarize(exception);
                 options = options with { BrokenMods = broken };
             }
         }

@@ -9,6 +9,7 @@ internal sealed class MountPlan : IDisposable
 {
     private readonly GameOptions _options;
     private readonly List<Build> _builds = [];
+    private readonly List<Build> _skippedMods = [];
     private PluginSet? _previous;
 
     private MountPlan(GameOptions options) => _options = options;
@@ -19,6 +20,9 @@ internal sealed class MountPlan : IDisposable
 
     /// <summary>The game's manifest, or its last patch's.</summary>
     public Manifest Game => _builds.FindLast(build => build.Manifest.Kind != BuildKind.Mod)!.Manifest;
+
+    /// <summary>Whether a cook has replaced one of the builds, or a mod that was skipped and may now be mended.</summary>
+    public bool IsOutdated() => _builds.Concat(_skippedMods).Any(build => build.IsOutdated());
 
     /// <param name="options">What to mount.</param>
     /// <param name="previous">The plugins of a running game, which are shared where they have not changed.</param>
@@ -131,7 +135,7 @@ internal sealed class MountPlan : IDisposable
     {
         try
         {
-            if (_options.BrokenMods.TryGetValue(mod.Folder, out var fault)) throw new GalleyException(fault);
+            if (_options.BrokenMods.TryGetValue(mod.Manifest.Identity, out var fault)) throw new GalleyException(fault);
             if (mod.Manifest.Kind != BuildKind.Mod) throw new GalleyException("It is a whole game.");
             if (mod.Manifest.Game != Game.Name) throw new GalleyException($"It is for the game '{mod.Manifest.Game}', not '{Game.Name}'.");
             if (mod.Manifest.Plugins.Count > 0 && !_options.AllowModCode)
@@ -143,6 +147,7 @@ internal sealed class MountPlan : IDisposable
         catch (Exception exception) when (GalleyException.IsExpected(exception))
         {
             mod.Dispose();
+            _skippedMods.Add(mod);
             WarnSkipped(mod.Folder, exception.Message);
         }
     }

@@ -55,8 +55,12 @@ internal sealed class ActorMerge(CopyScope scope)
 
     private static bool IsTransform(ClassProperty property) => property.Name is "position" or "rotation" or "scale";
 
-    private static bool MayLink(PropertyType type) =>
-        type is LinkType or ObjectType { Link: not null } || (type is ListType list && MayLink(list.Element));
+    private static bool MayLink(PropertyType type) => type switch
+    {
+        ListType list => MayLink(list.Element),
+        DictionaryType dictionary => MayLink(dictionary.Element),
+        _ => type is LinkType or ObjectType { Link: not null },
+    };
 
     private static string ShapeOf(Actor actor) => string.Join('\n',
         actor.Components.ToArray().Select(component => $"{component.Name} {component.Class.FullName} {PlaceInTree(component)}"));
@@ -89,11 +93,13 @@ internal sealed class ActorMerge(CopyScope scope)
             // A renamed or retyped member was not carried, so it holds its C# default and not the game's value.
             var wasCarried = before.Class.Properties.Any(other =>
                 other.MemberName == property.MemberName && other.ValueType.ToString() == property.ValueType.ToString());
-            var mayDiffer = old is null || !ValueWriter.AreEqual(old, property.Save(after))
-                || (mayHaveLostLinks && MayLink(property.Type));
-            if (!wasCarried
-                || (mayDiffer && (old is null || IsPlacement(live, property) || ValueWriter.AreEqual(old, property.Save(live)))))
-                yield return new(live, after, property);
+            if (!wasCarried || old is null || Follows(property, old)) yield return new(live, after, property);
+        }
+
+        bool Follows(ClassProperty property, Value old)
+        {
+            var mayDiffer = !ValueWriter.AreEqual(old, property.Save(after)) || (mayHaveLostLinks && MayLink(property.Type));
+            return mayDiffer && (IsPlacement(live, property) || ValueWriter.AreEqual(old, property.Save(live)));
         }
     }
 

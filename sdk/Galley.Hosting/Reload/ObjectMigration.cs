@@ -19,6 +19,7 @@ internal sealed class ObjectMigration(TypeMap types, AssetLibrary assets, ISet<s
     private readonly Queue<(object Old, object Twin)> _pending = [];
     private readonly Dictionary<Type, FieldInfo[]> _fields = [];
     private readonly List<object> _collections = [];
+    private readonly List<Action> _staticStores = [];
 
     /// <summary>The actors, components and services that have new code, each with the class that it had.</summary>
     public Dictionary<Behaviour, ClassInfo> Swapped { get; } = [];
@@ -31,6 +32,8 @@ internal sealed class ObjectMigration(TypeMap types, AssetLibrary assets, ISet<s
         foreach (var type in pluginTypes.Where(type => !type.ContainsGenericParameters && !type.FullName!.Contains('<')))
             CarryStatics(type);
         while (_pending.TryDequeue(out var pair)) Fill(pair.Old, pair.Twin);
+        // Last, as the twins' constructors may count or list themselves there.
+        _staticStores.ForEach(store => store());
         _collections.ForEach(Rehash);
     }
 
@@ -113,18 +116,23 @@ internal sealed class ObjectMigration(TypeMap types, AssetLibrary assets, ISet<s
             var target = old == twin ? field
                 : Array.Find(to, other => other.Name == field.Name && other.DeclaringType!.Name == field.DeclaringType!.Name)
                 ?? Array.Find(to, other => other.Name == field.Name);
-            if (target is not null && !(old != twin && FollowsDefault(old, field))) Assign(target, twin, field.GetValue(old));
+            if (target is null || (old != twin && FollowsDefault(old, field))) continue;
+            var held = field.GetValue(old);
+            Store(field, target, twin, held, Map(held));
         }
-        var isHashSet = twin.GetType() is { IsGenericType: true } generic && generic.GetGenericTypeDefinition() == typeof(HashSet<>);
-        if (twin is IDictionary || isHashSet) _collections.Add(twin);
+        if (twin is IDictionary || (twin is IEnumerable && IsHashSet(FrameworkBaseOf(twin.GetType())))) _collections.Add(twin);
     }
 
-    private void Assign(FieldInfo target, object? owner, object? old)
+    // Where nothing is stored, the field keeps what its initialiser gave.
+    private void Store(FieldInfo source, FieldInfo target, object? owner, object? old, object? value)
     {
-        var value = Map(old);
-        if (value is null ? old is null || !target.FieldType.IsValueType : target.FieldType.IsInstanceOfType(value))
-            target.SetValue(owner, value);
-        else if (value is not null) Lose($"the field {Naming.AsWritten(target.DeclaringType!, target.Name)}, whose type changed");
+        if (value is null)
+        {
+            var keepsType = source.FieldType == target.FieldType || types.Map(source.FieldType) == target.FieldType;
+            if (keepsType && (old is null || !target.FieldType.IsValueType)) target.SetValue(owner, null);
+        }
+        else if (target.FieldType.IsInstanceOfType(value)) target.SetValue(owner, value);
+        else Lose($"the field {Naming.AsWritten(target.DeclaringType!, target.Name)}, whose type changed");
     }
 
     private void FillArray(Array old, Array twin)
@@ -164,7 +172,7 @@ internal sealed class ObjectMigration(TypeMap types, AssetLibrary assets, ISet<s
             {
                 // A read-only one cannot be set: in new code it starts afresh, and in kept code what it holds is patched where it is.
                 if (!field.IsInitOnly && mapped.GetField(field.Name, Statics) is { IsInitOnly: false, IsLiteral: false } target)
-                    Assign(target, null, field.GetValue(null));
+                    CarryStatic(field, target);
                 else if (mapped == type) Map(field.GetValue(null));
             }
             catch (Exception exception) when (exception is TypeInitializationException or TargetInvocationException)
@@ -172,6 +180,15 @@ internal sealed class ObjectMigration(TypeMap types, AssetLibrary assets, ISet<s
                 Lose($"the static fields of {type.Name}, whose initialiser threw");
             }
         }
+    }
+
+    private void CarryStatic(FieldInfo source, FieldInfo target)
+    {
+        var old = source.GetValue(null);
+        var value = Map(old);
+        // A twin's constructor may count on finding something there.
+        if (target.GetValue(null) is null) Store(source, target, null, old, value);
+        _staticStores.Add(() => Store(source, target, null, old, value));
     }
 
     // A plain field of a plugin's that still holds its initialiser's value takes the new initialiser's. Properties follow their archetype.
@@ -191,10 +208,15 @@ internal sealed class ObjectMigration(TypeMap types, AssetLibrary assets, ISet<s
     private static bool HoldsReferences(Type type) =>
         !type.IsValueType || (!type.IsPrimitive && type.GetFields(ClassInfo.Declared).Any(field => HoldsReferences(field.FieldType)));
 
+    private static Type FrameworkBaseOf(Type type) => type.Assembly.IsCollectible ? FrameworkBaseOf(type.BaseType!) : type;
+
+    private static bool IsHashSet(Type type) => type.IsGenericType && type.GetGenericTypeDefinition() == typeof(HashSet<>);
+
     // Twins have other hash codes than the keys that they replace.
     private static void Rehash(object collection)
     {
-        if (collection.GetType().GenericTypeArguments is not [var key, ..] || key == typeof(string) || key.IsPrimitive) return;
+        var type = FrameworkBaseOf(collection.GetType());
+        if (type.GenericTypeArguments is not [var key, ..] || key == typeof(string) || key.IsPrimitive) return;
         if (collection is IDictionary { IsReadOnly: false } dictionary)
         {
             var entries = new List<DictionaryEntry>();
@@ -205,8 +227,8 @@ internal sealed class ObjectMigration(TypeMap types, AssetLibrary assets, ISet<s
         else if (collection is not IDictionary)
         {
             var items = ((IEnumerable)collection).Cast<object?>().Where(item => item is not null).ToList();
-            collection.GetType().GetMethod(nameof(HashSet<>.Clear))!.Invoke(collection, null);
-            items.ForEach(item => collection.GetType().GetMethod(nameof(HashSet<>.Add))!.Invoke(collection, [item]));
+            type.GetMethod(nameof(HashSet<>.Clear))!.Invoke(collection, null);
+            items.ForEach(item => type.GetMethod(nameof(HashSet<>.Add))!.Invoke(collection, [item]));
         }
     }
 
