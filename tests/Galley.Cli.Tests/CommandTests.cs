@@ -152,6 +152,14 @@ public sealed class CommandTests : IDisposable
         Assert.Contains(
             "--help", _project.Galley(line.Split(' ', StringSplitOptions.RemoveEmptyEntries)).Exits(2).Errors, StringComparison.Ordinal);
 
+    [Theory]
+    [InlineData("ship -o")]
+    [InlineData("patch build build -o")]
+    [InlineData("extract /Game/Spare.tga -o")]
+    [InlineData("mv /Game/Spare.tga")]
+    public void An_empty_value_is_wrong_usage(string line) =>
+        Assert.Contains("cannot be empty", _project.Galley([.. line.Split(' '), ""]).Exits(2).Errors, StringComparison.Ordinal);
+
     [Fact]
     public void Every_command_has_an_example_in_its_help()
     {

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using Galley.Cooker.Binding;
 using Galley.Cooker.Pipeline;
 using Galley.Cooker.Project;
@@ -57,6 +58,7 @@ internal abstract class GalleyCommand : Command
         string name, string description, string? placeholder = null, bool required = false, params string[] aliases)
     {
         var option = new Option<T>(name, aliases) { Description = description, HelpName = placeholder, Required = required };
+        option.Validators.Add(result => RefuseEmpty(result, name));
         Options.Add(option);
         return option;
     }
@@ -71,6 +73,7 @@ internal abstract class GalleyCommand : Command
         var arity = optional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne;
         var argument = new Argument<string>(name) { Description = description, Arity = arity };
         argument.Validators.Add(CommandLine.RefuseOptions);
+        argument.Validators.Add(result => RefuseEmpty(result, name));
         Arguments.Add(argument);
         return argument;
     }
@@ -99,12 +102,19 @@ internal abstract class GalleyCommand : Command
         var used = false;
         var report = Cook.Analyze(new(Folder) { Traces = traces, Status = CommandLine.Say, Cancellation = stop.Token }, session =>
         {
-            if (used = isEnough(session)) use(session);
+            used = isEnough(session);
+            if (used) use(session);
         });
         if (used) return CommandLine.Done;
         CookOutput.ShowDiagnostics(report.Diagnostics, Folder);
         ReportInJson("The project has errors.");
         return CommandLine.Failed;
+    }
+
+    // What a script passes for a variable that is not set.
+    private static void RefuseEmpty(SymbolResult result, string name)
+    {
+        if (result.Tokens is [{ Value: "" }]) result.AddError($"'{name}' cannot be empty.");
     }
 
     private void ReportInJson(string message)

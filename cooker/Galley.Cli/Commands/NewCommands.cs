@@ -22,7 +22,7 @@ internal abstract class NewProjectCommand : GalleyCommand
     protected sealed override int Run()
     {
         var written = Parsed.GetValue(_folder)!;
-        var folder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(written.Length == 0 ? "." : written));
+        var folder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(written));
         var isInUse = Directory.Exists(folder)
             && Directory.GetFileSystemEntries(folder).Any(entry => Path.GetFileName(entry) is not (".git" or ".DS_Store"));
         if (File.Exists(folder) || isInUse)
