@@ -50,7 +50,7 @@ internal sealed class CookCache(string folder, RemoteCache? remote)
     {
         var path = folder + "-size";
         var before = AtomicFile.ReadRecord(path, record => new IntegerValue(record["bytes"].AsInteger()))?.Number;
-        var size = before + _written is { } total && total <= limit ? total : Trim(limit);
+        var size = before is { } known && known + _written <= limit ? known + _written : Trim(limit);
         if (size != before) AtomicFile.Write(path, AtomicFile.SealRecord(new() { ["bytes"] = size }));
     }
 

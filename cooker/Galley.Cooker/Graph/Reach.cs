@@ -67,7 +67,7 @@ internal sealed class Reach(CookGraph graph, int threads, Shard? shard, Action<s
     {
         ids.RemoveAll(id => !_cooked.Add(id));
         // The largest first, so that no thread is left alone with one at the end.
-        ids = [.. ids.OrderByDescending(id => graph.Environment.Sources.Find(id)?.File.Stamp.Size >> 16 ?? 0)];
+        ids = [.. ids.OrderByDescending(id => (graph.Environment.Sources.Find(id)?.File.Stamp.Size ?? 0) >> 16)];
         Workers.ForEach(ids, threads, id =>
         {
             var result = graph.Get(id);
