@@ -84,6 +84,18 @@ public sealed class RemoteCacheTests : IDisposable
         }
     }
 
+    [Fact]
+    public void A_server_that_closes_each_connection_unannounced_is_as_good_as_any()
+    {
+        using var server = new OneShotServer();
+        Assert.Empty(CookWith(Clone(), server.Url).Diagnostics);
+
+        var second = CookWith(Clone(), server.Url);
+
+        Assert.Empty(second.Diagnostics);
+        Assert.Equal(Assets, second.Cached);
+    }
+
     private static CookReport CookWith(ScratchProject project, string url) => Cook.Run(project.Options with { RemoteCache = url });
 
     private ScratchProject Clone()

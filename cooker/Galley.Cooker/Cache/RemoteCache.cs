@@ -12,11 +12,13 @@ internal sealed class RemoteCache : IDisposable
     /// <summary>The longest that the server may keep a cook waiting, beyond a second for each megabyte.</summary>
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(3);
 
-    private readonly HttpClient _client;
+    private readonly HttpClient _pooled;
+    private readonly HttpClient _unpooled;
     private readonly CancellationToken _cancellation;
     private readonly Uri _folder;
     private volatile bool _readOnly;
     private volatile bool _givenUp;
+    private volatile bool _dropsConnections;
     private string? _problem;
     private long _requests;
     private long _waitedMilliseconds;
@@ -25,13 +27,8 @@ internal sealed class RemoteCache : IDisposable
     {
         _folder = new(url.GetComponents(UriComponents.SchemeAndServer | UriComponents.Path, UriFormat.UriEscaped).TrimEnd('/') + "/");
         (_readOnly, _cancellation) = (readOnly, cancellation);
-        // A redirect could carry the token, or the cook, to another host.
-        var handler = new SocketsHttpHandler { AllowAutoRedirect = false, ConnectTimeout = Patience };
-        _client = new(handler) { Timeout = Timeout.InfiniteTimeSpan };
-        if (Environment.GetEnvironmentVariable(TokenVariable)?.Trim() is { Length: > 0 } token)
-            _client.DefaultRequestHeaders.TryAddWithoutValidation("Authorization", "Bearer " + Printable(token));
-        else if (url.UserInfo.Length > 0)
-            _client.DefaultRequestHeaders.Authorization = new("Basic", BasicCredentialsIn(url));
+        _pooled = CreateClient(url, connectionLifetime: Timeout.InfiniteTimeSpan);
+        _unpooled = CreateClient(url, connectionLifetime: TimeSpan.Zero);
     }
 
     /// <summary>The first thing that went wrong, as a warning's text. It never holds a credential.</summary>
@@ -55,14 +52,42 @@ internal sealed class RemoteCache : IDisposable
     /// <summary>The server stays in use, so that cooking the entry again replaces the damaged one.</summary>
     public void NoteDamage() => Note("gave a damaged entry, which was cooked again here");
 
-    public void Dispose() => _client.Dispose();
+    public void Dispose()
+    {
+        _pooled.Dispose();
+        _unpooled.Dispose();
+    }
+
+    private static HttpClient CreateClient(Uri url, TimeSpan connectionLifetime)
+    {
+        var handler = new SocketsHttpHandler
+        {
+            // A redirect could carry the token, or the cook, to another host.
+            AllowAutoRedirect = false,
+            ConnectTimeout = Patience,
+            PooledConnectionLifetime = connectionLifetime,
+        };
+        var client = new HttpClient(handler) { Timeout = Timeout.InfiniteTimeSpan };
+        if (Environment.GetEnvironmentVariable(TokenVariable)?.Trim() is { Length: > 0 } token)
+            client.DefaultRequestHeaders.TryAddWithoutValidation("Authorization", "Bearer " + Printable(token));
+        else if (url.UserInfo.Length > 0)
+            client.DefaultRequestHeaders.Authorization = new("Basic", BasicCredentialsIn(url));
+        return client;
+    }
 
     private byte[]? Send(HttpMethod method, string name, byte[]? body)
     {
         if (_givenUp) return null;
+        var client = _dropsConnections ? _unpooled : _pooled;
         try
         {
-            return SendAsync(method, name, body).GetAwaiter().GetResult();
+            return SendAsync(client, method, name, body).GetAwaiter().GetResult();
+        }
+        catch (HttpRequestException exception) when (client == _pooled && exception.HttpRequestError != HttpRequestError.ConnectionError)
+        {
+            // Simple servers close each connection without saying so. Both methods are safe to repeat.
+            _dropsConnections = true;
+            return Send(method, name, body);
         }
         catch (Exception exception) when (exception is HttpRequestException or IOException or OperationCanceledException)
         {
@@ -73,14 +98,14 @@ internal sealed class RemoteCache : IDisposable
         }
     }
 
-    private async Task<byte[]?> SendAsync(HttpMethod method, string name, byte[]? body)
+    private async Task<byte[]?> SendAsync(HttpClient client, HttpMethod method, string name, byte[]? body)
     {
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(_cancellation);
         deadline.CancelAfter(Allowance(body?.Length));
         var started = Environment.TickCount64;
         using var request = new HttpRequestMessage(method, new Uri(_folder, name));
         if (body is not null) request.Content = new ByteArrayContent(body);
-        using var response = await _client.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, deadline.Token);
+        using var response = await client.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, deadline.Token);
         if (body is null) NoteLatency(Environment.TickCount64 - started);
         if (!response.IsSuccessStatusCode) NoteRefusal(response.StatusCode, writing: body is not null);
         if (!response.IsSuccessStatusCode || body is not null) return null;
