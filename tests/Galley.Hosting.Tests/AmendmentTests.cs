@@ -77,6 +77,25 @@ public sealed class AmendmentTests : IDisposable
         Assert.Equal("Body", ((SceneComponent)troll.FindComponent("Club")!).Parent!.Name);
     }
 
+    [Theory]
+    [InlineData("remove: [Arm]", "components: {Club: {class: SceneComponent, attach: Arm}}", "Club")]
+    [InlineData("components: {Arm: {attach: Hand}}", "components: {Hand: {attach: Arm}}", "Hand")]
+    public void An_attachment_that_an_actor_has_made_impossible_leaves_the_component_on_the_root(
+        string entry, string amendment, string name)
+    {
+        const string Parts = "components: {Body: {class: SceneComponent}, Arm: {class: SceneComponent}, Hand: {class: SceneComponent}}";
+        var troll = Amended(Parts, entry, amendment);
+        Assert.Equal("Body", ((SceneComponent)troll.FindComponent(name)!).Parent!.Name);
+    }
+
+    [Fact]
+    public void A_link_to_a_component_that_an_actor_has_removed_is_left_empty()
+    {
+        const string Parts = "components: {Body: {class: SceneComponent}, Arm: {class: SceneComponent}}";
+        var troll = Amended(Parts, "remove: [Arm]", "components: {Spin: {class: RotatingMovement, updatedComponent: Arm}}");
+        Assert.Null(troll.GetComponent<RotatingMovement>()!.UpdatedComponent);
+    }
+
     /// <summary>The level's one actor, under a mod for each amendment.</summary>
     private Troll Amended(string archetype, string entry, params string[] amendments)
     {

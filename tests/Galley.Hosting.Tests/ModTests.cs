@@ -160,6 +160,15 @@ public sealed class ModTests : OverlaidGame
     }
 
     [Fact]
+    public void Replacing_an_archetype_warns_of_the_actors_that_will_not_follow()
+    {
+        var mod = Mod("swap").Write("Boss.actor.yaml", "tags: [new]");
+        Assert.Matches("/Game/Main.level keeps the old values.*amends: /Game/Boss.actor", Assert.Single(mod.Cook().Diagnostics).Message);
+
+        Assert.Empty(mod.Write("Main.level.yaml", "actors: {Boss: {extends: ./Boss.actor}}").Cook().Diagnostics);
+    }
+
+    [Fact]
     public void A_mods_model_replaces_the_collision_shapes_of_its_nodes_and_must_keep_those_nodes()
     {
         Project.Write("Kit.gltf", TinyAssets.Gltf())

@@ -15,6 +15,7 @@ internal sealed class LinkStage(CookGraph graph, List<Diagnostic> diagnostics)
         diagnostics.AddRange(_linker.Check(settings));
         CheckAssets();
         foreach (var findings in classes) CheckClass(findings, classCheck);
+        diagnostics.AddRange(ReplacedArchetypes.Check(graph.Environment));
         Cycles.Check(graph, diagnostics);
         ReportSilentFailure();
     }

@@ -16,6 +16,8 @@ internal sealed class ActorTemplate
     private readonly Dictionary<string, ClassInfo>? _replacements;
     private readonly int _declared;
     private readonly Component[] _components = [];
+    // An amendment was checked against its archetype alone, so it may name a component that this actor has removed or moved.
+    private readonly bool _isAmended;
     private int[] _parents = [];
     private CopyStep[] _steps = [];
     private bool _needsScope;
@@ -23,7 +25,9 @@ internal sealed class ActorTemplate
     /// <summary>Builds the default object's components. <see cref="LoadValues"/> comes second, as values may name other actors.</summary>
     public ActorTemplate(string id, ClassInfo actorClass, MapValue record, AssetLibrary assets)
     {
-        record = assets.Amendments.Apply(id, record);
+        var cooked = record;
+        record = assets.Amendments.Apply(id, cooked);
+        _isAmended = !ReferenceEquals(record, cooked);
         (Id, Class, Record, _assets) = (id, actorClass, record, assets);
         var components = record.MapAt(ActorRecord.Components).Entries;
         foreach (var (name, stored) in components)
@@ -71,7 +75,7 @@ internal sealed class ActorTemplate
 
     public void LoadValues(Func<string, Actor?>? findActor)
     {
-        var scope = new LoadScope(_assets, DefaultObject, findActor);
+        var scope = new LoadScope(_assets, DefaultObject, findActor) { OnBrokenLink = _isAmended ? LeaveUnlinked : null };
         var components = Record.MapAt(ActorRecord.Components);
         var steps = new List<CopyStep>();
         // The actor comes last, so that its position wins over its root's.
@@ -166,18 +170,27 @@ internal sealed class ActorTemplate
             if (attach is null && socket is null) continue;
             var child = DefaultObject.FindComponent(name) as SceneComponent;
             var parent = attach is null ? child?.Parent : DefaultObject.FindComponent(attach) as SceneComponent;
+            if ((child is null || parent is null) && _isAmended) continue;
             if (child is null || parent is null) throw new InvalidDataException($"'{name}' cannot be attached to '{attach}'");
             child.Detach(keepWorldTransform: false);
-            moves.Add(() =>
-            {
-                for (var above = parent; above is not null; above = above.Parent)
-                    if (above == child) throw new InvalidDataException($"'{name}' is attached under itself");
-                child.Reparent(parent, socket, keepWorldTransform: false);
-            });
+            moves.Add(() => Move(child, parent, socket));
         }
         moves.ForEach(move => move());
         if (moves.Count > 0)
             _parents = Array.ConvertAll(_components, component => Array.IndexOf(_components, (component as SceneComponent)?.Parent));
+    }
+
+    private void Move(SceneComponent child, SceneComponent parent, string? socket)
+    {
+        var above = parent;
+        while (above is not null && above != child) above = above.Parent;
+        if (above is null) child.Reparent(parent, socket, keepWorldTransform: false);
+        else if (!_isAmended) throw new InvalidDataException($"'{child.Name}' is attached under itself");
+        else if (child != DefaultObject.Root) child.Reparent(DefaultObject.Root, null, keepWorldTransform: false);
+    }
+
+    private static void LeaveUnlinked(Value name, LinkType type, LoadScope scope)
+    {
     }
 
     private sealed record CopyStep(int Component, ClassProperty Property, bool IsAssignment);
