@@ -46,7 +46,7 @@ internal static class Output
     public static string Inline(Value value) => value switch
     {
         BoolValue flag => flag.IsTrue ? "true" : "false",
-        IntegerValue whole => whole.Number.ToString(CultureInfo.InvariantCulture),
+        IntegerValue whole => whole.Shown.ToString(CultureInfo.InvariantCulture),
         FloatValue { FitsSingle: true } real => ((float)real.Number + 0f).ToString(CultureInfo.InvariantCulture),
         FloatValue real => real.Number.ToString(CultureInfo.InvariantCulture),
         TextValue { Text: var text } => IsBareWord(text) ? text : $"\"{text.ReplaceLineEndings("\\n")}\"",

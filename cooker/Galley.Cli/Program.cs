@@ -24,6 +24,9 @@ internal static class Program
             new SchemaCommand(), new MoveCommand(), new VerifyCommand(), new PatchCommand(), new ShipCommand(),
         ];
         foreach (var command in commands) galley.Subcommands.Add(command);
-        return CommandLine.Run(galley, args);
+        return CommandLine.Run(galley, args, refused: mistake =>
+        {
+            if (args.Contains("--json")) Output.Json(new Packages.MapValue { ["error"] = mistake });
+        });
     }
 }

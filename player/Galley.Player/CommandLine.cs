@@ -12,13 +12,17 @@ internal static class CommandLine
     public const int Failed = 1;
     public const int WrongUsage = 2;
 
-    public static int Run(Command root, string[] args)
+    /// <param name="root">The program's command.</param>
+    /// <param name="args">Its arguments.</param>
+    /// <param name="refused">Told of the first mistake in them.</param>
+    public static int Run(Command root, string[] args, Action<string>? refused = null)
     {
         var parsed = root.Parse(args, new() { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
         {
             foreach (var error in parsed.Errors) Say($"error: {error.Message}");
             Say("Add --help to see the usage.");
+            refused?.Invoke(parsed.Errors[0].Message);
             return WrongUsage;
         }
         try

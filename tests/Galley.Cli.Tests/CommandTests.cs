@@ -136,6 +136,48 @@ public sealed class CommandTests : IDisposable
         Assert.True((int)_project.ReadJson("dump.json")["tick"]! >= 6);
     }
 
+    [Fact]
+    public void Json_is_one_document_whatever_a_plugin_prints_and_after_wrong_usage()
+    {
+        var dll = _project.Dll("Noisy", """
+            public sealed class Noisy : Component
+            {
+                public Noisy() => Console.WriteLine("made");
+                [Property] public ulong Seed { get; set; }
+            }
+            """);
+        _project.Settings($"plugins: [{dll}]")
+            .Write("Yard.level.yaml", $"actors: {{A: {{components: {{N: {{class: Noisy, seed: {ulong.MaxValue}}}}}}}}}");
+
+        var cook = _project.Galley("cook", "--json").Exits(0);
+
+        Assert.Equal(1, (int)cook.Json["cooked"]!);
+        Assert.Contains("made", cook.Errors, StringComparison.Ordinal);
+        var actor = _project.Galley("inspect", "/Game/Yard.level#A", "--json").Exits(0).Json;
+        Assert.Equal(ulong.MaxValue, (ulong)actor["components"]!["N"]!["seed"]!);
+        Assert.Contains("--bogus", (string)_project.Galley("cook", "--json", "--bogus").Exits(2).Json["error"]!, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void The_player_takes_a_project_in_place_of_a_build_and_needs_one_or_the_other()
+    {
+        _project.Cook();
+
+        _project.Player("--project", ".", "--headless", "--ticks", "2", "--dump", "dump.json").Exits(0);
+
+        Assert.Equal(2, (int)_project.ReadJson("dump.json")["tick"]!);
+        _project.Player("build", "--project", ".", "--headless", "--ticks", "1").Exits(0);
+        _project.Player("--headless").Exits(2);
+    }
+
+    [Fact]
+    public void Extract_refuses_a_folder()
+    {
+        _project.Cook();
+        var run = _project.Galley("extract", "/Game/Props/Wood.tga", "-o", "/").Exits(1);
+        Assert.Equal("error: / is a folder. Give the name of a .png file.\n", run.Errors);
+    }
+
     [Theory]
     [InlineData("")]
     [InlineData("coook")]

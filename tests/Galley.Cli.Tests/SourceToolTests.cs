@@ -13,6 +13,7 @@ public sealed class SourceToolTests : IDisposable
         var lines = _project.Galley("explain", "/Game/Yard.level#Crate1").Exits(0).Output;
         Assert.Matches(@"\nBody\.mass +50 +content-src/Yard.level.yaml\(5,31\)\n", lines);
         Assert.Matches(@"\nVisual\.mesh +/Game/Props/Kit.gltf +content-src/Props/Crate.actor.yaml\(4,39\)\n", lines);
+        Assert.Matches(@"\nBody\.class +BoxCollider +content-src/Props/Crate.actor.yaml\(3,17\)\n", lines);
         Assert.Matches(@"\nBody\.size +\[1, 1, 1\] +C# Galley.BoxCollider\n", lines);
         Assert.Matches(
             @"\nBody\.mass +20 +content-src/Props/Crate.actor.yaml\(3,36\)\n",

@@ -26,6 +26,8 @@ internal sealed class ExtractCommand : GalleyCommand
         var (bytes, ending) = build.Extract(id);
         if (Path.HasExtension(path) && !path.EndsWith(ending, StringComparison.OrdinalIgnoreCase))
             throw new GalleyException($"{id} is extracted as a {ending} file. Give the output that ending.");
+        if (Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
+            throw new GalleyException($"{path} is a folder. Give the name of a {ending} file.");
         AtomicFile.Write(Path.GetFullPath(path), bytes);
         Output.Line($"Wrote {path} ({Output.Size(bytes.Length)}).");
         return CommandLine.Done;

@@ -25,6 +25,8 @@ internal abstract class GalleyCommand : Command
         : base(name, $"{description}\n  Example: galley {example}") => SetAction(parsed =>
         {
             Parsed = parsed;
+            // Plugins' code runs in this process, and what it prints must stay out of the document.
+            if (WritesJson) Console.SetOut(Console.Error);
             try
             {
                 return Run();
@@ -48,6 +50,8 @@ internal abstract class GalleyCommand : Command
 
     /// <summary>The project as cook.yaml describes it, with no plugin built.</summary>
     protected GameProject Project => field ??= LoadProject();
+
+    private bool WritesJson => _json is not null && Parsed.GetValue(_json);
 
     protected abstract int Run();
 
@@ -119,7 +123,7 @@ internal abstract class GalleyCommand : Command
 
     private void ReportInJson(string message)
     {
-        if (_json is not null && Parsed.GetValue(_json)) Output.Json(DescribeFailure(message));
+        if (WritesJson) Output.Json(DescribeFailure(message));
     }
 
     private GameProject LoadProject()

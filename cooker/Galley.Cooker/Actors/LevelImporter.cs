@@ -23,7 +23,7 @@ internal sealed class LevelImporter : YamlImporter
         {
             if (draft is null) continue;
             draft.Level = drafts;
-            actors[name] = new ActorBinder(values).Bind(draft);
+            draft.BaseFailed = context.Isolate(draft.BaseFailed, () => actors[name] = new ActorBinder(values).Bind(draft));
             check.Add(name, draft);
         }
         check.Run(inLevel: true);
@@ -49,7 +49,10 @@ internal sealed class LevelImporter : YamlImporter
         foreach (var (name, node) in context.MapOf(Level.ActorsKey, yaml[Level.ActorsKey], "a mapping of names to actors")?.Entries ?? [])
         {
             var entry = context.MapOf(name.Text, node, "a mapping such as {extends: ./Crate.actor}");
-            drafts[name.Text] = ActorStructure.IsGoodName(context, name) && entry is not null ? structure.Read(entry, name.At) : null;
+            drafts[name.Text] = null;
+            if (!ActorStructure.IsGoodName(context, name) || entry is null) continue;
+            var baseFailed = context.Isolate(baseFailed: false, () => drafts[name.Text] = structure.Read(entry, name.At));
+            drafts[name.Text]?.BaseFailed = baseFailed;
         }
         return drafts;
     }

@@ -21,18 +21,21 @@ internal sealed class ActorCheck(BindingContext context)
         Func<string, Actor?>? findActor = inLevel ? name => _actors.GetValueOrDefault(name).Template?.DefaultObject : null;
         context.Assets.OnBrokenLink = ReportLink;
         foreach (var (draft, template) in _actors.Values)
+            context.Isolate(inLevel ? draft.BaseFailed : context.BaseFailed, () => Inspect(draft, template, findActor));
+    }
+
+    private void Inspect(ActorDraft draft, ActorTemplate template, Func<string, Actor?>? findActor)
+    {
+        _current = draft;
+        var inLevel = findActor is not null;
+        context.Try(draft.At, $"Setting the values of {Phrase.A(draft.Class.Name)}", () =>
         {
-            _current = draft;
-            context.Try(draft.At, $"Setting the values of {Phrase.A(draft.Class.Name)}", () =>
-            {
-                template.LoadValues(findActor);
-                var inspection = new Inspection(context, draft.Blame) { IsFinal = inLevel, FindActor = findActor };
-                inspection.VisitActor(template.DefaultObject, draft.Record);
-                if (!context.Findings.HasErrors && !context.BaseFailed)
-                    IdleComponents.Check(context, template, inLevel ? draft.Blame : null);
-                return template;
-            });
-        }
+            template.LoadValues(findActor);
+            var inspection = new Inspection(context, draft.Blame) { IsFinal = inLevel, FindActor = findActor };
+            inspection.VisitActor(template.DefaultObject, draft.Record);
+            if (!context.Findings.HasErrors && !context.BaseFailed) IdleComponents.Check(context, template, inLevel ? draft.Blame : null);
+            return template;
+        });
     }
 
     private void ReportLink(Value stored, LinkType type, LoadScope scope)

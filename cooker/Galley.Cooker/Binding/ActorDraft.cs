@@ -38,6 +38,9 @@ internal sealed class ActorDraft(ClassInfo actorClass, MapValue record, YamlMap 
     /// <summary>Components that had an error, so that naming one is not a second error.</summary>
     public HashSet<string> Broken { get; } = [];
 
+    /// <summary>In a level, what <see cref="BindingContext.BaseFailed"/> is for this entry alone.</summary>
+    public bool BaseFailed { get; set; }
+
     /// <summary>What this layer sets itself.</summary>
     public List<string> Own { get; } = [];
 

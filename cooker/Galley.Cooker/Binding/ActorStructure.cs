@@ -130,7 +130,8 @@ internal sealed class ActorStructure(BindingContext context)
         if (!MayReplace(name, existing?.Declared, info, named!.At)) return false;
 
         // A replacement starts from its own class's defaults, in the same place in the tree.
-        var component = new ComponentDraft(info, new(info.FullName) { Origin = entry.Key.At }, existing?.Declared) { Yaml = yaml };
+        var record = new MapValue(info.FullName) { Origin = entry.Key.At, ClassOrigin = named.At };
+        var component = new ComponentDraft(info, record, existing?.Declared) { Yaml = yaml };
         foreach (var key in (string[])[ActorRecord.Attach, ActorRecord.Socket])
             if (component.HasTransform && existing?.Record.Find(key) is { } kept) component.Record[key] = kept;
         draft.Components[name] = component;

@@ -36,6 +36,18 @@ internal sealed class BindingContext(string id, GameContent content, BaseReader 
 
     private Dictionary<(string, Type), List<Type>> Matches { get; } = [];
 
+    /// <summary>Works on one entry of a level, so that another's failed base hides none of its mistakes.</summary>
+    /// <returns>Whether its own base has failed, before or in the course of the work.</returns>
+    public bool Isolate(bool baseFailed, Action work)
+    {
+        var elsewhere = BaseFailed;
+        BaseFailed = baseFailed;
+        work();
+        var own = BaseFailed;
+        BaseFailed |= elsewhere;
+        return own;
+    }
+
     public void Error(Code code, Location at, string message) => Findings.Diagnostics.Add(Diagnostic.Error(code, at, message));
 
     /// <summary>For YAML that is valid, and does not do what its author must have meant.</summary>

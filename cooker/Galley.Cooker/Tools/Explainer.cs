@@ -61,7 +61,8 @@ internal sealed class Explainer(CookSession session)
             foreach (var key in ActorBinder.TransformKeys)
                 if (component == actor.Root && record.Find(key) is { } fromActor) stored[key] = fromActor;
             var declaredBy = $"C# {actor.Class.FullName}";
-            _values.Add(new($"{prefix}{component.Name}.class", component.Class.Name, stored.Origin is Location at ? [at] : [], declaredBy));
+            Location[] classPlace = stored.ClassOrigin is Location at ? [at] : [];
+            _values.Add(new($"{prefix}{component.Name}.class", component.Class.Name, classPlace, declaredBy));
             foreach (var key in (string[])[ActorRecord.Attach, ActorRecord.Socket])
                 if (stored.Find(key) is { } written) Add($"{prefix}{component.Name}.{key}", written, written, "");
             AddObject($"{prefix}{component.Name}.", component, stored, setter: actor.Class);

@@ -38,6 +38,7 @@ internal sealed class WhyShipped(CookSession session)
     public string WhyNot(string id)
     {
         var asset = AssetId.SplitPart(id).Asset;
+        if (BuiltInAssets.Has(asset)) return "it is built into the player";
         if (Graph.Environment.Sources.Find(asset) is not { } source)
             throw new GalleyException(Graph.Environment.Sources.ExplainMissing(asset, []).Message);
         if (source.IsExcluded) return "'exclude' in cook.yaml leaves it out";

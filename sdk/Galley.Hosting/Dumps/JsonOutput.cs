@@ -20,7 +20,7 @@ internal static class JsonOutput
         switch (value)
         {
             case BoolValue flag: json.WriteBooleanValue(flag.IsTrue); break;
-            case IntegerValue whole: json.WriteNumberValue(whole.Number); break;
+            case IntegerValue whole: json.WriteNumberValue(whole.Shown); break;
             case FloatValue real when !double.IsFinite(real.Number):
                 json.WriteStringValue(real.Number.ToString(CultureInfo.InvariantCulture));
                 break;

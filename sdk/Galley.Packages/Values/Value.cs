@@ -44,6 +44,11 @@ internal sealed class BoolValue(bool isTrue) : Value
 internal sealed class IntegerValue(long number) : Value
 {
     public long Number { get; } = number;
+
+    /// <summary>Set where its bits are those of a ulong. It is for showing, and is not stored.</summary>
+    public bool IsUnsigned { get; init; }
+
+    public decimal Shown => IsUnsigned ? (ulong)Number : Number;
 }
 
 internal sealed class FloatValue(double number) : Value

@@ -44,6 +44,15 @@ public sealed class ArchetypeMistakeTests : IDisposable
     }
 
     [Fact]
+    public void A_broken_entry_of_a_level_hides_no_mistake_of_another()
+    {
+        _project.Write("Door.actor.yaml", "components: {Box: {class: BoxCollider}, Spin: {class: RotatingMovement, updatedComponent: Box}}")
+            .Write("A.level.yaml", "actors:\n  A: {components: {B: {class: Nope}}}\n  B: {extends: ./Door.actor, remove: [Box]}");
+
+        Assert.Equal(["GAL1201", "GAL1215"], Cooker.Pipeline.Cook.Run(_project.Options).Diagnostics.Select(error => error.Code));
+    }
+
+    [Fact]
     public void A_cycle_is_reported_once_with_its_whole_chain()
     {
         _project.Write("B.actor.yaml", "extends: ./C.actor")

@@ -29,7 +29,9 @@ internal sealed class IntegerType(Type type) : PropertyType(type)
 
     // The upper half of ulong is stored as the long with the same bits.
     protected override Value SaveValue(object value, SaveScope scope) =>
-        value is ulong unsigned ? (long)unsigned : Convert.ToInt64(value, CultureInfo.InvariantCulture);
+        value is ulong unsigned
+            ? new IntegerValue((long)unsigned) { IsUnsigned = true }
+            : (Value)Convert.ToInt64(value, CultureInfo.InvariantCulture);
 
     protected override object LoadValue(Value stored, object? current, LoadScope scope)
     {
