@@ -1,17 +1,20 @@
+using System.Collections.Concurrent;
 using System.Net;
 using System.Net.Sockets;
 using System.Text;
 
 namespace Galley.Cli.Tests;
 
-/// <summary>An HTTP/1.0 store, as a script would be. It answers one request a connection, and closes without saying so.</summary>
+/// <summary>A store, as a script would be. It answers one request a connection, and closes without saying so.</summary>
 internal sealed class OneShotServer : IDisposable
 {
     private readonly TcpListener _listener = new(IPAddress.Loopback, 0);
-    private readonly System.Collections.Concurrent.ConcurrentDictionary<string, string> _entries = [];
+    private readonly ConcurrentDictionary<string, string> _entries = [];
+    private readonly string _version;
 
-    public OneShotServer()
+    public OneShotServer(string version)
     {
+        _version = version;
         _listener.Start();
         _ = AcceptAll();
     }
@@ -41,7 +44,7 @@ internal sealed class OneShotServer : IDisposable
         var found = _entries.TryGetValue(request[1], out var entry);
         var content = request[0] == "GET" ? entry ?? "" : "";
         await reader.BaseStream.WriteAsync(
-            Encoding.Latin1.GetBytes($"HTTP/1.0 {(found ? 200 : 404)} -\r\nContent-Length: {content.Length}\r\n\r\n{content}"));
+            Encoding.Latin1.GetBytes($"HTTP/{_version} {(found ? 200 : 404)} -\r\nContent-Length: {content.Length}\r\n\r\n{content}"));
         // Closing only once the connection is used again makes certain what is otherwise a race.
         await reader.ReadLineAsync();
     }

@@ -84,10 +84,12 @@ public sealed class RemoteCacheTests : IDisposable
         }
     }
 
-    [Fact]
-    public void A_server_that_closes_each_connection_unannounced_is_as_good_as_any()
+    [Theory]
+    [InlineData("1.0")]
+    [InlineData("1.1")]
+    public void A_server_that_closes_each_connection_unannounced_is_as_good_as_any(string version)
     {
-        using var server = new OneShotServer();
+        using var server = new OneShotServer(version);
         Assert.Empty(CookWith(Clone(), server.Url).Diagnostics);
 
         var second = CookWith(Clone(), server.Url);

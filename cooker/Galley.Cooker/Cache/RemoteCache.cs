@@ -18,7 +18,8 @@ internal sealed class RemoteCache : IDisposable
     private readonly Uri _folder;
     private volatile bool _readOnly;
     private volatile bool _givenUp;
-    private volatile bool _dropsConnections;
+    private volatile bool _offersKeepAlive;
+    private volatile bool _poolHasFailed;
     private string? _problem;
     private long _requests;
     private long _waitedMilliseconds;
@@ -78,18 +79,19 @@ internal sealed class RemoteCache : IDisposable
     private byte[]? Send(HttpMethod method, string name, byte[]? body)
     {
         if (_givenUp) return null;
-        var client = _dropsConnections ? _unpooled : _pooled;
+        var client = _offersKeepAlive && !_poolHasFailed ? _pooled : _unpooled;
         try
         {
             return SendAsync(client, method, name, body).GetAwaiter().GetResult();
         }
-        catch (HttpRequestException exception) when (client == _pooled && exception.HttpRequestError != HttpRequestError.ConnectionError)
+        catch (Exception exception) when (client == _pooled && (IsFaultOfServer(exception) || exception is ObjectDisposedException))
         {
-            // Simple servers close each connection without saying so. Both methods are safe to repeat.
-            _dropsConnections = true;
+            // A simple server closes connections unannounced, or serves none while another is kept open. Both methods are safe to repeat.
+            _poolHasFailed = true;
+            _pooled.Dispose();
             return Send(method, name, body);
         }
-        catch (Exception exception) when (exception is HttpRequestException or IOException or OperationCanceledException)
+        catch (Exception exception) when (IsFaultOfServer(exception))
         {
             _cancellation.ThrowIfCancellationRequested();
             var cause = (exception as HttpRequestException)?.HttpRequestError ?? HttpRequestError.ResponseEnded;
@@ -97,6 +99,9 @@ internal sealed class RemoteCache : IDisposable
             return null;
         }
     }
+
+    private static bool IsFaultOfServer(Exception exception) =>
+        exception is HttpRequestException or IOException or OperationCanceledException;
 
     private async Task<byte[]?> SendAsync(HttpClient client, HttpMethod method, string name, byte[]? body)
     {
@@ -106,6 +111,7 @@ internal sealed class RemoteCache : IDisposable
         using var request = new HttpRequestMessage(method, new Uri(_folder, name));
         if (body is not null) request.Content = new ByteArrayContent(body);
         using var response = await client.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, deadline.Token);
+        _offersKeepAlive = response.Version >= HttpVersion.Version11;
         if (body is null) NoteLatency(Environment.TickCount64 - started);
         if (!response.IsSuccessStatusCode) NoteRefusal(response.StatusCode, writing: body is not null);
         if (!response.IsSuccessStatusCode || body is not null) return null;

@@ -26,7 +26,8 @@ public sealed class ArchetypeMistakeTests : IDisposable
     [InlineData("extends: ./Crate.actor\ncomponents: {Lid: {attach: »Bdy}}", 1210, "Did you mean 'Body'?")]
     [InlineData("extends: ./Crate.actor\ncomponents: {Lid: {attach: »Latch}}", 1212, "no transform")]
     [InlineData("extends: ./Crate.actor\ncomponents: {Body: {attach: »Lid}}", 1212, "root")]
-    [InlineData("extends: ./Crate.actor\ncomponents: {Lid: {attach: »Knob}, Knob: {class: Part, attach: Lid}}", 1304, "Lid -> Knob -> Lid")]
+    [InlineData("extends: ./Crate.actor\ncomponents: {Lid: {attach: »Knob}, Knob: {class: Part, attach: Lid}}",
+        1304, "Lid -> Knob -> Lid")]
     [InlineData("extends: ./Crate.actor\ncomponents: {Body: {sockets: {Top: {}}}, Lid: {socket: »Tip}}", 1211, "Did you mean 'Top'?")]
     [InlineData(
         "components: {M: {class: MeshRenderer, mesh: ./Kit.gltf}, P: {class: Part, socket: »Muzle}}", 1211, "Did you mean 'Muzzle'?")]
