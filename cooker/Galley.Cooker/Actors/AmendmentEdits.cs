@@ -33,7 +33,7 @@ internal sealed class AmendmentEdits(ActorDraft draft, MapValue original, ClassC
 
     private IEnumerable<Amendment.Edit> OfComponent(string name, string key, bool appends)
     {
-        if (draft.Own.Contains(name + "/") || (name == draft.RootName && ActorBinder.TransformKeys.Contains(key))) return [];
+        if (draft.Own.Contains(name + "/") || (name == draft.RootName && ActorRecord.TransformKeys.Contains(key))) return [];
         var (before, component) = (original.MapAt(ActorRecord.Components).MapAt(name), draft.Components[name]);
         var losesSocket = key == ActorRecord.Attach && before.Find(ActorRecord.Socket) is not null
             && !draft.Own.Contains($"{name}/{ActorRecord.Socket}");

@@ -7,9 +7,6 @@ namespace Galley.Cooker.Binding;
 /// <summary>The second pass over an actor's layer: lays its values and attachments over the flattened base.</summary>
 internal sealed class ActorBinder(ValueBinder values)
 {
-    /// <summary>The keys that an actor shares with its root.</summary>
-    public static readonly IReadOnlyList<string> TransformKeys = ["position", "rotation", "scale"];
-
     private static readonly string[] ActorKeys = [ActorRecord.Class, ActorRecord.Extends, ActorRecord.Components, ActorRecord.Remove];
     private static readonly string[] ComponentKeys = [ActorRecord.Class, ActorRecord.Attach, ActorRecord.Socket];
 
@@ -25,7 +22,7 @@ internal sealed class ActorBinder(ValueBinder values)
         {
             var set = BindComponent(draft, name, component);
             // The actor's transform is its root's, so whichever was set in the later layer wins.
-            foreach (var key in name == root ? set.Intersect(TransformKeys) : [])
+            foreach (var key in name == root ? set.Intersect(ActorRecord.TransformKeys) : [])
             {
                 record.Entries.Remove(key);
                 draft.Own.Add(key);

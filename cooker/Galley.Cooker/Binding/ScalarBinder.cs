@@ -68,7 +68,7 @@ internal sealed class ScalarBinder(BindingContext context)
 
     private Value BindText(YamlScalar node)
     {
-        if (node.EndsAtHash)
+        if (node.AfterHash is [>= '0' and <= '9', ..])
             context.Warn(node.At, $"The text ends at '{node.Text}', as YAML reads a '#' as the start of a comment. Put it in quotes.");
         return node.Text;
     }

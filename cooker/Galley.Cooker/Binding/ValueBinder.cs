@@ -122,7 +122,8 @@ internal sealed class ValueBinder
 
     private TextValue? BindPath(YamlScalar path)
     {
-        if (path.HashedWord is { } word && Path.GetExtension(path.Text).ToUpperInvariant() is ".GLB" or ".GLTF")
+        if (path.AfterHash is [var first, ..] word && char.IsLetter(first) && !word.Contains(' ')
+            && Path.GetExtension(path.Text).ToUpperInvariant() is ".GLB" or ".GLTF")
             Context.Warn(path.At, $"YAML reads '#{word}' as a comment. If it names a part of the model, leave out the space before it.");
         return Context.ResolvePath(path) is { } id ? new TextValue(id) : null;
     }

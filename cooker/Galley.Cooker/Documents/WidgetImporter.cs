@@ -15,10 +15,11 @@ internal sealed class WidgetImporter : DocumentImporter
     protected override void Check(object asset, MapValue record, YamlMap yaml, BindingContext context)
     {
         var layout = (WidgetLayout)asset;
+        var tables = new Dictionary<string, StringTable>();
         foreach (var (text, at) in TextsIn(layout.Elements, record))
         {
             var known = layout.Values.Keys.Concat(text.Values?.Keys ?? Enumerable.Empty<string>()).ToList();
-            var used = WordingsOf(text, at, context).SelectMany(Placeholders.Find).Select(found => found.Name);
+            var used = WordingsOf(text, at, context, tables).SelectMany(Placeholders.Find).Select(found => found.Name);
             foreach (var name in used.Except(known))
             {
                 var message = $"The placeholder {{{name}}} has no entry under 'values'.{Suggestion.For(name, known)}";
@@ -38,12 +39,13 @@ internal sealed class WidgetImporter : DocumentImporter
         }
     }
 
-    private static IEnumerable<string> WordingsOf(LocalizedText text, Location at, BindingContext context)
+    private static IEnumerable<string> WordingsOf(
+        LocalizedText text, Location at, BindingContext context, Dictionary<string, StringTable> tables)
     {
         if (text.Key is null) return [text.Plain];
         var (id, key) = AssetId.SplitPart(text.Key.Id);
         if (key is null || context.ReadBase(id, StringTableImporter.KindName, Need.Read, at) is not var (_, record)) return [];
-        var table = (StringTable)context.Assets.Create(record, typeof(StringTable));
+        if (!tables.TryGetValue(id, out var table)) tables[id] = table = (StringTable)context.Assets.Create(record, typeof(StringTable));
         return table.Languages.Values.Select(texts => texts.GetValueOrDefault(key)).OfType<string>();
     }
 }

@@ -12,8 +12,12 @@ internal static class ReplacedArchetypes
     {
         var (game, sources) = (cook.Content.Mounts, cook.Sources);
         if (game.Builds.Count == 0) yield break;
+        var replacing = sources.Assets
+            .Where(source => source.Importer!.Importer.Kind == ActorStructure.Kind && game.Find(source.Id) is not null)
+            .ToList();
+        if (replacing.Count == 0) yield break;
         var kept = game.List().FindAll(asset => asset.Entry.Kind is "level" or ActorStructure.Kind && sources.Find(asset.Entry.Id) is null);
-        foreach (var source in sources.Assets.Where(source => source.Importer!.Importer.Kind == ActorStructure.Kind))
+        foreach (var source in replacing)
         {
             if (kept.Find(asset => asset.Entry.Dependencies.Contains(source.Id) && Extends(asset, source.Id)) is { } user)
                 yield return Diagnostic.Warning(Code.Mod, new(source.Shown),

@@ -31,7 +31,7 @@ internal sealed class ProjectInputs(GameProject project, MsBuild msBuild, FileHa
     public MapValue Of(string projectFile)
     {
         var folder = Path.GetDirectoryName(projectFile)!;
-        Skipped.UnionWith([Path.Combine(folder, "bin"), Path.Combine(folder, "obj")]);
+        Skipped.UnionWith(PluginEntry.BuildFoldersIn(folder));
         Watched.Folders.Add(folder);
         var inputs = new MapValue();
         // Other files count only when the build reports that it read them, so content beside the code starts no build.

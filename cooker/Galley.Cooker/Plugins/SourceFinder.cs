@@ -17,8 +17,7 @@ internal sealed class SourceFinder(ProjectFolder project, IReadOnlyList<BuiltPlu
         var plugin = plugins.FirstOrDefault(candidate => candidate.Source.Name == type.Assembly.GetName().Name)?.Entry;
         if (plugin is not { IsProject: true }) return plugin?.At ?? new(project.Show(project.File));
         var declaration = new Regex($@"\b(?:class|struct|record)\s+({Regex.Escape(type.Name.Split('`')[0])})\b");
-        var skipped = new[] { Path.Combine(plugin.Folder, "bin"), Path.Combine(plugin.Folder, "obj") };
-        var files = new FolderListing(plugin.Folder, project.Root, skipped).Files;
+        var files = new FolderListing(plugin.Folder, project.Root, PluginEntry.BuildFoldersIn(plugin.Folder)).Files;
         foreach (var file in files.Where(file => file.Path.EndsWith(".cs", StringComparison.Ordinal)))
         {
             var source = File.ReadAllText(file.Path);

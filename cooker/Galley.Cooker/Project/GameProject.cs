@@ -21,6 +21,9 @@ internal sealed record PluginEntry(string Path, bool Ships, Location At)
     public string SettingsPath => System.IO.Path.Combine(Folder, "plugin.yaml");
 
     public string[] ContentFolders => [System.IO.Path.Combine(Folder, "content-src"), System.IO.Path.Combine(Folder, "content")];
+
+    /// <summary>Where an IDE builds the project of a folder.</summary>
+    public static string[] BuildFoldersIn(string folder) => [System.IO.Path.Combine(folder, "bin"), System.IO.Path.Combine(folder, "obj")];
 }
 
 /// <summary>A project as its cook.yaml describes it, with every path checked.</summary>
@@ -79,7 +82,7 @@ internal sealed class GameProject
 
     /// <summary>What a listing of content or code leaves out.</summary>
     public List<string> NotSources() =>
-        [Output, Folder.File, .. Plugins.SelectMany(BuildFoldersOf)];
+        [Output, Folder.File, .. Plugins.SelectMany(plugin => PluginEntry.BuildFoldersIn(plugin.Folder))];
 
     /// <summary>The id that a file at this full path has or would have, or null outside the content folders.</summary>
     public string? IdOf(string path) => Mounts.FindLast(mount => FolderListing.IsInside(path, mount.Folder)) is { } holder
@@ -171,6 +174,4 @@ internal sealed class GameProject
     }
 
     private void Error(Code code, Location at, string message) => _findings.Diagnostics.Add(Diagnostic.Error(code, at, message));
-
-    private static string[] BuildFoldersOf(PluginEntry plugin) => [Path.Combine(plugin.Folder, "bin"), Path.Combine(plugin.Folder, "obj")];
 }

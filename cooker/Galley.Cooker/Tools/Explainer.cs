@@ -1,5 +1,4 @@
 using System.Collections;
-using Galley.Cooker.Binding;
 using Galley.Cooker.Diagnostics;
 using Galley.Cooker.Pipeline;
 using Galley.Packages;
@@ -50,7 +49,7 @@ internal sealed class Explainer(CookSession session)
     {
         var components = record.MapAt(ActorRecord.Components);
         var withRoot = record.Copy();
-        foreach (var key in ActorBinder.TransformKeys)
+        foreach (var key in ActorRecord.TransformKeys)
             if (components.MapAt(actor.Root.Name).Find(key) is { } fromRoot) withRoot.Entries.TryAdd(key, fromRoot);
         Location[] named = record.ClassOrigin is Location place ? [place] : [];
         _values.Add(new(prefix + ActorRecord.Class, actor.Class.Name, named, $"C# {actor.Class.FullName}"));
@@ -58,7 +57,7 @@ internal sealed class Explainer(CookSession session)
         foreach (var component in actor.Components)
         {
             var stored = components.MapAt(component.Name).Copy();
-            foreach (var key in ActorBinder.TransformKeys)
+            foreach (var key in ActorRecord.TransformKeys)
                 if (component == actor.Root && record.Find(key) is { } fromActor) stored[key] = fromActor;
             var declaredBy = $"C# {actor.Class.FullName}";
             Location[] classPlace = stored.ClassOrigin is Location at ? [at] : [];

@@ -53,13 +53,6 @@ internal static class SyntaxAdvice
         return rest is ['#', ..] && Color.TryParse(rest[..length].ToString(), out _) ? rest[..length].ToString() : null;
     }
 
-    /// <summary>The rest of a line if that is one word, or else null.</summary>
-    public static string? OnlyWordOf(ReadOnlySpan<char> rest)
-    {
-        var line = (rest.IndexOfAny('\r', '\n') is >= 0 and var end ? rest[..end] : rest).TrimEnd();
-        return line is [var first, ..] && char.IsLetter(first) && !line.Contains(' ') ? line.ToString() : null;
-    }
-
     /// <summary>In <c>{mass: 1,5}</c>, YAML sees a key <c>5</c>.</summary>
     public static bool IsAfterDecimalComma(string text, int index) =>
         index >= 2 && index < text.Length && char.IsAsciiDigit(text[index]) && text[index - 1] == ',' && char.IsAsciiDigit(text[index - 2]);

@@ -26,11 +26,8 @@ internal sealed class YamlScalar(Location at, string text, bool isPlain) : YamlN
     /// <summary>The <c>#ff8030</c> that follows an empty value, which YAML takes for a comment.</summary>
     public string? Commented { get; init; }
 
-    /// <summary>Whether it is followed by something like <c>#1</c>, which is seldom meant as the comment that it is.</summary>
-    public bool EndsAtHash { get; init; }
-
-    /// <summary>A comment of one word with no space after its <c>#</c>, which after a path was probably meant to name a part.</summary>
-    public string? HashedWord { get; init; }
+    /// <summary>What follows it after <c> #</c> with no space, as in <c>Wave #1</c>. That is seldom meant as a comment.</summary>
+    public string? AfterHash { get; init; }
 
     public override bool IsNull => IsPlain && Text is "" or "~" or "null" or "Null" or "NULL";
 

@@ -115,10 +115,12 @@ internal sealed class YamlReader
         return new(At(scalar), hasColon ? scalar.Value[..^1] : scalar.Value, isPlain)
         {
             Commented = isPlain && scalar.Value.Length == 0 ? SyntaxAdvice.ColourAt(_text, (int)scalar.Start.Index) : null,
-            EndsAtHash = isPlain && rest is [' ', '#', >= '0' and <= '9', ..],
-            HashedWord = isPlain && rest is [' ', '#', .. var comment] ? SyntaxAdvice.OnlyWordOf(comment) : null,
+            AfterHash = isPlain && rest is [' ', '#', not ' ', ..] ? FirstLineOf(rest[2..]) : null,
         };
     }
+
+    private static string FirstLineOf(ReadOnlySpan<char> text) =>
+        (text.IndexOfAny('\r', '\n') is >= 0 and var end ? text[..end] : text).TrimEnd().ToString();
 
     private YamlList ReadList(Location at, int depth)
     {

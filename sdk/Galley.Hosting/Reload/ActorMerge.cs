@@ -15,18 +15,21 @@ internal sealed class ActorMerge(CopyScope scope)
     public static bool ChangesShape(Actor before, Actor after) => ShapeOf(before) != ShapeOf(after);
 
     /// <summary>Finds what is to follow, before anything is destroyed: a link that the merge breaks would pass for the game's.</summary>
-    public static Plan Prepare(Actor live, Actor before, Actor after, bool othersChangeShape = false) =>
-        new(live, before, after, FindChanges(live, before, after, mayHaveLostLinks: othersChangeShape || ChangesShape(before, after)));
+    public static Plan Prepare(Actor live, Actor before, Actor after, bool othersChangeShape = false)
+    {
+        var isReshaped = ChangesShape(before, after);
+        return new(live, before, after, isReshaped, FindChanges(live, before, after, mayHaveLostLinks: othersChangeShape || isReshaped));
+    }
 
     /// <summary>Every actor gets its new components before any gets its values, as those may link them.</summary>
     public void Merge(params List<Plan> plans)
     {
         plans = plans.FindAll(plan => plan.Live.IsValid);
         var added = new List<(Component Live, Component Model)>();
-        foreach (var (live, before, after, _) in plans)
+        foreach (var (live, before, after, isReshaped, _) in plans)
         {
             scope.Add(after, live);
-            if (live.IsValid && ChangesShape(before, after))
+            if (live.IsValid && isReshaped)
                 added.AddRange(Restructure(live, before, after).Select(component => (component, after.FindComponent(component.Name)!)));
         }
         foreach (var (live, model) in added)
@@ -34,7 +37,7 @@ internal sealed class ActorMerge(CopyScope scope)
         var changes = plans.SelectMany(plan => plan.Changes).ToList();
         foreach (var (target, source, property) in changes) Apply(target, source, property);
         foreach (var (live, _) in added.Where(component => !component.Live.IsDestroyed)) ComponentAssembly.Start(live);
-        foreach (var (target, _, property) in changes.Where(change => change.Target.IsValid)) NotifyChanged(target.World, target, property);
+        foreach (var (target, _, property) in changes.Where(change => change.Target.IsValid)) NotifyChanged(target, property);
     }
 
     /// <summary>For a component or service that no archetype describes, whose defaults are its class's.</summary>
@@ -43,7 +46,7 @@ internal sealed class ActorMerge(CopyScope scope)
         foreach (var (_, _, property) in ChangesOf(live, before, after, false).ToList())
         {
             Apply(live, after, property);
-            NotifyChanged(live.World, live, property);
+            NotifyChanged(live, property);
         }
     }
 
@@ -53,7 +56,7 @@ internal sealed class ActorMerge(CopyScope scope)
     private static bool IsPlacement(Behaviour live, ClassProperty property) =>
         live is Actor { IsPlaced: true } && property.Member.DeclaringType == typeof(Actor) && IsTransform(property);
 
-    private static bool IsTransform(ClassProperty property) => property.Name is "position" or "rotation" or "scale";
+    private static bool IsTransform(ClassProperty property) => ActorRecord.TransformKeys.Contains(property.Name);
 
     private static bool MayLink(PropertyType type) => type switch
     {
@@ -137,7 +140,7 @@ internal sealed class ActorMerge(CopyScope scope)
         var moving = untouched.Keys.Concat(added.OfType<SceneComponent>())
             .Where(scene => !scene.IsDestroyed && scene != live.Root && after.FindComponent(scene.Name) is not null)
             .ToList();
-        moving.ForEach(scene => scene.Reparent(null, null, keepWorldTransform: false));
+        moving.ForEach(scene => scene.Detach(keepWorldTransform: false));
         foreach (var scene in moving)
         {
             var model = (SceneComponent)after.FindComponent(scene.Name)!;
@@ -148,10 +151,11 @@ internal sealed class ActorMerge(CopyScope scope)
         return added;
     }
 
-    private static void NotifyChanged(World world, Behaviour target, ClassProperty property) =>
-        world.Log.Guard(target, "OnPropertyChanged", property.MemberName, static (changed, name) => changed.RunPropertyChanged(name));
+    private static void NotifyChanged(Behaviour target, ClassProperty property) =>
+        target.World.Log.Guard(target, "OnPropertyChanged", property.MemberName,
+            static (changed, name) => changed.RunPropertyChanged(name));
 
     public sealed record Change(Behaviour Target, Behaviour Source, ClassProperty Property);
 
-    public sealed record Plan(Actor Live, Actor Before, Actor After, List<Change> Changes);
+    public sealed record Plan(Actor Live, Actor Before, Actor After, bool IsReshaped, List<Change> Changes);
 }

@@ -28,7 +28,11 @@ internal sealed class ContentMerge(World world, ClassDefaults oldDefaults, Dicti
         var arrivals = FollowLevelEntries(placed, before, after);
         merge.Merge(plans);
         foreach (var actor in world.All<Actor>().ToList().Where(actor => actor is { IsValid: true, IsPlaced: false }))
-            if (Successor(actor, after, level, merge) is { } template && Prepare(actor, template) is { } plan) merge.Merge(plan);
+        {
+            if (Successor(actor, after, level, merge) is not { } template) continue;
+            (var old, actor.Template) = (actor.Template!, template);
+            if (Differs(old, template)) merge.Merge(ActorMerge.Prepare(actor, old.DefaultObject, template.DefaultObject));
+        }
         if (DefaultsMayDiffer) FollowClassDefaults(merge);
         foreach (var actor in arrivals) actor.Template!.Fill(actor, _scope);
         world.Spawner.Finish(CollectionsMarshal.AsSpan(arrivals));
@@ -54,24 +58,19 @@ internal sealed class ContentMerge(World world, ClassDefaults oldDefaults, Dicti
 
     private List<ActorMerge.Plan> PreparePlaced(Dictionary<string, Actor> placed, Entries before, Entries after)
     {
-        var linksMayBreak = before.Any(old => after.GetValueOrDefault(old.Key) is not { } entry
-            || entry.Class.FullName != old.Value.Class.FullName
-            || (Differs(old.Value, entry) && ActorMerge.ChangesShape(old.Value.DefaultObject, entry.DefaultObject)));
+        var edited = before.Keys.Where(name => !after.TryGetValue(name, out var entry) || Differs(before[name], entry)).ToHashSet();
+        var linksMayBreak = edited.Any(name => !after.TryGetValue(name, out var entry)
+            || entry.Class.FullName != before[name].Class.FullName
+            || ActorMerge.ChangesShape(before[name].DefaultObject, entry.DefaultObject));
         var plans = new List<ActorMerge.Plan>();
         foreach (var (name, actor) in placed)
         {
             if (after.GetValueOrDefault(name) is not { } entry || entry.Class != actor.Class) continue;
-            if (Prepare(actor, entry, linksMayBreak) is { } plan) plans.Add(plan);
+            (var old, actor.Template) = (actor.Template!, entry);
+            if (linksMayBreak || edited.Contains(name))
+                plans.Add(ActorMerge.Prepare(actor, old.DefaultObject, entry.DefaultObject, linksMayBreak));
         }
         return plans;
-    }
-
-    private ActorMerge.Plan? Prepare(Actor actor, ActorTemplate template, bool linksMayBreak = false)
-    {
-        (var old, actor.Template) = (actor.Template!, template);
-        return linksMayBreak || Differs(old, template)
-            ? ActorMerge.Prepare(actor, old.DefaultObject, template.DefaultObject, linksMayBreak)
-            : null;
     }
 
     private bool Differs(ActorTemplate old, ActorTemplate template) =>

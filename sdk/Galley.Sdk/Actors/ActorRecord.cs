@@ -21,6 +21,9 @@ internal static class ActorRecord
     /// </summary>
     public const string Layers = "$layers";
 
+    /// <summary>The keys that an actor shares with its root.</summary>
+    public static IReadOnlyList<string> TransformKeys { get; } = ["position", "rotation", "scale"];
+
     public static bool IsReserved(string key) => key is Class or Extends or Components or Remove or Attach or Socket;
 
     public static ClassInfo ClassOf(MapValue record, ClassCatalog classes) => classes.Get(record.ClassName ?? "", typeof(Actor));

@@ -75,7 +75,7 @@ internal sealed class ActorTemplate
 
     public void LoadValues(Func<string, Actor?>? findActor)
     {
-        var scope = new LoadScope(_assets, DefaultObject, findActor) { OnBrokenLink = _isAmended ? LeaveUnlinked : null };
+        var scope = new LoadScope(_assets, DefaultObject, findActor) { OnBrokenLink = _isAmended ? (_, _, _) => { } : null };
         var components = Record.MapAt(ActorRecord.Components);
         var steps = new List<CopyStep>();
         // The actor comes last, so that its position wins over its root's.
@@ -187,10 +187,6 @@ internal sealed class ActorTemplate
         if (above is null) child.Reparent(parent, socket, keepWorldTransform: false);
         else if (!_isAmended) throw new InvalidDataException($"'{child.Name}' is attached under itself");
         else if (child != DefaultObject.Root) child.Reparent(DefaultObject.Root, null, keepWorldTransform: false);
-    }
-
-    private static void LeaveUnlinked(Value name, LinkType type, LoadScope scope)
-    {
     }
 
     private sealed record CopyStep(int Component, ClassProperty Property, bool IsAssignment);
