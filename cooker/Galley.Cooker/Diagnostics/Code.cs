@@ -10,6 +10,9 @@ internal enum Code
     LinkLeavesProject = 1005,
     LfsPointer = 1006,
     Unreadable = 1007,
+    NotPortable = 1008,
+    ConverterMissing = 1009,
+    ConverterFailed = 1010,
 
     YamlSyntax = 1101,
     DuplicateKey = 1102,
@@ -38,6 +41,7 @@ internal enum Code
     Doubtful = 1220,
     Translation = 1230,
     Placeholder = 1231,
+    MissingLetters = 1232,
 
     UnknownAsset = 1301,
     WrongAssetKind = 1302,

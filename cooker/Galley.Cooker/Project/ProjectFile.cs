@@ -35,6 +35,12 @@ internal sealed class ProjectFile : GameSettings
     /// <summary>A cache that a team shares over HTTP: a URL, or a mapping with url and readOnly.</summary>
     [Property] public RemoteCacheSettings? RemoteCache { get; init; }
 
+    /// <summary>The game's version, which a shipped program carries, such as 1.2.0 or 0.9-beta.</summary>
+    [Property] public string Version { get; init; } = "1.0.0";
+
+    /// <summary>The picture that a shipped game shows as its icon. It should be square, and at least 256 pixels across.</summary>
+    [Property] public string? Icon { get; init; }
+
     /// <summary>Makes this project a mod of the cooked or shipped game in this folder.</summary>
     [Property] public string? ModOf { get; init; }
 }
