@@ -5,7 +5,7 @@ namespace Galley.Packages;
 /// <summary>The constants of the format that docs/package-format.md specifies.</summary>
 internal static class PackageFormat
 {
-    public const int Version = 1;
+    public const int Version = 2;
     public const string Extension = ".gpak";
 
     /// <summary>Every Galley file starts with four letters and then its version.</summary>

@@ -1,3 +1,4 @@
+using Galley.Cooker.Converting;
 using Galley.Cooker.Files;
 using Galley.Cooker.Project;
 using Galley.Packages;
@@ -12,6 +13,8 @@ namespace Galley.Cooker.Graph;
 /// <param name="Store">The cache.</param>
 internal sealed record CookEnvironment(GameProject Project, SourceIndex Sources, GameContent Content, FileHashes Hashes, ResultStore Store)
 {
+    public required ConverterRunner Converters { get; init; }
+
     /// <summary>The last cook's results by id, still in their stored form.</summary>
     public MapValue Remembered { get; init; } = new();
 

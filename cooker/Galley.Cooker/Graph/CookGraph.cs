@@ -21,6 +21,8 @@ internal sealed class CookGraph(CookEnvironment environment)
 
     public SharedImages Images { get; } = new(environment.Store);
 
+    public TextureUsages Usages { get; } = new(environment);
+
     public ICollection<JobResult> Results => _results.Values;
 
     /// <summary>Whether a reused result has been replaced, because its bytes were gone.</summary>
@@ -71,7 +73,12 @@ internal sealed class CookGraph(CookEnvironment environment)
         InputKind.Asset => chain.Count <= MaxDepth && Get(name, chain) is { Failed: false } other ? other.Content : default,
         InputKind.Class => _signatures.OfClass(name),
         InputKind.Name => _signatures.OfName(name),
-        InputKind.AlphaChannel => Images.MayHaveAlpha(Environment.Sources.Find(name)) ? Digest.Of(name) : default,
+        InputKind.AlphaChannel => Images.HeadOf(Environment.Sources.Find(name)).MayHaveAlpha ? Digest.Of(name) : default,
+        InputKind.Rotation => Images.HeadOf(Environment.Sources.Find(name)).MayBeRotated ? Digest.Of(name) : default,
+        InputKind.Texture => Environment.Sources.Find(name)?.Importer?.Importer.AssetType == typeof(Texture) ? Digest.Of(name) : default,
+        InputKind.Usage => TextureUsages.HashOf(Usages.Of(name)),
+        InputKind.Search when name.Split('\n', 2) is [var holder, var written] =>
+            Digest.Of(Environment.Sources.FindMeant(holder, written)?.Id ?? ""),
         InputKind.Replaced => Environment.Content.Mounts.Find(name)?.Entry.Payload.Hash ?? default,
         _ => Digest.Of(Environment.Project.ImportRulesFor(name)),
     };

@@ -45,6 +45,8 @@ internal abstract class Job
         {
             Classes = type is null ? [] : JobResult.ClassesOf(type),
             Parts = (_asset ?? made?.Asset) is { } asset ? JobResult.PartsOf(asset) : [],
+            Textures = JobResult.TexturesOf(_asset ?? made?.Asset),
+            Usage = _inputs.ContainsKey((InputKind.Usage, Id)) ? Graph.Usages.Of(Id) : default,
             Depth = _depth,
             IsFresh = true,
         };
@@ -56,6 +58,9 @@ internal abstract class Job
     }
 
     public void NoteInput(InputKind kind, string name, Digest hash) => _inputs[(kind, name)] = hash;
+
+    /// <summary>Notes an input as it is now, and gives its hash.</summary>
+    public Digest NoteInput(InputKind kind, string name) => _inputs[(kind, name)] = Graph.HashOf(kind, name, Chain);
 
     /// <summary>Makes the asset's record, or gives null after errors.</summary>
     /// <exception cref="ImportException">The source is at fault.</exception>
@@ -92,7 +97,7 @@ internal abstract class Job
 
     private MapValue? ReadReplaced()
     {
-        NoteInput(InputKind.Replaced, Id, Graph.HashOf(InputKind.Replaced, Id, Chain));
+        NoteInput(InputKind.Replaced, Id);
         return Graph.Environment.Content.Mounts.Find(Id)?.Read().AsMap();
     }
 
@@ -119,9 +124,8 @@ internal abstract class Job
 
     private JobResult Store(JobResult result, BoundFile made)
     {
-        foreach (var info in Binding.UsedClasses)
-            NoteInput(InputKind.Class, info.FullName, Graph.HashOf(InputKind.Class, info.FullName, Chain));
-        foreach (var name in Binding.UsedNames) NoteInput(InputKind.Name, name, Graph.HashOf(InputKind.Name, name, Chain));
+        foreach (var info in Binding.UsedClasses) NoteInput(InputKind.Class, info.FullName);
+        foreach (var name in Binding.UsedNames) NoteInput(InputKind.Name, name);
         List<JobInput> inputs =
         [
             .. _inputs.Select(input => new JobInput(input.Key.Kind, input.Key.Name, input.Value))

@@ -1,5 +1,6 @@
 using Galley.Cooker.Binding;
 using Galley.Cooker.Diagnostics;
+using Galley.Cooker.Models;
 using Galley.Cooker.Project;
 using Galley.Cooker.Textures;
 using Galley.Cooker.Yaml;
@@ -55,23 +56,42 @@ internal sealed class JobImportContext(Job job, byte[] bytes) : ImportContext
             if (_places.TryGetValue(references[index].Id, out var at)) references[index] = references[index] with { At = at };
     }
 
-    public override Asset<Texture> ImportImage(ReadOnlyMemory<byte> file, TextureUse use = TextureUse.Color) => Cook(file, Settings with
-    {
-        Srgb = use is TextureUse.Color or TextureUse.OpaqueColor,
-        NormalMap = use == TextureUse.Normals,
-        // Only where it can matter, so that opaque and blended materials go on sharing any other image.
-        IgnoreAlpha = Settings.IgnoreAlpha || (use == TextureUse.OpaqueColor && AlphaChannel.MayBeIn(file.Span)),
-    });
+    public override Asset<Texture> ImportImage(ReadOnlyMemory<byte> file, TextureUse use = TextureUse.Color) =>
+        Cook(file, SettingsFor(file, use));
 
-    // The model depends on the image's pixels only if the image has an alpha channel.
-    internal override Asset<Texture> ReferenceOpaque(string path)
+    // The settings already say all but the filter and the cutoff, and images with equal settings are shared.
+    internal override Asset<Texture> ImportMaterialImage(ReadOnlyMemory<byte> file, TextureUsage usage) =>
+        Cook(file, SettingsFor(file, UseOf(usage)) with { Usage = usage with { Roles = usage.Roles & TextureRoles.Unfiltered } });
+
+    // The model depends on the image's pixels only if the start of the file cannot tell that its own asset will do.
+    internal override Asset<Texture> ReferenceFromGltf(string path, TextureUsage usage)
     {
         var id = Resolve(path);
-        var channel = job.Graph.HashOf(InputKind.AlphaChannel, id, job.Chain);
-        job.NoteInput(InputKind.AlphaChannel, id, channel);
-        if (channel == default || ReadSettings(id) is not { IgnoreAlpha: false } settings) return new(id);
-        var file = ReadFile(path);
-        return job.Graph.Images.UsesAlpha(id, file) ? Cook(file, settings with { IgnoreAlpha = true }) : new(id);
+        var mayBeRotated = job.NoteInput(InputKind.Rotation, id) != default;
+        var mayHideColors = usage.HasAny(TextureRoles.OpaqueColor)
+            && job.NoteInput(InputKind.AlphaChannel, id) != default && !ReadSettings(id).IgnoreAlpha;
+        if (!mayBeRotated && !mayHideColors) return new(id);
+        var (file, settings) = (ReadFile(path), ReadSettings(id) with { Usage = usage });
+        if (mayHideColors && job.Graph.Images.UsesAlpha(id, file)) return Cook(file, settings with { IgnoreAlpha = true });
+        return ImageTags.Read(file.Span).Orientation == Orientation.Upright ? new(id) : Cook(file, settings);
+    }
+
+    internal override bool IsTexture(string path) =>
+        TextureImporter.Reads(path) || job.NoteInput(InputKind.Texture, Resolve(path)) != default;
+
+    internal override TextureUsage ReadUsage()
+    {
+        job.NoteInput(InputKind.Usage, Id);
+        return job.Graph.Usages.Of(Id);
+    }
+
+    internal override string? FindFile(string written)
+    {
+        job.NoteInput(InputKind.Search, $"{Id}\n{written}");
+        if (Environment.Sources.FindMeant(Id, written) is not { } found) return null;
+        if (!ContentPath.TryResolve(Id, written, out var id) || id != found.Id)
+            Warn(ModelCodes.Repaired, $"'{written}' is not among the sources, so {found.Shown} is used. Export with relative paths.");
+        return found.Id;
     }
 
     internal override void Warn(int code, string message, int line = 1, int column = 1) =>
@@ -81,11 +101,20 @@ internal sealed class JobImportContext(Job job, byte[] bytes) : ImportContext
         ? id
         : throw new ImportException((int)Code.BadPath, ContentPath.Refusal(path), line, column);
 
+    private ImportSettings SettingsFor(ReadOnlyMemory<byte> file, TextureUse use) => Settings with
+    {
+        Srgb = use is TextureUse.Color or TextureUse.OpaqueColor,
+        NormalMap = use == TextureUse.Normals,
+        // Only where it can matter, so that opaque and blended materials go on sharing any other image.
+        IgnoreAlpha = Settings.IgnoreAlpha || (use == TextureUse.OpaqueColor && AlphaChannel.MayBeIn(file.Span)),
+    };
+
     private Asset<Texture> Cook(ReadOnlyMemory<byte> file, ImportSettings settings)
     {
-        var image = job.Graph.Images.Cook(file, settings);
-        job.Images.Add(image);
-        return new(image.Id);
+        var image = job.Graph.Images.Cook(file, settings with { IgnoresTags = true });
+        job.Images.Add(image.Output);
+        foreach (var (code, message) in image.Warnings) Warn(code, $"In an image of this file: {message}");
+        return new(image.Output.Id);
     }
 
     private ImportSettings ReadSettings(string id)

@@ -3,7 +3,7 @@ using Galley.Packages;
 
 namespace Galley.Cooker.Graph;
 
-internal enum InputKind { File, Asset, Class, Name, Settings, AlphaChannel, Replaced }
+internal enum InputKind { File, Asset, Class, Name, Settings, AlphaChannel, Replaced, Rotation, Usage, Search, Texture }
 
 /// <summary>Something that a job read besides its source, and its hash at the time.</summary>
 internal sealed record JobInput(InputKind Kind, string Name, Digest Hash)
@@ -17,6 +17,9 @@ internal sealed record JobOutput(string Id, string Kind, Payload Payload, Digest
 
 /// <summary>A name that may follow <c>#</c>, and the full name of the class that it gives.</summary>
 internal sealed record AssetPart(string Class, string Name);
+
+/// <summary>A texture that a material names, and what the material does with it.</summary>
+internal sealed record UsedTexture(string Id, TextureUsage Usage);
 
 /// <summary>All that is known of one cooked asset, apart from its bytes. It is small, so every asset's stays in memory.</summary>
 internal sealed record JobResult(string Id, string Kind, Findings Findings)
@@ -36,6 +39,12 @@ internal sealed record JobResult(string Id, string Kind, Findings Findings)
     public IReadOnlyList<string> Classes { get; init; } = [];
 
     public IReadOnlyList<AssetPart> Parts { get; init; } = [];
+
+    /// <summary>What its materials do with their textures.</summary>
+    public IReadOnlyList<UsedTexture> Textures { get; init; } = [];
+
+    /// <summary>For a texture, what it was cooked for.</summary>
+    public TextureUsage Usage { get; init; }
 
     /// <summary>How long its chain of bases is.</summary>
     public int Depth { get; init; }
@@ -67,6 +76,12 @@ internal sealed record JobResult(string Id, string Kind, Findings Findings)
 
     public static List<AssetPart> PartsOf(object asset) =>
         [.. (asset as IAssetWithParts)?.Parts.Select(part => new AssetPart(part.Type.FullName!, part.Name)) ?? []];
+
+    public static List<UsedTexture> TexturesOf(object? asset)
+    {
+        var materials = asset is Material material ? [material] : (asset as Model)?.WithOffstage.SelectMany(model => model.Materials);
+        return [.. materials?.SelectMany(TextureUsage.In).Select(use => new UsedTexture(use.Id, use.Usage)).Distinct() ?? []];
+    }
 
     public PackageEntry EntryOf(JobOutput output)
     {

@@ -19,6 +19,7 @@ internal static class JobResultFormat
             .List(result.Outputs, made => output.Output(made))
             .List(result.Classes, name => output.Text(name))
             .List(result.Parts, part => output.Text(part.Class).Text(part.Name))
+            .List(result.Textures, texture => output.Text(texture.Id).Usage(texture.Usage)).Usage(result.Usage)
             .List(findings.Diagnostics, warning => output.Text(warning.Code).Place(warning.At).Text(warning.Message))
             .List(findings.References, use =>
                 output.Text(use.Id).Text(use.Class).Number((int)use.Need).Place(use.At)
@@ -41,6 +42,8 @@ internal static class JobResultFormat
             Outputs = input.List(static from => from.Output()),
             Classes = input.List(static from => from.Text()),
             Parts = input.List(static from => new AssetPart(from.Text(), from.Text())),
+            Textures = input.List(static from => new UsedTexture(from.Text(), from.Usage())),
+            Usage = input.Usage(),
         };
         var findings = result.Findings;
         findings.Diagnostics.AddRange(input.List(static from =>
@@ -58,9 +61,14 @@ internal static class JobResultFormat
         return result.Outputs.Count > 0 && result.Classes.Count > 0 ? result : throw new InvalidDataException("a result has no output");
     }
 
-    public static BlobValue WriteOutput(JobOutput made) => Write(output => output.Output(made));
+    public static BlobValue WriteImage(CookedImage image) =>
+        Write(output => output.Output(image.Output).List(image.Warnings, warning => output.Number(warning.Code).Text(warning.Message)));
 
-    public static JobOutput ReadOutput(Value stored) => new Reader(stored.AsBlob(), "").Output();
+    public static CookedImage ReadImage(Value stored)
+    {
+        var input = new Reader(stored.AsBlob(), "");
+        return new(input.Output(), input.List(static from => new ImageWarning(from.Number(), from.Text())));
+    }
 
     private static BlobValue Write(Action<Writer> write)
     {
@@ -82,6 +90,8 @@ internal static class JobResultFormat
         public Writer Hash(Digest hash) => Bytes(hash.ToValue().AsBlob().Span);
 
         public Writer Place(Location? at) => Number(at?.Line ?? 0).Number(at?.Column ?? 0);
+
+        public Writer Usage(TextureUsage usage) => Number((int)usage.Roles).Number(BitConverter.SingleToInt32Bits(usage.AlphaCutoff));
 
         public Writer Output(JobOutput made) =>
             Text(made.Id).Text(made.Kind)
@@ -117,6 +127,8 @@ internal static class JobResultFormat
         public Location? Place() => (Number(), Number()) is ( > 0 and var line, var column) ? new(file, line, column) : null;
 
         public Location RequiredPlace() => Place() ?? new(file);
+
+        public TextureUsage Usage() => new((TextureRoles)Number(), BitConverter.Int32BitsToSingle(Number()));
 
         public JobOutput Output() => new(Text(), Text(), new(Hash(), Number(), Number()), Hash());
 

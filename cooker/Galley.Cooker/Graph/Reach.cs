@@ -1,4 +1,5 @@
 using Galley.Cooker.Binding;
+using Galley.Cooker.Textures;
 using Galley.Packages;
 
 namespace Galley.Cooker.Graph;
@@ -18,6 +19,7 @@ internal sealed record ShipReason(string From, Reference? Through = null);
 internal sealed class Reach(CookGraph graph, int threads, Shard? shard, Action<string, int, int>? progress)
 {
     private readonly HashSet<string> _cooked = [];
+    private readonly List<string> _textures = [];
     private int _done;
 
     /// <summary>The ids that ship, in the order that they were reached.</summary>
@@ -42,11 +44,14 @@ internal sealed class Reach(CookGraph graph, int threads, Shard? shard, Action<s
             wave = Follow(inherited);
             inherited.Clear();
         }
+        // Textures come last, since each is cooked for what the shipped assets do with it.
+        graph.Usages.Settle(Shipped.Keys.Select(graph.Peek).OfType<JobResult>(), otherReferences);
+        CookNow(_textures);
         // A part, or an external asset's class, can be checked only against the asset itself.
         var references = graph.Results.SelectMany(result => result.Findings.References).Concat(otherReferences);
         var needed = references.Where(use =>
             sources.Find(use.Asset) is null || (use.Id != use.Asset && use.Need != Need.Stripped && IsMine(use.Asset)));
-        Cook([.. needed.Select(use => use.Asset)]);
+        CookNow([.. needed.Select(use => use.Asset)]);
     }
 
     private List<string> Follow(IEnumerable<ShipReason> uses)
@@ -64,6 +69,13 @@ internal sealed class Reach(CookGraph graph, int threads, Shard? shard, Action<s
     private bool IsMine(string id) => shard is null || shard.Holds(id);
 
     private void Cook(List<string> ids)
+    {
+        var byKind = ids.ToLookup(id => graph.Environment.Sources.Find(id)?.Importer?.Importer is TextureImporter);
+        _textures.AddRange(byKind[true]);
+        CookNow([.. byKind[false]]);
+    }
+
+    private void CookNow(List<string> ids)
     {
         ids.RemoveAll(id => !_cooked.Add(id));
         // The largest first, so that no thread is left alone with one at the end.

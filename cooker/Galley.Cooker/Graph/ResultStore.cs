@@ -1,4 +1,5 @@
 using Galley.Cooker.Cache;
+using Galley.Cooker.Converting;
 using Galley.Cooker.Files;
 using Galley.Packages;
 
@@ -57,13 +58,25 @@ internal sealed class ResultStore(CookCache cache, Mounts previous, bool share)
             cache.Put(result.SourceKey, new() { [Reads] = ListValue.Of(result.Inputs, input => Rows.Of((int)input.Kind, input.Name)) });
     }
 
-    public JobOutput? FindImage(Digest key) => cache.Find(key, entry =>
-        JobResultFormat.ReadOutput(entry[Result]) is var image && image.Payload.Matches(entry[Bytes].AsBlob().Span)
+    /// <summary>The side files that the last conversion of these bytes asked for, or null where there was none.</summary>
+    public List<string>? FindSideFiles(Digest key) => cache.Find(key, entry => entry.TextsAt(Reads), share);
+
+    public Converted? FindConverted(Digest key) =>
+        cache.Find(key, entry => new Converted(entry[Bytes].AsBlob().ToArray(), entry.TextsAt(Result)), share);
+
+    public void PutConverted(Digest sourceKey, List<string> sideFiles, Digest key, Converted converted)
+    {
+        cache.Put(key, new() { [Result] = ListValue.Of(converted.Warnings), [Bytes] = new BlobValue(converted.Bytes) });
+        cache.Put(sourceKey, new() { [Reads] = ListValue.Of(sideFiles) });
+    }
+
+    public CookedImage? FindImage(Digest key) => cache.Find(key, entry =>
+        JobResultFormat.ReadImage(entry[Result]) is var image && image.Output.Payload.Matches(entry[Bytes].AsBlob().Span)
             ? image
             : throw new InvalidDataException("its bytes are not its image's"), share);
 
-    public void PutImage(JobOutput image, ReadOnlyMemory<byte> stored) =>
-        cache.Put(image.CacheKey, new() { [Result] = JobResultFormat.WriteOutput(image), [Bytes] = new BlobValue(stored) });
+    public void PutImage(CookedImage image, ReadOnlyMemory<byte> stored) =>
+        cache.Put(image.Output.CacheKey, new() { [Result] = JobResultFormat.WriteImage(image), [Bytes] = new BlobValue(stored) });
 
     /// <summary>
     /// Gives an output's checked bytes to <paramref name="use"/>, or gives false where neither the last build nor the cache has

@@ -46,12 +46,18 @@ internal sealed class SourceJob(CookGraph graph, Source source, Chain chain) : J
     public override Digest FindSourceKey()
     {
         var hash = _content?.Hash ?? Graph.Environment.Hashes.Find(source.File.Path, source.File.Stamp) ?? Content.Hash;
-        return Digest.Of($"{CookerCode.Identity} {source.Importer!.Code} {Id} {hash}");
+        var converter = source.Importer!.Converter is { } used ? Graph.Environment.Converters.IdentityOf(used) : "";
+        return Digest.Of($"{CookerCode.Identity} {source.Importer.Code} {converter} {Id} {hash}");
     }
 
     protected override BoundFile? Make()
     {
         var (importer, bytes) = (source.Importer!.Importer, Load(source, () => Content.Bytes));
+        if (source.Importer.Converter is { } converter)
+        {
+            if (new ConversionStep(this, source, converter).Run(Content.Hash) is not { } converted) return null;
+            bytes = converted;
+        }
         if (importer is YamlImporter binder)
             return YamlReader.Read(bytes, Shown, Binding.Findings.Diagnostics) is { } yaml ? binder.Bind(yaml, Binding) : null;
         try

@@ -1,5 +1,6 @@
 using Galley.Cooker.Diagnostics;
 using Galley.Cooker.Files;
+using Galley.Cooker.Graph;
 using Galley.Packages;
 
 namespace Galley.Cooker.Pipeline;
@@ -54,6 +55,17 @@ internal static class Cook
         using var session = new CookSession(options, new(options.Project.Root));
         if (session.Prepare()) use(session);
     }
+
+    /// <summary>Lets a tool cook one source into the cache. It is given no graph where cook.yaml has errors.</summary>
+    public static T WithSource<T>(CookOptions options, string id, Func<CookGraph?, List<Diagnostic>, T> use)
+    {
+        using var exclusive = Lock(options);
+        using var session = new CookSession(options, new(options.Project.Root));
+        return use(session.OpenFor(id), session.Diagnostics);
+    }
+
+    /// <summary>Whether the build is what a cook would write now.</summary>
+    public static bool IsUpToDate(CookOptions options) => LastCook.Read(options)?.Watched.FindChanges(new(options.Project.Root)) is [];
 
     private static FileStream Lock(CookOptions options) =>
         ProjectLock.Take(

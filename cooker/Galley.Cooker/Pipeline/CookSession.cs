@@ -1,5 +1,6 @@
 using Galley.Cooker.Binding;
 using Galley.Cooker.Cache;
+using Galley.Cooker.Converting;
 using Galley.Cooker.Diagnostics;
 using Galley.Cooker.Files;
 using Galley.Cooker.Graph;
@@ -44,10 +45,10 @@ internal sealed class CookSession(CookOptions options, Listings listings) : IDis
     /// <summary>What each plugin class refers to.</summary>
     public Dictionary<Type, Findings> ClassFindings { get; private set; } = [];
 
+    public List<Diagnostic> Diagnostics => _findings.Diagnostics;
+
     /// <summary>Whether the same files would give the same report.</summary>
     public bool IsRepeatable => _remote?.Problem is null;
-
-    private List<Diagnostic> Diagnostics => _findings.Diagnostics;
 
     private CookState State => _state.Result;
 
@@ -59,6 +60,17 @@ internal sealed class CookSession(CookOptions options, Listings listings) : IDis
 
     /// <summary>Reads the project, and builds and loads its plugins. False means that errors leave no content to be cooked.</summary>
     public bool Prepare() => ReadProject() && BuildPlugins() && LoadPlugins();
+
+    /// <summary>
+    /// Opens the project's sources whatever else is wrong with it, with the plugins if they are needed and can be built. Null where
+    /// cook.yaml has errors.
+    /// </summary>
+    public CookGraph? OpenFor(string id)
+    {
+        if (!ReadProject()) return null;
+        if (Project!.File.Importers.Count > 0 || Plugins.Importers.Find(id) is null) BuildPlugins();
+        return LoadPlugins() ? OpenGraph() : null;
+    }
 
     /// <summary>The report, or null where the change is more than a <see cref="SmallEdit"/>.</summary>
     public CookReport? TrySmallEdit(List<string> changedFiles, CookReport last)
@@ -99,11 +111,13 @@ internal sealed class CookSession(CookOptions options, Listings listings) : IDis
         var content = (Project?.Mounts.Select(mount => mount.Folder) ?? []).Union(plugins.SelectMany(plugin => plugin.ContentFolders));
         var pluginFiles = plugins.SelectMany(plugin => (string[])[plugin.Path, plugin.SettingsPath]);
         var gameFiles = Project?.BaseGame is { } game ? BaseGame.PathsToWatch(game) : [];
+        var converters = Graph?.Environment.Sources.Assets.Select(source => source.Importer!.Converter).OfType<Converter>().Distinct();
+        var converterFiles = converters?.SelectMany(converter => converter.Files) ?? [];
         var written = _written?.Files.Select(file => file.Path).Append(Manifest.FileName) ?? [];
         return new(
             [.. content.Union(inputs?.Watched.Folders ?? [])],
             [.. (Project?.NotSources() ?? []).Union(inputs?.Skipped ?? [])],
-            [options.Project.File, .. pluginFiles, .. inputs?.Watched.Files ?? [], .. gameFiles],
+            [options.Project.File, .. pluginFiles, .. inputs?.Watched.Files ?? [], .. gameFiles, .. converterFiles],
             [.. written.Select(file => Path.Combine(Project!.Output, file))]);
     }
 
@@ -148,7 +162,7 @@ internal sealed class CookSession(CookOptions options, Listings listings) : IDis
             .Aggregate(new MapValue(), (below, file) => below.Under(file.ForGame(Plugins.Classes, _findings)));
         foreach (var (key, value) in own.Entries) _settings[key] = value;
         Content = new(_game.Mounts, Plugins.Classes, _game.Manifest is { } game ? GameSettings.WithMod(game.Settings, own) : own);
-        if (_builder!.HasBuilt) options.PluginsBuilt?.Invoke(this);
+        if (_builder is { HasBuilt: true }) options.PluginsBuilt?.Invoke(this);
         return true;
     }
 
@@ -162,6 +176,7 @@ internal sealed class CookSession(CookOptions options, Listings listings) : IDis
         var sources = new SourceIndex(Project, listings, Plugins.Importers, Diagnostics);
         return Graph = new(new(Project, sources, Content!, State.Hashes, new(_cache, _previous, share))
         {
+            Converters = new(Project.Folder.Work, TimeSpan.FromSeconds(Project.File.ConvertTimeout), State.Hashes, options.Cancellation),
             Remembered = share ? new() : State.Results,
             Traces = options.Traces,
             Cancellation = options.Cancellation,

@@ -1,9 +1,14 @@
+using Galley.Cooker.Converting;
 using Galley.Importing;
 
 namespace Galley.Cooker.Project;
 
 /// <summary>An importer, and what identifies its code when that is not the cooker's own.</summary>
-internal sealed record KnownImporter(AssetImporter Importer, string Code);
+internal sealed record KnownImporter(AssetImporter Importer, string Code)
+{
+    /// <summary>The program that first turns the file into one that the importer reads.</summary>
+    public Converter? Converter { get; init; }
+}
 
 /// <summary>Finds the importer for a file. The cooker's own are found as a plugin's are: by their base class.</summary>
 internal sealed class ImporterTable
@@ -15,6 +20,8 @@ internal sealed class ImporterTable
     public ImporterTable()
     {
         foreach (var importer in Own.Value) Add(importer, "");
+        var blender = _byEnding[BlenderConverter.Output] with { Converter = new BlenderConverter() };
+        foreach (var ending in BlenderConverter.Endings) _byEnding[ending] = blender;
     }
 
     public IEnumerable<string> Endings => _byEnding.Keys;

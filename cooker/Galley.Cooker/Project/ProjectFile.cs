@@ -26,6 +26,12 @@ internal sealed class ProjectFile : GameSettings
     /// <summary>Settings for the files that match. Later rules win, key by key.</summary>
     [Property] public List<ImportRule> Import { get; init; } = [];
 
+    /// <summary>Programs that turn the files that match into a format that Galley reads. The last rule that matches wins.</summary>
+    [Property] public List<ConvertRule> Convert { get; init; } = [];
+
+    /// <summary>Seconds that Blender, or the program of a convert rule, may take for one file.</summary>
+    [Property(Min = 0.1, Max = 86400)] public double ConvertTimeout { get; init; } = 120;
+
     /// <summary>Puts the assets that match in packages of their own. Later rules win.</summary>
     [Property] public List<PackageRule> Packages { get; init; } = [];
 
@@ -49,6 +55,25 @@ internal sealed record ImportRule : ImportSettings
 {
     /// <summary>A pattern from the content folder, such as UI/** or **/*_normal.tga.</summary>
     [Property(Required = true)] public string Match { get; init; } = "";
+}
+
+internal sealed class ConvertRule : ICookCheck
+{
+    /// <summary>A pattern from the content folder, such as **/*.exr.</summary>
+    [Property(Required = true)] public string Match { get; init; } = "";
+
+    /// <summary>The ending of the format that the program writes, such as png, hdr, glb or wav.</summary>
+    [Property(Required = true)] public string To { get; init; } = "";
+
+    /// <summary>The program and its arguments, in which {input} and {output} stand for the two files. No shell is involved.</summary>
+    [Property(Required = true)] public List<string> Run { get; init; } = [];
+
+    /// <summary>Any text. Change it to convert again, where the program has changed and its own file has not.</summary>
+    [Property] public string Version { get; init; } = "";
+
+    string? ICookCheck.FindMistake() => Run is [{ Length: > 0 }, ..] && Run.TrueForAll(word => word?.Contains('\0') == false)
+        ? null
+        : "'run' is a list of a program and its arguments, such as [ffmpeg, -i, \"{input}\", \"{output}\"].";
 }
 
 internal sealed class PackageRule : ICookCheck

@@ -23,11 +23,13 @@ internal sealed class SourceIndex
     private readonly Dictionary<string, Source> _ignoringCase = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<string> _refusedLinks = [];
     private readonly ImporterTable _importers;
+    private readonly ConvertRules _convertRules;
     private readonly List<Diagnostic> _diagnostics;
 
     public SourceIndex(GameProject project, Listings listings, ImporterTable importers, List<Diagnostic> diagnostics)
     {
         (_importers, _diagnostics) = (importers, diagnostics);
+        _convertRules = new(project, importers, diagnostics);
         CheckImportRules(project);
         foreach (var mount in project.Mounts)
         {
@@ -37,7 +39,7 @@ internal sealed class SourceIndex
             {
                 var id = ContentPath.IdOf($"/{mount.Name}/{file.Relative}");
                 var isExcluded = project.Excludes.Exists(glob => glob.Matches(id, ContentPath.IsYaml(file.Relative)));
-                var importer = isExcluded ? null : importers.Find(file.Relative);
+                var importer = isExcluded ? null : _convertRules.Find(id, file.Relative) ?? importers.Find(file.Relative);
                 Add(new(id, file, shown + file.Relative, importer) { IsExcluded = isExcluded });
             }
             foreach (var link in listing.RefusedLinks)
@@ -53,7 +55,30 @@ internal sealed class SourceIndex
     /// <summary>The sources that some importer reads.</summary>
     public IEnumerable<Source> Assets => _sources.Values.Where(source => source.Importer is not null);
 
+    private ILookup<string, Source> ByName => field ??= _sources.Values.ToLookup(source => NameIn(source.Id), StringComparer.OrdinalIgnoreCase);
+
     public Source? Find(string id) => _sources.GetValueOrDefault(id);
+
+    /// <summary>
+    /// The file that a path in another file means: the one at that path, or else the nearest of that name in any case, within the folder
+    /// above the holder's.
+    /// </summary>
+    public Source? FindMeant(string holderId, string written)
+    {
+        if (ContentPath.TryResolve(holderId, written, out var id) && Find(id) is { } exact) return exact;
+        var steps = ContentPath.IdOf(written).Split('/', '\\');
+        var folder = holderId[..(holderId.LastIndexOf('/') + 1)];
+        var above = folder.Count('/') > 2 ? folder[..(folder.LastIndexOf('/', folder.Length - 2) + 1)] : folder;
+        return ByName[steps[^1]].Where(source => source.Id.StartsWith(above, StringComparison.Ordinal))
+            .OrderByDescending(source => SharedEnd(source.Id))
+            .ThenByDescending(source => source.Id.StartsWith(folder, StringComparison.Ordinal))
+            .ThenBy(source => source.Id.Count('/'))
+            .ThenBy(source => source.Id, StringComparer.Ordinal)
+            .FirstOrDefault();
+
+        int SharedEnd(string other) => Enumerable.Reverse(other.Split('/')).Zip(Enumerable.Reverse(steps))
+            .TakeWhile(pair => pair.First.Equals(pair.Second, StringComparison.OrdinalIgnoreCase)).Count();
+    }
 
     /// <summary>Why there is no asset with this id, and what may have been meant.</summary>
     /// <param name="id">The id that was not found.</param>
@@ -64,17 +89,16 @@ internal sealed class SourceIndex
             return (Code.UnknownAsset, source.IsExcluded
                 ? $"{id} is left out by 'exclude' in cook.yaml."
                 : LacksYaml(source) ? $"{source.Shown} is not cooked, as its name does not end in .yaml."
-                : $"No importer reads {id}. Export it as .glb, .tga, .png, .wav or another kind that Galley cooks, "
-                    + "or list its importer under 'importers' in cook.yaml.");
+                : $"No importer reads {id}. {FormatAdvice.For(Path.GetExtension(id))}");
         if (_ignoringCase.TryGetValue(id, out var spelt))
             return (Code.WrongCase, $"There is no {id}: the file is spelt {spelt.Id}, and case matters on every system.");
         if (_refusedLinks.Exists(link => id == link || id.StartsWith(link + "/", StringComparison.Ordinal)))
             return (Code.BadPath, $"{id} is behind a link that leads outside the project. Copy it in.");
         var known = Assets.Select(asset => asset.Id).Concat(others).ToList();
-        var name = id[(id.LastIndexOf('/') + 1)..];
+        var name = NameIn(id);
         var nearName = known.Exists(other => NameIn(other) == name) ? name
             : known.Where(other => AssetId.NameOf(other) == name).Select(NameIn).FirstOrDefault()
-                ?? Suggestion.Nearest(name, known.Select(NameIn));
+                ?? Suggestion.NearestFile(name, known.Select(NameIn));
         var near = known.Where(other => NameIn(other) == nearName || other.StartsWith(id + ".", StringComparison.Ordinal))
             .OrderByDescending(other => other.AsSpan().CommonPrefixLength(id))
             .ThenBy(other => other, StringComparer.Ordinal)
@@ -82,9 +106,9 @@ internal sealed class SourceIndex
             .ToList();
         var guess = near.Count == 0 ? "" : $" Did you mean {string.Join(" or ", near.Select(other => $"'{other}'"))}?";
         return (Code.UnknownAsset, $"There is no asset {id}.{guess}");
-
-        static string NameIn(string path) => path[(path.LastIndexOf('/') + 1)..];
     }
+
+    private static string NameIn(string id) => id[(id.LastIndexOf('/') + 1)..];
 
     // A rule that matches nothing yet is harmless. One for an ending that nothing reads never will match.
     private void CheckImportRules(GameProject project)
@@ -93,7 +117,7 @@ internal sealed class SourceIndex
         {
             var ending = Path.GetExtension(rule.Match);
             if (!rule.Match.Contains($"*{ending}", StringComparison.Ordinal) || ending.Length == 0 || ending.Contains('*')) continue;
-            if (_importers.Find(ending) is null)
+            if (_importers.Find(ending) is null && !_convertRules.MayMatch(ending))
                 _diagnostics.Add(Diagnostic.Warning(Code.BadSetting, project.Settings.PlaceOf("import", index),
                     $"No importer reads {ending} files.{Suggestion.For(ending, _importers.Endings)}"));
         }

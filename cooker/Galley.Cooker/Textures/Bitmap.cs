@@ -44,6 +44,13 @@ internal sealed class Bitmap : IDisposable
     public static ImportException Damaged(string format, string cause) =>
         new(TextureCodes.Damaged, $"The {format} is damaged: {cause}. Export it again.");
 
+    public Bitmap Copy()
+    {
+        var copy = new Bitmap(Width, Height);
+        Pixels.CopyTo(copy.Pixels);
+        return copy;
+    }
+
     public Span<uint> Row(int y) => _buffer.AsSpan(y * Width, Width);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

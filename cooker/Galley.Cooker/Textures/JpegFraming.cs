@@ -14,32 +14,49 @@ internal static class JpegFraming
     private const int FirstRestart = 0xD0, StartOfImage = 0xD8, EndOfImage = 0xD9, StartOfScan = 0xDA;
 
     // Places in a frame's segment.
-    private const int BitsAt = 2, HeightAt = 3, WidthAt = 5, LeastFrameSize = 7;
+    private const int BitsAt = 2, HeightAt = 3, WidthAt = 5, LeastFrameSize = 7, ComponentsAt = 8;
 
-    /// <summary>Returns a copy that is safe to decode.</summary>
-    public static byte[] Check(ReadOnlySpan<byte> file)
+    /// <summary>Checks the file. False means that it has every scan and no end marker, so its last scan may be cut short.</summary>
+    public static bool HasEnd(ReadOnlySpan<byte> file)
     {
-        var (framed, scanned) = (false, false);
+        // For each component, a bit for each coefficient that a scan has yet to finish.
+        Dictionary<byte, ulong> unfinished = [];
+        var (isProgressive, scanned) = (false, false);
         var rest = file[2..];
         while (true)
         {
             // Skips scan data too, where 0xFF is always followed by 0 or a restart marker.
             var next = rest.IndexOf((byte)0xFF);
-            if (next < 0 || next + 1 == rest.Length) throw Damaged("it is cut short");
+            if (next < 0 || next + 1 == rest.Length)
+                return scanned && unfinished.Values.All(bits => bits == 0) ? false : throw Damaged("it is cut short");
             rest = rest[(next + 1)..];
             var marker = rest[0];
-            if (marker == EndOfImage) return scanned ? file.ToArray() : throw Damaged("it has no pixels");
-            scanned |= framed && marker == StartOfScan;
+            if (marker == EndOfImage) return scanned ? true : throw Damaged("it has no pixels");
             if (marker is 0 or 1 or 0xFF or (>= FirstRestart and <= StartOfImage)) continue;
             if (rest.Length < 3 || ReadUInt16BigEndian(rest[1..]) >= rest.Length) throw Damaged("it is cut short");
             var segment = rest.Slice(1, ReadUInt16BigEndian(rest[1..]));
             if (StartsFrame(marker) && segment.Length >= LeastFrameSize)
             {
                 CheckFrame(marker, segment, file.Length);
-                framed = true;
+                isProgressive = marker == Progressive;
+                for (var at = ComponentsAt; at < segment.Length; at += 3) unfinished[segment[at]] = ulong.MaxValue;
+            }
+            if (marker == StartOfScan && unfinished.Count > 0)
+            {
+                scanned = true;
+                NoteScan(segment, isProgressive, unfinished);
             }
             rest = rest[(1 + segment.Length)..];
         }
+    }
+
+    private static void NoteScan(ReadOnlySpan<byte> segment, bool isProgressive, Dictionary<byte, ulong> unfinished)
+    {
+        if (segment is not [_, _, _, .. var components, var first, var last, var precision]) return;
+        if (isProgressive && (precision & 15) != 0) return;
+        var finished = isProgressive ? (ulong.MaxValue >> (63 - last)) & (ulong.MaxValue << first) : ulong.MaxValue;
+        for (var at = 0; at < components.Length; at += 2)
+            unfinished[components[at]] = unfinished.GetValueOrDefault(components[at]) & ~finished;
     }
 
     private static bool StartsFrame(int marker) =>

@@ -13,8 +13,8 @@ internal static class MipFilter
     public static Bitmap Shrink(Bitmap source, int width, int height, TextureUse use)
     {
         var target = new Bitmap(width, height);
-        var curve = use == TextureUse.Color ? TransferCurve.Srgb : TransferCurve.Linear;
-        // In data, alpha is one more channel and says nothing of the other three.
+        var curve = use is TextureUse.Color or TextureUse.OpaqueColor ? TransferCurve.Srgb : TransferCurve.Linear;
+        // In data and on opaque surfaces, alpha is one more channel and says nothing of the other three.
         var weighted = use == TextureUse.Color;
         if (source.Width == 2 * width && source.Height == 2 * height) AverageQuads(source, target, curve, weighted);
         else AverageAreas(source, target, curve, weighted);

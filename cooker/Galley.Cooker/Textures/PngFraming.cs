@@ -20,9 +20,9 @@ internal static class PngFraming
     private const int MostPixelsPerByte = 8 * 1032;
 
     /// <summary>Returns a copy that is safe to decode.</summary>
-    public static byte[] Check(ReadOnlySpan<byte> file)
+    public static byte[] Check(ReadOnlySpan<byte> file, Action<int, string> warn)
     {
-        var copy = file.ToArray();
+        var copy = WithEnd(file, warn);
         var rest = copy.AsSpan(Math.Min(Signature, copy.Length));
         var header = ReadHeader(NextChunk(ref rest), file.Length);
         using var packed = new MemoryStream();
@@ -51,6 +51,23 @@ internal static class PngFraming
             if (name.SequenceEqual("IDAT"u8)) return false;
         }
         return true;
+    }
+
+    // Viewers stop reading at the last pixel, so an end chunk that is missing, cut or wrongly summed goes unseen.
+    private static byte[] WithEnd(ReadOnlySpan<byte> file, Action<int, string> warn)
+    {
+        ReadOnlySpan<byte> end = [0, 0, 0, 0, (byte)'I', (byte)'E', (byte)'N', (byte)'D', 0xAE, 0x42, 0x60, 0x82];
+        var (at, hasPixels) = (Signature, false);
+        while (at + Framing <= file.Length && ReadUInt32BigEndian(file[at..]) <= file.Length - at - Framing)
+        {
+            if (file[at..].StartsWith(end)) return file.ToArray();
+            if (file[(at + 4)..].StartsWith("IEND"u8)) break;
+            hasPixels |= file[(at + 4)..].StartsWith("IDAT"u8);
+            at += Framing + ReadInt32BigEndian(file[at..]);
+        }
+        if (!hasPixels || (at + 8 <= file.Length && file[(at + 4)..].StartsWith("IDAT"u8))) return file.ToArray();
+        warn(TextureCodes.Repaired, "The PNG has no proper end, but its pixels are whole.");
+        return [.. file[..at], .. end];
     }
 
     /// <summary>The chunk's name and data.</summary>

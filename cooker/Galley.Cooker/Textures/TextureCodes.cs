@@ -7,4 +7,6 @@ internal static class TextureCodes
     public const int TooLarge = 1403;
     public const int Unsupported = 1404;
     public const int AlphaDropped = 1405;
+    public const int Repaired = 1406;
+    public const int LeftOut = 1407;
 }

@@ -45,18 +45,18 @@ internal static class TgaDecoder
         if (kind == ImageKind.TrueColor ? bits == 8 : bits is not (8 or 16)) throw Damaged($"its type cannot have {bits} bits a pixel");
         if ((descriptor & Interleaving) != 0) throw Unsupported("has interleaved rows");
 
-        var rest = file[HeaderSize..];
-        Take(ref rest, file[IdLengthAt]);
+        var rest = new ImageBytes(file[HeaderSize..], "TGA");
+        rest.Take(file[IdLengthAt]);
         var paletteLength = file[HasPaletteAt] * ReadUInt16LittleEndian(file[PaletteLengthAt..]);
-        var paletteBytes = Take(ref rest, paletteLength * BytesOf(file[PaletteBitsAt]));
+        var paletteBytes = rest.Take(paletteLength * BytesOf(file[PaletteBitsAt]));
         var palette = kind == ImageKind.Palette ? ReadPalette(paletteBytes, file[PaletteBitsAt]) : [];
         var format = new PixelFormat(kind, BytesOf(bits), palette, ReadUInt16LittleEndian(file[FirstIndexAt..]));
         var leastBytes = packed ? width * height / 128 * (1 + format.Size) : width * height * format.Size;
-        if (rest.Length < leastBytes) throw CutShort();
+        if (rest.Rest.Length < leastBytes) throw Damaged("it is cut short");
 
         var image = new Bitmap(width, height);
         if (packed) Unpack(rest, format, image.Pixels);
-        else Convert(rest, format, image.Pixels);
+        else Convert(rest.Rest, format, image.Pixels);
         Orient(image, fromRight: (descriptor & FromRight) != 0, fromBottom: (descriptor & FromTop) == 0);
 
         var colorBits = kind == ImageKind.Palette ? file[PaletteBitsAt] : bits;
@@ -71,14 +71,6 @@ internal static class TgaDecoder
 
     private static int BytesOf(int bits) => (bits + 7) / 8;
 
-    private static ReadOnlySpan<byte> Take(scoped ref ReadOnlySpan<byte> rest, int count)
-    {
-        if (count > rest.Length) throw CutShort();
-        var taken = rest[..count];
-        rest = rest[count..];
-        return taken;
-    }
-
     private static uint[] ReadPalette(ReadOnlySpan<byte> entries, int bits)
     {
         if (entries.IsEmpty) throw Damaged("it needs a palette and has none");
@@ -89,14 +81,14 @@ internal static class TgaDecoder
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Unpack(ReadOnlySpan<byte> rest, in PixelFormat format, Span<uint> pixels)
+    private static void Unpack(ImageBytes rest, in PixelFormat format, Span<uint> pixels)
     {
         while (!pixels.IsEmpty)
         {
-            var packet = Take(ref rest, 1)[0];
+            var packet = rest.Byte();
             var run = pixels[..Math.Min((packet & 127) + 1, pixels.Length)];
             var stored = packet < 128 ? run.Length : 1;
-            Convert(Take(ref rest, stored * format.Size), format, run[..stored]);
+            Convert(rest.Take(stored * format.Size), format, run[..stored]);
             run[stored..].Fill(run[0]);
             pixels = pixels[run.Length..];
         }
@@ -167,8 +159,6 @@ internal static class TgaDecoder
 
     private static ImportException Unsupported(string trait) =>
         new(TextureCodes.Unsupported, $"The TGA {trait}, which TGA 2.0 does not provide for. Export it with 24 or 32 bits a pixel.");
-
-    private static ImportException CutShort() => Damaged("it ends before its last pixel");
 
     private static ImportException Damaged(string cause) => Bitmap.Damaged("TGA", cause);
 

@@ -1,4 +1,3 @@
-using System.Collections;
 using Galley.Cooker.Models;
 using Galley.Cooker.Textures;
 using Galley.Hosting;
@@ -21,31 +20,23 @@ internal sealed class BuildView(string folder, string? baseGame) : IDisposable
 
     public List<PackageEntry> Entries => _own.List().ConvertAll(asset => asset.Entry);
 
-    public static MapValue Describe(PackageEntry entry) => new()
-    {
-        ["id"] = entry.Id,
-        ["type"] = entry.Kind,
-        ["size"] = entry.Payload.StoredSize,
-        ["hash"] = entry.Payload.Hash.ToString(),
-        ["dependencies"] = ListValue.Of(entry.Dependencies.Order(StringComparer.Ordinal)),
-    };
+    public bool Has(string id) => (_own.Find(id) ?? _own.Find(AssetId.SplitPart(id).Asset)) is not null;
 
     public MapValue Describe(string id)
     {
         var stored = _own.Find(id);
-        var described = stored is null ? new MapValue { ["id"] = id } : Describe(stored.Entry);
+        var described = stored is null ? new MapValue { ["id"] = id } : AssetDescription.Of(stored.Entry);
         MapValue content;
         try
         {
-            content = ContentOf(id);
+            content = AssetDescription.Of(Load(id), Assets);
         }
         catch (Exception exception) when (LacksItsGame && stored is not null && exception.GetBaseException() is InvalidDataException)
         {
             // Its classes are the game's, so only the values that were stored can be shown.
             content = stored.Read().AsMap();
         }
-        foreach (var (key, value) in content.Entries) described.Entries.TryAdd(key, value);
-        return described;
+        return AssetDescription.Join(described, content);
     }
 
     /// <summary>A texture as PNG, or a model as GLB, and the ending that such a file has.</summary>
@@ -69,18 +60,6 @@ internal sealed class BuildView(string folder, string? baseGame) : IDisposable
         return _game.Content();
     }
 
-    private MapValue ContentOf(string id) => Load(id) switch
-    {
-        Actor actor => WorldDump.Describe(actor),
-        Level level => new()
-        {
-            ["gameMode"] = level.GameMode?.Id,
-            ["actors"] = ListValue.Of(level.LoadTemplates(Assets).Values, template => WorldDump.Describe(template.DefaultObject)),
-        },
-        ICookedAsset cooked => ToValue(cooked.Describe()).AsMap(),
-        var data => PropertiesOf(data),
-    };
-
     private object Load(string id)
     {
         var (asset, part) = AssetId.SplitPart(id);
@@ -91,31 +70,6 @@ internal sealed class BuildView(string folder, string? baseGame) : IDisposable
             var guess = Suggestion.For(id, Entries.Select(entry => entry.Id));
             throw new GalleyException($"The build has no asset {id}.{guess} 'galley why' tells whether an asset ships.");
         }
-        var whole = Assets.Load<object>(asset);
-        var found = whole is Level level ? level.LoadTemplates(Assets).GetValueOrDefault(part)?.DefaultObject
-            : (whole as IAssetWithParts)?.Parts.Where(known => known.Name == part)
-                .Select(known => ((IAssetWithParts)whole).FindPart(known.Type, part))
-                .FirstOrDefault();
-        return found ?? throw new GalleyException($"{asset} has no part named '{part}'.");
-    }
-
-    private static MapValue PropertiesOf(object data)
-    {
-        var info = ClassInfo.Of(data.GetType());
-        var map = new MapValue { ["class"] = info.Name };
-        info.SaveProperties(data, map, new() { ForPeople = true, ShowsEverything = true });
-        return map;
-    }
-
-    private static Value ToValue(object? value)
-    {
-        if (value is null or Value) return value as Value ?? Value.Null;
-        if (value is not IDictionary entries)
-            return value is IEnumerable items and not string
-                ? ListValue.Of(items.Cast<object?>(), ToValue)
-                : PropertyType.Of(value.GetType()).Save(value, new() { ForPeople = true });
-        var map = new MapValue();
-        foreach (DictionaryEntry entry in entries) map[(string)entry.Key] = ToValue(entry.Value);
-        return map;
+        return AssetDescription.PartOf(Assets.Load<object>(asset), id, Assets);
     }
 }

@@ -40,11 +40,38 @@ public abstract class ImportContext
     /// <summary>
     /// Cooks an image held inside the source. Equal images with equal settings are cooked and stored once for the whole game.
     /// </summary>
-    /// <exception cref="ImportException">The bytes are not a TGA, PNG or JPEG image.</exception>
+    /// <exception cref="ImportException">The bytes are not an image in a format that Galley reads.</exception>
     public abstract Asset<Texture> ImportImage(ReadOnlyMemory<byte> file, TextureUse use = TextureUse.Color);
 
-    /// <summary>Refers to an image file as an opaque surface sees it: to its own asset, unless that has alpha.</summary>
-    internal virtual Asset<Texture> ReferenceOpaque(string path) => Reference<Texture>(path);
+    /// <summary>As <see cref="ImportImage(ReadOnlyMemory{byte}, TextureUse)"/>, for a material that says how it samples the image.</summary>
+    internal virtual Asset<Texture> ImportMaterialImage(ReadOnlyMemory<byte> file, TextureUsage usage) => ImportImage(file, UseOf(usage));
+
+    /// <summary>
+    /// Refers to an image file as glTF sees it. That is the file's own asset, unless the file asks to be rotated, or has alpha that an
+    /// opaque surface must ignore.
+    /// </summary>
+    internal virtual Asset<Texture> ReferenceFromGltf(string path, TextureUsage usage) => Reference<Texture>(path);
+
+    /// <summary>
+    /// Finds the file that a path in the source means. For one from another machine, such as <c>C:\Art\skin.png</c>, that is the nearest
+    /// file of that name.
+    /// </summary>
+    /// <returns>A path that <see cref="ReadFile"/> takes, or null. Where it is not the one that was written, there is a warning.</returns>
+    internal abstract string? FindFile(string written);
+
+    /// <summary>Whether the file at this path cooks to a texture of its own, as one that a convert rule matches may.</summary>
+    internal abstract bool IsTexture(string path);
+
+    /// <summary>What the game does with this source, as a texture.</summary>
+    internal virtual TextureUsage ReadUsage() => default;
 
     internal abstract void Warn(int code, string message, int line = 1, int column = 1);
+
+    private protected static TextureUse UseOf(TextureUsage usage) => (usage.Roles & ~TextureRoles.Unfiltered) switch
+    {
+        TextureRoles.Normals => TextureUse.Normals,
+        TextureRoles.Data => TextureUse.Data,
+        TextureRoles.OpaqueColor => TextureUse.OpaqueColor,
+        _ => TextureUse.Color,
+    };
 }

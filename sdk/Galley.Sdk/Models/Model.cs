@@ -42,6 +42,14 @@ public sealed class Model : ICookedAsset, IAssetWithParts
 
     [Property] internal ClipData[] ClipData { get; init; } = [];
 
+    /// <summary>What the file holds beyond the scene that is drawn: its hidden nodes, and each other scene. Only <c>#Name</c> reaches these.</summary>
+    [Property] internal Model[] Offstage { get; set; } = [];
+
+    /// <summary>The nodes that are here only as sockets or joints, in order. Their meshes are <see cref="Offstage"/>.</summary>
+    [Property] internal ReadOnlyMemory<int> UndrawnNodes { get; init; }
+
+    internal IEnumerable<Model> WithOffstage => Offstage.Prepend(this);
+
     /// <summary>For each node, from its space to the model's, in the rest pose.</summary>
     internal ReadOnlySpan<Matrix4x4> RestMatrices => _restMatrices ?? Publish(ref _restMatrices, RestPose.Matrices(Nodes.Span));
 
@@ -49,8 +57,8 @@ public sealed class Model : ICookedAsset, IAssetWithParts
     internal long Triangles => RestPose.Instances(this).Sum(instance => instance.Part.Indices.Length / 3L);
 
     IEnumerable<(Type Type, string Name)> IAssetWithParts.Parts =>
-        NodeNames.Where(name => name.Length > 0).Distinct().Select(name => (typeof(Model), name))
-            .Concat(MaterialNames.Select(name => (typeof(Material), name)))
+        WithOffstage.SelectMany(model => model.NodeNames).Where(name => name.Length > 0).Distinct().Select(name => (typeof(Model), name))
+            .Concat(WithOffstage.SelectMany(model => model.MaterialNames).Distinct().Select(name => (typeof(Material), name)))
             .Concat(ClipData.Select(clip => (typeof(AnimationClip), clip.Name)));
 
     /// <summary>Makes a model from triangles, anticlockwise from the front, in metres. Without normals it is shaded flat.</summary>
@@ -79,23 +87,21 @@ public sealed class Model : ICookedAsset, IAssetWithParts
     object? IAssetWithParts.FindPart(Type type, string name)
     {
         if (type == typeof(AnimationClip)) return FindClip(name);
-        if (type == typeof(Material)) return Array.IndexOf(MaterialNames, name) is >= 0 and var slot ? Materials[slot] : null;
-        if (type != typeof(Model) || FindNode(name) is not (>= 0 and var node)) return null;
-        return (_subtrees ?? Publish(ref _subtrees, new())).GetOrAdd(node, ModelSubtree.Of, this);
+        if (type == typeof(Material))
+            return WithOffstage.SelectMany(model => model.MaterialNames.Zip(model.Materials)).FirstOrDefault(slot => slot.First == name).Second;
+        if (type != typeof(Model)) return null;
+        var owner = WithOffstage.FirstOrDefault(model => model.Draws(name)) ?? WithOffstage.FirstOrDefault(model => model.FindNode(name) >= 0);
+        return owner?.Subtree(owner.FindNode(name));
     }
 
     void ICookedAsset.Validate() => ModelValidation.Check(this);
 
-    Dictionary<string, object?> ICookedAsset.Describe() => new()
-    {
-        ["triangles"] = Triangles,
-        ["vertices"] = RestPose.Instances(this).Select(instance => instance.Part).Distinct().Sum(part => (long)part.Vertices.Length),
-        ["bounds"] = new Dictionary<string, object?> { ["min"] = Bounds.Min, ["max"] = Bounds.Max },
-        ["joints"] = Skins.SelectMany(skin => skin.Joints.ToArray()).Distinct().Count(),
-        ["animations"] = ClipData.Select(clip => clip.Name).ToList(),
-        ["nodes"] = NodeNames.Where(name => name.Length > 0).ToList(),
-        ["materials"] = MaterialNames.ToList(),
-    };
+    Dictionary<string, object?> ICookedAsset.Describe() => ModelDescription.Of(this);
+
+    /// <summary>Whether it has a node of this name whose meshes, if any, are its own.</summary>
+    internal bool Draws(string name) => FindNode(name) is >= 0 and var node && UndrawnNodes.Span.BinarySearch(node) < 0;
+
+    private Model Subtree(int node) => (_subtrees ?? Publish(ref _subtrees, new())).GetOrAdd(node, ModelSubtree.Of, this);
 
     // Worlds on several threads share a model, and must all see the same objects.
     private static T Publish<T>(ref T? field, T value) where T : class => Interlocked.CompareExchange(ref field, value, null) ?? value;

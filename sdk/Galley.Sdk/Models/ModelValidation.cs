@@ -18,6 +18,8 @@ internal static class ModelValidation
 
         CheckNodes(model, Array.ConvertAll(model.Meshes, mesh => CheckMesh(mesh, model.Materials.Length)));
         foreach (var clip in model.ClipData) CheckClip(clip, model);
+        Require(AllPresent(model.Offstage) && Array.TrueForAll(model.Offstage, other => other.Offstage is []), "other scenes");
+        foreach (var other in model.Offstage) Check(other);
     }
 
     /// <summary>Returns how many joints a skin must have to deform the mesh.</summary>

@@ -1,6 +1,6 @@
 namespace Galley;
 
-internal enum TextureFormat { Rgba8, Bc1, Bc3 }
+internal enum TextureFormat { Rgba8, Bc1, Bc3, Rgb9E5 }
 
 internal enum TextureFilter { Linear, Nearest }
 
@@ -25,11 +25,18 @@ public sealed class Texture : ICookedAsset
 
     [Property] internal int Mips { get; init; } = 1;
 
+    /// <summary>Whether it holds colours, which are sampled as light. Its bytes are in sRGB, unless its format holds light itself.</summary>
     [Property] internal bool Srgb { get; init; } = true;
 
     [Property] internal TextureFilter Filter { get; init; }
 
     [Property] internal TextureWrap Wrap { get; init; }
+
+    /// <summary>What it was cooked for. A mod's replacement is cooked for the same.</summary>
+    [Property] internal TextureRoles Roles { get; init; }
+
+    /// <summary>The alpha at which every mip covers as much as the first, or 0 where it is not a cut-out.</summary>
+    [Property] internal float AlphaCutoff { get; init; }
 
     /// <summary>Every mip, largest first, rows from the top, alpha not premultiplied.</summary>
     [Property] internal ReadOnlyMemory<byte> Pixels { get; init; }
@@ -54,7 +61,7 @@ public sealed class Texture : ICookedAsset
 
     internal static long SizeOf(TextureFormat format, int width, int height) => format switch
     {
-        TextureFormat.Rgba8 => 4L * width * height,
+        TextureFormat.Rgba8 or TextureFormat.Rgb9E5 => 4L * width * height,
         _ => (format == TextureFormat.Bc1 ? 8L : 16L) * ((width + 3) / 4) * ((height + 3) / 4),
     };
 
@@ -65,7 +72,7 @@ public sealed class Texture : ICookedAsset
     void ICookedAsset.Validate()
     {
         var sized = Width is >= 1 and <= MaxSide && Height is >= 1 and <= MaxSide;
-        if (!sized || Mips < 1 || Mips > int.Log2(Math.Max(Width, Height)) + 1 || OffsetOfMip(Mips) != Pixels.Length)
+        if (!sized || !Enum.IsDefined(Format) || Mips < 1 || Mips > int.Log2(Math.Max(Width, Height)) + 1 || OffsetOfMip(Mips) != Pixels.Length)
             throw new InvalidDataException("the texture's size does not match its pixels");
     }
 
@@ -75,9 +82,10 @@ public sealed class Texture : ICookedAsset
         ["height"] = Height,
         ["format"] = Format,
         ["mips"] = Mips,
-        ["srgb"] = Srgb,
+        ["srgb"] = Srgb && Format != TextureFormat.Rgb9E5,
         ["filter"] = Filter,
         ["wrap"] = Wrap,
+        ["usedAs"] = Roles,
     };
 
     private long OffsetOfMip(int level) => SizeOfMips(Format, Width, Height, level);

@@ -10,11 +10,12 @@ internal static class GltfContainer
 {
     private const int HeaderSize = 12, ChunkHeaderSize = 8;
 
-    public static (JsonDocument Json, ReadOnlyMemory<byte>? Binary) Open(ImportContext context)
+    /// <returns>The binary chunk may be shorter than it states, which matters only if the model needs the rest.</returns>
+    public static (JsonDocument Json, ReadOnlyMemory<byte>? Binary, bool IsCut) Open(ImportContext context)
     {
         var bytes = context.Bytes;
         if (bytes.Span is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..]) bytes = Encoding.UTF8.GetBytes(context.ReadText());
-        if (!bytes.Span.StartsWith("glTF"u8)) return (Parse(bytes, isText: true), null);
+        if (!bytes.Span.StartsWith("glTF"u8)) return (Parse(bytes, isText: true), null, false);
 
         if (bytes.Length < HeaderSize + ChunkHeaderSize) throw CutShort();
         var version = BinaryPrimitives.ReadUInt32LittleEndian(bytes.Span[4..]);
@@ -22,10 +23,15 @@ internal static class GltfContainer
         if (!bytes.Span[(HeaderSize + 4)..].StartsWith("JSON"u8)) throw NotGltf("The GLB does not start with a JSON chunk.");
         var json = Chunk(bytes[HeaderSize..]);
         var rest = bytes[(HeaderSize + ChunkHeaderSize + json.Length)..];
-        ReadOnlyMemory<byte>? binary = null;
-        if (rest.Length >= ChunkHeaderSize && rest.Span[4..].StartsWith("BIN\0"u8)) binary = Chunk(rest);
-        return (Parse(json.TrimEnd((byte)0), isText: false), binary);
+        // Some exporters pad the JSON and leave the padding out of its length.
+        var name = rest.Span[..Math.Min(rest.Length, ChunkHeaderSize + 3)].LastIndexOf("BIN\0"u8);
+        if (name < 4) return (Parse(json.TrimEnd((byte)0), isText: false), null, false);
+        var stated = BinaryPrimitives.ReadUInt32LittleEndian(rest.Span[(name - 4)..]);
+        var binary = rest[(name + 4)..];
+        return (Parse(json.TrimEnd((byte)0), isText: false), binary[..(int)Math.Min(stated, binary.Length)], stated > binary.Length);
     }
+
+    public static ImportException CutShort() => new(ModelCodes.NotGltf, "The GLB is cut short. Copy or export it again.");
 
     public static ImportException WrongVersion(string? version) =>
         NotGltf(version is null ? "The file is JSON, but not glTF: it has no asset.version." : $"The file is glTF version {version}.");
@@ -50,8 +56,6 @@ internal static class GltfContainer
             throw NotGltf($"The file is not valid glTF JSON. {cause}", line, column);
         }
     }
-
-    private static ImportException CutShort() => new(ModelCodes.NotGltf, "The GLB is cut short. Copy or export it again.");
 
     private static ImportException NotGltf(string cause, int line = 1, int column = 1) =>
         new(ModelCodes.NotGltf, $"{cause} Export the model as glTF 2.0.", line, column);

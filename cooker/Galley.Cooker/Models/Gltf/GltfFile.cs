@@ -19,11 +19,12 @@ internal sealed class GltfFile : IDisposable
     public GltfFile(ImportContext context)
     {
         Context = context;
-        (_json, _binaryChunk) = GltfContainer.Open(context);
+        (_json, _binaryChunk, IsCut) = GltfContainer.Open(context);
         Root = new(_json.RootElement, "the top-level object", -1);
         var version = Root["asset"u8].Text("version"u8);
         if (version is not ("2" or ['2', '.', ..])) throw GltfContainer.WrongVersion(version);
         if (Root["asset"u8].Text("minVersion"u8) is not (null or "2" or "2.0") and var least) throw GltfContainer.WrongVersion(least);
+        Required = Root.Texts("extensionsRequired"u8);
         _buffers = Root.Objects("buffers"u8, "buffers");
         Views = Root.Objects("bufferViews"u8, "bufferViews");
         Nodes = Root.Objects("nodes"u8, "nodes");
@@ -34,9 +35,15 @@ internal sealed class GltfFile : IDisposable
 
     public ImportContext Context { get; }
 
+    /// <summary>Whether the binary chunk is shorter than it states.</summary>
+    public bool IsCut { get; }
+
     public ModelBudget Budget { get; } = new();
 
     public GltfObject Root { get; }
+
+    /// <summary>The extensions that the file says it cannot do without.</summary>
+    public string[] Required { get; }
 
     public GltfObject[] Views { get; }
 
@@ -66,16 +73,17 @@ internal sealed class GltfFile : IDisposable
         var bytes = _bufferBytes[buffer.Index] ??= Load(buffer);
         var offset = range.Whole("byteOffset"u8, 0);
         var length = range.Whole("byteLength"u8);
-        return (long)offset + length <= bytes.Length
-            ? bytes.Slice(offset, length)
-            : throw range.Error($"the data ends at byte {(long)offset + length}, but {buffer} is cut short at {bytes.Length}");
+        if ((long)offset + length <= bytes.Length) return bytes.Slice(offset, length);
+        throw IsCut
+            ? GltfContainer.CutShort()
+            : range.Error($"the data ends at byte {(long)offset + length}, but {buffer} is cut short at {bytes.Length}");
     }
 
     private ReadOnlyMemory<byte> Load(GltfObject buffer)
     {
         if (GltfUri.Of(buffer) is not { } uri)
             return buffer.Index == 0 && _binaryChunk is { } chunk ? chunk : throw buffer.Error("there is no 'uri' and no binary chunk");
-        var bytes = GltfUri.IsData(uri) ? GltfUri.Data(uri, buffer) : Context.ReadFile(GltfUri.RelativePath(uri));
+        var bytes = GltfUri.IsData(uri) ? GltfUri.Data(uri, buffer) : Context.ReadFile(GltfUri.PathOf(uri, Context));
         Budget.AddBytes(bytes.Length);
         return bytes;
     }

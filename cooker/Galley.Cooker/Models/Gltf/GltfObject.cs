@@ -19,9 +19,16 @@ internal readonly struct GltfObject(JsonElement json, string list, int index)
 
     public GltfObject Extension(ReadOnlySpan<byte> name) => this["extensions"u8][name];
 
+    /// <summary>The names of the extensions that this object has.</summary>
+    public List<string> ExtensionNames() => Get("extensions"u8, JsonValueKind.Object, "an object") is { ValueKind: not 0 } extensions
+        ? [.. extensions.EnumerateObject().Select(entry => Encoding.UTF8.GetString(JsonMarshal.GetRawUtf8PropertyName(entry)))]
+        : [];
+
     public bool Has(ReadOnlySpan<byte> key) => Get(key).ValueKind != JsonValueKind.Undefined;
 
     public bool Flag(ReadOnlySpan<byte> key) => Get(key).ValueKind == JsonValueKind.True;
+
+    public bool IsFalse(ReadOnlySpan<byte> key) => Get(key).ValueKind == JsonValueKind.False;
 
     public string? Text(ReadOnlySpan<byte> key) =>
         Get(key, JsonValueKind.String, "text") is { ValueKind: not 0 } text ? TextOf(text) : null;

@@ -1,4 +1,5 @@
 using System.Web;
+using Galley.Cooker.Binding;
 using Galley.Importing;
 
 namespace Galley.Cooker.Models.Gltf;
@@ -29,17 +30,24 @@ internal static class GltfUri
         }
     }
 
-    /// <summary>The decoded path, starting with <c>./</c>.</summary>
-    public static string RelativePath(string uri)
+    /// <summary>
+    /// The path of the file that a URI names. One that leaves the content, as a path on the artist's machine does, stands for the nearest
+    /// file of that name.
+    /// </summary>
+    public static string PathOf(string uri, ImportContext context)
     {
         var path = Uri.UnescapeDataString(uri).Replace('\\', '/');
-        if (path is "" or ['/', ..] || path.Contains(':') || path.AsSpan().ContainsAnyInRange('\0', '\x1f'))
+        var isAbsolute = path is ['/', ..] or [_, ':', '/', ..] || path.StartsWith("file:", StringComparison.OrdinalIgnoreCase);
+        var isPath = path is not "" && !path.AsSpan().ContainsAnyInRange('\0', '\x1f') && (isAbsolute || !path.Contains(':'));
+        if (isPath && !isAbsolute)
         {
-            throw new ImportException(
-                ModelCodes.RefusedUri,
-                $"The URI '{uri[..Math.Min(uri.Length, 200)]}' is remote, absolute or no path at all, and nothing is fetched. "
-                + "Put the file beside the model and export with relative paths, or export a .glb.");
+            var relative = path.StartsWith("./", StringComparison.Ordinal) ? path : "./" + path;
+            return ContentPath.TryResolve(context.Id, relative, out _) ? relative : context.FindFile(path) ?? relative;
         }
-        return path.StartsWith("./", StringComparison.Ordinal) ? path : "./" + path;
+        // The prefix keeps a path such as /Game/a.png from being taken for an id.
+        return (isPath ? context.FindFile(path.StartsWith('/') ? "file://" + path : path) : null) ?? throw new ImportException(
+            ModelCodes.RefusedUri,
+            $"The URI '{uri[..Math.Min(uri.Length, 200)]}' is remote, absolute or no path at all, and nothing is fetched. "
+            + "Put the file beside the model, or export with the file embedded.");
     }
 }

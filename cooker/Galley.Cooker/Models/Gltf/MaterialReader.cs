@@ -1,12 +1,9 @@
-using Galley.Importing;
-
 namespace Galley.Cooker.Models.Gltf;
 
 /// <summary>Reads the materials that are drawn, giving each a slot.</summary>
-internal sealed class MaterialReader(GltfFile file)
+internal sealed class MaterialReader(GltfFile file, TextureReader textures)
 {
     private readonly GltfObject[] _sources = file.Root.Objects("materials"u8, "materials");
-    private readonly TextureReader _textures = new(file);
     private readonly Dictionary<int, int> _slots = [];
     private readonly UniqueNames _names = new();
 
@@ -34,6 +31,7 @@ internal sealed class MaterialReader(GltfFile file)
     {
         var pbr = source["pbrMetallicRoughness"u8];
         var glossy = pbr.Exists ? default : source.Extension("KHR_materials_pbrSpecularGlossiness"u8);
+        MaterialExtensions.WarnOfThoseLeftOut(file, source);
         var color = glossy.Exists ? glossy.Numbers("diffuseFactor"u8, [1, 1, 1, 1]) : pbr.Numbers("baseColorFactor"u8, [1, 1, 1, 1]);
         if (glossy.Exists)
             file.Warn(ModelCodes.LeftOut, "A specular-glossiness material has no fallback. Only its diffuse colour and gloss are kept.");
@@ -59,16 +57,17 @@ internal sealed class MaterialReader(GltfFile file)
         // No alpha reaches a cutoff above one.
         if (material.Blend == BlendMode.Mask && source.Number("alphaCutoff"u8, 0) > 1)
             material.BaseColor = material.BaseColor with { A = 0 };
-        var colorUse = material.Blend == BlendMode.Opaque ? TextureUse.OpaqueColor : TextureUse.Color;
-        (material.BaseColorTexture, material.BaseColorMapping) =
-            _textures.Read(glossy.Exists ? glossy["diffuseTexture"u8] : pbr["baseColorTexture"u8], colorUse);
+        var colorTexture = glossy.Exists ? glossy["diffuseTexture"u8] : pbr["baseColorTexture"u8];
+        (material.BaseColorTexture, material.BaseColorMapping) = Transmission.Of(source) is { } transmission && !unlit
+            ? transmission.Blend(material, colorTexture, textures, file.Context)
+            : textures.Read(colorTexture, TextureUsage.OfBaseColor(material));
         if (material.Unlit) return material;
 
         (material.MetallicRoughnessTexture, material.MetallicRoughnessMapping) =
-            _textures.Read(pbr["metallicRoughnessTexture"u8], TextureUse.Data);
-        (material.NormalTexture, material.NormalMapping) = _textures.Read(source["normalTexture"u8], TextureUse.Normals);
-        (material.OcclusionTexture, material.OcclusionMapping) = _textures.Read(source["occlusionTexture"u8], TextureUse.Data);
-        (material.EmissiveTexture, material.EmissiveMapping) = _textures.Read(source["emissiveTexture"u8], TextureUse.OpaqueColor);
+            textures.Read(pbr["metallicRoughnessTexture"u8], new(TextureRoles.Data));
+        (material.NormalTexture, material.NormalMapping) = textures.Read(source["normalTexture"u8], new(TextureRoles.Normals));
+        (material.OcclusionTexture, material.OcclusionMapping) = textures.Read(source["occlusionTexture"u8], new(TextureRoles.Data));
+        (material.EmissiveTexture, material.EmissiveMapping) = textures.Read(source["emissiveTexture"u8], new(TextureRoles.OpaqueColor));
         return material;
     }
 

@@ -1,6 +1,12 @@
 namespace Galley.Cooker.Models.Gltf;
 
-/// <summary>Lists the default scene's nodes, parents first, and then any joints outside it, which draw nothing.</summary>
+/// <summary>The part of a file that becomes one model.</summary>
+/// <param name="Scene">Absent for a file with no scenes, whose every node is drawn.</param>
+/// <param name="Name">The name of a node to put above the scene's own, if any.</param>
+/// <param name="DrawsHidden">Draws the hidden nodes in place of the others.</param>
+internal sealed record Stage(GltfObject Scene, string? Name = null, bool DrawsHidden = false);
+
+/// <summary>Lists a scene's nodes, parents first, and then any joints outside it, which draw nothing.</summary>
 internal sealed class SceneReader
 {
     private static readonly float[] IdentityMatrix = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
@@ -11,7 +17,7 @@ internal sealed class SceneReader
     private readonly int[] _parents, _numbers, _jointCounts;
     private readonly Dictionary<int, List<int>> _drawers = [];
 
-    public SceneReader(GltfFile file, Accessors accessors, MeshReader meshes)
+    public SceneReader(GltfFile file, Accessors accessors, MeshReader meshes, Stage stage)
     {
         _file = file;
         _accessors = accessors;
@@ -22,7 +28,8 @@ internal sealed class SceneReader
         var joints = Array.ConvertAll(file.Skins, skin => skin.Wholes("joints"u8));
         _jointCounts = Array.ConvertAll(joints, list => list.Length);
 
-        foreach (var root in Roots()) AddTree(root, drawn: true);
+        var top = stage.Name is null ? -1 : Add(Transform.Identity, -1, stage.Name);
+        foreach (var root in Roots(stage.Scene)) AddTree(root, top, stage.DrawsHidden ? 1 : 0);
         foreach (var skin in file.Skins)
             foreach (var joint in joints[skin.Index]) AddOutside(skin.Link("joints"u8, joint, file.Nodes).Index);
     }
@@ -32,6 +39,11 @@ internal sealed class SceneReader
     public List<string> Names { get; } = [];
 
     public List<float> MorphWeights { get; } = [];
+
+    public List<int> Undrawn { get; } = [];
+
+    /// <summary>Whether a node with a mesh was left out because it, or one above it, is hidden.</summary>
+    public bool HasHiddenMeshes { get; private set; }
 
     /// <summary>A source node's place in <see cref="Nodes"/>, or -1.</summary>
     public int NumberOf(int source) => _numbers[source];
@@ -55,11 +67,9 @@ internal sealed class SceneReader
         return parents;
     }
 
-    private List<int> Roots()
+    private List<int> Roots(GltfObject scene)
     {
-        var scenes = _file.Root.Objects("scenes"u8, "scenes");
-        if (scenes.Length == 0) return [.. Enumerable.Range(0, _parents.Length).Where(node => _parents[node] < 0)];
-        var scene = _file.Root.Link("scene"u8, _file.Root.Whole("scene"u8, 0), scenes);
+        if (!scene.Exists) return [.. Enumerable.Range(0, _parents.Length).Where(node => _parents[node] < 0)];
 
         // Some exporters list children as well as roots.
         List<int> roots = [];
@@ -76,21 +86,25 @@ internal sealed class SceneReader
 
     private void AddOutside(int joint)
     {
-        if (_numbers[joint] < 0) AddTree(RootOf(joint), drawn: false);
+        if (_numbers[joint] < 0) AddTree(RootOf(joint), -1, drawnAt: null);
     }
 
-    private void AddTree(int root, bool drawn)
+    // A node is drawn when as many nodes hide it, itself included, as drawnAt says.
+    private void AddTree(int root, int top, int? drawnAt)
     {
         if (_numbers[root] >= 0) return;
-        var waiting = new Stack<int>();
-        waiting.Push(root);
-        while (waiting.TryPop(out var index))
+        var waiting = new Stack<(int Index, int Hiders)>();
+        waiting.Push((root, 0));
+        while (waiting.TryPop(out var next))
         {
-            var source = _file.Nodes[index];
-            _numbers[index] = Add(source, _parents[index] < 0 ? -1 : _numbers[_parents[index]]);
-            if (drawn && source.Has("mesh"u8)) Draw(source, _numbers[index]);
+            var (index, source) = (next.Index, _file.Nodes[next.Index]);
+            var hiders = next.Hiders + (source.Extension("KHR_node_visibility"u8).IsFalse("visible"u8) ? 1 : 0);
+            _numbers[index] = Add(source, _parents[index] < 0 ? top : _numbers[_parents[index]]);
+            if (hiders != drawnAt) Undrawn.Add(_numbers[index]);
+            else if (source.Has("mesh"u8)) Draw(source, _numbers[index]);
+            HasHiddenMeshes |= hiders > drawnAt && source.Has("mesh"u8);
             var children = source.Wholes("children"u8);
-            for (var child = children.Length - 1; child >= 0; child--) waiting.Push(children[child]);
+            for (var child = children.Length - 1; child >= 0; child--) waiting.Push((children[child], hiders));
         }
     }
 

@@ -10,6 +10,7 @@ namespace Galley.Player.Rendering;
 internal sealed unsafe class Gl(Func<string, nint> find)
 {
     public readonly delegate* unmanaged<uint, byte*> GetString = (delegate* unmanaged<uint, byte*>)find("glGetString");
+    public readonly delegate* unmanaged<uint, uint, byte*> GetStringi = (delegate* unmanaged<uint, uint, byte*>)find("glGetStringi");
     public readonly delegate* unmanaged<uint, int*, void> GetIntegerv = (delegate* unmanaged<uint, int*, void>)find("glGetIntegerv");
     public readonly delegate* unmanaged<uint, void> Enable = (delegate* unmanaged<uint, void>)find("glEnable");
     public readonly delegate* unmanaged<uint, void> Disable = (delegate* unmanaged<uint, void>)find("glDisable");
@@ -93,6 +94,14 @@ internal sealed unsafe class Gl(Func<string, nint> find)
 
     /// <summary>Whether the processor draws, for want of a GPU.</summary>
     public bool IsSoftware => _isSoftware ??= Marshal.PtrToStringUTF8((nint)GetString(GlEnum.RendererName))?.Contains("llvmpipe") == true;
+
+    public bool HasExtension(ReadOnlySpan<byte> name)
+    {
+        var count = GetInteger(GlEnum.ExtensionCount);
+        for (uint index = 0; index < count; index++)
+            if (MemoryMarshal.CreateReadOnlySpanFromNullTerminated(GetStringi(GlEnum.Extensions, index)).SequenceEqual(name)) return true;
+        return false;
+    }
 
     public int GetInteger(uint name)
     {

@@ -4,23 +4,23 @@ using Raylib_cs;
 namespace Galley.Player.Rendering;
 
 /// <summary>Assets as the renderer needs them: loaded and uploaded on first use, and released when the world drops its own.</summary>
-internal sealed unsafe class GpuAssets(Gl gl, AssetLibrary library, Action<GameReport> report) : IDisposable
+internal sealed class GpuAssets(Gl gl, AssetLibrary library, Action<GameReport> report) : IDisposable
 {
     // A canvas's textures that are no longer drawn may hold this much. A small one counts as more than its pixels.
     private const long MostIdleBytes = 64 << 20, LeastBytesInTexture = 64 << 10;
 
     private readonly Dictionary<MeshPart, GpuMesh> _meshes = [];
-    private readonly Dictionary<Texture, uint> _textures = [];
+    private readonly Dictionary<Texture, uint> _textures = [], _colorsAsData = [];
     private readonly Dictionary<Texture, long> _lastOnCanvas = [];
     private readonly HashSet<string> _brokenIds = [];
     private readonly HashSet<string> _reported = [];
-    private readonly int _largestSide = gl.GetInteger(GlEnum.MaxTextureSize);
+    private readonly TextureUploader _uploader = new(gl);
     private int _generation = library.Generation;
     private long _frame;
 
     public int MeshCount => _meshes.Count;
 
-    public int TextureCount => _textures.Count;
+    public int TextureCount => _textures.Count + _colorsAsData.Count;
 
     /// <summary>Returns whether everything was released.</summary>
     public bool ReleaseIfStale()
@@ -61,7 +61,15 @@ internal sealed unsafe class GpuAssets(Gl gl, AssetLibrary library, Action<GameR
     /// <summary>The texture's OpenGL name. Its first row is the image's top, and sRGB is decoded as it is sampled.</summary>
     public uint TextureOf(Texture texture)
     {
-        if (!_textures.TryGetValue(texture, out var id)) _textures.Add(texture, id = Upload(texture));
+        if (!_textures.TryGetValue(texture, out var id)) _textures.Add(texture, id = Upload(texture, texture.Srgb));
+        return id;
+    }
+
+    /// <summary>The name of a copy that is sampled as it is stored, for a normal, roughness or occlusion map that was cooked as colour.</summary>
+    public uint DataOf(Texture texture)
+    {
+        if (!texture.Srgb) return TextureOf(texture);
+        if (!_colorsAsData.TryGetValue(texture, out var id)) _colorsAsData.Add(texture, id = Upload(texture, decodesSrgb: false));
         return id;
     }
 
@@ -85,9 +93,10 @@ internal sealed unsafe class GpuAssets(Gl gl, AssetLibrary library, Action<GameR
     public void Dispose()
     {
         foreach (var mesh in _meshes.Values) mesh.Dispose();
-        foreach (var texture in _textures.Values) Rlgl.UnloadTexture(texture);
+        foreach (var texture in _textures.Values.Concat(_colorsAsData.Values)) Rlgl.UnloadTexture(texture);
         _meshes.Clear();
         _textures.Clear();
+        _colorsAsData.Clear();
         _lastOnCanvas.Clear();
         _brokenIds.Clear();
         _reported.Clear();
@@ -104,32 +113,10 @@ internal sealed unsafe class GpuAssets(Gl gl, AssetLibrary library, Action<GameR
         }
     }
 
-    private uint Upload(Texture texture)
+    private uint Upload(Texture texture, bool decodesSrgb)
     {
-        var format = texture.Format switch
-        {
-            TextureFormat.Bc1 => texture.Srgb ? GlEnum.SrgbBc1 : GlEnum.Bc1,
-            TextureFormat.Bc3 => texture.Srgb ? GlEnum.SrgbBc3 : GlEnum.Bc3,
-            _ => texture.Srgb ? GlEnum.Srgba8 : GlEnum.Rgba8,
-        };
-        // A GPU that cannot hold the largest mips starts from a smaller one.
-        var first = 0;
-        while (Math.Max(texture.Width, texture.Height) >> first > _largestSide) first++;
-        if (first >= texture.Mips)
-            Report($"A {texture.Width}x{texture.Height} texture is over this GPU's limit of {_largestSide}. Give it mips.");
-        var id = gl.MakeSmoothTexture(GlEnum.Texture2D);
-        gl.TexParameteri(GlEnum.Texture2D, GlEnum.MaxLevel, Math.Max(0, texture.Mips - 1 - first));
-        for (var level = first; level < texture.Mips; level++)
-        {
-            var (width, height) = texture.SizeOfMip(level);
-            var mip = texture.Mip(level);
-            fixed (byte* pixels = mip)
-            {
-                if (texture.Format == TextureFormat.Rgba8)
-                    gl.TexImage2D(GlEnum.Texture2D, level - first, format, width, height, 0, GlEnum.Rgba, GlEnum.UnsignedByte, pixels);
-                else gl.CompressedTexImage2D(GlEnum.Texture2D, level - first, format, width, height, 0, mip.Length, pixels);
-            }
-        }
-        return id;
+        if (!_uploader.Fits(texture))
+            Report($"A {texture.Width}x{texture.Height} texture is over this GPU's limit of {_uploader.LargestSide}. Give it mips.");
+        return _uploader.Upload(texture, decodesSrgb);
     }
 }

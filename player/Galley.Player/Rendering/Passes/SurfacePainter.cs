@@ -86,7 +86,8 @@ internal sealed unsafe class SurfacePainter(Gl gl, GpuAssets assets, DrawList dr
     private Features BindMap(TextureUnit unit, Asset<Texture>? asset, TextureMapping? mapping)
     {
         if (assets.Load(asset) is not { } texture) return Features.None;
-        gl.Bind(unit, GlEnum.Texture2D, assets.TextureOf(texture));
+        var isColor = unit is TextureUnit.BaseColorMap or TextureUnit.EmissiveMap;
+        gl.Bind(unit, GlEnum.Texture2D, isColor ? assets.TextureOf(texture) : assets.DataOf(texture));
         _samplers.Bind(unit, texture, mapping);
         var map = unit - TextureUnit.BaseColorMap;
         var matrix = mapping?.ToMatrix() ?? Matrix3x2.Identity;

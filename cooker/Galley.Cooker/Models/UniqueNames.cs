@@ -1,4 +1,4 @@
-namespace Galley.Cooker.Models.Gltf;
+namespace Galley.Cooker.Models;
 
 /// <summary>Gives every material or clip a name that <c>#Name</c> can pick.</summary>
 internal sealed class UniqueNames
