@@ -32,7 +32,7 @@ internal sealed class LooseImportContext(string path, byte[]? bytes = null, Impo
     internal override bool IsTexture(string path) => Cooker.Textures.TextureImporter.Reads(path);
 
     internal override string? FindFile(string written) =>
-        written.Split('/', '\\')[^1] is var name && File.Exists(Path.GetFullPath(Path.Combine(path, "..", name))) ? "./" + name : null;
+        written.Split('/', '\\')[^1] is var name && File.Exists(Path.Combine(Path.GetDirectoryName(path)!, name)) ? "./" + name : null;
 
     internal override void Warn(int code, string message, int line = 1, int column = 1) => Warnings.Add(message);
 }

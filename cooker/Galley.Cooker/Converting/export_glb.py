@@ -2,9 +2,13 @@
 
 import json
 import os
+import re
+import struct
 import sys
 
 import bpy
+
+FBX_VERSION_AT = 23
 
 
 class Refusal(Exception):
@@ -27,16 +31,64 @@ def call(operator, **options) -> None:
     operator(**{name: value for name, value in options.items() if name in known})
 
 
-def open_source(path: str) -> None:
+def with_end_marks(fbx: bytes) -> bytes:
+    """Gives a binary FBX in which each list of records ends with an empty one. Assimp leaves those out, and Blender insists on them."""
+    header = struct.Struct("<QQQB" if struct.unpack_from("<I", fbx, FBX_VERSION_AT)[0] >= 7500 else "<IIIB")
+    output = bytearray(fbx[:FBX_VERSION_AT + 4])
+
+    def copy_records(at: int, end: int) -> int:
+        while at + header.size <= end and (record := header.unpack_from(fbx, at))[0] != 0:
+            following, properties, size, name_length = record
+            children = at + header.size + name_length + size
+            if not children <= following <= end:
+                raise Refusal("The FBX is damaged or cut short. Copy or export it again.")
+            start = len(output)
+            output.extend(fbx[at:children])
+            if children < following:
+                copy_records(children, following)
+            header.pack_into(output, start, len(output), properties, size, name_length)
+            at = following
+        output.extend(bytes(header.size))
+        return at + header.size
+
+    footer = copy_records(len(output), len(fbx))
+    return bytes(output) + fbx[footer:]
+
+
+def import_fbx(path: str, scratch: str) -> None:
     with open(path, "rb") as file:
-        head = file.read(4096)
-    if path.lower().endswith(".blend"):
-        call(bpy.ops.wm.open_mainfile, filepath=path, load_ui=False, use_scripts=False)
-        return
-    if b"FBXHeaderExtension:" in head or head.startswith(b"; FBX"):
-        raise Refusal("This is an ASCII FBX, which Blender does not read. Export it as binary FBX or as .glb.")
+        fbx = file.read()
+    if not fbx.startswith(b"Kaydara FBX Binary") or len(fbx) < FBX_VERSION_AT + 4:
+        raise Refusal("This is not a binary FBX, and Blender does not read the ASCII form. Export it as binary FBX or .glb, or add this "
+                      'to cook.yaml: convert: [{match: "**/*.fbx", to: glb, run: [assimp, export, "{input}", "{output}"]}]')
     call(bpy.ops.wm.read_homefile, use_empty=True, use_factory_startup=True)
-    call(bpy.ops.import_scene.fbx, filepath=path, use_image_search=False)
+    mended = with_end_marks(fbx)
+    if mended == fbx:
+        call(bpy.ops.import_scene.fbx, filepath=path, use_image_search=False)
+        return
+    tell("warn", "The FBX lacks the marks that end its lists, which were added.")
+    copy = os.path.join(scratch, "mended.fbx")
+    with open(copy, "wb") as file:
+        file.write(mended)
+    call(bpy.ops.import_scene.fbx, filepath=copy, use_image_search=False)
+    for image in bpy.data.images:
+        if not image.packed_file:
+            image.filepath = full_path(image).replace(scratch, os.path.dirname(path))
+
+
+def keep_every_take() -> None:
+    """The importer makes an action named "Owner|Take|Layer" for each, and the exporter sees only those on a track."""
+    owners = sorted((block for block in [*bpy.data.objects, *bpy.data.shape_keys] if block.animation_data), key=lambda block: -len(block.name))
+    for action in bpy.data.actions:
+        owner = next((block for block in owners if action.name.startswith(block.name + "|")), None)
+        if owner is None:
+            continue
+        words = action.name[len(owner.name) + 1:].split("|")
+        track = owner.animation_data.nla_tracks.new()
+        track.name = next((word for word in reversed(words) if not re.fullmatch(r"(Base ?)?Layer ?\d*", word)), words[0])
+        track.strips.new(track.name, int(action.frame_range[0]), action)
+        if owner.animation_data.action == action:
+            owner.animation_data.action = None
 
 
 def full_path(block) -> str:
@@ -78,6 +130,24 @@ def use_the_projects_images() -> None:
                 image.filepath = found[image]
             else:
                 tree.nodes.remove(node)
+
+
+def blend_only_what_is_translucent(numpy) -> None:
+    """The FBX importer blends every material that might have alpha, which would lose solid ones their shadows and their order."""
+    for material in bpy.data.materials:
+        shader = next((node for node in material.node_tree.nodes if node.type == "BSDF_PRINCIPLED"), None) if material.node_tree else None
+        if shader is None or shader.inputs["Alpha"].default_value < 1:
+            continue
+        mode, links = "OPAQUE", shader.inputs["Alpha"].links
+        image = getattr(links[0].from_node, "image", None) if links else None
+        if image and len(image.pixels):
+            pixels = numpy.empty(len(image.pixels), numpy.float32)
+            image.pixels.foreach_get(pixels)
+            alpha = pixels[3::4]
+            mode = "OPAQUE" if alpha.min() == 1 else "BLEND" if ((alpha > 0.1) & (alpha < 0.9)).mean() > 0.25 else "CLIP"
+        if mode == "OPAQUE" and links:
+            material.node_tree.links.remove(links[0])
+        material.blend_method = mode
 
 
 def warn_of_procedural_textures() -> None:
@@ -124,19 +194,27 @@ def show_rigs() -> None:
 
 def convert(source: str, output: str) -> None:
     try:
-        import numpy  # noqa: F401
+        import numpy
     except ImportError:
         raise Refusal("This Blender's Python has no numpy, which its exporter needs. On Debian, install python3-numpy.")
-    open_source(source)
+    is_blend = source.lower().endswith(".blend")
+    if is_blend:
+        call(bpy.ops.wm.open_mainfile, filepath=source, load_ui=False, use_scripts=False)
+    else:
+        import_fbx(source, os.path.dirname(output))
+        keep_every_take()
     if bpy.context.object and bpy.context.object.mode != "OBJECT":
         bpy.ops.object.mode_set(mode="OBJECT")
     check_libraries()
     use_the_projects_images()
+    if not is_blend:
+        blend_only_what_is_translucent(numpy)
     warn_of_procedural_textures()
     show_rigs()
     apply_modifiers()
     call(bpy.ops.export_scene.gltf, filepath=output, export_format="GLB", export_apply=False,
-         use_visible=True, use_renderable=True, export_cameras=False, export_lights=False)
+         use_visible=True, use_renderable=True, export_cameras=False, export_lights=False,
+         export_merge_animation="ACTION" if is_blend else "NLA_TRACK")
 
 
 source, output = sys.argv[sys.argv.index("--") + 1:]

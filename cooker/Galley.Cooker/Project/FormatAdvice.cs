@@ -10,7 +10,7 @@ internal static class FormatAdvice
         ".flac" or ".opus" or ".m4a" or ".aac" or ".aif" or ".aiff" or ".wma" =>
             "Export it as .ogg, .wav or .mp3" + Rule(ending, "wav", "ffmpeg, -i"),
         ".mid" or ".midi" or ".mod" or ".xm" or ".it" or ".s3m" => "Render it to .ogg, .wav or .mp3.",
-        ".exr" => "Export it as .hdr, or as .png" + Rule(ending, "hdr", "ffmpeg, -i"),
+        ".exr" => "Export it as .hdr, or as .png" + Rule(ending, "hdr", "oiiotool", "-o"),
         ".dds" or ".tif" or ".tiff" or ".gif" or ".avif" or ".qoi" =>
             "Export it as .png or .tga, which the cooker compresses" + Rule(ending, "png", "ffmpeg, -i", "-frames:v, \"1\""),
         ".ktx" or ".ktx2" or ".basis" => "Use the image that it was made from, as .png or .tga. The cooker compresses that itself.",

@@ -14,6 +14,9 @@ internal sealed class Coverage
     // A plain mip that is off by less than one part in this many is left as it is.
     private const int Tolerance = 25;
 
+    // BC3 can move alpha this far, and must not carry a texel across the cutoff.
+    private const int CompressionError = 19;
+
     private const int Full = 255, Samples = 8192;
 
     private readonly int _cutoff;
@@ -126,16 +129,16 @@ internal sealed class Coverage
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SetAlpha(Bitmap mip, short[] margins, int lean)
     {
-        // An eighth of the room is always kept, so that compression cannot carry a texel across the cutoff.
-        int up = Full - (Math.Max(0, -lean) * 7 / 8), down = Full - (Math.Max(0, lean) * 7 / 8);
+        int up = Full - Math.Max(0, -lean), down = Full - Math.Max(0, lean);
+        int leastShown = Math.Min(Full, _cutoff + CompressionError), mostHidden = Math.Max(0, _cutoff - 1 - CompressionError);
         var pixels = mip.Pixels;
         for (var at = 0; at < pixels.Length; at++)
         {
             if (_shown[at] == 0 && margins[at] < 0 && pixels[at] >> 24 < _cutoff) continue;
             if (_shown[at] == Full && margins[at] > 0 && pixels[at] >> 24 >= _cutoff) continue;
             var alpha = margins[at] > 0
-                ? _cutoff + ((Full - _cutoff) * margins[at] * up / (Full * Full))
-                : _cutoff - 1 + ((_cutoff - 1) * margins[at] * down / (Full * Full));
+                ? leastShown + ((Full - leastShown) * margins[at] * up / (Full * Full))
+                : mostHidden + (mostHidden * margins[at] * down / (Full * Full));
             pixels[at] = (pixels[at] & ~Bitmap.Opaque) | ((uint)alpha << 24);
         }
     }

@@ -34,9 +34,12 @@ internal static class ImageDecoder
     private static Bitmap DecodeJpegWithNoEnd(ReadOnlySpan<byte> file, Action<int, string> warn)
     {
         file = file.TrimEnd((byte)0xFF);
-        using var other = DecodeWithStb([.. file, .. Enumerable.Repeat<byte>(0xB6, 64), 0xFF, 0xD9], "JPEG");
         var image = DecodeWithStb([.. file, 0xFF, 0xD9], "JPEG");
-        if (!image.Bytes.SequenceEqual(other.Bytes)) throw Bitmap.Damaged("JPEG", "it is cut short");
+        foreach (var filler in (ReadOnlySpan<byte>)[0x6D, 0xB6, 0xDB, 0xF7])
+        {
+            using var other = DecodeWithStb([.. file, .. Enumerable.Repeat(filler, 64), 0xFF, 0xD9], "JPEG");
+            if (!image.Bytes.SequenceEqual(other.Bytes)) throw Bitmap.Damaged("JPEG", "it is cut short");
+        }
         warn(TextureCodes.Repaired, "The JPEG has no end marker, but its pixels are whole.");
         return image;
     }

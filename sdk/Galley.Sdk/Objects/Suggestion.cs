@@ -68,21 +68,22 @@ internal static class Suggestion
     {
         if (part.Length < ShortestWord) return false;
         for (var at = 0; at + part.Length <= text.Length && (at == 0 || !onlyFirst); at++)
-        {
-            var startsWord = at == 0 || !char.IsLetter(text[at - 1]) || (char.IsUpper(text[at]) && char.IsLower(text[at - 1]));
-            if (startsWord && text.AsSpan(at).StartsWith(part, StringComparison.OrdinalIgnoreCase)) return true;
-        }
+            if (StartsWord(text, at) && text.AsSpan(at).StartsWith(part, StringComparison.OrdinalIgnoreCase)) return true;
         return false;
     }
 
-    // Each candidate is compared from its likeliest word on, so that Atack finds 1H_Melee_Attack_Chop.
+    // Puts first the candidates in which some word is a near miss, as 1H_Melee_Attack_Chop is for Atack. The rest keep their order.
     private static List<string> ByLikeness(string name, List<string> candidates) =>
     [
         .. candidates.OrderBy(candidate => Enumerable.Range(0, Math.Min(candidate.Length, LongestCompared))
-            .Where(at => at == 0 || !char.IsLetter(candidate[at - 1]) || char.IsUpper(candidate[at]))
+            .Where(at => StartsWord(candidate, at))
             .Select(at => Distance(name, candidate[at..Math.Min(candidate.Length, at + name.Length)]))
-            .DefaultIfEmpty(name.Length).Min()),
+            .Where(distance => distance < (name.Length + 1) / 2 && name.Length > ShortestWord)
+            .DefaultIfEmpty(int.MaxValue).Min()),
     ];
+
+    private static bool StartsWord(string text, int at) =>
+        at == 0 || !char.IsLetter(text[at - 1]) || (char.IsUpper(text[at]) && char.IsLower(text[at - 1]));
 
     // Edits that ignore case, where swapping two neighbours counts as one.
     private static int Distance(string left, string right)

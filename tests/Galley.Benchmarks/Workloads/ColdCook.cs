@@ -62,7 +62,7 @@ internal static class ColdCook
 
     private static double Psnr(ScratchProject project, Func<int, Texture> cooked) => Enumerable.Range(0, Count).Average(index =>
     {
-        var (source, pixels) = (File.ReadAllBytes(project.PathOf($"content-src/T{index}.tga")), PngExporter.Decompress(cooked(index), 0));
+        var (source, pixels) = (File.ReadAllBytes(project.PathOf($"content-src/T{index}.tga")), TexelDecoder.Decode(cooked(index), 0));
         var squares = Enumerable.Range(0, Size * Size * 3)
             .Average(at => Math.Pow(source[18 + at] - pixels[(at / 3 * 4) + 2 - (at % 3)], 2));
         return 10 * Math.Log10(255 * 255 / squares);

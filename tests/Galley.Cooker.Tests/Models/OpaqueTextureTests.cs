@@ -40,10 +40,7 @@ public sealed class OpaqueTextureTests : IDisposable
     [Fact]
     public void An_image_that_gains_alpha_is_noticed_when_it_is_the_only_file_saved()
     {
-        _project.Write("Wood.tga", TinyAssets.Tga());
-        // Until their stamps settle, every file counts as saved.
-        Thread.Sleep(60);
-        _project.Cook();
+        _project.Write("Wood.tga", TinyAssets.Tga()).CookUntilSettled();
         _project.Write("Wood.tga", WithAlpha(0));
         Assert.NotEqual(File, BaseColor().Id);
     }

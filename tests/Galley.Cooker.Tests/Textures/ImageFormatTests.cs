@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Security.Cryptography;
 using Galley.Cooker.Textures;
+using Galley.Importing;
 using StbImageWriteSharp;
 using static Galley.Cooker.Tests.Textures.Pictures;
 
@@ -50,15 +51,22 @@ public class ImageFormatTests
     }
 
     [Fact]
-    public void A_file_cut_short_anywhere_is_an_error()
+    public void A_file_that_is_cut_short_is_an_error_unless_every_pixel_is_there()
     {
         var exact = Cook(Photo(9, 7), Exact);
         using var jpeg = new MemoryStream();
         new ImageWriter().WriteJpg(exact.Mip(0).ToArray(), 9, 7, ColorComponents.RedGreenBlueAlpha, jpeg, 90);
-        foreach (var file in new[] { Photo(9, 7), Paletted, PngExporter.Export(exact), jpeg.ToArray() })
+        (byte[] File, int EndMarker)[] files = [(Photo(9, 7), 0), (Paletted, 0), (PngExporter.Export(exact), 12), (jpeg.ToArray(), 2)];
+        foreach (var (file, endMarker) in files)
         {
-            Assert.NotEmpty(Cook(file).Pixels.ToArray());
-            for (var length = 0; length < file.Length; length++) Refusal(file[..length]);
+            for (var length = 0; length < file.Length; length++)
+            {
+                var cut = file[..length];
+                // A JPEG ends with blocks that lie outside the image, and can do without them.
+                if (length < file.Length - endMarker && Record.Exception(() => Cook(cut)) is ImportException) continue;
+                Assert.Equal(Cook(file, Exact).Pixels.ToArray(), Cook(cut, Exact).Pixels.ToArray());
+                Assert.Contains("pixels are whole", WarningOf(cut));
+            }
         }
     }
 

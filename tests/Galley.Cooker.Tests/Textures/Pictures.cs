@@ -34,5 +34,14 @@ internal static class Pictures
 
     public static ImportException Refusal(byte[] file) => Assert.Throws<ImportException>(() => Cook(file));
 
+    public static List<string> WarningsOf(byte[] file, ImportSettings? settings = null)
+    {
+        var context = new LooseImportContext("Image.tga", file, settings);
+        new TextureImporter().Import(context);
+        return context.Warnings;
+    }
+
+    public static string WarningOf(byte[] file) => Assert.Single(WarningsOf(file));
+
     private static int Ramp(int at) => Math.Abs((at % 400) - 200);
 }

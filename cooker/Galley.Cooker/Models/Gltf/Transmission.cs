@@ -21,7 +21,7 @@ internal sealed class Transmission(float factor, GltfObject mask)
     {
         // Dark, frosted and metallic glass each hide more of what is behind them.
         var light = material.BaseColor.ToLinear();
-        var clearness = factor * (1 - LeastOpacity) * ((light.X + light.Y + light.Z + 1) / 4)
+        var clearness = factor * (1 - LeastOpacity) * ((light.X + light.Y + light.Z + 3) / 6)
             * (1 - (material.Roughness / 4)) * (1 - (material.Metallic / 4));
         var wasOpaque = material.Blend == BlendMode.Opaque;
         var opacity = wasOpaque ? 1 : material.BaseColor.A;
