@@ -10,12 +10,14 @@ public sealed class InspectSourceTests : IDisposable
     [Fact]
     public void A_source_is_shown_with_no_build_and_with_errors_in_other_content_and_in_code()
     {
-        _project.Write("Broken.actor.yaml", "components: [").Write("Lamp.actor.yaml", "tags: [lit]").Write("Beep.wav", TinyAssets.Wav(0.5f));
+        _project.Write("Broken.actor.yaml", "components: [").Write("Lamp.actor.yaml", "tags: [lit]")
+            .Write("Beep.wav", TinyAssets.Wav(0.5f));
         _project.Plugin("Bad", "class {").Settings("plugins: [plugins/Bad/Bad.csproj]");
 
         var model = _project.Galley("inspect", "Props/Barrel.gltf", "--json").Exits(0).Json;
 
-        Assert.Equal("""["Barrel","Muzzle"] ["Wood"] [1,1,0]""", string.Join(' ', new[] { "nodes", "materials", "dimensions" }.Select(key => model[key]!.ToJsonString())));
+        Assert.Equal("""["Barrel","Muzzle"] ["Wood"] [1,1,0]""",
+            string.Join(' ', new[] { "nodes", "materials", "dimensions" }.Select(key => model[key]!.ToJsonString())));
         Assert.Equal(0.5, (double)_project.Galley("inspect", "content-src/Beep.wav", "--json").Exits(0).Json["duration"]!);
         Assert.Contains("lit", _project.Galley("inspect", "Lamp.actor").Exits(0).Output);
         Assert.Contains("GAL1101", _project.Galley("inspect", "Broken.actor").Exits(1).Errors);

@@ -22,7 +22,8 @@ internal static class OtherTools
             {python}
             bpy.ops.wm.save_as_mainfile(filepath=r"{folder.PathOf(relative)}", relative_remap=True)
             """;
-        string[] command = [Needs.Program("blender"), "--background", "--factory-startup", "--python-exit-code", "1", "--python-expr", script];
+        string[] command =
+            [Needs.Program("blender"), "--background", "--factory-startup", "--python-exit-code", "1", "--python-expr", script];
         using var run = new ProgramRun(folder.Root, command, ("PATH", "/usr/bin"));
         run.Exits(0);
         Assert.True(File.Exists(folder.PathOf(relative)), run.Errors);

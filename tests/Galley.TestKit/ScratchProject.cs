@@ -73,7 +73,9 @@ internal sealed class ScratchProject : ScratchFolder
         return report;
     }
 
-    /// <summary>Cooks until a cook has nothing to do, so that the next save is a small edit. A file just written counts as saved for a while.</summary>
+    /// <summary>
+    /// Cooks until a cook has nothing to do, so that the next save is a small edit. A file just written counts as saved for a while.
+    /// </summary>
     public void CookUntilSettled() => Assert.True(SpinWait.SpinUntil(
         () => Cook().Succeeded && Cooker.Pipeline.Cook.IsUpToDate(Options), TimeSpan.FromMinutes(1)));
 

@@ -75,7 +75,8 @@ internal sealed class InspectCommand : GalleyCommand
         if (ProjectFolder.TryFind(Parsed.GetValue(ProjectOption)) is not { } folder) return File.Exists(path) ? path : null;
         if (GameProject.Load(folder, new()) is { } project)
             return File.Exists(path) && project.IdOf(Path.GetFullPath(path)) is null ? path : null;
-        var inContent = Path.Join(folder.Root, new ProjectFile().Content, path.StartsWith("/Game/", StringComparison.Ordinal) ? path[6..] : path);
+        var inContent =
+            Path.Join(folder.Root, new ProjectFile().Content, path.StartsWith("/Game/", StringComparison.Ordinal) ? path[6..] : path);
         return ContentPath.IsYaml(path) ? null : Array.Find([path, inContent], File.Exists);
     }
 

@@ -91,7 +91,8 @@ internal sealed class BlenderConverter : Converter
         {
             Listen = (line, _) => line.StartsWith("Blender ", StringComparison.Ordinal) && (version ??= line) == line,
         });
-        if (version is null) throw new ImportException((int)Code.ConverterFailed, $"{program} does not answer as Blender does. It said: {said}");
+        if (version is null)
+            throw new ImportException((int)Code.ConverterFailed, $"{program} does not answer as Blender does. It said: {said}");
         // A snap's or flatpak's launcher stays the same when Blender is updated.
         var isLauncher = program.StartsWith("/snap/", StringComparison.Ordinal) || program.Contains("/flatpak/", StringComparison.Ordinal);
         if (!isLauncher) AtomicFile.Write(path, AtomicFile.SealRecord(new() { ["file"] = file, ["version"] = version }));

@@ -12,7 +12,8 @@ internal static partial class BlenderInstall
 
     public static string? Find()
     {
-        if (Chosen is not { } chosen) return ProgramSearch.Find("blender", "") ?? UsualPlaces().Select(ProgramIn).FirstOrDefault(File.Exists);
+        if (Chosen is not { } chosen)
+            return ProgramSearch.Find("blender", "") ?? UsualPlaces().Select(ProgramIn).FirstOrDefault(File.Exists);
         return ProgramSearch.Find(Directory.Exists(chosen) ? ProgramIn(chosen) : chosen, Environment.CurrentDirectory);
     }
 
@@ -20,12 +21,15 @@ internal static partial class BlenderInstall
     public static IEnumerable<string> VersionsIn(string parent) => !Directory.Exists(parent)
         ? []
         : Directory.GetDirectories(parent, "blender*", new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive })
-            .OrderByDescending(folder => Version.TryParse(VersionNumber().Match(Path.GetFileName(folder)).Value, out var version) ? version : null);
+            .OrderByDescending(
+                folder => Version.TryParse(VersionNumber().Match(Path.GetFileName(folder)).Value, out var version) ? version : null);
 
-    private static string ProgramIn(string place) =>
-        !Directory.Exists(place) ? place
-        : Path.TrimEndingDirectorySeparator(place).EndsWith(".app", StringComparison.Ordinal) ? Path.Combine(place, "Contents/MacOS/Blender")
-        : Path.Combine(place, OperatingSystem.IsWindows() ? "blender.exe" : "blender");
+    private static string ProgramIn(string place)
+    {
+        if (!Directory.Exists(place)) return place;
+        var isApp = Path.TrimEndingDirectorySeparator(place).EndsWith(".app", StringComparison.Ordinal);
+        return Path.Combine(place, isApp ? "Contents/MacOS/Blender" : OperatingSystem.IsWindows() ? "blender.exe" : "blender");
+    }
 
     private static IEnumerable<string> UsualPlaces()
     {

@@ -4,7 +4,8 @@ using Galley.Cooker.Diagnostics;
 namespace Galley.Cooker.Converting;
 
 /// <summary>The program of a <c>convert:</c> rule. It runs in the project's folder.</summary>
-internal sealed partial class CommandConverter(List<string> command, string ending, string version, string folder, Location rule) : Converter
+internal sealed partial class CommandConverter(List<string> command, string ending, string version, string folder, Location rule)
+    : Converter
 {
     private readonly Lazy<string?> _program = new(() => ProgramSearch.Find(command[0], folder));
 
@@ -17,7 +18,8 @@ internal sealed partial class CommandConverter(List<string> command, string endi
     public override Location Rule => rule;
 
     /// <summary>The program, and the files that its arguments name, such as the script that an interpreter runs.</summary>
-    public override IEnumerable<string> Files => base.Files.Concat(command.Skip(1).Select(word => Path.Combine(folder, word)).Where(File.Exists));
+    public override IEnumerable<string> Files =>
+        base.Files.Concat(command.Skip(1).Select(word => Path.Combine(folder, word)).Where(File.Exists));
 
     public override string ExplainMissing(string neededFor) =>
         $"There is no program {Name}, which this rule runs for {neededFor}. Install it and put it on PATH, or give its path."

@@ -39,7 +39,8 @@ internal sealed class ConverterRunner(string work, TimeSpan limit, FileHashes ha
             return new FileInfo(conversion.Output) switch
             {
                 { Exists: false } or { Length: 0 } => throw Failure(converter, "wrote nothing to {output}", said),
-                { Length: > PackageFormat.MaxAssetSize } => throw Failure(converter, $"wrote over {PackageFormat.MaxAssetSize >> 20} MB", ""),
+                { Length: > PackageFormat.MaxAssetSize } =>
+                    throw Failure(converter, $"wrote over {PackageFormat.MaxAssetSize >> 20} MB", ""),
                 _ => new(File.ReadAllBytes(conversion.Output), conversion.Warnings),
             };
         }
@@ -57,9 +58,11 @@ internal sealed class ConverterRunner(string work, TimeSpan limit, FileHashes ha
         return failure is null ? said : throw Failure(converter, failure, said);
     }
 
-    private static ImportException Failure(Converter converter, string failure, string said) => new(
-        (int)Code.ConverterFailed,
-        $"{converter.Name}{(converter.Rule is { } rule ? $", which {rule} runs," : "")} {failure}.{(said is "" ? "" : $" It said: {said}")}");
+    private static ImportException Failure(Converter converter, string failure, string said)
+    {
+        var subject = converter.Rule is { } rule ? $"{converter.Name}, which {rule} runs," : converter.Name;
+        return new((int)Code.ConverterFailed, said is "" ? $"{subject} {failure}." : $"{subject} {failure}. It said: {said}");
+    }
 
     private static string Remove(string folder)
     {

@@ -1,6 +1,5 @@
 using System.ComponentModel;
 using System.Diagnostics;
-using System.Globalization;
 using System.Text;
 
 namespace Galley.Cooker.Converting;
@@ -48,10 +47,9 @@ internal sealed record ProgramCall(string Program, IReadOnlyList<string> Argumen
         cancellation.ThrowIfCancellationRequested();
         var hasReadAll = Task.WhenAny(Task.WhenAll(readers)).Wait(LongestWaitForOutput, cancellation);
         if (ended && hasReadAll) Task.WhenAll(readers).GetAwaiter().GetResult();
-        var failure = !ended ? string.Create(CultureInfo.InvariantCulture, $"was stopped after {limit.TotalSeconds} seconds ('convertTimeout')")
-            : process.ExitCode != 0 ? $"ended with code {process.ExitCode}"
-            : null;
-        return (failure, Join(errors) is { Length: > 0 } complaint ? complaint : Join(output));
+        var said = Join(errors) is { Length: > 0 } complaint ? complaint : Join(output);
+        if (!ended) return (FormattableString.Invariant($"was stopped after {limit.TotalSeconds} seconds ('convertTimeout')"), said);
+        return (process.ExitCode == 0 ? null : $"ended with code {process.ExitCode}", said);
     }
 
     private static string Join(Queue<string> lines)

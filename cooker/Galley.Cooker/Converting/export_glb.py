@@ -78,7 +78,8 @@ def import_fbx(path: str, scratch: str) -> None:
 
 def keep_every_take() -> None:
     """The importer makes an action named "Owner|Take|Layer" for each, and the exporter sees only those on a track."""
-    owners = sorted((block for block in [*bpy.data.objects, *bpy.data.shape_keys] if block.animation_data), key=lambda block: -len(block.name))
+    owners = [block for block in [*bpy.data.objects, *bpy.data.shape_keys] if block.animation_data]
+    owners.sort(key=lambda block: -len(block.name))
     for action in bpy.data.actions:
         owner = next((block for block in owners if action.name.startswith(block.name + "|")), None)
         if owner is None:

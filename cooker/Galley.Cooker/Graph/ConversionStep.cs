@@ -70,5 +70,6 @@ internal sealed class ConversionStep(Job job, Source source, Converter converter
     // Every source of a rule names the same one, so that the rule gets a single error.
     private string FirstSource() => converter.Rule is null
         ? source.Shown
-        : Cook.Sources.Assets.Where(other => other.Importer!.Converter == converter).Select(other => other.Shown).Min(StringComparer.Ordinal)!;
+        : Cook.Sources.Assets.Where(other => other.Importer!.Converter == converter).Select(other => other.Shown)
+        .Min(StringComparer.Ordinal)!;
 }

@@ -38,7 +38,8 @@ internal sealed class SharedImages(ResultStore store)
 
     public CookedImage Cook(ReadOnlyMemory<byte> file, ImportSettings settings)
     {
-        var options = new MapValue { ["file"] = Digest.Of(file.Span).ToValue(), ["usage"] = TextureUsages.HashOf(settings.Usage).ToValue() };
+        var options =
+            new MapValue { ["file"] = Digest.Of(file.Span).ToValue(), ["usage"] = TextureUsages.HashOf(settings.Usage).ToValue() };
         ClassInfo.Of(typeof(ImportSettings)).SaveProperties(settings, options, new());
         var id = Mount + Digest.Of(options);
         return _images.GetOrAdd(id, _ => new(() => Make(id, file, settings))).Value;

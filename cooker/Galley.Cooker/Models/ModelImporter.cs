@@ -53,7 +53,8 @@ internal sealed class ModelImporter : AssetImporter<Model>
         }
         catch (ImportException error)
         {
-            file.Warn(ModelCodes.LeftOut, $"{(stage.DrawsHidden ? "The hidden nodes are" : $"{stage.Scene} is")} left out. {error.Message}");
+            file.Warn(
+                ModelCodes.LeftOut, $"{(stage.DrawsHidden ? "The hidden nodes are" : $"{stage.Scene} is")} left out. {error.Message}");
             return null;
         }
     }

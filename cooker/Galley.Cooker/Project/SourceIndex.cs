@@ -55,7 +55,8 @@ internal sealed class SourceIndex
     /// <summary>The sources that some importer reads.</summary>
     public IEnumerable<Source> Assets => _sources.Values.Where(source => source.Importer is not null);
 
-    private ILookup<string, Source> ByName => field ??= _sources.Values.ToLookup(source => NameIn(source.Id), StringComparer.OrdinalIgnoreCase);
+    private ILookup<string, Source> ByName =>
+        field ??= _sources.Values.ToLookup(source => NameIn(source.Id), StringComparer.OrdinalIgnoreCase);
 
     public Source? Find(string id) => _sources.GetValueOrDefault(id);
 

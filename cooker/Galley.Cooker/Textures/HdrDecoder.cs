@@ -31,7 +31,8 @@ internal static class HdrDecoder
         var image = new Bitmap(width, height);
         for (var y = 0; y < height; y++) ReadRow(ref file, MemoryMarshal.AsBytes(image.Row(y)));
         if (!Repack(image.Pixels))
-            warn(TextureCodes.LeftOut, $"The HDR has light brighter than {SharedExponent.Brightest}, which is clipped. Lower its exposure.");
+            warn(TextureCodes.LeftOut,
+                $"The HDR has light brighter than {SharedExponent.Brightest}, which is clipped. Lower its exposure.");
         return Exif.TurnUpright(image, orientation);
     }
 

@@ -72,7 +72,8 @@ internal sealed class LooseSource : ImportContext
         var work = Directory.CreateTempSubdirectory("galley-inspect-");
         try
         {
-            var runner = new ConverterRunner(work.FullName, TimeSpan.FromSeconds(new ProjectFile().ConvertTimeout), new(new()), cancellation);
+            var runner =
+                new ConverterRunner(work.FullName, TimeSpan.FromSeconds(new ProjectFile().ConvertTimeout), new(new()), cancellation);
             var converted = runner.Convert(converter, _path, written => FindFile(written) is { } found ? PathOf(found) : null);
             converted.Warnings.ForEach(warning => Warn(Models.ModelCodes.LeftOut, warning));
             return converted.Bytes;

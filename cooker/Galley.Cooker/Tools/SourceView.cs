@@ -12,7 +12,8 @@ internal sealed record SourceView(MapValue? Description, List<Diagnostic> Diagno
     /// <summary>Cooks one source of a project and no other, so it works whether or not the source is used or the rest has errors.</summary>
     /// <exception cref="GalleyException">There is no such source.</exception>
     public static SourceView Of(CookOptions options, string id) =>
-        Cook.WithSource(options, VariantJob.SourceOf(id), (graph, diagnostics) => graph is null ? new(null, diagnostics) : Of(graph, id, diagnostics));
+        Cook.WithSource(
+            options, VariantJob.SourceOf(id), (graph, diagnostics) => graph is null ? new(null, diagnostics) : Of(graph, id, diagnostics));
 
     private static SourceView Of(CookGraph graph, string id, List<Diagnostic> ofProject)
     {
@@ -23,11 +24,15 @@ internal sealed record SourceView(MapValue? Description, List<Diagnostic> Diagno
         if (graph.Get(entry) is not { } result || (result.IsExternal && entry == source))
         {
             var isUnread = cook.Sources.Find(source) is { Importer: null, IsExcluded: false };
-            return isUnread && errors.Count > 0 ? new(null, errors) : throw new GalleyException(cook.Sources.ExplainMissing(source, []).Message);
+            return isUnread && errors.Count > 0
+                ? new(null, errors)
+                : throw new GalleyException(cook.Sources.ExplainMissing(source, []).Message);
         }
-        var own = result.Findings.Diagnostics;
         if (result.Failed || graph.RecordOf(result) is not { } record)
-            return new(null, Diagnostic.Sort([.. graph.Results.SelectMany(other => other.Findings.Diagnostics), .. result.Kind is "actor" or "level" or "data" ? errors : []]));
+        {
+            var withItsBases = graph.Results.SelectMany(other => other.Findings.Diagnostics);
+            return new(null, Diagnostic.Sort(cook.Sources.Find(source) is { IsYaml: true } ? withItsBases.Concat(errors) : withItsBases));
+        }
 
         var assets = new AssetLibrary(cook.Content);
         var whole = result.Kind == ActorStructure.Kind
@@ -35,6 +40,6 @@ internal sealed record SourceView(MapValue? Description, List<Diagnostic> Diagno
             : assets.Decode(entry, record);
         var heading = entry == id && !result.IsExternal ? AssetDescription.Of(result.EntryOf(result.Outputs[0])) : new() { ["id"] = id };
         var asset = entry == id ? whole : AssetDescription.PartOf(whole, id, assets);
-        return new(AssetDescription.Join(heading, AssetDescription.Of(asset, assets)), Diagnostic.Sort(own));
+        return new(AssetDescription.Join(heading, AssetDescription.Of(asset, assets)), Diagnostic.Sort(result.Findings.Diagnostics));
     }
 }

@@ -43,7 +43,9 @@ public abstract class ImportContext
     /// <exception cref="ImportException">The bytes are not an image in a format that Galley reads.</exception>
     public abstract Asset<Texture> ImportImage(ReadOnlyMemory<byte> file, TextureUse use = TextureUse.Color);
 
-    /// <summary>As <see cref="ImportImage(ReadOnlyMemory{byte}, TextureUse)"/>, for a material that says how it samples the image.</summary>
+    /// <summary>
+    /// As <see cref="ImportImage(ReadOnlyMemory{byte}, TextureUse)"/>, for a material that says how it samples the image.
+    /// </summary>
     internal virtual Asset<Texture> ImportMaterialImage(ReadOnlyMemory<byte> file, TextureUsage usage) => ImportImage(file, UseOf(usage));
 
     /// <summary>

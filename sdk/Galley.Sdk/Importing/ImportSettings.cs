@@ -25,7 +25,9 @@ internal record ImportSettings
     /// <summary>Makes every pixel opaque, so that colours under zero alpha show.</summary>
     [Property] public bool IgnoreAlpha { get; init; }
 
-    /// <summary>Makes every mip cover as much as the first does at this alpha. By default, the cutoff of a masked material that uses it.</summary>
+    /// <summary>
+    /// Makes every mip cover as much as the first does at this alpha. By default, the cutoff of a masked material that uses it.
+    /// </summary>
     [Property(Min = 0, Max = 1)] public float AlphaCutoff { get; init; }
 
     /// <summary>The longest side in pixels. Larger images are scaled down.</summary>

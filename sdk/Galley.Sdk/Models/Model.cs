@@ -42,7 +42,9 @@ public sealed class Model : ICookedAsset, IAssetWithParts
 
     [Property] internal ClipData[] ClipData { get; init; } = [];
 
-    /// <summary>What the file holds beyond the scene that is drawn: its hidden nodes, and each other scene. Only <c>#Name</c> reaches these.</summary>
+    /// <summary>
+    /// What the file holds beyond the scene that is drawn: its hidden nodes, and each other scene. Only <c>#Name</c> reaches these.
+    /// </summary>
     [Property] internal Model[] Offstage { get; set; } = [];
 
     /// <summary>The nodes that are here only as sockets or joints, in order. Their meshes are <see cref="Offstage"/>.</summary>
@@ -88,9 +90,11 @@ public sealed class Model : ICookedAsset, IAssetWithParts
     {
         if (type == typeof(AnimationClip)) return FindClip(name);
         if (type == typeof(Material))
-            return WithOffstage.SelectMany(model => model.MaterialNames.Zip(model.Materials)).FirstOrDefault(slot => slot.First == name).Second;
+            return WithOffstage.SelectMany(model => model.MaterialNames.Zip(model.Materials)).FirstOrDefault(slot => slot.First == name)
+                .Second;
         if (type != typeof(Model)) return null;
-        var owner = WithOffstage.FirstOrDefault(model => model.Draws(name)) ?? WithOffstage.FirstOrDefault(model => model.FindNode(name) >= 0);
+        var owner = WithOffstage.FirstOrDefault(model => model.Draws(name))
+            ?? WithOffstage.FirstOrDefault(model => model.FindNode(name) >= 0);
         return owner?.Subtree(owner.FindNode(name));
     }
 

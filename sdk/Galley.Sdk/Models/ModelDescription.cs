@@ -14,7 +14,8 @@ internal static class ModelDescription
         ["durations"] = model.ClipData.DistinctBy(clip => clip.Name).ToDictionary(clip => clip.Name, clip => clip.Duration),
         ["nodes"] = model.NodeNames.Where(name => name.Length > 0).ToList(),
         ["meshes"] = MeshesOf(model),
-        ["otherParts"] = model.Offstage.SelectMany(other => other.NodeNames.Where(other.Draws)).Distinct().Where(name => !model.Draws(name)).ToList(),
+        ["otherParts"] =
+            model.Offstage.SelectMany(other => other.NodeNames.Where(other.Draws)).Distinct().Where(name => !model.Draws(name)).ToList(),
         ["materials"] = model.MaterialNames.ToList(),
     };
 

@@ -71,7 +71,10 @@ internal static class TexelDecoder
     {
         var mixed = Opaque;
         for (var shift = 0; shift < 24; shift += 8)
-            mixed |= (((byte)(first >> shift) * firstParts) + ((byte)(second >> shift) * secondParts)) / (firstParts + secondParts) << shift;
+        {
+            var sum = ((byte)(first >> shift) * firstParts) + ((byte)(second >> shift) * secondParts);
+            mixed |= (sum / (firstParts + secondParts)) << shift;
+        }
         return mixed;
     }
 

@@ -25,7 +25,9 @@ public sealed class Texture : ICookedAsset
 
     [Property] internal int Mips { get; init; } = 1;
 
-    /// <summary>Whether it holds colours, which are sampled as light. Its bytes are in sRGB, unless its format holds light itself.</summary>
+    /// <summary>
+    /// Whether it holds colours, which are sampled as light. Its bytes are in sRGB, unless its format holds light itself.
+    /// </summary>
     [Property] internal bool Srgb { get; init; } = true;
 
     [Property] internal TextureFilter Filter { get; init; }
@@ -72,7 +74,8 @@ public sealed class Texture : ICookedAsset
     void ICookedAsset.Validate()
     {
         var sized = Width is >= 1 and <= MaxSide && Height is >= 1 and <= MaxSide;
-        if (!sized || !Enum.IsDefined(Format) || Mips < 1 || Mips > int.Log2(Math.Max(Width, Height)) + 1 || OffsetOfMip(Mips) != Pixels.Length)
+        if (!sized || !Enum.IsDefined(Format) || Mips < 1 || Mips > int.Log2(Math.Max(Width, Height)) + 1
+            || OffsetOfMip(Mips) != Pixels.Length)
             throw new InvalidDataException("the texture's size does not match its pixels");
     }
 

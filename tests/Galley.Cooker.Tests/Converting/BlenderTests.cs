@@ -79,7 +79,8 @@ public sealed class BlenderTests : IDisposable
     [SkippableFact]
     public void A_linked_library_is_followed_when_it_changes_and_missed_when_it_goes()
     {
-        const string Kit = "crate = cube('Crate')\nkit = bpy.data.collections.new('Kit')\nkit.objects.link(crate)\nkit.use_fake_user = True\n";
+        const string Kit =
+            "crate = cube('Crate')\nkit = bpy.data.collections.new('Kit')\nkit.objects.link(crate)\nkit.use_fake_user = True\n";
         _project.Settings("include: [Room.blend]").MakeBlend("content-src/Kit.blend", Textured + Kit);
         _project.MakeBlend("content-src/Room.blend", $"""
             with bpy.data.libraries.load(r"{_project.PathOf("content-src/Kit.blend")}", link=True) as (_, wanted):
@@ -146,16 +147,19 @@ public sealed class BlenderTests : IDisposable
 
         var errors = _project.TryCook().Diagnostics;
 
-        Assert.Equal(["content-src/Cut.fbx GAL1010", "content-src/Junk.blend GAL1010"], errors.Select(item => $"{item.At.File} {item.Code}"));
+        Assert.Equal(
+            ["content-src/Cut.fbx GAL1010", "content-src/Junk.blend GAL1010"], errors.Select(item => $"{item.At.File} {item.Code}"));
         Assert.All(errors, error => Assert.DoesNotContain(".py", error.Message));
     }
 
     [Fact]
     public void The_newest_of_several_installed_versions_is_chosen()
     {
-        foreach (var name in new[] { "Blender 4.9", "Blender 4.10", "blender-3.6.2-linux-x64", "Other 9.0" }) _project.WriteFile($"apps/{name}/a", "");
+        foreach (var name in new[] { "Blender 4.9", "Blender 4.10", "blender-3.6.2-linux-x64", "Other 9.0" })
+            _project.WriteFile($"apps/{name}/a", "");
         Assert.Equal(
-            ["Blender 4.10", "Blender 4.9", "blender-3.6.2-linux-x64"], BlenderInstall.VersionsIn(_project.PathOf("apps")).Select(Path.GetFileName));
+            ["Blender 4.10", "Blender 4.9", "blender-3.6.2-linux-x64"],
+            BlenderInstall.VersionsIn(_project.PathOf("apps")).Select(Path.GetFileName));
     }
 
     public void Dispose() => _project.Dispose();

@@ -17,7 +17,8 @@ public sealed class ObjTests : IDisposable
     public void A_kits_OBJ_matches_its_GLB(string name)
     {
         _project.CopyIn(Corpus.PathOf("formats"), "content-src");
-        var expected = Import(new LooseImportContext(Corpus.PathOf($"kits/kaykit-dungeon/{name}{(name == "wall_doorway" ? "" : ".gltf")}.glb")));
+        var expected =
+            Import(new LooseImportContext(Corpus.PathOf($"kits/kaykit-dungeon/{name}{(name == "wall_doorway" ? "" : ".gltf")}.glb")));
 
         Assert.Empty(_project.Settings($"include: [{name}.obj]").Cook().Diagnostics);
         var model = _project.Open().World.Assets.Load<Model>($"/Game/{name}.obj");
@@ -63,7 +64,8 @@ public sealed class ObjTests : IDisposable
     [Fact]
     public void Objects_and_groups_are_parts_and_vertex_colours_are_kept()
     {
-        var model = Read("v 0 0 0 255 0 0\nv 1 0 0\nv 0 1 0\no Old Chest\ng Lid\nf 1 2 3\ng Box\nf 1 2 3\ng Lid\nf 3 2 1\no Key\nf 1 2 3").Model;
+        var model =
+            Read("v 0 0 0 255 0 0\nv 1 0 0\nv 0 1 0\no Old Chest\ng Lid\nf 1 2 3\ng Box\nf 1 2 3\ng Lid\nf 3 2 1\no Key\nf 1 2 3").Model;
 
         Assert.Equal(["Old Chest", "Lid", "Box", "Key"], model.NodeNames);
         Assert.Equal(3, ((Model)((IAssetWithParts)model).FindPart(typeof(Model), "Old Chest")!).Triangles);
@@ -78,7 +80,8 @@ public sealed class ObjTests : IDisposable
     [InlineData("\nv 0 0»", 1501, "missing")]
     [InlineData("v 0 0 »nan", 1504, "finite")]
     [InlineData("»<html>Not found</html>", 1500, "not a Wavefront OBJ")]
-    public void A_mistake_is_reported_at_its_line(string marked, int code, string words) => _project.Refuses("Thing.obj", marked, code, words);
+    public void A_mistake_is_reported_at_its_line(string marked, int code, string words) =>
+        _project.Refuses("Thing.obj", marked, code, words);
 
     [Fact]
     public void An_MTL_gives_colour_gloss_glow_and_opacity()
@@ -106,7 +109,8 @@ public sealed class ObjTests : IDisposable
     [Fact]
     public void An_opacity_map_becomes_the_alpha_of_a_cut_out()
     {
-        _project.Write("Art/leaf.tga", Tga(8, 8, (_, _) => 0xFF00FF00)).Write("Art/mask.tga", Tga(8, 8, (x, _) => x < 4 ? 0xFF000000 : ~0u));
+        _project.Write("Art/leaf.tga", Tga(8, 8, (_, _) => 0xFF00FF00))
+            .Write("Art/mask.tga", Tga(8, 8, (x, _) => x < 4 ? 0xFF000000 : ~0u));
         var material = MaterialOf("map_Kd leaf.tga\nmap_d mask.tga");
 
         var pixels = TexelDecoder.Decode(material.BaseColorTexture!.Value, 0);
@@ -139,10 +143,12 @@ public sealed class ObjTests : IDisposable
     [Fact]
     public void A_mutated_OBJ_or_MTL_cooks_or_is_refused()
     {
-        var obj = Encoding.UTF8.GetBytes($"mtllib a.mtl\no A\n{Triangle}v 1 1 0 1 0 0\nv .4 .4 0\nvn 0 0 1\ns 1\nusemtl M\nf 1/1/1 2/2 4 5//1 3\n");
+        var obj = Encoding.UTF8.GetBytes(
+            $"mtllib a.mtl\no A\n{Triangle}v 1 1 0 1 0 0\nv .4 .4 0\nvn 0 0 1\ns 1\nusemtl M\nf 1/1/1 2/2 4 5//1 3\n");
         Mutations.Survive(new ObjImporter(), obj, 2000);
 
-        var (random, mtl) = (new Random(1), "newmtl M\nKd 1 .5 0\nNs 90\nd .5\nKe 2 2 2\nmap_Kd -s 1 2 -o 1 -bm 2 a.tga\nPr 1e3\n"u8.ToArray());
+        var (random, mtl) =
+            (new Random(1), "newmtl M\nKd 1 .5 0\nNs 90\nd .5\nKe 2 2 2\nmap_Kd -s 1 2 -o 1 -bm 2 a.tga\nPr 1e3\n"u8.ToArray());
         _project.WriteFile("a.tga", TinyAssets.Tga());
         for (var round = 0; round < Fuzzing.Rounds(500); round++)
         {

@@ -123,9 +123,11 @@ public sealed class SceneAndExtensionTests
     [InlineData("../../../export/skin.tga", "Props/skin.tga")]
     public void A_path_from_the_artists_machine_stands_for_the_nearest_file_of_that_name(string uri, string expected)
     {
-        using var project = new ScratchProject().Settings("include: [Props/Sword.gltf]").Write("Props/Sword.gltf", TinyAssets.Gltf(image: uri));
+        using var project =
+            new ScratchProject().Settings("include: [Props/Sword.gltf]").Write("Props/Sword.gltf", TinyAssets.Gltf(image: uri));
         Assert.False(project.TryCook().Succeeded);
-        foreach (var file in new[] { "Props/skin.tga", "Textures/wood/skin.tga", "Textures/stone/skin.tga" }) project.Write(file, TinyAssets.Tga());
+        foreach (var file in new[] { "Props/skin.tga", "Textures/wood/skin.tga", "Textures/stone/skin.tga" })
+            project.Write(file, TinyAssets.Tga());
 
         Assert.Contains($"content-src/{expected} is used", Assert.Single(project.Cook().Diagnostics).Message);
         Assert.Equal(["/Game/Props/Sword.gltf", $"/Game/{expected}"], project.Shipped());

@@ -40,7 +40,8 @@ public sealed class ImageTagTests : IDisposable
     public void Inside_glTF_the_rotation_is_ignored_whether_the_file_is_embedded_or_beside_it()
     {
         _project.Settings("include: ['**']").Write("Skin.jpg", Jpeg(1))
-            .Write("Beside.gltf", TinyAssets.Gltf(image: "Skin.jpg")).Write("Holder.gltf", TinyAssets.Gltf(image: TinyAssets.DataUri(Jpeg(6))));
+            .Write("Beside.gltf", TinyAssets.Gltf(image: "Skin.jpg"))
+            .Write("Holder.gltf", TinyAssets.Gltf(image: TinyAssets.DataUri(Jpeg(6))));
         _project.CookUntilSettled();
 
         var assets = _project.Write("Skin.jpg", Jpeg(6)).Play().World.Assets;

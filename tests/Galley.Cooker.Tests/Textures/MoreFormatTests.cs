@@ -105,7 +105,8 @@ public sealed class MoreFormatTests : IDisposable
     [InlineData("+X 1 -Y 2", 1, 2, 40)]
     public void An_HDR_keeps_light_brighter_than_white_in_any_order_of_rows(string shape, int width, int height, float first)
     {
-        var texture = Cook([.. Encoding.ASCII.GetBytes($"#?RGBE\r\nFORMAT=32-bit_rle_rgbe\r\n\r\n{shape}\n"), 160, 0, 0, 134, 128, 0, 0, 127]);
+        var texture =
+            Cook([.. Encoding.ASCII.GetBytes($"#?RGBE\r\nFORMAT=32-bit_rle_rgbe\r\n\r\n{shape}\n"), 160, 0, 0, 134, 128, 0, 0, 127]);
 
         Assert.Equal((width, height, TextureFormat.Rgb9E5), (texture.Width, texture.Height, texture.Format));
         Assert.Equal(first, LightOf(texture, 0)[0].X);

@@ -4,12 +4,14 @@ namespace Galley.Player.Tests.Rendering;
 
 public sealed class TextureFormatTests : IDisposable
 {
-    private readonly ScratchProject _project = new ScratchProject().Settings("window: {width: 256, height: 128}").Write("Main.level.yaml", """
-        actors:
-          Eye: {position: [0, 0, 10], components: {Camera: {class: Camera, orthographicHeight: 4}}}
-          Left: {position: [-2, 0, 0], scale: [3, 3, 3], components: {Look: {class: MeshRenderer, mesh: /Engine/Sphere, material: ./Left.material}}}
-          Right: {position: [2, 0, 0], scale: [3, 3, 3], components: {Look: {class: MeshRenderer, mesh: /Engine/Sphere, material: ./Right.material}}}
-        """);
+    private readonly ScratchProject _project = new ScratchProject().Settings("window: {width: 256, height: 128}")
+        .Write("Ball.actor.yaml", "components: {Look: {class: MeshRenderer, mesh: /Engine/Sphere, scale: [3, 3, 3]}}")
+        .Write("Main.level.yaml", """
+            actors:
+              Eye: {position: [0, 0, 10], components: {Camera: {class: Camera, orthographicHeight: 4}}}
+              Left: {extends: ./Ball.actor, position: [-2, 0, 0], components: {Look: {material: ./Left.material}}}
+              Right: {extends: ./Ball.actor, position: [2, 0, 0], components: {Look: {material: ./Right.material}}}
+            """);
 
     [SkippableTheory]
     [InlineData("")]
@@ -44,7 +46,8 @@ public sealed class TextureFormatTests : IDisposable
     {
         using var display = new VirtualDisplay();
         _project.Cook();
-        var run = PlayerRun.Of(_project, "--ticks 1 --screenshot shot.png", ("DISPLAY", display.Name), ("MESA_EXTENSION_OVERRIDE", extensions));
+        var run =
+            PlayerRun.Of(_project, "--ticks 1 --screenshot shot.png", ("DISPLAY", display.Name), ("MESA_EXTENSION_OVERRIDE", extensions));
         Assert.Equal(new(0, ""), run);
         return new(_project.PathOf("shot.png"));
     }

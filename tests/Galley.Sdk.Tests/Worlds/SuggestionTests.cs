@@ -15,7 +15,8 @@ public sealed class SuggestionTests
     [InlineData("Jmup", " Did you mean 'Jump'?")]
     [InlineData("Atack", " It could be: 1H_Melee_Attack_Chop, ")]
     [InlineData("Fly", " It could be: Block_0, Block_1, ")]
-    public void Names_are_offered_by_likeness(string written, string offered) => Assert.StartsWith(offered, Suggestion.OrList(written, Clips));
+    public void Names_are_offered_by_likeness(string written, string offered) =>
+        Assert.StartsWith(offered, Suggestion.OrList(written, Clips));
 
     [Theory]
     [InlineData("wall.glb", "wall.gltf.glb")]
@@ -23,5 +24,6 @@ public sealed class SuggestionTests
     [InlineData("torch.glb", "torch_lit.gltf.glb")]
     [InlineData("dragon.glb", null)]
     public void A_file_is_offered_by_the_name_before_its_endings(string written, string? offered) => Assert.Equal(
-        offered, Suggestion.NearestFile(written, ["ball.glb", "wall.png", "wall.gltf.glb", "wall_half.glb", "floor.tga", "torch_lit.gltf.glb"]));
+        offered,
+        Suggestion.NearestFile(written, ["ball.glb", "wall.png", "wall.gltf.glb", "wall_half.glb", "floor.tga", "torch_lit.gltf.glb"]));
 }

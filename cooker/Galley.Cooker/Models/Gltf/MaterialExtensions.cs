@@ -41,7 +41,8 @@ internal static class MaterialExtensions
         Prefix + "diffuse_transmission" => settings.Number("diffuseTransmissionFactor"u8, 0) > 0,
         Prefix + "ior" => settings.Number("ior"u8, 1.5f) is < 1.3f or > 1.7f,
         Prefix + "specular" => settings.Has("specularTexture"u8) || settings.Has("specularColorTexture"u8)
-            || settings.Numbers("specularColorFactor"u8).Append(settings.Number("specularFactor"u8, 1)).Any(factor => factor is < 0.8f or > 1.25f),
+            || settings.Numbers("specularColorFactor"u8).Append(settings.Number("specularFactor"u8, 1))
+            .Any(factor => factor is < 0.8f or > 1.25f),
         _ => true,
     };
 }

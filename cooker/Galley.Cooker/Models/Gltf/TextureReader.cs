@@ -24,9 +24,11 @@ internal sealed class TextureReader(GltfFile file, bool readsAtOnce)
     }
 
     /// <summary>The image file behind a material's texture, or null where it has none.</summary>
-    public ReadOnlyMemory<byte>? FileOf(GltfObject info) => ImageOf(info) is { Exists: true } image ? BytesOf(image) : (ReadOnlyMemory<byte>?)null;
+    public ReadOnlyMemory<byte>? FileOf(GltfObject info) =>
+        ImageOf(info) is { Exists: true } image ? BytesOf(image) : (ReadOnlyMemory<byte>?)null;
 
-    public TextureMapping? MappingOf(GltfObject info) => Mapping(info, info.Link("index"u8, _textures).OptionalLink("sampler"u8, _samplers));
+    public TextureMapping? MappingOf(GltfObject info) =>
+        Mapping(info, info.Link("index"u8, _textures).OptionalLink("sampler"u8, _samplers));
 
     private GltfObject ImageOf(GltfObject info)
     {

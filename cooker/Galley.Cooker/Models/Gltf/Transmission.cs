@@ -17,7 +17,8 @@ internal sealed class Transmission(float factor, GltfObject mask)
     }
 
     /// <summary>Sets the material's blend mode and opacity, and gives its base colour texture.</summary>
-    public (Asset<Texture>?, TextureMapping?) Blend(Material material, GltfObject colorTexture, TextureReader textures, ImportContext context)
+    public (Asset<Texture>?, TextureMapping?) Blend(
+        Material material, GltfObject colorTexture, TextureReader textures, ImportContext context)
     {
         // Dark, frosted and metallic glass each hide more of what is behind them.
         var light = material.BaseColor.ToLinear();

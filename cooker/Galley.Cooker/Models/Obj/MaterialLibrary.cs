@@ -2,12 +2,15 @@ using Galley.Importing;
 
 namespace Galley.Cooker.Models.Obj;
 
-/// <summary>The materials of an OBJ file's MTL files, in metallic-roughness terms. Colours are taken as linear, as Blender takes them.</summary>
+/// <summary>
+/// The materials of an OBJ file's MTL files, in metallic-roughness terms. Colours are taken as linear, as Blender takes them.
+/// </summary>
 internal sealed class MaterialLibrary
 {
     private const float GlossiestExponent = 1000;
 
-    private static readonly string[] MapsLeftOut = ["map_ks", "map_ns", "map_tr", "map_ps", "disp", "map_disp", "decal", "refl", "map_refl"];
+    private static readonly string[] MapsLeftOut =
+        ["map_ks", "map_ns", "map_tr", "map_ps", "disp", "map_disp", "decal", "refl", "map_refl"];
 
     private readonly ImportContext _context;
     private readonly Dictionary<string, MtlMaterial> _materials = [];
@@ -31,7 +34,8 @@ internal sealed class MaterialLibrary
         if (_materials.TryGetValue(name, out var source)) return Make(source, new(_context, source, name, line));
         // Blender writes these two for a face with no material.
         if (name is not ("" or "None" or "(null)") && !_lacksFile)
-            _context.Warn(ModelCodes.LeftOut, $"No MTL file has '{name}', so it is plain white.{Suggestion.For(name, _materials.Keys)}", line);
+            _context.Warn(
+                ModelCodes.LeftOut, $"No MTL file has '{name}', so it is plain white.{Suggestion.For(name, _materials.Keys)}", line);
         return new();
     }
 

@@ -63,7 +63,13 @@ internal static class MtlFile
         }
         var wrap = clamps ? TextureWrap.Clamp : (TextureWrap?)null;
         // MTL counts up from an image's bottom row, and the mesh's coordinates have been turned to count down.
-        var mapping = new TextureMapping { Scale = new(scale.X, scale.Y), Offset = new(offset.X, 1 - scale.Y - offset.Y), WrapU = wrap, WrapV = wrap };
+        var mapping = new TextureMapping
+        {
+            Scale = new(scale.X, scale.Y),
+            Offset = new(offset.X, 1 - scale.Y - offset.Y),
+            WrapU = wrap,
+            WrapV = wrap,
+        };
         if (text.Rest().Trim('"') is { Length: > 0 } and not "." and var path)
             material.Maps[keyword] = new(path, mapping == new TextureMapping() ? null : mapping, strength);
     }

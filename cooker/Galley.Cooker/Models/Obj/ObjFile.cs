@@ -4,7 +4,9 @@ using Galley.Importing;
 
 namespace Galley.Cooker.Models.Obj;
 
-/// <summary>A corner of a face, as places in the file's lists, or -1 for none. Corners of one smoothing group share their normals.</summary>
+/// <summary>
+/// A corner of a face, as places in the file's lists, or -1 for none. Corners of one smoothing group share their normals.
+/// </summary>
 internal readonly record struct Corner(int Position, int Uv, int Normal, int Smoothing);
 
 /// <summary>The triangles of one group that have one material, and the line that chose that material.</summary>
@@ -128,7 +130,8 @@ internal sealed class ObjFile
             var position = NextIndex(ref word, Positions.Count, text);
             if (position < 0) throw text.Error("A corner names no vertex");
             // A file with no list of UVs or normals may still number them.
-            var (uv, normal) = (NextIndex(ref word, Uvs.Count, text, mayLack: true), NextIndex(ref word, Normals.Count, text, mayLack: true));
+            var (uv, normal) =
+                (NextIndex(ref word, Uvs.Count, text, mayLack: true), NextIndex(ref word, Normals.Count, text, mayLack: true));
             _polygon.Add(new(position, uv, normal, _smoothing));
         }
         if (_polygon.Count < 3)
@@ -138,7 +141,8 @@ internal sealed class ObjFile
         }
         _budget.AddTriangles(_polygon.Count - 2);
         if (!_triangulator.Cut(_polygon, Positions, (_faces ??= FindFaces()).Corners))
-            Warn(ModelCodes.Repaired, "A face crosses itself or is too intricate to cut exactly, so it may have holes or overlaps.", text.Line);
+            Warn(ModelCodes.Repaired, "A face crosses itself or is too intricate to cut exactly, so it may have holes or overlaps.",
+                text.Line);
     }
 
     // Numbers count from 1, or back from the last so far.

@@ -15,7 +15,8 @@ internal sealed class ObjTriangles
     {
         _file = file;
         _colorScale = file.Colors.Exists(color => MathF.Max(color.X, MathF.Max(color.Y, color.Z)) > 2) ? 255 : 1;
-        foreach (var faces in file.Groups.SelectMany(group => group.Faces.Values)) AddSmoothNormals(CollectionsMarshal.AsSpan(faces.Corners));
+        foreach (var faces in file.Groups.SelectMany(group => group.Faces.Values))
+            AddSmoothNormals(CollectionsMarshal.AsSpan(faces.Corners));
     }
 
     public TriangleList Of(Faces faces)
@@ -56,8 +57,12 @@ internal sealed class ObjTriangles
         ? _file.Normals[corner.Normal]
         : PortableMath.Direction(_smoothNormals.GetValueOrDefault((corner.Position, corner.Smoothing)));
 
-    private Vertex VertexOf(Corner corner) =>
-        new() { Position = _file.Positions[corner.Position], Normal = NormalOf(corner), Uv = corner.Uv < 0 ? default : _file.Uvs[corner.Uv] };
+    private Vertex VertexOf(Corner corner) => new()
+    {
+        Position = _file.Positions[corner.Position],
+        Normal = NormalOf(corner),
+        Uv = corner.Uv < 0 ? default : _file.Uvs[corner.Uv],
+    };
 
     private UShort4 ColorOf(Corner corner)
     {

@@ -51,7 +51,9 @@ internal ref struct Statements
         return word;
     }
 
-    /// <summary>The rest of the statement, as a name or path that may hold spaces and '#'. Old exporters write these in a legacy code page.</summary>
+    /// <summary>
+    /// The rest of the statement, as a name or path that may hold spaces and '#'. Old exporters write these in a legacy code page.
+    /// </summary>
     public readonly string Rest() => (Utf8.IsValid(_rest) ? Encoding.UTF8 : Encoding.Latin1).GetString(_rest);
 
     public readonly bool NextStartsWith(char letter) => _rest.StartsWith((byte)letter);
@@ -85,7 +87,8 @@ internal ref struct Statements
         if (word.Length is 0 or > 64) return false;
         var text = Encoding.Latin1.GetString(word);
         var unsigned = text.TrimStart('-', '+');
-        return unsigned.StartsWith("nan", StringComparison.OrdinalIgnoreCase) || unsigned is "inf" || unsigned.StartsWith("1.#", StringComparison.Ordinal)
+        return unsigned.StartsWith("nan", StringComparison.OrdinalIgnoreCase) || unsigned is "inf"
+            || unsigned.StartsWith("1.#", StringComparison.Ordinal)
             || float.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out number);
     }
 

@@ -65,7 +65,9 @@ internal sealed class GpuAssets(Gl gl, AssetLibrary library, Action<GameReport> 
         return id;
     }
 
-    /// <summary>The name of a copy that is sampled as it is stored, for a normal, roughness or occlusion map that was cooked as colour.</summary>
+    /// <summary>
+    /// The name of a copy that is sampled as it is stored, for a normal, roughness or occlusion map that was cooked as colour.
+    /// </summary>
     public uint DataOf(Texture texture)
     {
         if (!texture.Srgb) return TextureOf(texture);
