@@ -2,7 +2,7 @@ using Raylib_cs;
 
 namespace Galley.Player.Audio;
 
-/// <summary>Makes one voice heard. Long and looping sounds are streams, since Raylib loops nothing else.</summary>
+/// <summary>Makes one voice heard. Sounds that are long, loop or start part way are streams, as Raylib seeks nothing else.</summary>
 internal sealed class Channel : IDisposable
 {
     // Seconds. A voice that is further on than this was not heard from its start, and is joined where it has got to.
@@ -14,6 +14,7 @@ internal sealed class Channel : IDisposable
     // How far from the middle the pan goes. At 0.5 one ear would get nothing, which is unpleasant in headphones.
     private const float WidestPan = 0.42f;
 
+    private readonly LoopFeed? _feed;
     private readonly Music? _stream;
     private readonly Raylib_cs.Sound _alias;
     private bool? _isPaused;
@@ -25,7 +26,8 @@ internal sealed class Channel : IDisposable
         Voice = voice;
         Clip = clip;
         clip.Users++;
-        if (voice.Loops || clip.IsLong) _stream = clip.OpenStream();
+        if (voice.Loops && clip.Loop is { } loop) _feed = new(clip, loop);
+        else if (voice.Loops || voice.HasJumped || clip.IsLong || (clip.Loop is not null && StartTime > 0)) _stream = clip.OpenStream();
         else _alias = clip.OpenAlias();
     }
 
@@ -35,13 +37,18 @@ internal sealed class Channel : IDisposable
 
     public float Gain { get; private set; }
 
-    public bool IsDecodable => (_stream?.FrameCount ?? _alias.FrameCount) > 0;
+    public bool IsDecodable => _feed is not null || (_stream?.FrameCount ?? _alias.FrameCount) > 0;
 
     // Raylib drops the last buffers of a stream that does not loop, so every stream loops and is ended here.
-    public bool IsOver => Voice.IsStopped
-        || (_stream is null ? _isPaused == false && !Raylib.IsSoundPlaying(_alias) : Voice.HasEnded || _wentRound);
+    public bool IsOver => Voice.IsStopped || HasChangedCourse
+        || (_feed is null && _stream is null ? _isPaused == false && !Raylib.IsSoundPlaying(_alias) : Voice.HasEnded || _wentRound);
 
-    private AudioStream Output => _stream?.Stream ?? _alias.Stream;
+    /// <summary>Whether a sound with loop points has begun or ceased to loop. It is then opened anew, as its buffers are wrong.</summary>
+    public bool HasChangedCourse => Clip.Loop is not null && Voice.Loops != (_feed is not null);
+
+    private double StartTime => Voice.HasJumped || Voice.Time > LateStart ? Voice.Time : 0;
+
+    private AudioStream Output => _feed?.Stream ?? _stream?.Stream ?? _alias.Stream;
 
     public void Update(float gain, float pan, bool paused)
     {
@@ -54,6 +61,7 @@ internal sealed class Channel : IDisposable
         if (paused && _isPaused == false) Raylib.PauseAudioStream(Output);
         if (!paused && _isPaused == true) Raylib.ResumeAudioStream(Output);
         _isPaused = paused;
+        if (!paused) _feed?.Refill();
         if (_stream is not { } stream || paused) return;
         Raylib.UpdateMusicStream(stream);
         var played = Raylib.GetMusicTimePlayed(stream);
@@ -65,14 +73,16 @@ internal sealed class Channel : IDisposable
     {
         Clip.Users--;
         if (!IsDecodable) return;
-        if (_stream is { } stream) Raylib.UnloadMusicStream(stream);
+        if (_feed is not null) _feed.Dispose();
+        else if (_stream is { } stream) Raylib.UnloadMusicStream(stream);
         else Raylib.UnloadSoundAlias(_alias);
     }
 
     private void Start()
     {
         _isPaused = false;
-        if (_stream is { } stream && Voice.Time > LateStart && !Voice.HasEnded)
+        _feed?.Frame = (long)Math.Round(StartTime * Clip.SampleRate);
+        if (_stream is { } stream && StartTime > 0 && !Voice.HasEnded)
         {
             // A live edit may have made the sound shorter than its voice has gone.
             Raylib.SeekMusicStream(stream, (float)Voice.Time % Raylib.GetMusicTimeLength(stream));

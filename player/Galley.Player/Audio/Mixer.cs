@@ -78,7 +78,7 @@ internal sealed class Mixer : IDisposable
 
     private void Close(Channel channel)
     {
-        channel.Voice.IsTaken = !channel.Voice.Loops;
+        channel.Voice.IsTaken = !channel.Voice.Loops && !channel.HasChangedCourse;
         channel.Dispose();
         _channels.Remove(channel);
     }

@@ -8,7 +8,7 @@ namespace Galley.Player.Audio;
 internal static unsafe class SoundDevice
 {
     // A stream is refilled once a frame, so each of its two buffers must outlast a slow one.
-    private const int StreamFrames = 16384;
+    public const int StreamFrames = 16384;
 
     // Raylib's log callback takes no argument of its caller's, so its finding has nowhere else to go.
     [ThreadStatic] private static bool _isDummy;

@@ -31,7 +31,8 @@ public sealed class AudioScene
 
     internal Voice Start(Asset<Sound> sound, SoundSource? source)
     {
-        var voice = new Voice(sound, _world.Assets.Load(sound).Duration) { Source = source };
+        var loaded = _world.Assets.Load(sound);
+        var voice = new Voice(sound, loaded.Duration, loaded.Loop) { Source = source };
         if (source is null && Voices.Count >= MostLooseVoices) MakeRoomForLooseVoice();
         Voices.Add(voice);
         return voice;

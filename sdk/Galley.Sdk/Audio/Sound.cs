@@ -26,6 +26,19 @@ public sealed class Sound : ICookedAsset
     /// <summary>Interleaved little-endian samples, or a whole Ogg file.</summary>
     [Property] internal ReadOnlyMemory<byte> Data { get; init; }
 
+    /// <summary>The first frame that a loop repeats.</summary>
+    [Property] internal int LoopStart { get; init; }
+
+    /// <summary>The frame after the last that a loop repeats, or 0 if the file has no loop points.</summary>
+    [Property] internal int LoopEnd { get; init; }
+
+    /// <summary>Whether a loop repeats less than the whole sound.</summary>
+    internal bool LoopsInPart => LoopEnd > 0 && LoopEnd - LoopStart < Frames;
+
+    /// <summary>The part that a loop repeats, in seconds.</summary>
+    internal (double Start, double End) Loop =>
+        LoopsInPart ? ((double)LoopStart / SampleRate, (double)LoopEnd / SampleRate) : (0, Duration);
+
     void ICookedAsset.Validate()
     {
         var whole = Format switch
@@ -36,6 +49,8 @@ public sealed class Sound : ICookedAsset
         };
         if (!whole || Channels is not (1 or 2) || SampleRate is < MinSampleRate or > MaxSampleRate || Frames < 1)
             throw new InvalidDataException("the sound's format does not match its samples");
+        if (LoopStart < 0 || LoopEnd > Frames || LoopStart >= Math.Max(LoopEnd, 1))
+            throw new InvalidDataException("the sound's loop is not within its samples");
     }
 
     Dictionary<string, object?> ICookedAsset.Describe() => new()
@@ -45,5 +60,13 @@ public sealed class Sound : ICookedAsset
         ["sampleRate"] = SampleRate,
         ["frames"] = Frames,
         ["seconds"] = Duration,
+        ["duration"] = Duration,
+        ["loop"] = LoopEnd == 0 ? null : new Dictionary<string, object?>
+        {
+            ["start"] = (float)Loop.Start,
+            ["end"] = (float)Loop.End,
+            ["startFrame"] = LoopStart,
+            ["endFrame"] = LoopEnd,
+        },
     };
 }

@@ -30,7 +30,7 @@ public sealed class SoundSource : SceneComponent
     /// <summary>2 is an octave up, and twice as fast.</summary>
     [Property(Min = 0.05, Max = Voice.MostPitch)] public float Pitch { get; set; } = 1;
 
-    /// <summary>Whether it starts again at its end.</summary>
+    /// <summary>Whether it repeats: between its file's loop points if there are any, and otherwise from start to end.</summary>
     [Property] public bool Loop { get; set; }
 
     /// <summary>Whether it comes from its place, as heard from the camera. Turn it off for music.</summary>
@@ -60,6 +60,14 @@ public sealed class SoundSource : SceneComponent
     {
         Stop();
         if (Sound is not null && Has(Stages.Enabled)) Drive(_voice = World.Audio.Start(Sound, this));
+    }
+
+    /// <summary>Plays the sound from so many seconds into it. While it loops, a time past the loop's end goes round the loop.</summary>
+    [Callable]
+    public void Seek(float seconds)
+    {
+        Play();
+        if (seconds > 0) _voice?.Seek(Math.Min(seconds, float.MaxValue));
     }
 
     /// <summary>Plays the sound once from here, over any that is playing, and to its end even if this is destroyed.</summary>

@@ -1,7 +1,7 @@
 namespace Galley;
 
 /// <summary>One playing of a sound, as the simulation knows it. The player's mixer follows it.</summary>
-internal sealed class Voice(Asset<Sound> sound, float duration)
+internal sealed class Voice(Asset<Sound> sound, float duration, (double Start, double End) loop)
 {
     public const float LeastPitch = 0.05f, MostPitch = 16, MostVolume = 4, DefaultNear = 5, DefaultFar = 60;
 
@@ -37,10 +37,20 @@ internal sealed class Voice(Asset<Sound> sound, float duration)
     /// <summary>Set by the mixer, which starts each voice once.</summary>
     public bool IsTaken { get; set; }
 
+    /// <summary>Whether it has been moved or has gone round its loop, so that the mixer must not start it from the beginning.</summary>
+    public bool HasJumped { get; private set; }
+
     public void Advance(double seconds)
     {
         Time += seconds * Pitch;
-        if (Loops) Time %= duration;
+        if (Loops && Time >= loop.End) Seek(Time);
+    }
+
+    /// <summary>While it loops, a time past the loop's end is where it would be after playing for that long.</summary>
+    public void Seek(double time)
+    {
+        Time = Loops && time >= loop.End ? loop.Start + ((time - loop.Start) % (loop.End - loop.Start)) : Math.Min(time, duration);
+        HasJumped = true;
     }
 
     /// <summary>How loud it is from a place, and how far to the right, from -1 to 1.</summary>

@@ -48,38 +48,82 @@ public sealed class SpeakerTests : IDisposable
         var (left, _, _) = await Listen(alsa =>
         {
             _project.Write("Beep.wav", [.. TinyAssets.Wav(0.2f).Select((value, at) => at < WavHeaderSize ? value : (byte)0)]);
-            WriteLevel("autoPlay: true, positional: false, loop: true", alsa);
-            foreach (var (name, value) in AudioVariables) NativeEnvironment.Set(name, value!);
-            var game = _project.Play();
+            var game = PlayLoop(alsa);
             using var mixer = new Mixer(game.World);
-            Run(30);
+            Run(game, mixer, 30);
             _project.Write("Beep.wav", TinyAssets.Wav(0.1f)).Cook();
             game.Reload();
-            Run(30);
-
-            void Run(int ticks)
-            {
-                for (; ticks > 0; ticks--)
-                {
-                    game.Tick();
-                    mixer.Update(new(default, Quaternion.Identity, 1));
-                    Thread.Sleep(5);
-                }
-            }
+            Run(game, mixer, 30);
         });
         Assert.InRange(left, 0.48f, 0.51f);
     }
 
+    [SkippableTheory]
+    [InlineData("wav", 0)]
+    [InlineData("wav", 0.15f)]
+    [InlineData("ogg", 0)]
+    [InlineData("ogg", 0, "11", 9000)]
+    public async Task The_intro_is_heard_once_and_the_loop_goes_round_to_the_frame(
+        string format, float seek, string length = "0.3", int tags = 1)
+    {
+        // A tenth of a second loud, a twentieth quiet, a twentieth at half of that, and then a loud tail that the loop never reaches.
+        var signal = "-af aresample=48000,pan=mono|c0=c0,aeval='if(between(n,4800,9599),if(lt(n,7200),0.2,0.1),0.8)'";
+        var comments = $"-metadata LOOPSTART=4800 -metadata LOOPLENGTH=4800 -metadata COVER={new string('A', tags)}";
+        var file = Ffmpeg.Encode("Music." + format, $"{signal} -q:a 10 {comments}", length);
+        _project.Write("Beep.wav", format == "wav" ? LoopedWav.Of(file, 4800, 9599) : file);
+        List<float> heard = [];
+        await Listen(Mix, heard.Add);
+
+        var runs = RunsIn(heard.Select(level => level > 0.5f ? 'I' : level > 0.15f ? 'a' : 'b')).Where(run => run.Length > 8).ToList();
+        Assert.Equal(seek > 0 ? "baba" : "Iaba", string.Concat(runs.Take(4).Select(run => run.Kind)));
+        Assert.DoesNotContain(runs.Skip(1), run => run.Kind == 'I');
+        Assert.All(runs.Skip(1).SkipLast(1), run => Assert.InRange(run.Length, 2392, 2408));
+
+        void Mix(string alsa)
+        {
+            var game = PlayLoop(alsa);
+            if (seek > 0) game.World.All<SoundSource>().Single().Seek(seek);
+            using var mixer = new Mixer(game.World);
+            // A long Ogg file is decoded on another thread, so the run lasts until enough has been heard.
+            for (var rounds = 0; rounds < 500 && heard.Count < Rate; rounds++) Run(game, mixer, 10);
+        }
+    }
+
     public void Dispose() => _project.Dispose();
 
-    private static (float Left, float Right, int Frames) Measure(string pipe)
+    private static void Run(Hosting.Game game, Mixer mixer, int ticks)
+    {
+        for (; ticks > 0; ticks--)
+        {
+            game.Tick();
+            mixer.Update(new(default, Quaternion.Identity, 1));
+            Thread.Sleep(5);
+        }
+    }
+
+    private static List<(char Kind, int Length)> RunsIn(IEnumerable<char> kinds)
+    {
+        List<(char Kind, int Length)> runs = [];
+        foreach (var kind in kinds)
+        {
+            if (runs.Count > 0 && runs[^1].Kind == kind) runs[^1] = (kind, runs[^1].Length + 1);
+            else runs.Add((kind, 1));
+        }
+        return runs;
+    }
+
+    private static (float Left, float Right, int Frames) Measure(string pipe, Action<float>? hear)
     {
         using var stream = File.Open(pipe, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
         var (peak, frames, block) = (Vector2.Zero, 0, new byte[4096]);
         while (stream.ReadAtLeast(block, block.Length, throwOnEndOfStream: false) is > 0 and var length)
         {
             foreach (var frame in MemoryMarshal.Cast<byte, Vector2>(block.AsSpan(0, length)))
-                if (frame != default) (peak, frames) = (Vector2.Max(peak, frame), frames + 1);
+            {
+                if (frame == default) continue;
+                (peak, frames) = (Vector2.Max(peak, frame), frames + 1);
+                hear?.Invoke(frame.X);
+            }
         }
         return (peak.X, peak.Y, frames);
     }
@@ -87,12 +131,12 @@ public sealed class SpeakerTests : IDisposable
     private Task<(float Left, float Right, int Frames)> Listen(string yaml) =>
         Listen(alsa => Assert.Equal(new(0, ""), Play("autoPlay: true, " + yaml, alsa)));
 
-    private async Task<(float Left, float Right, int Frames)> Listen(Action<string> playWithAlsa)
+    private async Task<(float Left, float Right, int Frames)> Listen(Action<string> playWithAlsa, Action<float>? hear = null)
     {
         Skip.IfNot(NativeLibrary.TryLoad("libasound.so.2", out _), "ALSA is not installed.");
         var pipe = _project.PathOf("speaker");
         using (var maker = Process.Start(Needs.Program("mkfifo"), [pipe])) await maker.WaitForExitAsync();
-        var heard = Task.Run(() => Measure(pipe));
+        var heard = Task.Run(() => Measure(pipe, hear));
         // Held open, so that the reader sees the end only after the player's last sample.
         await using (File.Open(pipe, FileMode.Open, FileAccess.Write, FileShare.ReadWrite))
         {
@@ -100,6 +144,13 @@ public sealed class SpeakerTests : IDisposable
             playWithAlsa($"pcm.!default {{ type plug slave {{ format FLOAT_LE rate {Rate} channels 2 pcm {speaker} }} }}");
         }
         return await heard;
+    }
+
+    private Hosting.Game PlayLoop(string alsa)
+    {
+        WriteLevel("autoPlay: true, positional: false, loop: true", alsa);
+        foreach (var (name, value) in AudioVariables) NativeEnvironment.Set(name, value!);
+        return _project.Play();
     }
 
     private PlayerRun Play(string yaml, string alsa)
