@@ -2,38 +2,34 @@ using Galley.Importing;
 
 namespace Galley.Cooker.Sounds;
 
+/// <summary>Picks a reader by the file's bytes, so that a file with the wrong ending still cooks.</summary>
 internal sealed class SoundImporter : AssetImporter<Sound>
 {
     public override string Kind => "sound";
 
-    public override IReadOnlyList<string> Extensions { get; } = [".wav", ".ogg"];
+    public override IReadOnlyList<string> Extensions { get; } = [".wav", ".ogg", ".mp3"];
 
     public override Sound Import(ImportContext context)
     {
-        var file = context.Bytes.Span;
-        var sound = file switch
-        {
-            _ when file.StartsWith("OggS"u8) => OggReader.Read(context.Bytes),
-            { Length: >= 12 } when file.StartsWith("RIFF"u8) && file[8..].StartsWith("WAVE"u8) => WavReader.Read(context),
-            _ => throw new ImportException(SoundCodes.NotASound, $"The sound is {NameOf(file)}. Export it as WAV or Ogg Vorbis."),
-        };
+        var file = new SoundFile(context);
+        var sound = Read(file);
         if (sound.Frames == 0) throw new ImportException(SoundCodes.Damaged, "The sound has no samples. Export it again.");
-        if (sound.SampleRate is < Sound.MinSampleRate or > Sound.MaxSampleRate)
-        {
-            throw new ImportException(SoundCodes.Unsupported,
-                $"The sample rate is {sound.SampleRate} Hz. Export the sound at {Sound.MinSampleRate} to {Sound.MaxSampleRate} Hz.");
-        }
+        PcmPart.CheckRate(sound.SampleRate);
+        file.WarnOfFlaws();
         return sound;
     }
 
-    private static string NameOf(ReadOnlySpan<byte> file) => file switch
+    private static Sound Read(SoundFile file)
     {
-        [] => "empty",
-        [0xFF, >= 0xE0, ..] or [(byte)'I', (byte)'D', (byte)'3', ..] => "an MP3 file",
-        _ when file.StartsWith("fLaC"u8) => "a FLAC file",
-        _ when file.StartsWith("FORM"u8) => "an AIFF file",
-        _ when file.StartsWith("RF64"u8) => "an RF64 file",
-        _ when file.StartsWith("RIFX"u8) => "a big-endian RIFX file",
-        _ => "in no format that Galley reads",
-    };
+        var bytes = file.Context.Bytes;
+        if (bytes.IsEmpty) throw new ImportException(SoundCodes.NotASound, "The sound is empty. Export it as WAV or Ogg Vorbis.");
+        var body = bytes[Id3Tags.LengthAtStart(bytes.Span)..];
+        var (isOgg, isWav) = (body.Span.StartsWith("OggS"u8), WavChunks.IsWav(body.Span));
+        if ((isOgg || isWav) && body.Length < bytes.Length) file.NoteFlaw("a stray tag before it was skipped");
+        if (isOgg) return OggReader.Read(body, file);
+        if (isWav) return WavReader.Read(body, file);
+        if (ForeignSounds.NameOf(body.Span) is { } format) throw file.NeedsConverting(SoundCodes.NotASound, $"The sound is {format}.");
+        return Mp3Reader.TryDecode(bytes, file)?.ToSound() ?? throw new ImportException(
+            SoundCodes.NotASound, "The sound is in no format that Galley reads. Export it as WAV, Ogg Vorbis or MP3.");
+    }
 }
