@@ -1,3 +1,4 @@
+using System.Text;
 using Galley.Importing;
 
 namespace Galley.Cooker.Fonts;
@@ -7,12 +8,12 @@ internal static class CharacterMap
 {
     private const int LastCodePoint = 0x10FFFF;
     private const int MaxpGlyphCountAt = 4;
-    private const int UnicodePlatform = 0, WindowsPlatform = 3;
-    private const int SymbolEncoding = 0, BasicPlaneEncoding = 1, FullEncoding = 10;
+    private const int UnicodePlatform = 0, MacPlatform = 1, WindowsPlatform = 3;
+    private const int MacRomanEncoding = 0, SymbolEncoding = 0, BasicPlaneEncoding = 1, FullEncoding = 10;
     private const int ByteFormat = 0, SegmentFormat = 4, RunFormat = 6, GroupFormat = 12;
 
     /// <summary>From the worst subtable to the best.</summary>
-    private enum Repertoire { None, Symbols, BasicPlane, Full }
+    private enum Repertoire { None, MacRoman, Symbols, BasicPlane, Full }
 
     public static Dictionary<int, int> Read(FontFile file)
     {
@@ -23,7 +24,7 @@ internal static class CharacterMap
         {
             file.Spend(8);
             if (glyph == 0 || glyph >= glyphCount) continue;
-            map.TryAdd(codePoint, (int)glyph);
+            map.TryAdd(repertoire == Repertoire.MacRoman ? FromMacRoman(codePoint) : codePoint, (int)glyph);
             // Symbol fonts keep their glyphs at U+F0xx, and are typed as the plain characters.
             if (repertoire == Repertoire.Symbols && codePoint >> 8 == 0xF0) map.TryAdd(codePoint & 0xFF, (int)glyph);
         }
@@ -51,8 +52,13 @@ internal static class CharacterMap
         (_, _, not (ByteFormat or SegmentFormat or RunFormat)) => Repertoire.None,
         (UnicodePlatform, _, _) or (WindowsPlatform, BasicPlaneEncoding, _) => Repertoire.BasicPlane,
         (WindowsPlatform, SymbolEncoding, _) => Repertoire.Symbols,
+        (MacPlatform, MacRomanEncoding, _) => Repertoire.MacRoman,
         _ => Repertoire.None,
     };
+
+    // Old free fonts often have no map but the Macintosh's.
+    private static int FromMacRoman(int code) =>
+        code > byte.MaxValue ? code : CodePagesEncodingProvider.Instance.GetEncoding("macintosh")!.GetString([(byte)code])[0];
 
     private static IEnumerable<(int CodePoint, long Glyph)> Entries(FontTable table) => table.U16(0) switch
     {

@@ -17,11 +17,7 @@ internal sealed class FontFile
     public FontFile(ReadOnlyMemory<byte> bytes)
     {
         var signature = Encoding.Latin1.GetString(bytes.Span[..Math.Min(4, bytes.Length)]);
-        if (signature is not ("\0\u0001\0\0" or "true" or "OTTO"))
-        {
-            var format = signature switch { "wOFF" or "wOF2" => "a WOFF web font", "ttcf" => "a font collection", _ => "not a font" };
-            throw new ImportException(FontCodes.NotAFont, $"The file is {format}. Use a single TrueType or OpenType font.");
-        }
+        if (signature is not ("\0\u0001\0\0" or "true" or "OTTO")) throw new ImportException(FontCodes.NotAFont, AdviceFor(signature));
         _whole = new("directory", bytes);
         _stepsLeft = Math.Min(2_000_000 + (1000L * bytes.Length), 2_000_000_000);
         for (var (left, at) = (_whole.U16(TableCountAt), RecordsAt); left > 0; left--, at += RecordSize)
@@ -49,4 +45,13 @@ internal sealed class FontFile
         if (outline.Count == Font.MostPointsInGlyph) throw TooComplex($"has a glyph of over {Font.MostPointsInGlyph} points");
         outline.Add(new(position, kind));
     }
+
+    private static string AdviceFor(string signature) => signature switch
+    {
+        "wOFF" => "The file is a WOFF web font. Convert it to .ttf, with FontForge or fontTools, or download the desktop font.",
+        "wOF2" => "The file is a WOFF2 web font. Convert it to .ttf, with woff2_decompress or fontTools, or download the desktop font.",
+        "ttcf" => "The file is a font collection (TTC). Convert the one font that you need to .ttf, with FontForge or fontTools.",
+        ['%', '!', ..] or ['\u0080', '\u0001', ..] => "The file is a PostScript Type 1 font. Convert it to .otf or .ttf, with FontForge.",
+        _ => "The file is not a font. Use a single TrueType (.ttf) or OpenType (.otf) font.",
+    };
 }

@@ -26,6 +26,7 @@ internal sealed class FontImporter : AssetImporter<Font>
         var unitsPerEm = head.U16(HeadUnitsPerEmAt);
         if (unitsPerEm is < 16 or > 16384) throw head.Damaged("its em size is out of range");
         var characters = CharacterMap.Read(file);
+        AddNormalForms(characters);
         // Cooked glyph N is the file's glyph sources[N]. The file's glyph 0 may be blank, so a box takes its place.
         int[] sources = [0, .. characters.Values.Distinct().Order()];
 
@@ -39,6 +40,16 @@ internal sealed class FontImporter : AssetImporter<Font>
 
         var (ascent, descent, gap) = LineMetrics(file, unitsPerEm);
         return builder.Build(ascent, Math.Abs(descent), Math.Max(gap, 0));
+    }
+
+    // Text is normalised before it is drawn, so a font that has the ohm sign and no omega is asked for the omega.
+    private static void AddNormalForms(Dictionary<int, int> characters)
+    {
+        foreach (var (codePoint, glyph) in characters.Where(pair => !CanonicalForms.IsStable(pair.Key)).OrderBy(pair => pair.Key).ToList())
+        {
+            if (Normalizer.Normalize(char.ConvertFromUtf32(codePoint)).EnumerateRunes().ToList() is [var normal])
+                characters.TryAdd(normal.Value, glyph);
+        }
     }
 
     private static void AddGlyphs(FontFile file, int[] sources, FontBuilder builder)

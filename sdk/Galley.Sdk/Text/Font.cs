@@ -42,6 +42,17 @@ public sealed class Font : ICookedAsset
     /// <summary>Rows sorted by the following glyph. Glyphs that kern alike share a row.</summary>
     [Property] internal ReadOnlyMemory<KerningPair> KerningPairs { get; init; }
 
+    /// <summary>Set in a font from a <c>.font.yaml</c> file, which has no glyphs of its own.</summary>
+    [Property(Name = FontStack.FontKey)] internal Asset<Font>? Main { get; init; }
+
+    /// <summary>What is tried after <see cref="Main"/>.</summary>
+    [Property] internal List<Asset<Font>>? Fallbacks { get; init; }
+
+    internal IEnumerable<Asset<Font>> Named => Main is null ? [] : [Main, .. Fallbacks ?? []];
+
+    /// <summary>The fonts whose glyphs it draws: itself, or those that it names. The first gives the lines their height.</summary>
+    internal Font[] Faces => field ??= FontStack.FacesOf(this, static font => font.Value);
+
     internal int GlyphOf(Rune character)
     {
         var at = Characters.Span.BinarySearch(new CharacterGlyph(character.Value, 0));
@@ -61,7 +72,7 @@ public sealed class Font : ICookedAsset
 
     void ICookedAsset.Validate()
     {
-        var sound = !Glyphs.IsEmpty && Points.Length == PointKinds.Length
+        var sound = (Main is not null || !Glyphs.IsEmpty) && Fallbacks?.Contains(null!) != true && Points.Length == PointKinds.Length
             && float.IsFinite(Ascent + Descent + LineHeight) && PenRadius is >= 0 and <= 1;
         foreach (var character in Characters.Span) sound &= (uint)character.Glyph < Glyphs.Length;
         foreach (var glyph in Glyphs.Span)
@@ -72,7 +83,13 @@ public sealed class Font : ICookedAsset
         if (!sound) throw new InvalidDataException("the font's tables do not match each other");
     }
 
-    Dictionary<string, object?> ICookedAsset.Describe() => new()
+    Dictionary<string, object?> ICookedAsset.Describe() => Main is null ? DescribeGlyphs() : new()
+    {
+        ["font"] = Main.Id,
+        ["fallbacks"] = Named.Skip(1).Select(font => font.Id).ToList(),
+    };
+
+    private Dictionary<string, object?> DescribeGlyphs() => new()
     {
         ["characters"] = Characters.Length,
         ["glyphs"] = Glyphs.Length,

@@ -44,8 +44,8 @@ public sealed class LocalizedText
     internal static bool IsKey(string written) =>
         written.Contains(".strings#", StringComparison.Ordinal) || written.Contains(".strings.yaml#", StringComparison.Ordinal);
 
-    internal string Resolve(AssetLibrary? assets, Dictionary<string, string>? otherValues = null) =>
-        Placeholders.Fill(Key is null ? Plain : assets!.Load(Key).In(assets.Language!, assets.DefaultLanguage), Values, otherValues);
+    internal string Resolve(AssetLibrary? assets, Dictionary<string, string>? otherValues = null) => Normalizer.Normalize(
+        Placeholders.Fill(Key is null ? Plain : assets!.Load(Key).In(assets.Language!, assets.DefaultLanguage), Values, otherValues));
 }
 
 /// <summary>Keeps a text's words until the text, the language or the assets change, so that a steady frame allocates nothing.</summary>

@@ -5,7 +5,10 @@ namespace Galley;
 /// <summary>Fills in <c>{name}</c>. A name is letters, digits and underscores; any other braces are plain text.</summary>
 internal static class Placeholders
 {
-    /// <summary>A placeholder with no value stays as it is written.</summary>
+    // A text of many placeholders, each with a long value, would otherwise grow to the product of the two.
+    private const int MostGrowth = 1_000_000;
+
+    /// <summary>A placeholder stays as it is written if it has no value, or once the text has grown past the limit.</summary>
     public static string Fill(string text, Dictionary<string, string>? values, Dictionary<string, string>? otherValues)
     {
         if ((values is null && otherValues is null) || !text.Contains('{')) return text;
@@ -13,6 +16,7 @@ internal static class Placeholders
         var done = 0;
         foreach (var (start, name) in Find(text))
         {
+            if (filled.Length - done > MostGrowth) break;
             if ((values?.GetValueOrDefault(name) ?? otherValues?.GetValueOrDefault(name)) is not { } value) continue;
             filled.Append(text, done, start - done).Append(value);
             done = start + name.Length + 2;

@@ -5,7 +5,8 @@ using System.Text;
 namespace Galley;
 
 /// <summary>A glyph and its pen position on the baseline, in ems from the text's top left corner, with y down.</summary>
-internal readonly record struct PlacedGlyph(int Glyph, Vector2 Position);
+/// <remarks>The glyph belongs to the one of the font's <see cref="Font.Faces"/> that has this index.</remarks>
+internal readonly record struct PlacedGlyph(int Glyph, Vector2 Position, int Face = 0);
 
 /// <summary>Sets text from left to right, one glyph a character. Keep one and reuse it: it then allocates nothing.</summary>
 internal sealed class TextLayout
@@ -17,6 +18,7 @@ internal sealed class TextLayout
 
     private readonly List<PlacedGlyph> _glyphs = [];
     private readonly List<(int End, float Width)> _lines = [];
+    private readonly Normalizer _normalizer = new();
 
     /// <summary>The last text's glyphs, without its spaces.</summary>
     public ReadOnlySpan<PlacedGlyph> Glyphs => CollectionsMarshal.AsSpan(_glyphs);
@@ -31,10 +33,11 @@ internal sealed class TextLayout
         _glyphs.Clear();
         _lines.Clear();
         if (text.IsEmpty) return default;
-        foreach (var paragraph in text.EnumerateLines())
+        var faces = font.Faces;
+        foreach (var paragraph in _normalizer.Apply(text).EnumerateLines())
         {
             var rest = paragraph;
-            do rest = rest[AddLine(font, rest, wrapWidth > 0 ? wrapWidth + WrapSlack : float.PositiveInfinity)..];
+            do rest = rest[AddLine(faces, rest, wrapWidth > 0 ? wrapWidth + WrapSlack : float.PositiveInfinity)..];
             while (!rest.IsEmpty);
         }
 
@@ -46,17 +49,18 @@ internal sealed class TextLayout
             for (var shift = new Vector2((widest - width) * alignment, 0); next < end; next++)
                 _glyphs[next] = _glyphs[next] with { Position = _glyphs[next].Position + shift };
         }
-        return new(widest, font.Ascent + font.Descent + ((_lines.Count - 1) * font.LineHeight));
+        return new(widest, faces[0].Ascent + faces[0].Descent + ((_lines.Count - 1) * faces[0].LineHeight));
     }
 
     /// <summary>Returns how many chars the line took, which is at least one of any text.</summary>
-    private int AddLine(Font font, ReadOnlySpan<char> text, float limit)
+    private int AddLine(Font[] faces, ReadOnlySpan<char> text, float limit)
     {
-        var baseline = font.Ascent + (_lines.Count * font.LineHeight);
+        var baseline = faces[0].Ascent + (_lines.Count * faces[0].LineHeight);
+        Span<FaceGlyph> spelling = stackalloc FaceGlyph[CanonicalForms.MostParts];
         var firstGlyph = _glyphs.Count;
         var pen = 0f;
         var width = 0f;
-        var previousGlyph = -1;
+        FaceGlyph? previousGlyph = null;
         var previous = default(Rune);
         (int Taken, int Glyphs, float Width)? lastBreak = null;
         var at = 0;
@@ -65,25 +69,29 @@ internal sealed class TextLayout
             Rune.DecodeFromUtf16(text[at..], out var character, out length);
             if (Rune.IsWhiteSpace(character))
             {
-                pen = PastSpace(font, character, pen);
-                previousGlyph = -1;
+                pen = PastSpace(faces, character, pen);
+                previousGlyph = null;
             }
-            else if (!IsInvisible(character))
+            else if (GlyphSearch.IsDrawn(character))
             {
                 if (_glyphs.Count > firstGlyph && MayBreakBetween(previous, character)) lastBreak = (at, _glyphs.Count, width);
-                var glyph = font.GlyphOf(character);
-                if (previousGlyph >= 0) pen += font.Kerning(previousGlyph, glyph);
-                var advance = font.Advance(glyph);
+                var parts = spelling[..GlyphSearch.Spell(faces, character, spelling)];
+                var (face, glyph) = parts[0];
+                if (previousGlyph is { } left && left.Face == face) pen += faces[face].Kerning(left.Glyph, glyph);
+                var advance = faces[face].Advance(glyph);
                 if (pen + advance > limit && advance > 0 && _glyphs.Count > firstGlyph)
                 {
                     (at, var kept, width) = lastBreak ?? (at, _glyphs.Count, width);
                     CollectionsMarshal.SetCount(_glyphs, kept);
                     break;
                 }
-                _glyphs.Add(new(glyph, new(pen, baseline)));
-                pen += advance;
+                foreach (var part in parts)
+                {
+                    _glyphs.Add(new(part.Glyph, new(pen, baseline), part.Face));
+                    pen += faces[part.Face].Advance(part.Glyph);
+                }
                 width = pen;
-                previousGlyph = glyph;
+                previousGlyph = parts[^1];
             }
             previous = character;
         }
@@ -91,18 +99,14 @@ internal sealed class TextLayout
         return at;
     }
 
-    private static float PastSpace(Font font, Rune character, float pen)
+    private static float PastSpace(Font[] faces, Rune character, float pen)
     {
-        var glyph = font.GlyphOf(character);
-        if (glyph == Font.FallbackGlyph || character.Value == '\t') glyph = font.GlyphOf(new(' '));
-        var width = glyph == Font.FallbackGlyph ? 0.25f : font.Advance(glyph);
+        var (face, glyph) = GlyphSearch.Find(faces, character);
+        if (glyph == Font.FallbackGlyph || character.Value == '\t') (face, glyph) = GlyphSearch.Find(faces, new(' '));
+        var width = glyph == Font.FallbackGlyph ? 0.25f : faces[face].Advance(glyph);
         var stop = SpacesInTab * width;
         return character.Value == '\t' && stop > 0 ? (MathF.Floor((pen + WrapSlack) / stop) + 1) * stop : pen + width;
     }
-
-    private static bool IsInvisible(Rune character) =>
-        character.Value is >= 0xFE00 and <= 0xFE0F
-        || Rune.GetUnicodeCategory(character) is UnicodeCategory.Control or UnicodeCategory.Format;
 
     private static bool MayBreakBetween(Rune before, Rune after) => before.Value switch
     {

@@ -118,11 +118,12 @@ internal sealed unsafe class TextBatch : IDisposable
     {
         foreach (var placed in Layout.Glyphs)
         {
-            if (Atlas.Find(font, placed.Glyph) is not { } glyph)
+            var face = font.Faces[placed.Face];
+            if (Atlas.Find(face, placed.Glyph) is not { } glyph)
             {
                 Flush(ref statistics);
                 Atlas.Clear();
-                glyph = Atlas.Find(font, placed.Glyph) ?? default;
+                glyph = Atlas.Find(face, placed.Glyph) ?? default;
             }
             AddQuad(glyph with { Offset = glyph.Offset + placed.Position }, toClip, color, edge);
         }
