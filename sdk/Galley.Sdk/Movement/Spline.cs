@@ -125,9 +125,9 @@ public class Spline : SceneComponent
         _measuredPoints.AddRange(Points);
         _distances.Clear();
         _distances.Add(0);
-        for (var sample = 1f; sample <= LastKey * SamplesPerSegment; sample++)
+        for (var sample = 1; sample <= LastKey * SamplesPerSegment; sample++)
         {
-            var chord = Evaluate(sample / SamplesPerSegment).Point - Evaluate((sample - 1) / SamplesPerSegment).Point;
+            var chord = Evaluate((float)sample / SamplesPerSegment).Point - Evaluate((sample - 1f) / SamplesPerSegment).Point;
             _distances.Add(_distances[^1] + (chord * _measuredAs.Scale).Length());
         }
     }
