@@ -146,25 +146,25 @@ public class Actor : Behaviour
     }
 
     /// <summary>Its component with this name, or null.</summary>
-    public Component? FindComponent(string name)
-    {
-        foreach (var component in Components)
-            if (component.Name == name) return component;
-        return null;
-    }
+    public Component? FindComponent(string name) => _components.Find(name);
 
     /// <summary>Its components of a class or interface.</summary>
     public IEnumerable<T> GetComponents<T>() where T : class => Components.ToArray().OfType<T>();
 
     /// <summary>Its components of a class or interface, then those of the actors attached under it.</summary>
     public IEnumerable<T> GetComponentsInChildren<T>() where T : class =>
-        GetComponents<T>().Concat(AttachedActors().SelectMany(child => child.GetComponentsInChildren<T>()));
+        SelfAndAttached().SelectMany(actor => actor.GetComponents<T>());
 
     /// <summary>The first component of a class or interface on it, or on an actor attached under it.</summary>
     public T? GetComponentInChildren<T>() where T : class => GetComponentsInChildren<T>().FirstOrDefault();
 
     /// <summary>The first component of a class or interface on it, or on an actor that it is attached under.</summary>
-    public T? GetComponentInParent<T>() where T : class => GetComponent<T>() ?? Parent?.GetComponentInParent<T>();
+    public T? GetComponentInParent<T>() where T : class
+    {
+        for (var above = this; above is not null; above = above.Parent)
+            if (above.GetComponent<T>() is { } found) return found;
+        return null;
+    }
 
     /// <summary>
     /// Adds a component and starts it. In a constructor it declares a default component, which archetypes can tune or replace.
@@ -301,6 +301,15 @@ public class Actor : Behaviour
     /// <summary>Runs just before <see cref="Damaged"/>.</summary>
     protected virtual void OnDamaged(Damage damage)
     {
+    }
+
+    private IEnumerable<Actor> SelfAndAttached()
+    {
+        for (var pending = new Stack<Actor>([this]); pending.TryPop(out var actor);)
+        {
+            foreach (var attached in actor.AttachedActors().Reverse()) pending.Push(attached);
+            yield return actor;
+        }
     }
 
     private CollisionEvents Listen(Interest interest)

@@ -110,7 +110,9 @@ internal sealed class ActorTemplate
 
         if (_parents.Length == 0) return actor;
         var components = actor.Components;
-        foreach (var component in components) (component as SceneComponent)?.Detach(keepWorldTransform: false);
+        // From the last, which is the cheapest for the root to take off its list.
+        for (var index = components.Length - 1; index >= 0; index--)
+            (components[index] as SceneComponent)?.Detach(keepWorldTransform: false);
         for (var index = 0; index < _parents.Length; index++)
         {
             if (_parents[index] < 0) continue;
@@ -163,7 +165,7 @@ internal sealed class ActorTemplate
 
     private void Attach(OrderedDictionary<string, Value> components)
     {
-        var moves = new List<Action>();
+        var moves = new List<(SceneComponent Child, SceneComponent Parent, string? Socket)>();
         foreach (var (name, stored) in components)
         {
             var (attach, socket) = (stored.AsMap().FindText(ActorRecord.Attach), stored.AsMap().FindText(ActorRecord.Socket));
@@ -172,19 +174,19 @@ internal sealed class ActorTemplate
             var parent = attach is null ? child?.Parent : DefaultObject.FindComponent(attach) as SceneComponent;
             if ((child is null || parent is null) && _isAmended) continue;
             if (child is null || parent is null) throw new InvalidDataException($"'{name}' cannot be attached to '{attach}'");
-            child.Detach(keepWorldTransform: false);
-            moves.Add(() => Move(child, parent, socket));
+            moves.Add((child, parent, socket));
         }
-        moves.ForEach(move => move());
-        if (moves.Count > 0)
-            _parents = Array.ConvertAll(_components, component => Array.IndexOf(_components, (component as SceneComponent)?.Parent));
+        if (moves.Count == 0) return;
+        for (var index = moves.Count - 1; index >= 0; index--) moves[index].Child.Detach(keepWorldTransform: false);
+        foreach (var (child, parent, socket) in moves) Move(child, parent, socket);
+        var places = _components.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
+        _parents = Array.ConvertAll(
+            _components, item => item is SceneComponent { Parent: { } parent } ? places.GetValueOrDefault(parent, -1) : -1);
     }
 
     private void Move(SceneComponent child, SceneComponent parent, string? socket)
     {
-        var above = parent;
-        while (above is not null && above != child) above = above.Parent;
-        if (above is null) child.Reparent(parent, socket, keepWorldTransform: false);
+        if (!child.IsAtOrAbove(parent)) child.Reparent(parent, socket, keepWorldTransform: false);
         else if (!_isAmended) throw new InvalidDataException($"'{child.Name}' is attached under itself");
         else if (child != DefaultObject.Root) child.Reparent(DefaultObject.Root, null, keepWorldTransform: false);
     }

@@ -117,7 +117,8 @@ public abstract class Behaviour : GalleyObject
                 default: OnReloaded(); break;
             }
         }
-        catch (Exception exception)
+        // With no memory left for child actors, going on would only fail again, slowly, for each of the rest.
+        catch (Exception exception) when (!(exception is OutOfMemoryException && this is ChildActor))
         {
             World.Log.Fault(this, hook.ToString(), exception);
         }

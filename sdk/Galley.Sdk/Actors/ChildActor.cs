@@ -13,6 +13,7 @@ public sealed class ChildActor : SceneComponent
     protected override void BeginPlay()
     {
         if (Archetype is null) return;
+        World.Spawner.CountChild(World.Assets.TemplateOf(Archetype));
         Child = World.SpawnDeferred(Archetype, owner: Actor, name: $"{Actor.Name}.{Name}");
         Child.AttachTo(this);
         Child.FinishSpawning();

@@ -30,9 +30,15 @@ internal static class ComponentAssembly
     }
 
     /// <summary>A class or interface that the component requires and its actor lacks, or null.</summary>
-    public static Type? FindMissingRequirement(Actor actor, Component component) => Array.Find(
-        component.Class.RequiredComponents,
-        required => !actor.Components.ToArray().Any(other => other != component && required.IsInstanceOfType(other)));
+    public static Type? FindMissingRequirement(Actor actor, Component component) =>
+        Array.Find(component.Class.RequiredComponents, required => !HasOther(actor, component, required));
+
+    private static bool HasOther(Actor actor, Component component, Type type)
+    {
+        foreach (var other in actor.Components)
+            if (other != component && type.IsInstanceOfType(other)) return true;
+        return false;
+    }
 
     private static Component AddLater(Actor actor, Component component, string name, SceneComponent? parent, string? socket)
     {

@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace Galley;
 
 /// <summary>
@@ -5,6 +7,9 @@ namespace Galley;
 /// </summary>
 public class SceneComponent : Component
 {
+    // A chain of attachments is followed by recursion this far, and then by a loop, so that no chain can overflow the stack.
+    private const int DeepestRecursion = 128;
+
     private Vector3 _position;
     private Quaternion _rotation = Quaternion.Identity;
     private Vector3 _scale = Vector3.One;
@@ -99,7 +104,7 @@ public class SceneComponent : Component
     /// <summary>Its position, rotation and scale in the world.</summary>
     public Transform WorldTransform
     {
-        get => Parent is null ? LocalTransform : KeepAbsolute(LocalTransform, LocalTransform.Under(ParentSpace));
+        get => Parent is null ? LocalTransform : FindWorldTransform(depth: 0);
         set => LocalTransform = Parent is null ? value : KeepAbsolute(value, value.RelativeTo(ParentSpace));
     }
 
@@ -139,8 +144,7 @@ public class SceneComponent : Component
     // A root's position is kept in its actor, so that moving an actor touches one object.
     private ref Vector3 Offset => ref _isRoot ? ref Actor.RootPosition : ref _position;
 
-    private Transform ParentSpace =>
-        Socket is not null && Parent!.FindSocket(Socket) is { } socket ? socket.Under(Parent.WorldTransform) : Parent!.WorldTransform;
+    private Transform ParentSpace => SpaceUnder(Parent!.WorldTransform);
 
     /// <summary>Makes it follow <paramref name="parent"/>.</summary>
     /// <param name="parent">A component of this or another actor.</param>
@@ -174,13 +178,19 @@ public class SceneComponent : Component
 
     internal bool HasSocket(string name) => FindSocket(name) is not null;
 
+    internal bool IsAtOrAbove(SceneComponent? other)
+    {
+        if (Children.Count == 0) return other == this;
+        while (other is not null && other != this) other = other.Parent;
+        return other is not null;
+    }
+
     internal void Reparent(SceneComponent? parent, string? socket, bool keepWorldTransform)
     {
-        for (var above = parent; above is not null; above = above.Parent)
-            if (above == this)
-                throw new InvalidOperationException($"{this} cannot be attached to {parent}: it would be attached to itself.");
+        if (IsAtOrAbove(parent))
+            throw new InvalidOperationException($"{this} cannot be attached to {parent}: it would be attached to itself.");
         var world = keepWorldTransform ? WorldTransform : default;
-        Parent?._children!.Remove(this);
+        if (Parent?._children is { } siblings) siblings.RemoveAt(siblings[^1] == this ? siblings.Count - 1 : siblings.IndexOf(this));
         Parent?.AddWatchers(-_watchers);
         (Parent, Socket) = (parent, socket);
         if (_isRoot) Actor.FollowRoot();
@@ -213,15 +223,36 @@ public class SceneComponent : Component
     /// <summary>Call it when a socket of your own has moved, so that colliders attached to it follow.</summary>
     protected void NotifySocketsMoved()
     {
-        if (_children is null || _watchers == 0) return;
-        foreach (var child in _children)
-            if (child._watchers != 0) child.NotifyMoved();
+        if (_watchers != 0) NotifyChildren(isReparented: false, depth: 0);
     }
 
     private void Shift<T>(ref T stored, T value)
     {
         stored = value;
         if (_watchers != 0) NotifyMoved();
+    }
+
+    private Transform SpaceUnder(in Transform parent) =>
+        Socket is not null && Parent!.FindSocket(Socket) is { } socket ? socket.Under(parent) : parent;
+
+    private Transform PlaceUnder(in Transform parent) => KeepAbsolute(LocalTransform, LocalTransform.Under(SpaceUnder(parent)));
+
+    private Transform FindWorldTransform(int depth)
+    {
+        if (Parent is null) return LocalTransform;
+        return depth < DeepestRecursion ? PlaceUnder(Parent.FindWorldTransform(depth + 1)) : FindDeepWorldTransform();
+    }
+
+    private Transform FindDeepWorldTransform()
+    {
+        var (length, top) = (0, this);
+        for (; top.Parent is not null; top = top.Parent) length++;
+        var chain = ArrayPool<SceneComponent>.Shared.Rent(length);
+        for (var (index, link) = (length - 1, this); index >= 0; index--, link = link.Parent!) chain[index] = link;
+        var place = top.LocalTransform;
+        foreach (var link in chain.AsSpan(0, length)) place = link.PlaceUnder(place);
+        ArrayPool<SceneComponent>.Shared.Return(chain, clearArray: true);
+        return place;
     }
 
     private Transform KeepAbsolute(in Transform absolute, in Transform relative) => new(
@@ -241,13 +272,43 @@ public class SceneComponent : Component
     private void NotifyMoved()
     {
         OnMoved();
-        NotifySocketsMoved();
+        if (_children is not null) NotifyChildren(isReparented: false, depth: 0);
     }
 
     private void NotifyReparented()
     {
         OnReparented();
-        for (var i = 0; i < Children.Count; i++)
-            if (Children[i]._watchers != 0) Children[i].NotifyReparented();
+        NotifyChildren(isReparented: true, depth: 0);
+    }
+
+    private void Notify(bool isReparented)
+    {
+        if (isReparented) OnReparented();
+        else OnMoved();
+    }
+
+    private void NotifyChildren(bool isReparented, int depth)
+    {
+        for (var index = 0; index < (_children?.Count ?? 0); index++)
+        {
+            if (_children![index] is not { _watchers: not 0 } child) continue;
+            if (depth == DeepestRecursion)
+            {
+                child.NotifyDeep(isReparented);
+                continue;
+            }
+            child.Notify(isReparented);
+            child.NotifyChildren(isReparented, depth + 1);
+        }
+    }
+
+    private void NotifyDeep(bool isReparented)
+    {
+        for (var pending = new Stack<SceneComponent>([this]); pending.TryPop(out var next);)
+        {
+            next.Notify(isReparented);
+            for (var index = next.Children.Count - 1; index >= 0; index--)
+                if (next.Children[index]._watchers != 0) pending.Push(next.Children[index]);
+        }
     }
 }

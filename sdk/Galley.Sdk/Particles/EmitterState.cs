@@ -137,10 +137,19 @@ public sealed class EmitterState
     {
         var count = (int)Math.Min(wanted, Emitter.Capacity - Particles.Count);
         if (count < wanted && Emitter.Capacity == Emitter.MostParticles) System.WarnOfLimit(Emitter);
+        if (count > Particles.Spare && !TryGrowBy(count)) count = Particles.Spare;
         if (count <= 0) return;
         var born = Particles.Add(count);
         foreach (var module in Emitter.Modules) module.Initialize(born, this);
         if (!IsLocal) MoveToWorld(born, PortableMath.Dot(moved, moved) < LongestTrail * LongestTrail ? moved : default);
+    }
+
+    private bool TryGrowBy(int count)
+    {
+        var budget = System.World.Particles;
+        if (budget.TryTakeRoom(ParticleBuffer.RoomFor(Particles.Count + count) - Particles.Room, Particles)) return true;
+        budget.WarnOfLimit();
+        return false;
     }
 
     // Births are spread along the tick's move, so that a fast emitter leaves a line and not clumps.

@@ -18,16 +18,32 @@ internal sealed class ParticleBuffer
 
     public int Count { get; private set; }
 
+    /// <summary>How many particles its memory would hold, padding included.</summary>
+    public int Room => _stride;
+
+    /// <summary>How many more it can take without growing.</summary>
+    public int Spare => Math.Max(_stride - Padding - Count, 0);
+
     public ParticleBatch All => new(this, 0, Count);
 
     public Span<float> Row(int row, int start, int count) => _numbers.AsSpan((row * _stride) + start, count);
 
     public void Clear() => Count = 0;
 
+    /// <summary>What <see cref="Room"/> is once it has grown to hold so many.</summary>
+    public static int RoomFor(int count) => (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(count, 16)) + Padding;
+
+    /// <summary>Gives its memory back if most of it is unused.</summary>
+    public void Trim()
+    {
+        if (Count == 0) (_numbers, _stride) = ([], 0);
+        else if (RoomFor(Count) < _stride / 4) Resize(Count);
+    }
+
     /// <summary>Adds white particles at rest at the origin, which live for a second.</summary>
     public ParticleBatch Add(int count)
     {
-        if (Count + count + Padding > _stride) Grow(Count + count);
+        if (Count + count + Padding > _stride) Resize(Count + count);
         var born = new ParticleBatch(this, Count, count);
         for (var row = 0; row < ColorRow; row++)
             Row(row, Count, count).Fill((ParticleChannel)row switch { AgeRate or SizeScale => 1, Size => DefaultSize, _ => 0 });
@@ -75,9 +91,9 @@ internal sealed class ParticleBuffer
         for (var at = particle; at < numbers.Length; at += stride) numbers[at] = numbers[at + toLast];
     }
 
-    private void Grow(int needed)
+    private void Resize(int needed)
     {
-        var stride = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(needed, 16)) + Padding;
+        var stride = RoomFor(needed);
         var numbers = new float[stride * Rows];
         for (var row = 0; row < Rows; row++) Row(row, 0, Count).CopyTo(numbers.AsSpan(row * stride));
         _numbers = numbers;

@@ -40,7 +40,8 @@ public sealed class Reaction
     public void Run(Behaviour holder)
     {
         ArgumentNullException.ThrowIfNull(holder);
-        if (Steps.Count > 0) holder.StartCoroutine(Perform(holder));
+        if (Steps.Count > 0 && holder.StartCoroutine(Perform(holder)) is { IsActive: true } task)
+            holder.World.Reactions.NoteWaiting(this, task);
     }
 
     /// <summary>Finds what a step's <c>call</c> names, or gives null.</summary>
@@ -81,6 +82,15 @@ public sealed class Reaction
         var isComplete = true;
         var scope = new LoadScope(world.Assets, holder.HoldingActor, world.FindActor) { OnBrokenLink = (_, _, _) => isComplete = false };
         var arguments = ArgumentsOf(step, method, scope);
-        if (isComplete) method.Method.Invoke(target, BindingFlags.DoNotWrapExceptions, null, arguments, null);
+        if (!isComplete) return;
+        world.Reactions.BeginCall();
+        try
+        {
+            method.Method.Invoke(target, BindingFlags.DoNotWrapExceptions, null, arguments, null);
+        }
+        finally
+        {
+            world.Reactions.EndCall();
+        }
     }
 }

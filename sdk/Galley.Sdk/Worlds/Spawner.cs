@@ -1,12 +1,19 @@
+using Galley.Packages;
+
 namespace Galley;
 
 /// <summary>Brings actors into a world and takes them out, running their hooks in the documented order.</summary>
 internal sealed class Spawner(World world)
 {
-    private const int MaxNesting = 200;
+    public const int MaxNesting = 200;
+
+    /// <summary>How many actors and components the child actors of one spawn, or of one level, may come to.</summary>
+    public const int MostChildObjects = 2_500_000;
 
     private readonly List<Actor> _unfinished = [];
-    private int _nesting;
+    private readonly Cascade _spawns = new(MaxNesting, MostChildObjects);
+    private readonly Queue<(Actor Actor, EndReason Reason)> _leftToDestroy = [];
+    private int _destroying;
 
     /// <summary>Actors that exist but have not yet entered the world.</summary>
     public IReadOnlyList<Actor> Unfinished => _unfinished;
@@ -26,7 +33,9 @@ internal sealed class Spawner(World world)
 
     public void Register(Actor actor, string? name)
     {
-        if (_nesting >= MaxNesting)
+        // Each actor of a level is a fresh start, whatever another has done.
+        if (_spawns.Depth == 1) _spawns.ForgetDepth();
+        if (_spawns.IsTooDeep)
             throw new InvalidOperationException(
                 $"Spawning is nested {MaxNesting} deep. Does {actor.Class.Name} spawn itself in BeginPlay?");
         world.Names.Add(actor, name);
@@ -35,18 +44,36 @@ internal sealed class Spawner(World world)
         _unfinished.Add(actor);
     }
 
+    /// <summary>The cook refuses content that is over the limit, but code and mods can put together what it has not seen.</summary>
+    public void CountChild(ActorTemplate child)
+    {
+        if (_spawns.TryCharge(1 + child.DefaultObject.Components.Length)) return;
+        throw new InvalidOperationException(FormattableString.Invariant(
+            $"Child actors have come to more than the limit of {MostChildObjects:N0} actors and components in one spawn."));
+    }
+
     public void Finish(Actor actor) => Finish([actor]);
 
     /// <summary>Takes all the actors through each stage before any goes on to the next.</summary>
     public void Finish(ReadOnlySpan<Actor> actors)
     {
         if (actors is [var only] && (only.IsDestroyed || only.Has(Stages.Initialized))) return;
-        _nesting++;
-        foreach (var actor in actors) Initialize(actor);
-        foreach (var actor in actors) Enter(actor);
-        _unfinished.RemoveAll(static actor => actor.Has(Stages.Entered) || actor.IsDestroyed);
-        foreach (var actor in actors) Begin(actor);
-        _nesting--;
+        _spawns.Enter();
+        try
+        {
+            foreach (var actor in actors) Initialize(actor);
+            foreach (var actor in actors) Enter(actor);
+            _unfinished.RemoveAll(static actor => actor.Has(Stages.Entered) || actor.IsDestroyed);
+            foreach (var actor in actors) Begin(actor);
+        }
+        catch (OutOfMemoryException exception) when (_spawns.Depth == 1)
+        {
+            throw new GalleyException("There is not enough memory for all the actors that are being spawned.", exception);
+        }
+        finally
+        {
+            _spawns.Leave();
+        }
     }
 
     public void Destroy(Actor actor, EndReason reason)
@@ -60,7 +87,7 @@ internal sealed class Spawner(World world)
         world.Names.Remove(actor);
         actor.End(reason);
         for (var index = components.Length - 1; index >= 0; index--) components[index].End(reason);
-        foreach (var attached in actor.AttachedActors()) Destroy(attached, reason);
+        if (actor.AttachedActors() is [_, ..] attached) DestroyAttached(attached, reason);
         DetachFromOthers(actor);
         actor.AfterEndPlay(reason);
     }
@@ -84,6 +111,24 @@ internal sealed class Spawner(World world)
         Register(copy, null);
         Finish(copy);
         return copy;
+    }
+
+    // The far end of a very long chain is cut off and destroyed afterwards, so that it cannot overflow the stack.
+    private void DestroyAttached(IReadOnlyList<Actor> attached, EndReason reason)
+    {
+        _destroying++;
+        foreach (var actor in attached)
+        {
+            if (_destroying < MaxNesting)
+            {
+                Destroy(actor, reason);
+                continue;
+            }
+            actor.Detach();
+            _leftToDestroy.Enqueue((actor, reason));
+        }
+        while (_destroying == 1 && _leftToDestroy.TryDequeue(out var left)) Destroy(left.Actor, left.Reason);
+        _destroying--;
     }
 
     private static void DetachFromOthers(Actor actor)

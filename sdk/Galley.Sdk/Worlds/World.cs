@@ -88,6 +88,10 @@ public sealed class World : GalleyObject
 
     internal Spawner Spawner { get; }
 
+    internal ReactionLimits Reactions => field ??= new(this);
+
+    internal ParticleBudget Particles => field ??= new(this);
+
     internal ActorNames Names { get; }
 
     internal ServiceList Services { get; }
