@@ -14,6 +14,8 @@ internal sealed class ActorImporter : YamlImporter
     {
         if (new ActorStructure(context).Read(yaml, yaml.At) is not { } draft) return null;
         var record = new ActorBinder(new(context)).Bind(draft);
+        Inheritance.CheckDepth(record, yaml.At);
+        context.Findings.Spawns.Values = (int)Inheritance.SizeOf(record);
         var check = new ActorCheck(context);
         check.Add(context.Id, draft);
         check.Run(inLevel: false);

@@ -13,6 +13,7 @@ internal sealed class LevelImporter : YamlImporter
 
     public override BoundFile? Bind(YamlMap yaml, BindingContext context)
     {
+        context.Inheritance.Limit = Inheritance.MostValuesInLevel;
         var (values, info) = (new ValueBinder(context), ClassInfo.Of(typeof(Level)));
         var level = new MapValue(info.FullName);
         values.Properties.Bind(yaml, level, new(info, info.DefaultObject) { OtherKeys = [Level.ActorsKey] });
@@ -30,6 +31,7 @@ internal sealed class LevelImporter : YamlImporter
         CheckRoles(drafts.Values.OfType<ActorDraft>(), context);
         new Inspection(context, yaml.At) { IsFinal = true }.VisitRecord(level);
         level[Level.ActorsKey] = actors;
+        Inheritance.CheckDepth(level, yaml.At);
         return new(level);
     }
 

@@ -32,7 +32,8 @@ internal sealed class ActorBinder(ValueBinder values)
             }
             if (component.Record.ClassName is not null || component.Record.Entries.Count > 0) components[name] = component.Record;
         }
-        foreach (var (name, component) in draft.Components) CheckAttachment(draft, name, component, root);
+        var chains = new AttachmentChains(draft);
+        foreach (var (name, component) in draft.Components) CheckAttachment(draft, name, component, root, chains);
 
         var subject = new Subject(draft.Class, draft.Class.DefaultObject)
         {
@@ -93,7 +94,7 @@ internal sealed class ActorBinder(ValueBinder values)
         return set;
     }
 
-    private void CheckAttachment(ActorDraft draft, string name, ComponentDraft component, string? root)
+    private void CheckAttachment(ActorDraft draft, string name, ComponentDraft component, string? root, AttachmentChains chains)
     {
         var record = component.Record;
         if ((record.Find(ActorRecord.Attach) ?? record.Find(ActorRecord.Socket)) is not { } written) return;
@@ -109,27 +110,19 @@ internal sealed class ActorBinder(ValueBinder values)
             _ when name == root => (Code.BadAttachment,
                 $"'{name}' is the first component with a transform, so it is the root, and attaching it would make a cycle. "
                 + "Move it further down."),
-            _ when FindCycle(draft, name) is { } cycle => (Code.Cycle, $"Components are attached in a cycle: {cycle}."),
+            _ when chains.CycleThrough(name) is { } cycle => (Code.Cycle, $"Components are attached in a cycle: {cycle}."),
             _ => (default, null),
         };
-        if (problem is null) return;
+        if (problem is null)
+        {
+            chains.CheckDepth(name, written.Origin as Location ?? draft.Blame);
+            return;
+        }
         var echoes = (written.Origin is null && Context.BaseFailed)
             || (parent is not null && draft.Broken.Contains(parent))
             || (name == root && draft.Broken.Count > 0);
         if (!echoes) Context.Error(code, written.Origin as Location ?? draft.Blame, problem);
         record.Entries.Remove(ActorRecord.Attach);
         record.Entries.Remove(ActorRecord.Socket);
-    }
-
-    private static string? FindCycle(ActorDraft draft, string name)
-    {
-        List<string> chain = [name];
-        while (chain.Count <= draft.Components.Count && draft.Components.TryGetValue(chain[^1], out var link)
-            && (link.Record.FindText(ActorRecord.Attach) ?? (link.Declared as SceneComponent)?.Parent?.Name) is { } parent)
-        {
-            chain.Add(parent);
-            if (parent == name) return string.Join(" -> ", chain);
-        }
-        return null;
     }
 }

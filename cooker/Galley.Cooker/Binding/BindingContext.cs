@@ -1,5 +1,7 @@
+using System.Reflection;
 using Galley.Cooker.Diagnostics;
 using Galley.Cooker.Yaml;
+using Galley.Importing;
 using Galley.Packages;
 
 namespace Galley.Cooker.Binding;
@@ -13,6 +15,15 @@ internal delegate (MapValue? Record, bool Failed) BaseReader(string id, string k
 /// <param name="readBase">Reads what <c>extends</c> names.</param>
 internal sealed class BindingContext(string id, GameContent content, BaseReader readBase)
 {
+    // Aliases can repeat one mistake a million times, and each error may search every name in the file for a suggestion.
+    private const int MostErrors = 250;
+
+    // Aliases count as one value each, however long a text they repeat.
+    private const long MostLetters = 200_000_000;
+
+    private readonly Dictionary<ICustomAttributeProvider, (PartNameAttribute?, ProjectNameAttribute?)> _nameAttributes = [];
+    private long _letters;
+
     public string Id { get; } = id;
 
     public Findings Findings { get; init; } = new();
@@ -34,6 +45,14 @@ internal sealed class BindingContext(string id, GameContent content, BaseReader 
     /// <summary>Set when a base has errors. What is wrong with inherited values is then its to report.</summary>
     public bool BaseFailed { get; set; }
 
+    /// <summary>Whether the caller catches the exception that gives up on a file which is over a limit.</summary>
+    public bool MayGiveUp { get; init; }
+
+    public Inheritance Inheritance { get; } = new();
+
+    /// <summary>How many errors <see cref="Error"/> has been given.</summary>
+    public int ErrorCount { get; private set; }
+
     private Dictionary<(string, Type), List<Type>> Matches { get; } = [];
 
     /// <summary>Works on one entry of a level, so that another's failed base hides none of its mistakes.</summary>
@@ -48,7 +67,20 @@ internal sealed class BindingContext(string id, GameContent content, BaseReader 
         return own;
     }
 
-    public void Error(Code code, Location at, string message) => Findings.Diagnostics.Add(Diagnostic.Error(code, at, message));
+    /// <exception cref="ImportException">The file has so many errors that the rest of it is not checked.</exception>
+    public void Error(Code code, Location at, string message)
+    {
+        Findings.Diagnostics.Add(Diagnostic.Error(code, at, message));
+        if (++ErrorCount == MostErrors && MayGiveUp)
+            throw OverLimit.At(at, $"The file has {MostErrors} errors by here", "The rest was not checked");
+    }
+
+    /// <exception cref="ImportException">The file's texts are too long in all.</exception>
+    public void CountLetters(YamlScalar text)
+    {
+        if ((_letters += text.Text.Length) > MostLetters && MayGiveUp)
+            throw OverLimit.At(text.At, $"Aliases expand this file to over {MostLetters:N0} letters", "Repeat this text less often");
+    }
 
     /// <summary>For YAML that is valid, and does not do what its author must have meant.</summary>
     public void Warn(Location at, string message) => Findings.Diagnostics.Add(Diagnostic.Warning(Code.Doubtful, at, message));
@@ -120,15 +152,18 @@ internal sealed class BindingContext(string id, GameContent content, BaseReader 
 
     /// <summary>Reads what <c>extends</c> names, or gives null after an error.</summary>
     public (string Id, MapValue Record)? ReadBase(YamlNode node, string kind, Need need = Need.Read) =>
-        TextOf("extends", node, "a path") is { } path && ResolvePath(path) is { } baseId ? ReadBase(baseId, kind, need, node.At) : null;
+        TextOf("extends", node, "a path") is { } path && ResolvePath(path) is { } baseId
+            ? ReadBase(baseId, kind, need, node.At, isExtends: true)
+            : null;
 
-    public (string Id, MapValue Record)? ReadBase(string baseId, string kind, Need need, Location at)
+    public (string Id, MapValue Record)? ReadBase(string baseId, string kind, Need need, Location at, bool isExtends = false)
     {
         if (baseId == Id && need == Need.Read && ReadReplaced() is { } replaced) return (baseId, replaced);
         // The linker says why a base cannot be read: it is missing, of another kind, or part of a cycle.
         Findings.References.Add(new(baseId, typeof(object).FullName!, need, at) { Kind = kind });
         var (record, failed) = readBase(baseId, kind);
         BaseFailed |= failed || record is null;
+        if (record is not null && (need == Need.Base || isExtends)) Inheritance.Take(baseId, record, at);
         return record is null ? null : (baseId, record);
     }
 
@@ -141,7 +176,7 @@ internal sealed class BindingContext(string id, GameContent content, BaseReader 
         {
             return run();
         }
-        catch (Exception exception) when (exception is not OperationCanceledException)
+        catch (Exception exception) when (!EndsTheJob(exception))
         {
             Findings.Diagnostics.Add(Diagnostic.Thrown(exception, at, doing));
             return null;
@@ -150,9 +185,22 @@ internal sealed class BindingContext(string id, GameContent content, BaseReader 
 
     public object? DefaultsOf(ClassInfo info, Location at) => Try(at, $"Creating {Phrase.A(info.Name)}", () => Use(info).DefaultObject);
 
+    /// <summary>What a member's texts are names of. It is kept, as reflection is slow for a long list of tags.</summary>
+    public (PartNameAttribute? Part, ProjectNameAttribute? Project) NameAttributesOf(ICustomAttributeProvider member)
+    {
+        if (!_nameAttributes.TryGetValue(member, out var known))
+            _nameAttributes[member] = known = (Find<PartNameAttribute>(), Find<ProjectNameAttribute>());
+        return known;
+
+        T? Find<T>() where T : Attribute => member.GetCustomAttributes(typeof(T), inherit: false).FirstOrDefault() as T;
+    }
+
     /// <summary>The classes that YAML can give where a <paramref name="baseType"/> is wanted.</summary>
     public IEnumerable<string> NamesOfClasses(Type baseType) =>
         Classes.All.Where(type => !type.IsAbstract && baseType.IsAssignableFrom(type)).Select(type => type.Name);
+
+    private static bool EndsTheJob(Exception exception) =>
+        exception is OperationCanceledException or OutOfMemoryException or ImportException { Code: (int)Code.OverLimit };
 
     private static string FullNamesOf(IEnumerable<Type> types) =>
         string.Join(", ", types.Select(type => type.FullName!.Replace('+', '.')).Order(StringComparer.Ordinal));

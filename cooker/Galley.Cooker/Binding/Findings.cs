@@ -67,13 +67,28 @@ internal sealed record NameUse(string Kind, string Name, Location At);
 /// <summary>What checking one file has turned up.</summary>
 internal sealed class Findings
 {
+    private int _warningsSeen;
+
     public List<Diagnostic> Diagnostics { get; } = [];
 
-    public bool HasErrors => Diagnostics.Exists(diagnostic => diagnostic.IsError);
+    /// <summary>Asked for every object of a file, so it looks only at what was added since it was last asked.</summary>
+    public bool HasErrors
+    {
+        get
+        {
+            while (_warningsSeen < Diagnostics.Count && !Diagnostics[_warningsSeen].IsError) _warningsSeen++;
+            return _warningsSeen < Diagnostics.Count;
+        }
+    }
 
     public List<Reference> References { get; } = [];
 
     public List<NameUse> Names { get; } = [];
+
+    public List<TextUse> Texts { get; } = [];
+
+    /// <summary>What spawning it once makes, apart from the archetypes of other files.</summary>
+    public SpawnCount Spawns { get; } = new();
 
     /// <summary>Required properties that have no value yet. That is an error only where the asset is used as it is.</summary>
     public List<string> Unset { get; } = [];

@@ -29,6 +29,11 @@ internal sealed class Inspection(BindingContext context, Location blame)
 
     public Func<string, Actor?>? FindActor { get; init; }
 
+    /// <summary>How many archetypes written in place it is inside.</summary>
+    private int Depth { get; init; }
+
+    private SpawnCount Spawns => context.Findings.Spawns;
+
     private Behaviour? Holder { get; set; }
 
     /// <summary>The object whose property, or whose method's argument, is being visited.</summary>
@@ -48,6 +53,11 @@ internal sealed class Inspection(BindingContext context, Location blame)
     public void VisitActor(Actor actor, MapValue record)
     {
         var components = Components = record.MapAt(ActorRecord.Components);
+        if (SpawnsWithAsset)
+        {
+            Spawns.Objects += 1 + actor.Components.Length;
+            Spawns.Depth = Math.Max(Spawns.Depth, Depth);
+        }
         foreach (var component in actor.Components)
         {
             var stored = components.MapAt(component.Name);
@@ -82,6 +92,7 @@ internal sealed class Inspection(BindingContext context, Location blame)
             Owner = owner;
             if (!IsPlainData(property.Type)) Visit(property.Type, value, written, property.Member);
         }
+        if (owner is TextRenderer shown) NoteText(shown, shown.Text, stored?.Find("text")?.Origin ?? stored?.Find("font")?.Origin);
         var isCheckable = stored is not null && !OwnsEverything && !context.Findings.HasErrors;
         if (isCheckable && owner is ICookCheck check && check.FindMistake() is { } mistake)
             Report(Code.FailedCheck, FirstOriginIn(stored!), mistake);
@@ -102,6 +113,11 @@ internal sealed class Inspection(BindingContext context, Location blame)
     private void Report(Code code, object? origin, string message)
     {
         if (origin is not null || !context.BaseFailed) context.Error(code, origin as Location ?? blame, message);
+    }
+
+    private void NoteText(TextRenderer renderer, LocalizedText? text, object? origin)
+    {
+        if (text is not null && origin is Location at) context.Findings.Texts.AddRange(TextUse.Of(text, renderer.Font, at, []));
     }
 
     private void Visit(PropertyType type, object? value, Value? stored, ICustomAttributeProvider member)
@@ -141,11 +157,10 @@ internal sealed class Inspection(BindingContext context, Location blame)
 
     private void VisitName(string name, Value? stored, ICustomAttributeProvider member)
     {
-        if (name.Length > 0 && member.GetCustomAttributes(typeof(PartNameAttribute), inherit: false) is [PartNameAttribute part]
-            && part.AssetOf(Owner) is { } asset) VisitPart(asset, part.Part, name, Need.Part, stored);
-        if (PlaceOf(stored) is { } at && name.Length > 0
-            && member.GetCustomAttributes(typeof(ProjectNameAttribute), inherit: false) is [ProjectNameAttribute named])
-            context.Findings.Names.Add(new(named.Kind, name, at));
+        if (name.Length == 0) return;
+        var (part, named) = context.NameAttributesOf(member);
+        if (part?.AssetOf(Owner) is { } asset) VisitPart(asset, part.Part, name, Need.Part, stored);
+        if (named is not null && PlaceOf(stored) is { } at) context.Findings.Names.Add(new(named.Kind, name, at));
     }
 
     private void VisitReference(ReferenceType type, AssetReference asset, Value? stored, bool isChild)
@@ -160,6 +175,7 @@ internal sealed class Inspection(BindingContext context, Location blame)
                 IsFinal = IsFinal,
                 IsStripped = IsStripped,
                 SpawnsWithAsset = SpawnsWithAsset && isChild,
+                Depth = Depth + 1,
             };
             // Archetypes that are alike share a slot, whose record has the lines of the first.
             if (context.Try(at, "Creating the actor", () => context.Assets.TemplateOf(asset)) is { } template)
@@ -172,6 +188,7 @@ internal sealed class Inspection(BindingContext context, Location blame)
                 : type.ClrType.GetGenericTypeDefinition() == typeof(SoftAsset<>) ? Need.Soft
                 : Need.Hard;
             context.Findings.References.Add(Reference.To(asset.Id, type.Target, need, PlaceOf(stored)));
+            if (need == Need.Child) Spawns.Children.Add(new(asset.Id, Depth + 1, Holder?.Name.Length ?? 0, PlaceOf(stored) ?? blame));
         }
         else if (PlaceOf(stored) is { } at)
         {
@@ -199,6 +216,7 @@ internal sealed class Inspection(BindingContext context, Location blame)
         foreach (var (parameter, argument) in method.Parameters.Zip(arguments).Where(pair => pair.Second != Type.Missing))
         {
             Owner = target;
+            if (target is TextRenderer shown) NoteText(shown, argument as LocalizedText, step.Find(parameter.Name!)?.Origin);
             Visit(PropertyType.Of(parameter.ParameterType), argument, step.Find(parameter.Name!), parameter);
         }
     }

@@ -35,7 +35,7 @@ internal sealed class ReactionBinder(ValueBinder values, Target target)
 
     private MapValue? BindCall(YamlMap step, YamlScalar call, ClassMethod method)
     {
-        var errors = CountErrors();
+        var errors = Context.ErrorCount;
         var bound = new MapValue { [Reaction.CallKey] = call.Text, Origin = call.At };
         var names = method.Parameters.Select(parameter => parameter.Name!).ToList();
         foreach (var (key, node) in step.Entries.Where(entry => entry.Key.Text != Reaction.CallKey))
@@ -47,14 +47,12 @@ internal sealed class ReactionBinder(ValueBinder values, Target target)
                 is { } argument)
                 bound[key.Text] = argument;
         }
-        if (CountErrors() > errors) return null;
+        if (Context.ErrorCount > errors) return null;
         if (method.Parameters.FirstOrDefault(parameter => !parameter.IsOptional && step[parameter.Name!] is null) is not { } missing)
             return bound;
         Context.Error(Code.BadReaction, call.At, $"{method.Name} needs the argument '{missing.Name}'.");
         return null;
     }
-
-    private int CountErrors() => Context.Findings.Diagnostics.Count(diagnostic => diagnostic.IsError);
 
     private ClassMethod? FindMethod(YamlScalar call)
     {

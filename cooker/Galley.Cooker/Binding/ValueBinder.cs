@@ -19,6 +19,7 @@ internal sealed class ValueBinder
     /// <summary>The value, or null after an error.</summary>
     public Value? Bind(YamlNode node, Target target)
     {
+        if (node is YamlScalar text) Context.CountLetters(text);
         var value = BindBare(node, target);
         value?.Origin = node.At;
         return value;
@@ -117,7 +118,8 @@ internal sealed class ValueBinder
         var isPath = text.Text is ['/', _, ..] or ['.', '/', ..] or ['.', '.', '/', ..] && !text.Text.Contains(' ');
         if (isPath && (text.Text.Contains('#') || text.Text.EndsWith(".strings", StringComparison.Ordinal)))
             Context.Warn(text.At, $"'{text.Text}' will be shown as it is. A string table's key is written as ./File.strings#key.");
-        return BindShorthand(text, type, target);
+        var normal = new YamlScalar(text.At, Normalizer.Normalize(text.Text), text.IsPlain) { AfterHash = text.AfterHash };
+        return BindShorthand(normal, type, target);
     }
 
     private TextValue? BindPath(YamlScalar path)

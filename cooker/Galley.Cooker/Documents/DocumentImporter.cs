@@ -11,6 +11,9 @@ internal abstract class DocumentImporter : YamlImporter
     /// <summary>Whether the file names its own class.</summary>
     public bool TakesClass => !AssetType.IsSealed;
 
+    /// <summary>The class whose properties the file sets, if that is not the class that it cooks to.</summary>
+    public virtual Type WrittenType => AssetType;
+
     /// <summary>Whether a mod's file is laid over the game's of the same path, with no <c>extends</c> to say so.</summary>
     protected virtual bool AddsToReplaced => false;
 
@@ -25,9 +28,15 @@ internal abstract class DocumentImporter : YamlImporter
         {
             OtherKeys = TakesClass ? [ActorRecord.Extends, ActorRecord.Class] : [ActorRecord.Extends],
         });
+        Complete(record, yaml, context);
         var asset = new Inspection(context, yaml.At).VisitRecord(record);
         if (asset is not null && !context.Findings.HasErrors) Check(asset, record, yaml, context);
         return new(record) { Asset = asset };
+    }
+
+    /// <summary>Turns the record of what was written into the record that ships.</summary>
+    protected virtual void Complete(MapValue record, YamlMap yaml, BindingContext context)
+    {
     }
 
     /// <summary>Adds the findings of its own kind, for a file that has no errors.</summary>
@@ -37,7 +46,7 @@ internal abstract class DocumentImporter : YamlImporter
 
     private ClassInfo? ClassOf(YamlMap yaml, MapValue? below, BindingContext context)
     {
-        if (!TakesClass) return ClassInfo.Of(AssetType);
+        if (!TakesClass) return ClassInfo.Of(WrittenType);
         var inherited = below is null ? null : context.Use(context.Classes.Get(below.ClassName!, AssetType));
         if (yaml[ActorRecord.Class] is not { } named)
         {

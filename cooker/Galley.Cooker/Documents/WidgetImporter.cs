@@ -16,11 +16,17 @@ internal sealed class WidgetImporter : DocumentImporter
     {
         var layout = (WidgetLayout)asset;
         var tables = new Dictionary<string, StringTable>();
-        foreach (var (text, at) in TextsIn(layout.Elements, record))
+        foreach (var (label, stored) in LabelsIn(layout.Elements, record))
         {
-            var known = layout.Values.Keys.Concat(text.Values?.Keys ?? Enumerable.Empty<string>()).ToList();
-            var used = WordingsOf(text, at, context, tables).SelectMany(Placeholders.Find).Select(found => found.Name);
-            foreach (var name in used.Except(known))
+            // Only this file's own values have a line; a base answers for the rest.
+            var (text, font) = (label.Text, label.Font is null ? record.Find("font") : stored.Find("font"));
+            if ((stored.Find("text")?.Origin ?? font?.Origin) is not Location at) continue;
+            var used = WordingsOf(text, at, context, tables).SelectMany(Placeholders.Find).Select(found => found.Name).Distinct().ToList();
+            var firstValues = used.Select(name => layout.Values.GetValueOrDefault(name)).OfType<string>();
+            context.Findings.Texts.AddRange(TextUse.Of(text, label.Font ?? layout.Font, at, firstValues));
+            if (stored.Find("text")?.Origin is null) continue;
+            var known = layout.Values.Keys.Concat(text.Values?.Keys ?? Enumerable.Empty<string>());
+            foreach (var name in used.Where(name => !layout.Values.ContainsKey(name) && text.Values?.ContainsKey(name) != true))
             {
                 var message = $"The placeholder {{{name}}} has no entry under 'values'.{Suggestion.For(name, known)}";
                 context.Findings.Diagnostics.Add(Diagnostic.Warning(Code.Placeholder, at, message));
@@ -28,14 +34,13 @@ internal sealed class WidgetImporter : DocumentImporter
         }
     }
 
-    // Only this file's own texts have a line; a base answers for the rest.
-    private static IEnumerable<(LocalizedText Text, Location At)> TextsIn(Dictionary<string, WidgetElement>? elements, MapValue holder)
+    private static IEnumerable<(Label Label, MapValue Stored)> LabelsIn(Dictionary<string, WidgetElement>? elements, MapValue holder)
     {
         foreach (var (name, element) in elements ?? [])
         {
             if (holder.Find("elements") is not MapValue all || all.Find(name) is not MapValue stored) continue;
-            if (element is Label label && stored.Find("text")?.Origin is Location at) yield return (label.Text, at);
-            foreach (var inner in TextsIn((element as Panel)?.Elements, stored)) yield return inner;
+            if (element is Label label) yield return (label, stored);
+            foreach (var inner in LabelsIn((element as Panel)?.Elements, stored)) yield return inner;
         }
     }
 

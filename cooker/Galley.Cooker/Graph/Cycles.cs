@@ -17,6 +17,9 @@ internal static class Cycles
             "'extends' goes round in a cycle", diagnostics);
         Search(graph, results, reference => reference.Need == Need.Child,
             "An archetype contains itself, in a cycle of child actors", diagnostics);
+        Search(graph, results.Where(result => result.Classes.Contains(typeof(Font).FullName)),
+            reference => reference.Class == typeof(Font).FullName && graph.Peek(reference.Asset)?.Classes.Contains(reference.Class) == true,
+            "A font falls back on itself, in a cycle", diagnostics);
     }
 
     private static void Search(

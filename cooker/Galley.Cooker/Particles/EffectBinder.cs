@@ -21,7 +21,8 @@ internal sealed class EffectBinder(ValueBinder values)
         var effect = below?.Copy() ?? new(info.FullName);
         effect.Origin = yaml.At;
         values.Properties.Bind(yaml, effect, new(info, info.DefaultObject) { OtherKeys = [ActorRecord.Extends, Emitters, Emitters + "+"] });
-        var emitters = new List<Value>(effect.ListAt(Emitters));
+        var emitters = new OrderedDictionary<string, Value>();
+        foreach (var inherited in effect.ListAt(Emitters)) emitters[NameOf(inherited)] = inherited;
         var seen = new HashSet<string>();
         foreach (var emitter in PartsOf(yaml, Emitters))
         {
@@ -29,7 +30,7 @@ internal sealed class EffectBinder(ValueBinder values)
             if (seen.Add(name)) BindEmitter(emitter, name, emitters, hasBase: below is not null);
             else Context.Error(Code.DuplicateKey, (emitter[Name] ?? emitter).At, $"Two emitters are named '{name}'.");
         }
-        effect[Emitters] = new ListValue(emitters);
+        effect[Emitters] = new ListValue([.. emitters.Values]);
         return effect;
     }
 
@@ -40,40 +41,39 @@ internal sealed class EffectBinder(ValueBinder values)
             .Select(node => Context.MapOf(key, node, "a list of mappings"))
             .OfType<YamlMap>();
 
-    private void BindEmitter(YamlMap yaml, string name, List<Value> emitters, bool hasBase)
+    private void BindEmitter(YamlMap yaml, string name, OrderedDictionary<string, Value> emitters, bool hasBase)
     {
-        var index = emitters.FindIndex(other => NameOf(other) == name);
-        if (index < 0 && hasBase && (yaml[Modules] ?? yaml[Modules + "+"]) is null)
+        var inherited = emitters.GetValueOrDefault(name);
+        if (inherited is null && hasBase && (yaml[Modules] ?? yaml[Modules + "+"]) is null)
         {
             if (!Context.BaseFailed)
             {
-                var guess = Suggestion.For(name, emitters.Select(NameOf));
+                var guess = Suggestion.For(name, emitters.Keys);
                 Context.Error(Code.UnknownComponent, (yaml[Name] ?? yaml).At,
                     $"The base has no emitter '{name}'.{guess} To add one, give it 'modules'.");
             }
             return;
         }
         var info = ClassInfo.Of(typeof(Emitter));
-        var emitter = index < 0 ? new MapValue { [Name] = name } : emitters[index].AsMap().Copy();
+        var emitter = inherited?.AsMap().Copy() ?? new() { [Name] = name };
         emitter.Origin = yaml.At;
         values.Properties.Bind(yaml, emitter, new(info, info.DefaultObject) { OtherKeys = [Name, Modules, Modules + "+"] });
         var modules = new List<Value>(emitter.ListAt(Modules));
-        var unmatched = Enumerable.Range(0, modules.Count).ToList();
+        var unmatched = Enumerable.Range(0, modules.Count).GroupBy(index => NameOf(modules[index]))
+            .ToDictionary(alike => alike.Key, alike => new Queue<int>(alike));
         foreach (var module in PartsOf(yaml, Modules)) BindModule(module, modules, unmatched);
         emitter[Modules] = new ListValue(modules);
-        if (index < 0) emitters.Add(emitter);
-        else emitters[index] = emitter;
+        emitters[name] = emitter;
     }
 
     // Modules of one class may repeat, so each inherited one is matched at most once, in order.
-    private void BindModule(YamlMap yaml, List<Value> modules, List<int> unmatched)
+    private void BindModule(YamlMap yaml, List<Value> modules, Dictionary<string, Queue<int>> unmatched)
     {
         ClassInfo? info = null;
         if (yaml[ActorRecord.Class] is { } named && (info = Context.FindClass(named, typeof(ParticleModule))) is null) return;
         var written = Context.TextOf(Name, yaml[Name])?.Text;
         var name = written ?? info?.Name;
-        var index = unmatched.Where(candidate => NameOf(modules[candidate]) == name).DefaultIfEmpty(-1).First();
-        unmatched.Remove(index);
+        var index = name is not null && unmatched.GetValueOrDefault(name) is { Count: > 0 } alike ? alike.Dequeue() : -1;
         var below = index < 0 ? null : modules[index].AsMap();
         if (below is not null) info ??= Context.Classes.Get(below.ClassName!, typeof(ParticleModule));
         if (info is null)

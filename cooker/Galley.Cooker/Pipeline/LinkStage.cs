@@ -10,6 +10,9 @@ internal sealed class LinkStage(CookGraph graph, List<Diagnostic> diagnostics)
 {
     private readonly Linker _linker = new(graph, GameSettings.Read(new(graph.Environment.Content)));
 
+    /// <summary>A shard cooks only its share, so it leaves alone the checks that need other assets cooked.</summary>
+    public bool IsShard { get; init; }
+
     public void Run(Findings settings, IEnumerable<Findings> classes, ClassCheck classCheck)
     {
         diagnostics.AddRange(_linker.Check(settings));
@@ -17,13 +20,22 @@ internal sealed class LinkStage(CookGraph graph, List<Diagnostic> diagnostics)
         foreach (var findings in classes) CheckClass(findings, classCheck);
         diagnostics.AddRange(ReplacedArchetypes.Check(graph.Environment));
         Cycles.Check(graph, diagnostics);
+        diagnostics.AddRange(new SpawnTotals(graph).Check());
         ReportSilentFailure();
+        CheckLetters();
     }
 
     private void CheckAssets()
     {
         foreach (var result in graph.Results.OrderBy(result => result.Id, StringComparer.Ordinal))
             diagnostics.AddRange([.. result.Findings.Diagnostics, .. _linker.Check(result.Findings, result.Id)]);
+    }
+
+    // It comes last, as it may cook a font that does not ship, whose own faults are not this build's.
+    private void CheckLetters()
+    {
+        var texts = graph.Results.Where(result => result.Findings.Texts.Count > 0).OrderBy(result => result.Id, StringComparer.Ordinal);
+        diagnostics.AddRange(new MissingLetters(graph, mayCook: !IsShard).Check([.. texts.SelectMany(result => result.Findings.Texts)]));
     }
 
     private void CheckClass(Findings findings, ClassCheck classCheck)

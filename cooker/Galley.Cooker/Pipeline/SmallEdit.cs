@@ -41,7 +41,8 @@ internal sealed class SmallEdit(CookGraph graph, MapValue dependants, Build prev
         foreach (var id in affected)
         {
             if (graph.Peek(id) is not { Failed: false } result) return false;
-            if (!LinksAlike(JobResultFormat.Read(cook.Remembered[id], ""), result)) return false;
+            var last = JobResultFormat.Read(cook.Remembered[id], cook.Sources.Find(id)?.Shown ?? "");
+            if (!LinksAlike(last, result) || !WarnsAlikeOfLetters(last, result) || HasGrown(last, result)) return false;
             if (new Mounts([previous]).Find(id) is { } before) _shipped[id] = (result, before);
         }
         return true;
@@ -102,8 +103,25 @@ internal sealed class SmallEdit(CookGraph graph, MapValue dependants, Build prev
             && Reads(before).SequenceEqual(Reads(after))
             && Unplaced(then).SetEquals(Unplaced(now))
             && then.Names.Select(use => $"{use.Kind} {use.Name}").ToHashSet().SetEquals(now.Names.Select(use => $"{use.Kind} {use.Name}"))
+            && then.Spawns.HasChildrenOf(now.Spawns)
             && then.Unset.SequenceEqual(now.Unset)
             && (then.StrippedEmitters, then.StrippedModules) == (now.StrippedEmitters, now.StrippedModules);
+    }
+
+    // Those that nest an archetype may go over a limit as it grows. Nothing nests a level.
+    private static bool HasGrown(JobResult before, JobResult after) => after.Kind == ActorStructure.Kind
+        && (after.Findings.Spawns.Objects > before.Findings.Spawns.Objects || after.Findings.Spawns.Values > before.Findings.Spawns.Values);
+
+    // Any text may be set in a changed font, or come from a changed table. Other edits matter only where they make or move a warning.
+    private bool WarnsAlikeOfLetters(JobResult before, JobResult after)
+    {
+        if (after.Classes[0] == typeof(Font).FullName || after.Classes[0] == typeof(StringTable).FullName) return false;
+        var (then, now) = (before.Findings.Texts, after.Findings.Texts);
+        return then.SequenceEqual(now)
+            || (KeyUses(then).SequenceEqual(KeyUses(now)) && new MissingLetters(graph, mayCook: true).Check([.. then, .. now]).Count == 0);
+
+        static IEnumerable<(string, string)> KeyUses(List<TextUse> uses) =>
+            uses.Where(use => use.Key.Length > 0).Select(use => (use.Key, use.Font));
     }
 
     private static IEnumerable<string> Reads(JobResult result) => result.Inputs.Where(input => input.IsSource).Select(input => input.Name);

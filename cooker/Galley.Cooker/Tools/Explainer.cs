@@ -1,5 +1,6 @@
 using System.Collections;
 using Galley.Cooker.Diagnostics;
+using Galley.Cooker.Documents;
 using Galley.Cooker.Pipeline;
 using Galley.Packages;
 
@@ -32,8 +33,17 @@ internal sealed class Explainer(CookSession session)
         _mayComeFromGame = session.Project!.BaseGame is not null;
         if (result.Kind == "level") AddLevel(record, entry);
         else if (result.Kind == "actor") AddActor("", DefaultActorOf(asset, record), record);
+        else if (result.Kind == FontStackImporter.KindName) AddFontStack(record);
         else AddObject("", _assets.Create(record, typeof(object)), record, setter: null);
         return _values;
+    }
+
+    // It cooks to a font, whose other properties are not the file's to set.
+    private void AddFontStack(MapValue record)
+    {
+        var stack = new FontStack();
+        ClassInfo.Of(typeof(FontStack)).LoadProperties(stack, record, new(_assets));
+        AddObject("", stack, record, setter: null);
     }
 
     private void AddLevel(MapValue record, string? entry)

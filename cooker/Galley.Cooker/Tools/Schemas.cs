@@ -57,6 +57,7 @@ internal static class Schemas
         LevelImporter => schema.Closed(ClassInfo.Of(typeof(Level)), new() { [Level.ActorsKey] = SchemaBuilder.MapOf(schema.Actor()) }),
         EffectImporter => EffectRoot(schema),
         DocumentImporter { TakesClass: true } => schema.OneOfClasses(importer.AssetType, null, Extends),
+        DocumentImporter document => schema.Closed(ClassInfo.Of(document.WrittenType), Extends()),
         _ => schema.Closed(ClassInfo.Of(importer.AssetType), Extends()),
     };
 

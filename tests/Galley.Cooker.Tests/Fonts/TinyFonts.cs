@@ -31,6 +31,22 @@ internal static class TinyFonts
         return Assemble("\0\u0001\0\0", [("glyf", [.. square, .. twice, .. round]), ("loca", Words(0, 0, 16, 30, 46, 46)), .. more]);
     }
 
+    /// <summary>Has this character, which must come after C, in place of U+1F600.</summary>
+    public static byte[] Mapping(char character)
+    {
+        var file = TrueType();
+        Words(0, character, 0, character).CopyTo(file, file.AsSpan().IndexOf(Words(1, 0xF600, 1, 0xF600)));
+        return file;
+    }
+
+    /// <summary>Has only a Macintosh map, with a wrong length, in which A, B and C are Ä, Å and Ç. It has no space.</summary>
+    public static byte[] MacRoman()
+    {
+        var file = TrueType();
+        Words(1, 0, 0, 12, 6, 47104, 0, 0x80, 3, 1, 2, 3).CopyTo(file, file.AsSpan().IndexOf(Words(3, 10, 0, 12)));
+        return file;
+    }
+
     /// <summary>Only A has an outline, which a global subroutine draws.</summary>
     public static byte[] Cff()
     {
