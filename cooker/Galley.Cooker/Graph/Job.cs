@@ -27,7 +27,8 @@ internal abstract class Job
 
     public CookGraph Graph { get; }
 
-    public BindingContext Binding => field ??= new(Id, Graph.Environment.Content, ReadBase) { ReadReplaced = ReadReplaced };
+    public BindingContext Binding =>
+        field ??= new(Id, Graph.Environment.Content, ReadBase) { ReadReplaced = ReadReplaced, MayGiveUp = true };
 
     /// <summary>The images that the source holds.</summary>
     public List<JobOutput> Images { get; } = [];
@@ -82,7 +83,7 @@ internal abstract class Job
     protected JobResult? ReadAsset(string id)
     {
         var other = Chain.Count > CookGraph.MaxDepth ? null : Graph.Get(id, Chain);
-        _depth = Math.Max(_depth, 1 + (other?.Depth ?? 0));
+        Binding.Inheritance.ChainLength = _depth = Math.Max(_depth, 1 + (other?.Depth ?? 0));
         if (Chain.Count > CookGraph.MaxDepth || (_depth > CookGraph.MaxDepth && other is { Failed: false }))
             throw new ImportException((int)Code.OverLimit, $"A chain of 'extends' may be at most {CookGraph.MaxDepth} long.");
         NoteInput(InputKind.Asset, id, other?.Content ?? default);

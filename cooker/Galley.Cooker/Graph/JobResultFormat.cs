@@ -25,6 +25,9 @@ internal static class JobResultFormat
                 output.Text(use.Id).Text(use.Class).Number((int)use.Need).Place(use.At)
                     .Text(use.Variant ?? "").Text(use.Kind ?? "").Text(use.Whole ?? ""))
             .List(findings.Names, use => output.Text(use.Kind).Text(use.Name).Place(use.At))
+            .List(findings.Texts, use => output.Text(use.Font).Text(use.Key).Text(use.Letters).Place(use.At))
+            .Number(findings.Spawns.Objects).Number(findings.Spawns.Values).Number(findings.Spawns.Depth)
+            .List(findings.Spawns.Children, child => output.Text(child.Id).Number(child.Depth).Number(child.NameLength).Place(child.At))
             .List(findings.Unset, text => output.Text(text))
             .Number(findings.StrippedEmitters).Number(findings.StrippedModules);
     });
@@ -56,6 +59,10 @@ internal static class JobResultFormat
                 Whole = from.TextOrNull(),
             }));
         findings.Names.AddRange(input.List(static from => new NameUse(from.Text(), from.Text(), from.RequiredPlace())));
+        findings.Texts.AddRange(input.List(static from => new TextUse(from.Text(), from.Text(), from.Text(), from.RequiredPlace())));
+        (findings.Spawns.Objects, findings.Spawns.Values, findings.Spawns.Depth) = (input.Number(), input.Number(), input.Number());
+        findings.Spawns.Children.AddRange(input.List(static from =>
+            new ChildUse(from.Text(), from.Number(), from.Number(), from.RequiredPlace())));
         findings.Unset.AddRange(input.List(static from => from.Text()));
         (findings.StrippedEmitters, findings.StrippedModules) = (input.Number(), input.Number());
         return result.Outputs.Count > 0 && result.Classes.Count > 0 ? result : throw new InvalidDataException("a result has no output");
