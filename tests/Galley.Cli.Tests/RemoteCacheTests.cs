@@ -98,6 +98,70 @@ public sealed class RemoteCacheTests : IDisposable
         Assert.Equal(Assets, second.Cached);
     }
 
+    [Fact]
+    public void A_store_that_answers_403_for_a_missing_key_and_needs_a_query_is_as_good_as_any()
+    {
+        const string Query = "?sv=2&sig=a%2Fb%2B%3D";
+        using var store = new ScriptedStore { Missing = HttpStatusCode.Forbidden };
+        store.Refuses = request => request.RawUrl!.StartsWith("/team/", StringComparison.Ordinal)
+            && request.RawUrl.EndsWith(Query, StringComparison.Ordinal) ? null : new(400);
+        var url = store.Url + "team" + Query;
+        var reader = Clone();
+        Assert.Empty(Cook.Run(reader.Options with { RemoteCache = url, RemoteCacheReadOnly = true }).Diagnostics);
+        Assert.Empty(CookWith(reader, url).Diagnostics);
+        Assert.Equal(Assets, CookWith(Clone(), url).Cached);
+        Assert.DoesNotContain("sig=", File.ReadAllText(Path.Combine(reader.Options.Project.Work, "state")), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData(403, null, "<Code>SignatureDoesNotMatch</Code>")]
+    [InlineData(429, "3600", "")]
+    [InlineData(503, null, "")]
+    public void A_refusal_that_does_not_pass_costs_one_warning_which_hides_the_query(int status, string? retryAfter, string body)
+    {
+        using var store = new ScriptedStore { Refuses = _ => new(status, retryAfter, body) };
+        var warning = Assert.Single(CookWith(Clone(), store.Url + "?secret").Diagnostics);
+        Assert.Contains($"answered HTTP {status}", warning.Message, StringComparison.Ordinal);
+        Assert.DoesNotContain("secret", warning.Message, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData(429, "1", 40)]
+    [InlineData(503, null, 7)]
+    public void A_busy_server_is_asked_again(int status, string? retryAfter, int every)
+    {
+        var requests = 0;
+        using var store = new ScriptedStore { Refuses = _ => requests++ % every == 0 ? new(status, retryAfter) : null };
+        Assert.Empty(CookWith(Clone(), store.Url).Diagnostics);
+        Assert.Equal(Assets, CookWith(Clone(), store.Url).Cached);
+    }
+
+    [Theory]
+    [InlineData("PUT", "refused an upload")]
+    [InlineData("GET", "answered HTTP 401")]
+    [InlineData("", "read-only", "--remote-cache-read-only")]
+    public void A_shard_that_could_not_upload_fails(string refused, string words, params string[] options)
+    {
+        using var store = new ScriptedStore { Refuses = request => request.HttpMethod == refused ? new(401) : null };
+        var run = Clone().Galley(["cook", "--json", "--remote-cache", store.Url, "--shard", "1/2", .. options]).Exits(1);
+        var error = Assert.Single(run.Json["diagnostics"]!.AsArray())!;
+        Assert.Equal(("error", "GAL1802"), ((string?)error["severity"], (string?)error["code"]));
+        Assert.Contains(words, (string)error["message"]!, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_shard_uploads_what_it_had_cooked_before_and_succeeds_when_the_server_has_it_all()
+    {
+        using var store = new ScriptedStore();
+        var warm = Clone();
+        CookWith(warm, store.Url);
+        store.Entries.Clear();
+        foreach (var index in (int[])[1, 2])
+            Assert.Empty(Cook.Run(warm.Options with { RemoteCache = store.Url, Shard = new(index, 2) }).Diagnostics);
+        Assert.Equal(Assets, CookWith(Clone(), store.Url).Cached);
+        Assert.Empty(Cook.Run(Clone().Options with { RemoteCache = store.Url, Shard = new(1, 2) }).Diagnostics);
+    }
+
     private static CookReport CookWith(ScratchProject project, string url) => Cook.Run(project.Options with { RemoteCache = url });
 
     private ScratchProject Clone()

@@ -92,7 +92,9 @@ internal sealed class CookSession(CookOptions options, Listings listings) : IDis
     {
         if (Content is not null) CookContent(OpenGraph());
         if (Content is not null && IsClean && writesBuild) WriteBuild();
-        if (_remote?.Problem is { } problem) Diagnostics.Add(Diagnostic.Warning(Code.RemoteCache, RemoteCachePlace, problem));
+        if (options.Shard is not null && _remote?.UploadProblem is { } loss)
+            Diagnostics.Add(Diagnostic.Error(Code.RemoteCache, RemoteCachePlace, $"{loss}, so this shard's share was not all uploaded."));
+        else if (_remote?.Problem is { } problem) Diagnostics.Add(Diagnostic.Warning(Code.RemoteCache, RemoteCachePlace, problem));
         if (Graph is not null && !options.Traces) Remember(Graph);
         State.Save();
         var report = new CookReport(Diagnostic.Sort(Diagnostics))
@@ -170,7 +172,7 @@ internal sealed class CookSession(CookOptions options, Listings listings) : IDis
     {
         if (Graph is not null) return Graph;
         // Results that the server has not been given are taken from the local cache, which passes them on.
-        var share = _remote is { IsReadOnly: false } && State.SharedWith != _remote.Identity;
+        var share = _remote is { IsReadOnly: false } && (options.Shard is not null || State.SharedWith != _remote.Identity);
         _cache = new(Path.Combine(options.Project.Work, "cache"), _remote);
         _previous = OpenPrevious(Project!.Output);
         var sources = new SourceIndex(Project, listings, Plugins.Importers, Diagnostics);
@@ -190,7 +192,7 @@ internal sealed class CookSession(CookOptions options, Listings listings) : IDis
         Reach = new(graph, options.Threads, options.Shard, options.Progress);
         var roots = Roots.Find(graph.Environment, _findings, ClassFindings);
         Reach.Run(roots, ClassFindings.Values.Append(_findings).SelectMany(findings => findings.References));
-        new LinkStage(graph, Diagnostics).Run(_findings, ClassFindings.Values, classCheck);
+        new LinkStage(graph, Diagnostics) { IsShard = options.Shard is not null }.Run(_findings, ClassFindings.Values, classCheck);
     }
 
     private void WriteBuild()
@@ -231,7 +233,7 @@ internal sealed class CookSession(CookOptions options, Listings listings) : IDis
                 readers.AsList().Add(result.Id);
             }
         }
-        State.SharedWith = _remote is { IsReadOnly: false, Problem: null } ? _remote.Identity : null;
+        State.SharedWith = options.Shard is null && _remote is { IsReadOnly: false, Problem: null } ? _remote.Identity : null;
         State.Epoch = _written is null ? null : Guid.NewGuid().ToString();
         TrimCache();
     }
