@@ -17,8 +17,8 @@ internal static class CookOutput
         using var stop = new StopSignal();
         options = options with { Cancellation = stop.Token, PluginsBuilt = RefreshDerivedFiles };
         var report = Console.IsErrorRedirected
-            ? Cook.Run(options with { Status = CommandLine.Say, Progress = json ? null : (id, _, _) => CommandLine.Say($"cooked {id}") })
-            : TerminalProgress.Show(options, Cook.Run);
+            ? RunCook(options with { Status = CommandLine.Say, Progress = json ? null : (id, _, _) => CommandLine.Say($"cooked {id}") })
+            : TerminalProgress.Show(options, RunCook);
         ShowDiagnostics(report.Diagnostics, options.Project);
         if (json) Output.Json(ToJson(report));
         else if (report.Succeeded) ShowSummary(report, options, clock.Elapsed);
@@ -67,6 +67,8 @@ internal static class CookOutput
         if (File.Exists(Path.Combine(folder, "actor" + Schemas.Ending))) Schemas.Write(session, folder);
         if (Scaffolding.ProjectSdk.IsIn(session.Project)) Scaffolding.ProjectSdk.Write(session.Project);
     }
+
+    private static CookReport RunCook(CookOptions options) => Interruptible.Run(() => Cook.Run(options), () => true, options.Cancellation);
 
     private static void ShowSummary(CookReport report, CookOptions options, TimeSpan elapsed)
     {

@@ -37,6 +37,12 @@ internal abstract class GalleyCommand : Command
                 ReportInJson("The command was stopped.");
                 return CommandLine.Failed;
             }
+            catch (OutOfMemoryException)
+            {
+                const string Problem = "There is not enough memory. Split the largest sources or levels, or use fewer --threads.";
+                ReportInJson(Problem);
+                throw new GalleyException(Problem);
+            }
             catch (Exception error) when (GalleyException.IsExpected(error) || SourceSite.IsFromPlugin(error))
             {
                 ReportInJson(error.Message);
@@ -104,15 +110,20 @@ internal abstract class GalleyCommand : Command
     {
         using var stop = new StopSignal();
         var used = false;
-        var report = Cook.Analyze(new(Folder) { Traces = traces, Status = CommandLine.Say, Cancellation = stop.Token }, session =>
-        {
-            used = isEnough(session);
-            if (used) use(session);
-        });
+        var options = new CookOptions(Folder) { Traces = traces, Status = CommandLine.Say, Cancellation = stop.Token };
+        // Once a tool has the session it may be rewriting sources, and is left to finish.
+        var report = Interruptible.Run(() => Cook.Analyze(options, Offer), mayAbandon: () => !Volatile.Read(ref used), stop.Token);
         if (used) return CommandLine.Done;
         CookOutput.ShowDiagnostics(report.Diagnostics, Folder);
         ReportInJson("The project has errors.");
         return CommandLine.Failed;
+
+        void Offer(CookSession session)
+        {
+            options.Cancellation.ThrowIfCancellationRequested();
+            Volatile.Write(ref used, isEnough(session));
+            if (used) use(session);
+        }
     }
 
     // What a script passes for a variable that is not set.
