@@ -16,7 +16,9 @@ public sealed class Format1Tests
     {
         using var copy = new ScratchFolder();
         copy.CopyIn(Fixture, ".");
-        Assert.Empty(Cook.Run(new(ProjectFolder.Find(copy.PathOf("sources")))).Diagnostics);
+        // Its font has no digits, and its menu shows one.
+        var warning = Assert.Single(Cook.Run(new(ProjectFolder.Find(copy.PathOf("sources")))).Diagnostics);
+        Assert.Equal(("GAL1232", false), (warning.Code, warning.IsError));
         AssertIsTheGame(copy.PathOf("sources/build"));
         Assert.Empty(Cook.Run(new(ProjectFolder.Find(copy.PathOf("mod-sources")))).Diagnostics);
     }
