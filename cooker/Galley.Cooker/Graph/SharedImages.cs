@@ -30,8 +30,6 @@ internal sealed class SharedImages(ResultStore store)
     /// <summary>Reads the file's header, once for all the models that name it.</summary>
     public ImageHead HeadOf(Source? image) => image is null ? ImageHead.Plain : _heads.GetOrAdd(image.File.Path, ImageHead.OfFile);
 
-    public bool MayHaveAlpha(Source? image) => HeadOf(image).MayHaveAlpha;
-
     /// <summary>Decodes the file, once for all the models that name it.</summary>
     public bool UsesAlpha(string id, ReadOnlyMemory<byte> file) =>
         _usesAlpha.GetOrAdd(id, _ => new(() => AlphaChannel.IsUsedIn(file.Span))).Value;

@@ -19,7 +19,7 @@ internal sealed class SmallEdit(CookGraph graph, MapValue dependants, Build prev
     /// <summary>What the asset that read this is listed under among the dependants, or null where no saved source can change it.</summary>
     public static string? DependantsKeyOf(JobInput input) =>
         input.IsSource ? input.Name
-        : input.Kind == InputKind.AlphaChannel && input.Hash == default ? NoAlphaKey(input.Name)
+        : input.Kind is InputKind.AlphaChannel or InputKind.Rotation && input.Hash == default ? LackKey(input.Name, input.Kind)
         : null;
 
     /// <summary>Cooks what the sources affect. False means that the edit goes further, and needs a whole cook.</summary>
@@ -27,7 +27,7 @@ internal sealed class SmallEdit(CookGraph graph, MapValue dependants, Build prev
     {
         var (cook, affected) = (graph.Environment, sources.ToList());
         if (affected.Exists(id => cook.Remembered.Find(id) is null && dependants.Find(id) is null)) return false;
-        if (affected.Exists(HasGainedAlpha)) return false;
+        if (affected.Exists(id => HasGained(id, InputKind.AlphaChannel) || HasGained(id, InputKind.Rotation))) return false;
         var seen = affected.ToHashSet();
         for (var next = 0; next < affected.Count; next++) affected.AddRange(dependants.TextsAt(affected[next]).Where(seen.Add));
         affected.RemoveAll(id => cook.Remembered.Find(id) is null);
@@ -85,11 +85,11 @@ internal sealed class SmallEdit(CookGraph graph, MapValue dependants, Build prev
         return last with { Cooked = cooked, Cached = last.Cached - cooked.Count, Kinds = kinds };
     }
 
-    // A model does not read an image that has no alpha channel, so repainting one leaves it alone.
-    private static string NoAlphaKey(string image) => image + ":no-alpha";
+    // A model does not read an image that has no alpha channel and no rotation tag, so repainting one leaves it alone.
+    private static string LackKey(string image, InputKind lacked) => $"{image}:no-{lacked}";
 
-    private bool HasGainedAlpha(string id) =>
-        dependants.Find(NoAlphaKey(id)) is not null && graph.Images.MayHaveAlpha(graph.Environment.Sources.Find(id));
+    private bool HasGained(string id, InputKind lacked) =>
+        dependants.Find(LackKey(id, lacked)) is not null && graph.HashOf(lacked, id, new(id, null)) != default;
 
     // Everything that the linker, the search for what ships, or the report reads of a result, lines apart.
     private static bool LinksAlike(JobResult before, JobResult after)
@@ -98,6 +98,7 @@ internal sealed class SmallEdit(CookGraph graph, MapValue dependants, Build prev
         return then.Diagnostics.Count + now.Diagnostics.Count == 0
             && before.Classes.SequenceEqual(after.Classes)
             && before.Parts.SequenceEqual(after.Parts)
+            && before.Textures.SequenceEqual(after.Textures)
             && before.Outputs.Skip(1).SequenceEqual(after.Outputs.Skip(1))
             && before.Depth == after.Depth
             && Reads(before).SequenceEqual(Reads(after))
