@@ -20,7 +20,7 @@ internal readonly record struct Digest(ulong High, ulong Low)
 
     public static Digest OfFile(string path)
     {
-        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+        using var file = PatientFile.OpenRead(path);
         var hash = new XxHash128();
         hash.Append(file);
         return From(hash.GetCurrentHashAsUInt128());

@@ -23,7 +23,7 @@ internal sealed class SourceJob(CookGraph graph, Source source, Chain chain) : J
         var limit = file.IsYaml ? YamlReader.MaxBytes : PackageFormat.MaxAssetSize;
         if (file.File.Stamp.Size > limit)
             throw new ImportException((int)Code.OverLimit, $"{file.Shown} is over the limit of {limit >> 20} MB for its kind. Split it.");
-        var bytes = File.ReadAllBytes(file.File.Path);
+        var bytes = PatientFile.ReadAllBytes(file.File.Path);
         return (bytes, hashes.Note(file.File.Path, file.File.Stamp, Digest.Of(bytes)));
     }
 

@@ -13,7 +13,7 @@ internal sealed record SettingsFile(YamlMap Yaml, MapValue Record, ProjectFile V
     /// <summary>Binds all but <c>config</c>, which must wait for the plugins. Gives null after errors.</summary>
     public static SettingsFile? Read(string path, string shown, bool isPlugin, Findings findings)
     {
-        if (YamlReader.Read(File.ReadAllBytes(path), shown, findings.Diagnostics) is not { } yaml) return null;
+        if (YamlReader.Read(PatientFile.ReadAllBytes(path), shown, findings.Diagnostics) is not { } yaml) return null;
         var context = ContextFor(new(new Mounts([]), new ClassCatalog([]), new()), findings);
         var info = ClassInfo.Of(typeof(ProjectFile));
         var record = new MapValue { Origin = yaml.At };

@@ -1,4 +1,5 @@
 using Galley.Importing;
+using Galley.Packages;
 
 namespace Galley.Cooker.Textures;
 
@@ -19,7 +20,7 @@ internal static class AlphaChannel
     {
         try
         {
-            using var file = File.OpenRead(path);
+            using var file = PatientFile.OpenRead(path);
             Span<byte> head = stackalloc byte[HeadSize];
             return MayBeIn(head[..file.ReadAtLeast(head, HeadSize, throwOnEndOfStream: false)]);
         }

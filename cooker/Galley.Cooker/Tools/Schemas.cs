@@ -9,6 +9,7 @@ using Galley.Cooker.Files;
 using Galley.Cooker.Particles;
 using Galley.Cooker.Pipeline;
 using Galley.Cooker.Project;
+using Galley.Packages;
 
 namespace Galley.Cooker.Tools;
 
@@ -39,7 +40,7 @@ internal static class Schemas
                 ["definitions"] = builder.Definitions,
             };
             var text = document.ToJsonString(Format) + "\n";
-            if (!File.Exists(path) || File.ReadAllText(path) != text)
+            if (!File.Exists(path) || PatientFile.ReadAllText(path) != text)
                 AtomicFile.Write(Path.GetFullPath(path), Encoding.UTF8.GetBytes(text));
             return path;
         }
