@@ -108,6 +108,7 @@ internal sealed class SourceIndex
                 "An asset's path cannot hold ':' or control characters, which some systems refuse. Rename it."));
             return;
         }
+        if (!source.IsExcluded) PortableNames.Check(source, _diagnostics);
         if (!_ignoringCase.TryAdd(source.Id, source) && _ignoringCase[source.Id] is var twin
             && source.Importer is not null && twin.Importer is not null)
         {

@@ -1,0 +1,39 @@
+using Galley.Cooker.Diagnostics;
+
+namespace Galley.Cooker.Project;
+
+/// <summary>Finds the names that Windows cannot hold. A project that has one cannot be checked out there.</summary>
+internal static class PortableNames
+{
+    private const string Forbidden = "<>:\"|?*\\";
+
+    /// <summary>Why no file or folder can have this name on Windows, or null.</summary>
+    public static string? FindFault(string name)
+    {
+        if (name.AsSpan().IndexOfAny(Forbidden) is >= 0 and var index) return $"it has '{name[index]}' in it";
+        if (name.AsSpan().ContainsAnyInRange('\0', '\u001f')) return "it has a control character in it";
+        if (name is [.., '.' or ' ']) return $"it ends in a {(name[^1] == '.' ? "dot" : "space")}";
+        var stem = (name.IndexOf('.') is >= 0 and var dot ? name.AsSpan(0, dot) : name).TrimEnd(' ');
+        return IsDevice(stem) ? $"{stem} is the name of a device, whatever its ending" : null;
+    }
+
+    /// <summary>Warns of each such name in a source's path. The files of one folder give equal warnings, which are shown once.</summary>
+    public static void Check(Source source, List<Diagnostic> diagnostics)
+    {
+        var (shown, end) = (source.Shown, 0);
+        foreach (var name in shown.Split('/'))
+        {
+            end += name.Length + 1;
+            if (name is not ".." && FindFault(name) is { } fault)
+                diagnostics.Add(Diagnostic.Warning(Code.NotPortable, new(shown[..(end - 1)]),
+                    $"Windows cannot hold a {(end > shown.Length ? "file" : "folder")} named '{name}': {fault}. Rename it."));
+        }
+    }
+
+    private static bool IsDevice(ReadOnlySpan<char> stem) => stem.Length <= 7 && stem.ToString().ToUpperInvariant() switch
+    {
+        "CON" or "PRN" or "AUX" or "NUL" or "CONIN$" or "CONOUT$" => true,
+        [_, _, _, (>= '1' and <= '9') or '¹' or '²' or '³'] port => port[..3] is "COM" or "LPT",
+        _ => false,
+    };
+}
