@@ -38,7 +38,8 @@ internal readonly partial record struct FileStamp(FileKind Kind, long Size, long
             : info.Exists ? FileKind.File
             : FileKind.Folder;
         var modified = Nanoseconds(info.LastWriteTimeUtc);
-        return new(kind, kind == FileKind.File ? info.Length : 0, modified, Math.Max(modified, Nanoseconds(info.CreationTimeUtc)));
+        var changed = ChangeTime.Of(path) ?? Math.Max(modified, Nanoseconds(info.CreationTimeUtc));
+        return new(kind, kind == FileKind.File ? info.Length : 0, modified, changed);
     }
 
     private static unsafe FileStamp FromStatx(string path)
