@@ -34,7 +34,7 @@ internal static class DotNet
             var output = process.StandardOutput.ReadToEnd() + errors.GetAwaiter().GetResult();
             process.WaitForExit();
             cancellation.ThrowIfCancellationRequested();
-            return (process.ExitCode, output);
+            return (process.ExitCode, output.Replace("\r\n", "\n"));
         }
         catch (Win32Exception exception)
         {
