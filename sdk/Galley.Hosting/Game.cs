@@ -74,7 +74,7 @@ internal sealed class Game : IDisposable
     public void WriteDump(string path)
     {
         Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-        using var file = File.Create(path);
+        using var file = PatientFile.Create(path);
         JsonOutput.Write(file, WorldDump.Of(World));
     }
 

@@ -52,7 +52,8 @@ internal sealed class Build : IDisposable
 
     private void Mount(BuildFile file)
     {
-        _packages.Add(Package.Open(PathOf(file)));
+        var path = PathOf(file);
+        _packages.Add(PatientFile.Try(path, () => Package.Open(path)));
         if (_packages[^1].Identity != file.Hash)
             throw GalleyException.Damaged(_packages[^1].Path, "it is not the package that the manifest lists");
     }

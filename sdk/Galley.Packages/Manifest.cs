@@ -40,7 +40,7 @@ internal sealed record Manifest(string Name, BuildKind Kind, IReadOnlyList<Build
         var path = Path.Combine(folder, FileName);
         if (!File.Exists(path))
             throw new GalleyException($"{folder} is not a cooked build: it has no {FileName}. Run 'galley cook' to make one.");
-        var bytes = File.ReadAllBytes(path);
+        var bytes = PatientFile.ReadAllBytes(path);
         return SealedFile.Unseal(path, "GMAN"u8, bytes, FromValue) with { Identity = SealedFile.ChecksumOf(bytes) };
     }
 

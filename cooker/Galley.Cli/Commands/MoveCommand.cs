@@ -2,6 +2,7 @@ using System.CommandLine;
 using Galley.Cooker.Binding;
 using Galley.Cooker.Pipeline;
 using Galley.Cooker.Tools;
+using Galley.Packages;
 
 namespace Galley.Cli.Commands;
 
@@ -17,12 +18,13 @@ internal sealed class MoveCommand : GalleyCommand
 
     protected override int Run() => WithSession(HasReadAllYaml, session =>
     {
-        var (from, to) = (PathOf(Parsed.GetValue(_from)!), PathOf(Parsed.GetValue(_to)!));
+        var (from, to) = (PathNames.AsOnDisk(PathOf(Parsed.GetValue(_from)!)), PathOf(Parsed.GetValue(_to)!));
         // An id leaves out a final .yaml.
         if (!Path.Exists(from) && session.Graph!.Environment.Sources.Find(Project.IdOf(from) ?? "") is { } source) from = source.File.Path;
         var lacksEnding = File.Exists(from) && ContentPath.IsYaml(from) && !ContentPath.IsYaml(to);
         if (lacksEnding && !Path.EndsInDirectorySeparator(to) && !Directory.Exists(to)) to += Path.GetExtension(from);
         if (Path.EndsInDirectorySeparator(to)) to += Path.GetFileName(Path.TrimEndingDirectorySeparator(from));
+        to = Respelt(to, from);
         var mover = new SourceMover(session);
         var rewritten = mover.Move(Path.TrimEndingDirectorySeparator(from), to);
         Output.Line($"Moved {Folder.Show(from)} to {Folder.Show(to)}, and rewrote {Output.Count(rewritten.Count, "file")}.");
@@ -41,6 +43,11 @@ internal sealed class MoveCommand : GalleyCommand
                 ? candidates[0]
                 : Path.GetFullPath(written, Project.Mounts[0].Folder));
     }
+
+    // The new name stays as it was typed, since a move may change nothing but its case.
+    private static string Respelt(string to, string from) => PathNames.AreSame(to, from) && Path.GetDirectoryName(to) is { } parent
+        ? Path.Combine(PathNames.AsOnDisk(parent), Path.GetFileName(to))
+        : PathNames.AsOnDisk(to);
 
     // A YAML file with errors may hold references that were never read.
     private static bool HasReadAllYaml(CookSession session) => session.Graph is { } graph

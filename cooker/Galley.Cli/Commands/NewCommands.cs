@@ -38,7 +38,7 @@ internal abstract class NewProjectCommand : GalleyCommand
         var report = Cook.Run(new(project) { Status = CommandLine.Say });
         if (report.Succeeded) Cook.WithClasses(new(project), session => Schemas.Write(session, project.PathOf(Schemas.DefaultFolder)));
         // A new project holds no path of this machine, so it can be copied as it is.
-        Directory.Delete(project.Work, recursive: true);
+        PatientFile.DeleteFolder(project.Work);
         CookOutput.ShowDiagnostics(report.Diagnostics, project);
         Output.Line($"Made the {Name} {title} in {written}. To play it, go there and run: galley play --watch");
         return report.Succeeded ? CommandLine.Done : CommandLine.Failed;
@@ -82,6 +82,8 @@ internal sealed class NewPluginCommand : GalleyCommand
             if (result.Tokens is [{ Value: var name }] && !IsName(name))
                 result.AddError($"'{name}' cannot name a plugin. "
                     + "Use letters, digits, dots and underscores, starting with a letter, and not with Galley.");
+            else if (result.Tokens is [{ Value: var valid }] && PortableNames.FindFault(valid) is { } fault)
+                result.AddError($"Windows cannot hold a folder named '{valid}': {fault}.");
         });
     }
 
@@ -105,7 +107,10 @@ internal sealed class NewPluginCommand : GalleyCommand
         && name.Split('.').All(part =>
             part.Length > 0 && char.IsLetter(part[0]) && part.All(letter => char.IsLetterOrDigit(letter) || letter == '_'));
 
-    private static void AddTo(string solution, string project) => File.WriteAllText(
-        solution,
-        File.ReadAllText(solution).Replace("</Solution>", $"  {new XElement("Project", new XAttribute("Path", project))}\n</Solution>"));
+    private static void AddTo(string solution, string project)
+    {
+        var entry = new XElement("Project", new XAttribute("Path", project));
+        var text = PatientFile.ReadAllText(solution).Replace("</Solution>", $"  {entry}\n</Solution>");
+        PatientFile.Try(solution, () => File.WriteAllText(solution, text));
+    }
 }

@@ -48,7 +48,7 @@ internal sealed class PlayCommand : GalleyCommand
         var report = watcher.CookOnce(options => CookOutput.Run(options));
         if (!report.Succeeded) return CommandLine.Failed;
         var live = new LiveSession(Folder, report.Diagnostics);
-        watcher.Start(live.OnCooked, live.CheckUnloaded);
+        watcher.Start(live.OnCooked, live.OnIdle);
         var settings = live.Attach(SettingsFor(report)) with { Opened = () => Output.Line("Watching for changes. Ctrl+C stops.") };
         return Play(settings, ticksWithoutDisplay: null);
     }

@@ -22,6 +22,7 @@ internal sealed class LiveSession(ProjectFolder project, IReadOnlyList<Diagnosti
     private readonly ConcurrentQueue<(long Since, string Plugin, WeakReference Context)> _retired = [];
     private IReadOnlyList<Diagnostic> _shown = shown;
     private long _changedAt;
+    private long _heldChange;
     private volatile string? _notice;
 
     public PlayerSettings Attach(PlayerSettings settings) => settings with { BetweenTicks = Swap, Notice = () => _notice };
@@ -30,7 +31,7 @@ internal sealed class LiveSession(ProjectFolder project, IReadOnlyList<Diagnosti
     public void OnCooked(CookReport report, long changedAt)
     {
         var errors = report.Diagnostics.Where(diagnostic => diagnostic.IsError).Take(MostErrorsOverGame);
-        _notice = report.Succeeded ? null : string.Join('\n', errors);
+        _notice = report.Succeeded ? null : TerminalText.Safe(string.Join('\n', errors));
         if (report.Succeeded) Interlocked.CompareExchange(ref _changedAt, changedAt, 0);
         if (report.Diagnostics.SequenceEqual(_shown)) return;
         var wasBroken = _shown.Any(diagnostic => diagnostic.IsError);
@@ -40,8 +41,19 @@ internal sealed class LiveSession(ProjectFolder project, IReadOnlyList<Diagnosti
         else if (wasBroken) CommandLine.Say("The errors are gone.");
     }
 
+    /// <summary>Runs on the watcher's thread while nothing changes.</summary>
+    public void OnIdle()
+    {
+        if (Interlocked.Exchange(ref _heldChange, 0) is not 0 and var changedAt)
+        {
+            _notice = null;
+            Interlocked.CompareExchange(ref _changedAt, changedAt, 0);
+        }
+        CheckUnloaded();
+    }
+
     /// <summary>Warns of old code that something still holds. It forces collections, so it waits until edits have paused.</summary>
-    public void CheckUnloaded()
+    private void CheckUnloaded()
     {
         if (_retired.IsEmpty || _retired.Any(old => Stopwatch.GetElapsedTime(old.Since) < UnloadGrace)) return;
         var checking = new List<(long, string Plugin, WeakReference Context)>();
@@ -75,7 +87,8 @@ internal sealed class LiveSession(ProjectFolder project, IReadOnlyList<Diagnosti
         }
         catch (Exception exception) when (GalleyException.IsExpected(exception) || SourceSite.IsFromPlugin(exception))
         {
-            CommandLine.Say(_notice = $"error: The reload failed. {SourceSite.Describe(exception)}");
+            CommandLine.Say(_notice = TerminalText.Safe($"error: The reload failed. {SourceSite.Describe(exception)}"));
+            if (exception is FileHeldException) Interlocked.Exchange(ref _heldChange, changedAt);
         }
     }
 }

@@ -22,7 +22,7 @@ internal sealed class ProjectWatcher : IDisposable
     private FileSystemWatcher? _events;
     private Thread? _thread;
     private WatchedFiles _watched = new([], [], [], []);
-    private bool _wasCutShort;
+    private bool _mustCookAgain;
     private volatile bool _derivedFilesAreStale;
 
     public ProjectWatcher(ProjectFolder project) =>
@@ -40,7 +40,9 @@ internal sealed class ProjectWatcher : IDisposable
     public CookReport CookOnce(Func<CookOptions, CookReport> cook)
     {
         var report = cook(Options);
-        (_watched, _wasCutShort) = (report.Watched ?? _watched, report.Watched is null);
+        _watched = report.Watched ?? _watched;
+        // No stamp changes when another program lets go of a file.
+        _mustCookAgain = report.Watched is null || report.Diagnostics.Any(diagnostic => diagnostic.MayBeOfHeldFile);
         return report;
     }
 
@@ -76,7 +78,7 @@ internal sealed class ProjectWatcher : IDisposable
                 var noticed = Stopwatch.GetTimestamp();
                 for (var burst = 0; burst < 100 && _touched.WaitOne(Quiet); burst++) _stop.Token.ThrowIfCancellationRequested();
                 var looked = Stopwatch.GetTimestamp();
-                var hasChanged = _wasCutShort || _watched.FindChanges(new(Options.Project.Root)) is not [];
+                var hasChanged = _mustCookAgain || _watched.FindChanges(new(Options.Project.Root)) is not [];
                 // Polling is the safety net, and takes at most a twentieth of a core.
                 wait = Polling + (Stopwatch.GetElapsedTime(looked) * 20);
                 if (hasChanged) cooked(CookOnce(Cook.Run), noticed);
@@ -85,7 +87,7 @@ internal sealed class ProjectWatcher : IDisposable
         }
         catch (OperationCanceledException) when (_stop.IsCancellationRequested)
         {
-            _wasCutShort = true;
+            _mustCookAgain = true;
         }
     }
 
@@ -126,6 +128,7 @@ internal sealed class ProjectWatcher : IDisposable
     {
         if (change.Name?.StartsWith('.') != false) return;
         var path = change.FullPath;
-        if (path == Options.Project.File || !_watched.Skipped.Exists(skipped => FolderListing.IsInside(path, skipped))) _touched.Set();
+        var isSkipped = _watched.Skipped.Exists(skipped => FolderListing.IsInside(path, skipped));
+        if (!isSkipped || PathNames.AreSame(path, Options.Project.File)) _touched.Set();
     }
 }

@@ -11,7 +11,7 @@ internal static class PluginList
 
     public static byte[] With(GameProject project, string plugin)
     {
-        var original = File.ReadAllBytes(project.Folder.File);
+        var original = PatientFile.ReadAllBytes(project.Folder.File);
         var text = TextDecoder.Decode(original);
         var newLine = text.Contains("\r\n", StringComparison.Ordinal) ? "\r\n" : "\n";
         var lines = text.Split(newLine).ToList();

@@ -1,5 +1,6 @@
 using Galley.Cooker.Project;
 using Galley.Hosting;
+using Galley.Packages;
 
 namespace Galley.Cli.Scaffolding;
 
@@ -20,6 +21,6 @@ internal static class ProjectSdk
         if (project.BaseGame is null) return;
         using var game = InstalledGame.Open(project.BaseGame);
         var assemblies = PatchChain.SourcesOf(game.Builds).Select(plugin => plugin.Path);
-        Template.Write(folder, assemblies.Select(file => ($"game/{Path.GetFileName(file)}", File.ReadAllBytes(file))));
+        Template.Write(folder, assemblies.Select(file => ($"game/{Path.GetFileName(file)}", PatientFile.ReadAllBytes(file))));
     }
 }

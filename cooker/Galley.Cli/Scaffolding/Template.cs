@@ -1,4 +1,5 @@
 using System.Text;
+using Galley.Packages;
 
 namespace Galley.Cli.Scaffolding;
 
@@ -29,7 +30,8 @@ internal static class Template
         foreach (var (relative, bytes) in files)
         {
             var path = Path.GetFullPath(relative, folder);
-            if (!File.Exists(path) || !File.ReadAllBytes(path).AsSpan().SequenceEqual(bytes)) Cooker.Files.AtomicFile.Write(path, bytes);
+            if (!File.Exists(path) || !PatientFile.ReadAllBytes(path).AsSpan().SequenceEqual(bytes))
+                Cooker.Files.AtomicFile.Write(path, bytes);
         }
     }
 

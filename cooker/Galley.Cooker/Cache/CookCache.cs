@@ -11,6 +11,8 @@ internal sealed class CookCache(string folder, RemoteCache? remote)
 {
     private const string KeyField = "key";
 
+    // Two threads may make or read one entry at once, and Windows cannot rename over a file that is open.
+    private readonly Lock[] _entryLocks = [.. Enumerable.Range(0, 256).Select(_ => new Lock())];
     private long _written;
 
     /// <param name="key">What to find.</param>
@@ -18,11 +20,9 @@ internal sealed class CookCache(string folder, RemoteCache? remote)
     /// <param name="share">Whether an entry found here should also be on the server.</param>
     public T? Find<T>(Digest key, Func<MapValue, T> read, bool share = false) where T : class
     {
-        var path = PathOf(key);
-        if (AtomicFile.ReadRecord(path, Check) is { } local)
+        if (Load(key) is { } stored && AtomicFile.ReadRecord(stored, Check) is { } local)
         {
-            File.SetLastWriteTimeUtc(path, DateTime.UtcNow);
-            if (share) remote?.Put(NameOf(key), File.ReadAllBytes(path));
+            if (share) remote?.Put(NameOf(key), stored);
             return local;
         }
         if (remote?.Get(NameOf(key)) is not { } bytes) return null;
@@ -61,8 +61,8 @@ internal sealed class CookCache(string folder, RemoteCache? remote)
         var size = files.Sum(file => file.Length);
         foreach (var file in files.Where(file => size > limit || file.Name.EndsWith(AtomicFile.TemporaryEnding, StringComparison.Ordinal)))
         {
-            size -= file.Length;
-            file.Delete();
+            var length = file.Length;
+            if (AtomicFile.TryDelete(file.FullName)) size -= length;
         }
         return size;
     }
@@ -71,9 +71,38 @@ internal sealed class CookCache(string folder, RemoteCache? remote)
 
     private string PathOf(Digest key) => Path.Combine(folder, NameOf(key)[..2], NameOf(key));
 
+    private Lock LockOf(Digest key) => _entryLocks[key.Low % (ulong)_entryLocks.Length];
+
+    /// <summary>An entry's bytes, or null where it is missing or cannot be read. It is marked as used.</summary>
+    private byte[]? Load(Digest key)
+    {
+        var path = PathOf(key);
+        byte[]? bytes = null;
+        try
+        {
+            lock (LockOf(key))
+            {
+                if (!File.Exists(path)) return null;
+                bytes = PatientFile.ReadAllBytes(path);
+                File.SetLastWriteTimeUtc(path, DateTime.UtcNow);
+                return bytes;
+            }
+        }
+        catch (Exception exception) when (GalleyException.IsExpected(exception))
+        {
+            // An entry whose date could not be set is still good, and is only trimmed sooner.
+            return bytes;
+        }
+    }
+
     private void Store(Digest key, byte[] bytes)
     {
-        AtomicFile.Write(PathOf(key), bytes);
+        lock (LockOf(key))
+        {
+            // A scanner is likely to have open the entry that another thread has just made.
+            if (Load(key) is { } present && present.AsSpan().SequenceEqual(bytes)) return;
+            AtomicFile.Write(PathOf(key), bytes);
+        }
         Interlocked.Add(ref _written, bytes.Length);
     }
 }

@@ -20,6 +20,11 @@ internal sealed record Diagnostic(Severity Severity, string Code, Location At, s
 {
     public bool IsError => Severity == Severity.Error;
 
+    /// <summary>
+    /// Whether it says that the cooker, the compiler or MSBuild could not open a file. That can pass with no change to the file.
+    /// </summary>
+    public bool MayBeOfHeldFile => IsError && Code is "GAL1007" or "CS0016" or "CS1504" or "CS2012" or "MSB3021" or "MSB3027" or "MSB3491";
+
     public string SeverityName => IsError ? "error" : "warning";
 
     public static Diagnostic Error(Code code, Location at, string message) => new(Severity.Error, $"GAL{(int)code}", at, message);

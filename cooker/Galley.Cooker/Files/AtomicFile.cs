@@ -13,20 +13,22 @@ internal static class AtomicFile
     public static void Write(string path, Action<Stream> write, bool durable)
     {
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-        // Two threads may make the same cache entry; a build's files have one writer, and a name that the journal knows.
+        // A build's files have one writer, and a temporary name that the journal knows.
         var temporary = durable ? path + TemporaryEnding : $"{path}.{Environment.CurrentManagedThreadId}{TemporaryEnding}";
         try
         {
-            using (var file = new FileStream(temporary, FileMode.Create, FileAccess.Write, FileShare.ReadWrite, durable ? 1 << 18 : 0))
+            var buffer = durable ? 1 << 18 : 0;
+            using (var file = PatientFile.Try(
+                temporary, () => new FileStream(temporary, FileMode.Create, FileAccess.Write, FileShare.ReadWrite, buffer)))
             {
                 write(file);
                 file.Flush(flushToDisk: durable);
             }
-            File.Move(temporary, path, overwrite: true);
+            PatientFile.Try(path, () => File.Move(temporary, path, overwrite: true));
         }
         catch (Exception exception)
         {
-            File.Delete(temporary);
+            TryDelete(temporary);
             // This is how .NET tells of a file that is larger than its file system allows.
             if (exception is ArgumentOutOfRangeException { ParamName: "value", TargetSite.DeclaringType.Namespace: "System.IO" })
                 throw new IOException($"{path} is too large for its file system. Split it with 'packages' in cook.yaml.", exception);
@@ -37,12 +39,26 @@ internal static class AtomicFile
     public static void Write(string path, ReadOnlyMemory<byte> bytes, bool durable = false) =>
         Write(path, file => file.Write(bytes.Span), durable);
 
+    /// <summary>Deletes a file that does no harm if it stays. False means that it is in use, or protected.</summary>
+    public static bool TryDelete(string path)
+    {
+        try
+        {
+            File.Delete(path);
+            return true;
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            return false;
+        }
+    }
+
     /// <summary>Reads one of the cooker's own records. One that is missing or damaged gives null, and the work is done again.</summary>
     public static T? ReadRecord<T>(string path, Func<MapValue, T> read) where T : class
     {
         try
         {
-            return File.Exists(path) ? ReadRecord(File.ReadAllBytes(path), read) : null;
+            return File.Exists(path) ? ReadRecord(PatientFile.ReadAllBytes(path), read) : null;
         }
         catch (Exception exception) when (GalleyException.IsExpected(exception))
         {

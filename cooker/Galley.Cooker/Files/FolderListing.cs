@@ -1,4 +1,5 @@
 using System.IO.Enumeration;
+using Galley.Packages;
 
 namespace Galley.Cooker.Files;
 
@@ -13,14 +14,14 @@ internal sealed class FolderListing
     private static readonly EnumerationOptions Everything = new() { AttributesToSkip = 0, IgnoreInaccessible = false };
 
     private readonly string[] _trusted;
-    private readonly IReadOnlyCollection<string> _skipped;
+    private readonly HashSet<string> _skipped;
 
     /// <param name="folder">A full path.</param>
     /// <param name="project">Links are followed only to places inside this folder or the listed one.</param>
     /// <param name="skipped">Full paths to leave out.</param>
     public FolderListing(string folder, string project, IReadOnlyCollection<string> skipped)
     {
-        (_trusted, _skipped) = ([RealPath(folder), RealPath(project)], skipped);
+        (_trusted, _skipped) = ([RealPath(folder), RealPath(project)], new(skipped, PathNames.Comparer));
         if (Directory.Exists(folder)) Add(folder, "", [_trusted[0]]);
     }
 
@@ -29,9 +30,7 @@ internal sealed class FolderListing
     /// <summary>Links that lead out of the project, nowhere, or round in a circle.</summary>
     public List<ListedFile> RefusedLinks { get; } = [];
 
-    public static bool IsInside(string path, string folder) =>
-        path == folder
-        || path.StartsWith(Path.TrimEndingDirectorySeparator(folder) + Path.DirectorySeparatorChar, StringComparison.Ordinal);
+    public static bool IsInside(string path, string folder) => PathNames.IsInside(path, folder);
 
     /// <summary>The path with every link on the way resolved. A circle of links gives an empty path.</summary>
     public static string RealPath(string path, int hops = 0)

@@ -1,3 +1,5 @@
+using Galley.Packages;
+
 namespace Galley.Cooker.Files;
 
 internal static class ProjectLock
@@ -13,7 +15,7 @@ internal static class ProjectLock
             {
                 return new(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
             }
-            catch (IOException exception) when (IsHeldByAnother(exception))
+            catch (IOException exception) when (PatientFile.IsLocked(exception))
             {
                 if (attempt == 10) waiting();
                 cancellation.WaitHandle.WaitOne(20);
@@ -21,7 +23,4 @@ internal static class ProjectLock
             }
         }
     }
-
-    // EWOULDBLOCK on Linux and on macOS, and Windows' sharing violation.
-    private static bool IsHeldByAnother(IOException exception) => exception.HResult is 11 or 35 or unchecked((int)0x80070020);
 }

@@ -26,7 +26,7 @@ internal sealed class BuildPlan
         {
             plan.Files.Add(new(file, output =>
             {
-                using var input = File.OpenRead(source);
+                using var input = PatientFile.OpenRead(source);
                 input.CopyTo(output);
             }, written => Digest.OfFile(written) == Digest.OfFile(source)));
         }
@@ -42,7 +42,7 @@ internal sealed class BuildPlan
         {
             try
             {
-                using var package = Package.Open(path);
+                using var package = PatientFile.Try(path, () => Package.Open(path));
                 package.Verify();
                 return package.Identity == writer.Identity;
             }
@@ -73,7 +73,7 @@ internal sealed class BuildPlan
 
     private static void Copy(string path, Digest hash, Stream output)
     {
-        var bytes = File.ReadAllBytes(path);
+        var bytes = PatientFile.ReadAllBytes(path);
         if (Digest.Of(bytes) != hash) throw new GalleyException($"{path} changed while it was being cooked. Cook again.");
         output.Write(bytes);
     }

@@ -21,7 +21,8 @@ internal sealed class BuildWriter(string folder, string? journal, MapValue stamp
     {
         var missing = plan.Files.FindAll(planned => !IsPresent(planned));
         var (manifestPath, bytes) = (Path.Combine(folder, Manifest.FileName), manifest.ToBytes());
-        if (missing.Count == 0 && File.Exists(manifestPath) && File.ReadAllBytes(manifestPath).AsSpan().SequenceEqual(bytes)) return;
+        var isSame = missing.Count == 0 && File.Exists(manifestPath) && PatientFile.ReadAllBytes(manifestPath).SequenceEqual(bytes);
+        if (isSame) return;
 
         Note([.. OldFiles(), .. missing.Select(planned => planned.File.Path), Manifest.FileName]);
         foreach (var planned in missing)
@@ -38,8 +39,8 @@ internal sealed class BuildWriter(string folder, string? journal, MapValue stamp
     /// <summary>Deletes the noted files that the manifest now in place does not list.</summary>
     public void Sweep(Manifest manifest)
     {
-        var kept = manifest.Files.Select(file => file.Path).Append(Manifest.FileName).Select(PathOf).ToHashSet();
-        var noted = journal is not null && File.Exists(journal) ? File.ReadAllLines(journal).ToList() : [];
+        var kept = manifest.Files.Select(file => file.Path).Append(Manifest.FileName).Select(PathOf).ToHashSet(PathNames.Comparer);
+        var noted = journal is not null && File.Exists(journal) ? PatientFile.ReadAllLines(journal).ToList() : [];
         var left = new List<string>();
         foreach (var path in _noted.Union(noted).Where(IsInFolder))
         {
@@ -48,7 +49,7 @@ internal sealed class BuildWriter(string folder, string? journal, MapValue stamp
             if (!isUnfinishedGone || !isSettled) left.Add(path);
         }
         foreach (var path in stamps.Entries.Keys.Where(path => !kept.Contains(path)).ToList()) stamps.Entries.Remove(path);
-        if (noted.Count > 0) File.WriteAllLines(journal!, left);
+        if (noted.Count > 0) PatientFile.Try(journal!, () => File.WriteAllLines(journal!, left));
     }
 
     private string PathOf(string relative) => Path.GetFullPath(Path.Combine(folder, relative));
@@ -80,7 +81,7 @@ internal sealed class BuildWriter(string folder, string? journal, MapValue stamp
     private void Note(IEnumerable<string> files)
     {
         _noted.AddRange(files.Select(PathOf));
-        if (journal is not null) File.AppendAllLines(journal, ["", .. _noted]);
+        if (journal is not null) PatientFile.Try(journal, () => File.AppendAllLines(journal, ["", .. _noted]));
     }
 
     // On Windows a running player keeps its packages, so they stay noted until a later cook.
@@ -90,9 +91,10 @@ internal sealed class BuildWriter(string folder, string? journal, MapValue stamp
         {
             var parent = Path.GetDirectoryName(path)!;
             if (!File.Exists(path) || !FolderListing.IsInside(FolderListing.RealPath(parent), FolderListing.RealPath(folder))) return true;
-            File.Delete(path);
-            for (; parent != folder && !Directory.EnumerateFileSystemEntries(parent).Any(); parent = Path.GetDirectoryName(parent)!)
-                Directory.Delete(parent);
+            // With no journal there is no later chance, so it is worth a wait.
+            if (journal is null) PatientFile.Delete(path);
+            else File.Delete(path);
+            EmptyFolders.Remove(parent, upTo: folder);
             return true;
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)

@@ -3,6 +3,7 @@ using System.Xml.Linq;
 using Galley.Cooker.Diagnostics;
 using Galley.Cooker.Files;
 using Galley.Cooker.Project;
+using Galley.Packages;
 
 namespace Galley.Cooker.Plugins;
 
@@ -31,11 +32,12 @@ internal sealed partial class MsBuild(ProjectFolder project, IReadOnlyList<strin
         // MSBuild goes by dates, so it would miss a source replaced by an older one.
         foreach (var name in changedProjects.Select(Path.GetFileNameWithoutExtension))
             foreach (var output in (string[])[Path.Combine(Folder, "bin", name!), Path.Combine(Folder, "obj", name!, "release")])
-                if (Directory.Exists(output)) Directory.Delete(output, recursive: true);
+                PatientFile.DeleteFolder(output);
 
         var solution = Path.Combine(Folder, "Plugins.slnx");
         var paths = plugins.Select(plugin => Path.GetRelativePath(Folder, plugin.Path));
-        new XElement("Solution", paths.Select(path => new XElement("Project", new XAttribute("Path", path)))).Save(solution);
+        var listing = new XElement("Solution", paths.Select(path => new XElement("Project", new XAttribute("Path", path))));
+        PatientFile.Try(solution, () => listing.Save(solution));
         string[] arguments =
         [
             "msbuild", plugins is [var only] ? only.Path : solution,
@@ -43,8 +45,8 @@ internal sealed partial class MsBuild(ProjectFolder project, IReadOnlyList<strin
             "-consoleLoggerParameters:NoSummary;DisableConsoleColor;ForceNoAlign",
             "-property:Configuration=Release", "-property:ShouldUnsetParentConfigurationAndPlatform=false",
         ];
-        var (exitCode, log) = DotNet.Run(project.Root, arguments, Variables(), cancellation);
-        var found = log.Split('\n').Select(line => Parse(line.Trim(), plugins)).OfType<Diagnostic>().ToList();
+        var (exitCode, log, found) = Run();
+        if (found.Exists(diagnostic => diagnostic.MayBeOfHeldFile)) (exitCode, log, found) = Run();
         diagnostics.AddRange(found);
         if (exitCode != 0 && !found.Exists(diagnostic => diagnostic.IsError))
             diagnostics.Add(Diagnostic.Error(Code.PluginBuild, plugins[0].At, $"The plugin could not be built. {log.Trim()}"));
@@ -52,13 +54,19 @@ internal sealed partial class MsBuild(ProjectFolder project, IReadOnlyList<strin
             diagnostics.Add(Diagnostic.Error(Code.PluginBuild, plugins[0].At,
                 $"The project's path has {letter} in it, which MSBuild misreads. Rename that folder."));
         return exitCode == 0;
+
+        (int ExitCode, string Log, List<Diagnostic> Found) Run()
+        {
+            var (code, output) = DotNet.Run(project.Root, arguments, Variables(), cancellation);
+            return (code, output, [.. output.Split('\n').Select(line => Parse(line.Trim(), plugins)).OfType<Diagnostic>()]);
+        }
     }
 
     public ProjectReport? ReportOf(string projectFile)
     {
         var path = ReportPath(projectFile, ".report");
         if (!File.Exists(path)) return null;
-        var lines = File.ReadAllLines(path)
+        var lines = PatientFile.ReadAllLines(path)
             .Select(line => line.Split(' ', 2))
             .Where(parts => parts.Length == 2)
             .ToLookup(parts => parts[0], parts => parts[1]);
@@ -73,7 +81,7 @@ internal sealed partial class MsBuild(ProjectFolder project, IReadOnlyList<strin
 
     /// <summary>The compiler's real arguments at the project's last build.</summary>
     public string[] ArgumentsOf(string projectFile) =>
-        File.Exists(ReportPath(projectFile, ".arguments")) ? File.ReadAllLines(ReportPath(projectFile, ".arguments")) : [];
+        File.Exists(ReportPath(projectFile, ".arguments")) ? PatientFile.ReadAllLines(ReportPath(projectFile, ".arguments")) : [];
 
     private static string? FindMisread(string path) =>
         path.Any(char.IsControl) ? "a control character"
@@ -88,7 +96,7 @@ internal sealed partial class MsBuild(ProjectFolder project, IReadOnlyList<strin
     {
         var targets = Path.Combine(Folder, "Galley.Cook.targets");
         using (var source = typeof(MsBuild).Assembly.GetManifestResourceStream("Galley.Cook.targets")!)
-        using (var file = File.Create(targets))
+        using (var file = PatientFile.Create(targets))
             source.CopyTo(file);
         return new()
         {
@@ -109,7 +117,7 @@ internal sealed partial class MsBuild(ProjectFolder project, IReadOnlyList<strin
         var file = parts["file"].Value.Trim();
         var at = Path.IsPathRooted(file) && File.Exists(file) && !FolderListing.IsInside(file, Folder)
             ? new Location(project.Show(file), Number(parts["line"]), Number(parts["column"]))
-            : (plugins.FirstOrDefault(plugin => plugin.Path == parts["project"].Value) ?? plugins[0]).At;
+            : (plugins.FirstOrDefault(plugin => PathNames.AreSame(plugin.Path, parts["project"].Value)) ?? plugins[0]).At;
         var code = parts["code"].Success ? parts["code"].Value : $"GAL{(int)Code.PluginBuild}";
         return new(parts["severity"].Value == "error" ? Severity.Error : Severity.Warning, code, at, parts["message"].Value);
 

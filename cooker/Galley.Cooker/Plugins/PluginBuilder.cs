@@ -117,7 +117,7 @@ internal sealed class PluginBuilder(
     {
         try
         {
-            _ = TextDecoder.Decode(File.ReadAllBytes(path));
+            _ = TextDecoder.Decode(PatientFile.ReadAllBytes(path));
             return null;
         }
         catch (ImportException error)

@@ -1,6 +1,7 @@
 using System.Reflection.Metadata;
 using System.Reflection.PortableExecutable;
 using Galley.Hosting;
+using Galley.Packages;
 
 namespace Galley.Cooker.Plugins;
 
@@ -58,7 +59,7 @@ internal static class PluginFileSet
     {
         try
         {
-            using var image = new PEReader(File.OpenRead(file));
+            using var image = new PEReader(PatientFile.OpenRead(file));
             if (!image.HasMetadata) return [];
             var metadata = image.GetMetadataReader();
             return [.. metadata.AssemblyReferences.Select(reference => metadata.GetString(metadata.GetAssemblyReference(reference).Name))];

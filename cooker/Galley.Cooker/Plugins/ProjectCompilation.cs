@@ -31,7 +31,7 @@ internal sealed class ProjectCompilation
         (Arguments, _project) = (arguments, project);
         _parsed = CSharpCommandLineParser.Default.Parse(arguments, folder, sdkDirectory: null);
         _sources = [.. _parsed.SourceFiles.Select(file => file.Path)];
-        var configFiles = _parsed.AnalyzerConfigPaths.Select(path => AnalyzerConfig.Parse(File.ReadAllText(path), path)).ToList();
+        var configFiles = _parsed.AnalyzerConfigPaths.Select(path => AnalyzerConfig.Parse(PatientFile.ReadAllText(path), path)).ToList();
         var configs = AnalyzerConfigSet.Create(configFiles);
         var options = _parsed.CompilationOptions
             .WithSourceReferenceResolver(new SourceFileResolver([], folder, _parsed.PathMap))
@@ -84,7 +84,7 @@ internal sealed class ProjectCompilation
     {
         foreach (var path in _sources)
         {
-            var bytes = File.Exists(path) ? File.ReadAllBytes(path) : null;
+            var bytes = File.Exists(path) ? PatientFile.ReadAllBytes(path) : null;
             var (hash, old) = _trees.GetValueOrDefault(path);
             if (bytes is not null && old is not null && Digest.Of(bytes) == hash) continue;
             _trees.Remove(path);

@@ -55,7 +55,7 @@ internal sealed class ProjectInputs(GameProject project, MsBuild msBuild, FileHa
         is ".CS" or ".CSPROJ" or ".PROPS" or ".TARGETS" or ".RESX" or ".DLL" or ".FS" or ".FSPROJ";
 
     // MSBuild does not list its imports, so the plain ones are read from the file.
-    private static IEnumerable<string> ImportsOf(string file) => !File.Exists(file) ? [] : File.ReadAllText(file)
+    private static IEnumerable<string> ImportsOf(string file) => !File.Exists(file) ? [] : PatientFile.ReadAllText(file)
         .Split("<Import Project=\"").Skip(1)
         .Select(rest => rest.Split('"')[0].Replace("$(MSBuildThisFileDirectory)", "").Replace('\\', '/'))
         .Where(path => path.Length > 0 && !path.AsSpan().ContainsAny('$', '*', '\0'))

@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 using Galley.Cooker.Diagnostics;
 using Galley.Cooker.Files;
 using Galley.Cooker.Project;
+using Galley.Packages;
 
 namespace Galley.Cooker.Plugins;
 
@@ -20,7 +21,7 @@ internal sealed class SourceFinder(ProjectFolder project, IReadOnlyList<BuiltPlu
         var files = new FolderListing(plugin.Folder, project.Root, PluginEntry.BuildFoldersIn(plugin.Folder)).Files;
         foreach (var file in files.Where(file => file.Path.EndsWith(".cs", StringComparison.Ordinal)))
         {
-            var source = File.ReadAllText(file.Path);
+            var source = PatientFile.ReadAllText(file.Path);
             if (declaration.Match(source) is not { Success: true } start) continue;
             var inner = text is null
                 ? Match.Empty

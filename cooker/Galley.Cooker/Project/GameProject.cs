@@ -144,9 +144,9 @@ internal sealed class GameProject
 
     private void AddPlugin(PluginEntry plugin)
     {
-        var isFirstInFolder = !Plugins.Exists(other => other.Folder == plugin.Folder);
+        var isFirstInFolder = !Plugins.Exists(other => PathNames.AreSame(other.Folder, plugin.Folder));
         Plugins.Add(plugin);
-        if (!isFirstInFolder || plugin.Folder == Folder.Root) return;
+        if (!isFirstInFolder || PathNames.AreSame(plugin.Folder, Folder.Root)) return;
         if (System.IO.File.Exists(plugin.SettingsPath)
             && SettingsFile.Read(plugin.SettingsPath, Folder.Show(plugin.SettingsPath), isPlugin: true, _findings) is { } settings)
             PluginSettings.Add(settings);

@@ -27,7 +27,8 @@ internal sealed class ProjectFolder
         if (System.IO.File.Exists(start)) start = Path.GetDirectoryName(start);
         for (var current = start; current is not null; current = folder is null ? Path.GetDirectoryName(current) : null)
             foreach (var name in (string[])[FileName, "cook.yml", "cook.YAML", "cook.YML"])
-                if (System.IO.File.Exists(Path.Combine(current, name))) return new(Path.Combine(current, name));
+                if (System.IO.File.Exists(Path.Combine(current, name)))
+                    return new(Path.Combine(PathNames.AsOnDisk(current), name));
         return null;
     }
 

@@ -40,13 +40,32 @@ internal sealed class SourceMover(CookSession session)
             EditYaml(_project.Folder.PathOf(file.Key), "/Game/cook", file);
         EditCode();
 
-        Directory.CreateDirectory(Path.GetDirectoryName(to)!);
-        if (File.Exists(from)) File.Move(from, to);
-        else Directory.Move(from, to);
-        var written = _edited.ToDictionary(
-            edit => FolderListing.IsInside(edit.Key, from) ? to + edit.Key[from.Length..] : edit.Key, edit => edit.Value);
-        foreach (var (path, bytes) in written) AtomicFile.Write(FolderListing.RealPath(path), bytes);
-        return [.. written.Keys.Select(_project.Folder.Show).Order(StringComparer.Ordinal)];
+        Apply(from, to);
+        var written = _edited.Keys.Select(path => FolderListing.IsInside(path, from) ? to + path[from.Length..] : path);
+        return [.. written.Select(_project.Folder.Show).Order(StringComparer.Ordinal)];
+    }
+
+    // A file that is locked or read-only must not leave the project half moved.
+    private void Apply(string from, string to)
+    {
+        var originals = new List<(string Path, byte[] Bytes)>();
+        try
+        {
+            foreach (var (path, bytes) in _edited)
+            {
+                var (real, original) = (FolderListing.RealPath(path), PatientFile.ReadAllBytes(path));
+                AtomicFile.Write(real, bytes);
+                originals.Add((real, original));
+            }
+            Directory.CreateDirectory(Path.GetDirectoryName(to)!);
+            if (File.Exists(from)) PatientFile.Try(from, () => File.Move(from, to));
+            else PatientFile.Try(from, () => Directory.Move(from, to));
+        }
+        catch (Exception exception) when (GalleyException.IsExpected(exception))
+        {
+            foreach (var (path, bytes) in Enumerable.Reverse(originals)) AtomicFile.Write(path, bytes);
+            throw new GalleyException($"Nothing was moved. {exception.Message}", exception);
+        }
     }
 
     private void PlanIds(string from, string to)
@@ -56,7 +75,7 @@ internal sealed class SourceMover(CookSession session)
         var onlyCaseChanges = from != to && from.Equals(to, StringComparison.OrdinalIgnoreCase)
             && !Directory.GetFileSystemEntries(Path.GetDirectoryName(to)!).Contains(to);
         if (Path.Exists(to) && !onlyCaseChanges) throw new GalleyException($"{_project.Folder.Show(to)} already exists.");
-        if (FolderListing.IsInside(to, from)) throw new GalleyException("A folder cannot be moved into itself.");
+        if (FolderListing.IsInside(to, from) && !onlyCaseChanges) throw new GalleyException("A folder cannot be moved into itself.");
         if (IdOf(to) is var id && (id.AsSpan().ContainsAny('#', ':') || id.Contains("/.", StringComparison.Ordinal)))
             throw new GalleyException($"Nothing could refer to {id}. A path has no # or :, and no name in it starts with a dot.");
         var importers = session.Plugins.Importers;
@@ -86,7 +105,7 @@ internal sealed class SourceMover(CookSession session)
     {
         var named = references.Where(use => use is { IsBareName: false, At: not null }).Select(use => (use.At, use.Asset)).ToHashSet();
         if (named.Count == 0) return;
-        var bytes = File.ReadAllBytes(path);
+        var bytes = PatientFile.ReadAllBytes(path);
         var shown = _project.Folder.Show(path);
         var lines = Regex.Split(TextDecoder.Decode(bytes), @"(?<=\n|\r(?!\n))");
         var changed = false;
@@ -130,7 +149,7 @@ internal sealed class SourceMover(CookSession session)
         foreach (var file in files.Where(file => file.Path.EndsWith(".cs", StringComparison.Ordinal)))
         {
             // Edited as bytes, one to a letter, since the compiler also takes files that are not Unicode.
-            var bytes = File.ReadAllBytes(file.Path);
+            var bytes = PatientFile.ReadAllBytes(file.Path);
             var (encoding, before) = (TextDecoder.EncodingOf(bytes), Encoding.Latin1.GetString(bytes));
             var after = before;
             foreach (var id in moved)
@@ -158,7 +177,7 @@ internal sealed class SourceMover(CookSession session)
 
     private void EditModel(string path, string id)
     {
-        if (GltfUris.Rewrite(File.ReadAllBytes(path), RetargetUri) is { } model) _edited[path] = model;
+        if (GltfUris.Rewrite(PatientFile.ReadAllBytes(path), RetargetUri) is { } model) _edited[path] = model;
 
         string? RetargetUri(string uri)
         {

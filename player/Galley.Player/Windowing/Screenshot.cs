@@ -26,7 +26,7 @@ internal static unsafe class Screenshot
             var bytes = new ReadOnlySpan<byte>(png, size).ToArray();
             Raylib.MemFree(png);
             Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-            File.WriteAllBytes(path, bytes);
+            PatientFile.Try(path, () => File.WriteAllBytes(path, bytes));
         }
     }
 }

@@ -1,3 +1,5 @@
+using Galley.Packages;
+
 namespace Galley.Hosting;
 
 /// <summary>The one way by which input reaches a world, from a file or from devices, so a recording misses nothing.</summary>
@@ -13,7 +15,7 @@ internal sealed class InputFeed : IDisposable
         if (options.InputFile is not null) _replay = InputFile.Read(options.InputFile);
         if (options.RecordFile is null) return;
         Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(options.RecordFile))!);
-        _recording = new(options.RecordFile) { NewLine = "\n" };
+        _recording = PatientFile.Try(options.RecordFile, () => new StreamWriter(options.RecordFile) { NewLine = "\n" });
     }
 
     /// <summary>Whether a file is playing. Devices keep out then, so that the run is the same as one with no window.</summary>

@@ -17,7 +17,7 @@ internal static class InputFile
     {
         if (!File.Exists(path)) throw new GalleyException($"There is no input file {path}.");
         var events = new List<(long Tick, InputEvent Event)>();
-        foreach (var (index, line) in File.ReadLines(path).Index())
+        foreach (var (index, line) in PatientFile.ReadAllLines(path).Index())
             if (Regex.Matches(line.Split('#')[0], @"\S+") is { Count: > 0 } words) events.Add(Parse(words, path, index + 1));
         return new(events.OrderBy(timed => timed.Tick));
     }

@@ -16,7 +16,7 @@ internal static class InstalledGame
         {
             opened.Add(Build.Open(BuildFolder.Find(folder)));
             if (opened[0].Manifest.Kind != BuildKind.Game) throw new GalleyException($"{folder} is a mod or a patch, not a whole game.");
-            opened.AddRange(PatchesOf(folder).Where(patch => patch != except).Select(Build.Open));
+            opened.AddRange(PatchesOf(folder).Where(patch => !PathNames.AreSame(patch, except)).Select(Build.Open));
             mounted = [opened[0], .. PatchChain.Order(opened[0], opened.Skip(1))];
             return new(mounted);
         }

@@ -21,7 +21,7 @@ internal sealed class PluginContext : AssemblyLoadContext
         Source = source;
         // A cook may replace the build before a library's first use.
         foreach (var file in source.Files)
-            if (Path.GetExtension(file) is ".dll" or ".pdb" || file == source.Path) _images[file] = File.ReadAllBytes(file);
+            if (Path.GetExtension(file) is ".dll" or ".pdb" || file == source.Path) _images[file] = PatientFile.ReadAllBytes(file);
         try
         {
             _main = Read(source.Path);
@@ -63,7 +63,8 @@ internal sealed class PluginContext : AssemblyLoadContext
     }
 
     public bool WasLoadedFrom(PluginSource source) =>
-        source.Files.SequenceEqual(Source.Files) && _images.All(image => File.ReadAllBytes(image.Key).AsSpan().SequenceEqual(image.Value));
+        source.Files.SequenceEqual(Source.Files)
+        && _images.All(image => PatientFile.ReadAllBytes(image.Key).AsSpan().SequenceEqual(image.Value));
 
     public string? FindOwnFile(AssemblyName name)
     {
@@ -105,5 +106,5 @@ internal sealed class PluginContext : AssemblyLoadContext
         return LoadFromStream(code, lines);
     }
 
-    private byte[] ImageOf(string path) => _images.GetValueOrDefault(path) ?? File.ReadAllBytes(path);
+    private byte[] ImageOf(string path) => _images.GetValueOrDefault(path) ?? PatientFile.ReadAllBytes(path);
 }
