@@ -74,7 +74,7 @@ internal sealed partial class MsBuild(ProjectFolder project, IReadOnlyList<strin
             ? new(
                 target,
                 [.. lines["project"]],
-                [.. lines["input"].Where(input => !FolderListing.IsInside(input, Folder))],
+                [.. lines["input"].Where(input => !FolderListing.IsInside(input, Folder)).Distinct()],
                 lines["compiler"].FirstOrDefault() ?? "")
             : null;
     }
@@ -94,16 +94,15 @@ internal sealed partial class MsBuild(ProjectFolder project, IReadOnlyList<strin
 
     private Dictionary<string, string> Variables()
     {
-        var targets = Path.Combine(Folder, "Galley.Cook.targets");
-        using (var source = typeof(MsBuild).Assembly.GetManifestResourceStream("Galley.Cook.targets")!)
-        using (var file = PatientFile.Create(targets))
-            source.CopyTo(file);
+        var targets = Extract("Galley.Cook.targets");
+        Extract("GalleyPortableSources.cs");
         return new()
         {
             ["ArtifactsPath"] = DotNet.Escape(Folder),
             ["GenerateDocumentationFile"] = "true",
             ["CustomAfterMicrosoftCommonTargets"] = DotNet.Escape(targets),
             ["GalleyReportFolder"] = DotNet.Escape(Path.Combine(Folder, "reports")),
+            ["GalleyCopyFolder"] = DotNet.Escape(SourceCopies.FolderOf(project)),
             ["GalleyProjectFolder"] = DotNet.Escape(project.Root + Path.DirectorySeparatorChar),
             ["GalleyPathMap"] = DotNet.Escape((project.Root + Path.DirectorySeparatorChar).Replace(",", ",,").Replace("=", "==") + "=./"),
             ["GalleySdkFolder"] = DotNet.Escape(Path.GetDirectoryName(typeof(World).Assembly.Location)!),
@@ -111,10 +110,19 @@ internal sealed partial class MsBuild(ProjectFolder project, IReadOnlyList<strin
         };
     }
 
+    private string Extract(string resource)
+    {
+        var path = Path.Combine(Folder, resource);
+        using var source = typeof(MsBuild).Assembly.GetManifestResourceStream(resource)!;
+        using var file = PatientFile.Create(path);
+        source.CopyTo(file);
+        return path;
+    }
+
     private Diagnostic? Parse(string line, IReadOnlyList<PluginEntry> plugins)
     {
         if (CompilerLine().Match(line) is not { Success: true, Groups: var parts }) return null;
-        var file = parts["file"].Value.Trim();
+        var file = SourceCopies.OriginalOf(parts["file"].Value.Trim(), project);
         var at = Path.IsPathRooted(file) && File.Exists(file) && !FolderListing.IsInside(file, Folder)
             ? new Location(project.Show(file), Number(parts["line"]), Number(parts["column"]))
             : (plugins.FirstOrDefault(plugin => PathNames.AreSame(plugin.Path, parts["project"].Value)) ?? plugins[0]).At;

@@ -30,9 +30,9 @@ internal sealed class ProjectCompilation
     {
         (Arguments, _project) = (arguments, project);
         _parsed = CSharpCommandLineParser.Default.Parse(arguments, folder, sdkDirectory: null);
-        _sources = [.. _parsed.SourceFiles.Select(file => file.Path)];
-        var configFiles = _parsed.AnalyzerConfigPaths.Select(path => AnalyzerConfig.Parse(PatientFile.ReadAllText(path), path)).ToList();
-        var configs = AnalyzerConfigSet.Create(configFiles);
+        _sources = [.. _parsed.SourceFiles.Select(file => SourceCopies.OriginalOf(file.Path, project))];
+        var configFiles = _parsed.AnalyzerConfigPaths.Select(path => AnalyzerConfig.Parse(PatientFile.ReadAllText(path), path));
+        var configs = AnalyzerConfigSet.Create(configFiles.ToList());
         var options = _parsed.CompilationOptions
             .WithSourceReferenceResolver(new SourceFileResolver([], folder, _parsed.PathMap))
             .WithAssemblyIdentityComparer(DesktopAssemblyIdentityComparer.Default)
@@ -94,6 +94,9 @@ internal sealed class ProjectCompilation
                 continue;
             }
             var text = SourceText.From(bytes, bytes.Length, _parsed.Encoding ?? Encoding.UTF8, _parsed.ChecksumAlgorithm);
+            // A string that spans lines must have the line ends that a cook gives it.
+            if (bytes.Contains((byte)'\r'))
+                text = SourceText.From(text.ToString().Replace("\r\n", "\n"), text.Encoding, text.ChecksumAlgorithm);
             var tree = CSharpSyntaxTree.ParseText(text, _parsed.ParseOptions, path);
             _compilation = old is null ? _compilation.AddSyntaxTrees(tree) : _compilation.ReplaceSyntaxTree(old, tree);
             _trees[path] = (Digest.Of(bytes), tree);
