@@ -27,7 +27,7 @@ internal static class BuildCheck
     {
         foreach (var plugin in build.Manifest.Plugins)
             foreach (var file in plugin.Files)
-                if (Digest.OfFile(build.PathOf(file)) != file.Hash) return build.PathOf(file);
+                if (build.Holds(file) && Digest.OfFile(build.PathOf(file)) != file.Hash) return build.PathOf(file);
         return null;
     }
 }

@@ -5,11 +5,14 @@ internal sealed class Build : IDisposable
 {
     private readonly List<Package> _packages = [];
 
-    private Build(string folder, Manifest manifest) => (Folder, Manifest) = (folder, manifest);
+    private Build(string folder, Manifest manifest) => (Folder, Manifest, Platform) = (folder, manifest, Platform.Read(folder));
 
     public string Folder { get; }
 
     public Manifest Manifest { get; }
+
+    /// <summary>Null unless it was made for one runtime.</summary>
+    public Platform? Platform { get; }
 
     public IReadOnlyList<Package> Packages => _packages;
 
@@ -34,6 +37,9 @@ internal sealed class Build : IDisposable
 
     /// <summary>Whether a cook has replaced the folder's content since it was opened.</summary>
     public bool IsOutdated() => Manifest.Read(Folder).Identity != Manifest.Identity;
+
+    /// <summary>Whether a listed file is meant to be in this folder: it is neither an earlier build's nor another system's.</summary>
+    public bool Holds(BuildFile file) => !file.IsInherited && Platform?.LeftOut.Contains(file.Path) != true;
 
     /// <summary>The full path of a listed file, which must exist and must not be reached through a link.</summary>
     public string PathOf(BuildFile file)

@@ -3,10 +3,26 @@ namespace Galley.Packages;
 internal enum BuildKind { Game, Mod, Patch }
 
 /// <summary>A file of a build, by its path from the build's folder. For a package the hash is its <see cref="Package.Identity"/>.</summary>
-internal sealed record BuildFile(string Path, Digest Hash);
+internal sealed record BuildFile(string Path, Digest Hash)
+{
+    /// <summary>Whether a patch leaves this file of a plugin where an earlier build has it, because it has not changed.</summary>
+    public bool IsInherited { get; init; }
+}
 
 /// <summary>A plugin in a build: its main assembly first, then everything that it brings.</summary>
-internal sealed record PluginFiles(string Name, IReadOnlyList<BuildFile> Files);
+internal sealed record PluginFiles(string Name, IReadOnlyList<BuildFile> Files)
+{
+    /// <summary>A file's path from the main assembly's folder, which stays the same from build to build.</summary>
+    public string NameOf(BuildFile file)
+    {
+        var folder = Files[0].Path[..(Files[0].Path.LastIndexOf('/') + 1)];
+        return file.Path.StartsWith(folder, StringComparison.Ordinal) ? file.Path[folder.Length..] : file.Path;
+    }
+
+    /// <summary>Its own file that has the name and the bytes of <paramref name="other"/>'s, or null.</summary>
+    public BuildFile? FindTwin(PluginFiles other, BuildFile file) =>
+        Files.FirstOrDefault(own => own.Hash == file.Hash && NameOf(own) == other.NameOf(file));
+}
 
 /// <summary>The one file of a build with a fixed name. It lists the others, so replacing it replaces the build as a whole.</summary>
 internal sealed record Manifest(string Name, BuildKind Kind, IReadOnlyList<BuildFile> Packages, IReadOnlyList<PluginFiles> Plugins)
@@ -33,7 +49,8 @@ internal sealed record Manifest(string Name, BuildKind Kind, IReadOnlyList<Build
     /// <summary>The checksum of its file. One that was read keeps that file's, which another release may have laid out otherwise.</summary>
     public Digest Identity { get => field == default ? SealedFile.ChecksumOf(ToBytes()) : field; private init; }
 
-    public IEnumerable<BuildFile> Files => Packages.Concat(Plugins.SelectMany(plugin => plugin.Files));
+    /// <summary>The files that belong in its own folder.</summary>
+    public IEnumerable<BuildFile> Files => Packages.Concat(Plugins.SelectMany(plugin => plugin.Files).Where(file => !file.IsInherited));
 
     public static Manifest Read(string folder)
     {
@@ -63,7 +80,8 @@ internal sealed record Manifest(string Name, BuildKind Kind, IReadOnlyList<Build
         if (kind < 0) throw new InvalidDataException("it is not a game, a mod or a patch");
         var plugins = map.ListAt("plugins")
             .ConvertAll(item => new PluginFiles(item.AsMap()["name"].AsText(), ReadFiles(item.AsMap()["files"])));
-        if (plugins.Exists(plugin => plugin.Files.Count == 0)) throw new InvalidDataException("a plugin has no files");
+        if (plugins.Exists(plugin => plugin.Files is [] or [{ IsInherited: true }, ..]))
+            throw new InvalidDataException("a plugin has no files");
         return new(map["name"].AsText(), (BuildKind)kind, ReadFiles(map["packages"]), plugins)
         {
             Game = map.FindText("game"),
@@ -74,11 +92,18 @@ internal sealed record Manifest(string Name, BuildKind Kind, IReadOnlyList<Build
         };
     }
 
-    private static ListValue ToValue(IReadOnlyList<BuildFile> files) =>
-        ListValue.Of(files, file => new MapValue { ["path"] = file.Path, ["hash"] = file.Hash.ToValue() });
+    private static ListValue ToValue(IReadOnlyList<BuildFile> files) => ListValue.Of(files, file =>
+    {
+        var map = new MapValue { ["path"] = file.Path, ["hash"] = file.Hash.ToValue() };
+        if (file.IsInherited) map["inherited"] = true;
+        return map;
+    });
 
-    private static List<BuildFile> ReadFiles(Value files) =>
-        files.AsList().ConvertAll(item => new BuildFile(Contained(item.AsMap()["path"].AsText()), Digest.Read(item.AsMap()["hash"])));
+    private static List<BuildFile> ReadFiles(Value files) => files.AsList().ConvertAll(item =>
+        new BuildFile(Contained(item.AsMap()["path"].AsText()), Digest.Read(item.AsMap()["hash"]))
+        {
+            IsInherited = item.AsMap().Find("inherited")?.AsBool() == true,
+        });
 
     private static string Contained(string path)
     {

@@ -79,7 +79,7 @@ public sealed class SampleReloadTests : IDisposable
         foreach (var plugin in original.Manifest.Plugins)
         {
             byte[] image = [.. File.ReadAllBytes(original.PathOf(plugin.Files[0])), .. BitConverter.GetBytes(version)];
-            plan.AddPlugin(new(plugin.Name, [_folder.WriteFile($"{plugin.Name}.dll", image)]), Digest.OfFile);
+            plan.AddPlugin(PluginSource.Beside(plugin.Name, [_folder.WriteFile($"{plugin.Name}.dll", image)]), Digest.OfFile);
         }
         var manifest = plan.ToManifest(original.Manifest.Name, BuildKind.Game) with
         {

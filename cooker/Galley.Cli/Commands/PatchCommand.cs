@@ -28,6 +28,8 @@ internal sealed class PatchCommand : GalleyCommand
         var changed = $"{Output.Count(assets, "asset")} and {Output.Count(plugins, "plugin")}";
         Output.Line($"Wrote {output}: {changed} changed, {removed} removed, {Output.Size(bytes)}.");
         if (patch.Follows is { } earlier) Output.Line($"It follows {Path.GetRelativePath(".", earlier)}, which players need too.");
+        if (patch.Runtime is { } runtime)
+            Output.Line($"It has native libraries for {runtime} only, so other systems need their own patch.");
         return CommandLine.Done;
     }
 }

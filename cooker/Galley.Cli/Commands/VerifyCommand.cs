@@ -25,7 +25,9 @@ internal sealed class VerifyCommand : GalleyCommand
                 builds.Add(Build.Open(part));
                 Verify(builds[^1], part);
             }
-            PatchChain.Order(builds[0], builds.Skip(1).Where(build => build.Manifest.Kind == BuildKind.Patch));
+            var patches = PatchChain.Order(builds[0], builds.Skip(1).Where(build => build.Manifest.Kind == BuildKind.Patch));
+            // This finds each file that a patch inherits.
+            if (patches.Count > 0) PatchChain.SourcesOf([builds[0], .. patches]);
             return CommandLine.Done;
         }
         finally

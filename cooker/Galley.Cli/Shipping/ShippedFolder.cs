@@ -31,7 +31,9 @@ internal sealed class ShippedFolder
         foreach (var (name, source) in files) File.Copy(source, Path.Combine(_folder, name), overwrite: true);
 
         var writer = new BuildWriter(Path.GetDirectoryName(_listing)!, journal: null, new());
-        writer.Write(BuildPlan.CopyOf(build), build.Manifest, CancellationToken.None);
+        var plan = new BuildPlan();
+        plan.AddCopies(build, build.Manifest.Files);
+        writer.Write(plan, build.Manifest, CancellationToken.None);
         writer.Sweep(build.Manifest);
         return Path.Combine(_folder, files.Single(file => IsProgram(Path.GetFileName(file.Value))).Key);
     }

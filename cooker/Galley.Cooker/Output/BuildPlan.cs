@@ -18,19 +18,20 @@ internal sealed class BuildPlan
 
     public IReadOnlyList<BuildFile> Packages => _packages;
 
-    /// <summary>The same files as an existing build has.</summary>
-    public static BuildPlan CopyOf(Build build)
+    /// <summary>Null for a build that has every system's files.</summary>
+    public Platform? Platform { get; init; }
+
+    /// <summary>Adds files of an existing build, under the paths that they have there.</summary>
+    public void AddCopies(Build build, IEnumerable<BuildFile> files)
     {
-        var plan = new BuildPlan();
-        foreach (var (file, source) in build.Manifest.Files.Select(file => (file, build.PathOf(file))))
+        foreach (var (file, source) in files.Select(file => (file, build.PathOf(file))))
         {
-            plan.Files.Add(new(file, output =>
+            Files.Add(new(file, output =>
             {
                 using var input = PatientFile.OpenRead(source);
                 input.CopyTo(output);
             }, written => Digest.OfFile(written) == Digest.OfFile(source)));
         }
-        return plan;
     }
 
     public void AddPackage(string name, PackageWriter writer)
@@ -58,10 +59,7 @@ internal sealed class BuildPlan
 
     public void AddPlugin(PluginSource plugin, Func<string, Digest> hashOf)
     {
-        var from = Path.GetDirectoryName(plugin.Path)!;
-        var files = plugin.Files
-            .Select(path => (Path: path, Relative: Path.GetRelativePath(from, path).Replace('\\', '/'), Hash: hashOf(path)))
-            .ToList();
+        var files = plugin.Parts.Select(part => (part.Path, Relative: part.Name, Hash: hashOf(part.Path))).ToList();
         var folder = $"plugins/{plugin.Name}-{Digest.Of(string.Join('\n', files.Select(file => $"{file.Relative} {file.Hash}"))).Short}";
         foreach (var (path, relative, hash) in files)
             Files.Add(new(

@@ -13,6 +13,7 @@ namespace Galley.Cooker.Output;
 internal sealed class BuildWriter(string folder, string? journal, MapValue stamps)
 {
     private readonly List<string> _noted = [];
+    private IReadOnlySet<string>? _leftOut;
 
     /// <summary>
     /// Writes what is missing and swaps the manifest. Follow it with <see cref="Sweep"/> once the old packages are closed.
@@ -21,8 +22,9 @@ internal sealed class BuildWriter(string folder, string? journal, MapValue stamp
     {
         var missing = plan.Files.FindAll(planned => !IsPresent(planned));
         var (manifestPath, bytes) = (Path.Combine(folder, Manifest.FileName), manifest.ToBytes());
-        var isSame = missing.Count == 0 && File.Exists(manifestPath) && PatientFile.ReadAllBytes(manifestPath).SequenceEqual(bytes);
-        if (isSame) return;
+        var (platformPath, platform) = (Path.Combine(folder, Platform.FileName), plan.Platform?.ToBytes());
+        _leftOut = plan.Platform?.LeftOut;
+        if (missing.Count == 0 && Holds(manifestPath, bytes) && Holds(platformPath, platform)) return;
 
         Note([.. OldFiles(), .. missing.Select(planned => planned.File.Path), Manifest.FileName]);
         foreach (var planned in missing)
@@ -33,13 +35,16 @@ internal sealed class BuildWriter(string folder, string? journal, MapValue stamp
             stamps[path] = FileStamp.Of(path).ToString();
         }
         cancellation.ThrowIfCancellationRequested();
+        if (platform is not null) AtomicFile.Write(platformPath, platform, durable: true);
+        else if (File.Exists(platformPath)) PatientFile.Delete(platformPath);
         AtomicFile.Write(manifestPath, bytes, durable: true);
     }
 
     /// <summary>Deletes the noted files that the manifest now in place does not list.</summary>
     public void Sweep(Manifest manifest)
     {
-        var kept = manifest.Files.Select(file => file.Path).Append(Manifest.FileName).Select(PathOf).ToHashSet(PathNames.Comparer);
+        var held = manifest.Files.Select(file => file.Path).Where(path => _leftOut?.Contains(path) != true);
+        var kept = held.Append(Manifest.FileName).Select(PathOf).ToHashSet(PathNames.Comparer);
         var noted = journal is not null && File.Exists(journal) ? PatientFile.ReadAllLines(journal).ToList() : [];
         var left = new List<string>();
         foreach (var path in _noted.Union(noted).Where(IsInFolder))
@@ -51,6 +56,9 @@ internal sealed class BuildWriter(string folder, string? journal, MapValue stamp
         foreach (var path in stamps.Entries.Keys.Where(path => !kept.Contains(path)).ToList()) stamps.Entries.Remove(path);
         if (noted.Count > 0) PatientFile.Try(journal!, () => File.WriteAllLines(journal!, left));
     }
+
+    private static bool Holds(string path, byte[]? bytes) =>
+        File.Exists(path) ? bytes is not null && PatientFile.ReadAllBytes(path).SequenceEqual(bytes) : bytes is null;
 
     private string PathOf(string relative) => Path.GetFullPath(Path.Combine(folder, relative));
 

@@ -28,10 +28,8 @@ internal static class PluginFileSet
 
         var nested = ownsFolder ? Directory.GetDirectories(folder) : Directory.GetDirectories(folder, NativeFolder);
         var files = nested.SelectMany(inner => Directory.GetFiles(inner, "*", SearchOption.AllDirectories)).ToList();
-        if (files.Count > 0) files.AddRange(beside.Where(file => Path.GetFileName(file) == name + ".deps.json"));
         files.AddRange(beside.Where(file => file != main && Ships(file)));
-        files.Sort(StringComparer.Ordinal);
-        return new(name, [main, .. files]);
+        return PluginSource.Beside(name, [main, .. files.OrderBy(file => file.Replace('\\', '/'), StringComparer.Ordinal)]);
 
         bool IsShared(string assembly) => PluginContext.IsHostAssembly(assembly) || plugins.Contains(assembly);
 
@@ -50,6 +48,19 @@ internal static class PluginFileSet
                     && !stem.EndsWith(".runtimeconfig", StringComparison.Ordinal),
             };
         }
+    }
+
+    /// <summary>Whether a file is a library of machine code, for any system.</summary>
+    public static bool IsNative(string file) => SystemOf(file) is not null;
+
+    /// <summary>The system that a library of machine code is for, as a runtime identifier starts, or null for any other file.</summary>
+    public static string? SystemOf(string file)
+    {
+        var name = Path.GetFileName(file).ToUpperInvariant();
+        if (IsDll(file)) return ReferencesOf(file).Count == 0 ? "win" : null;
+        if (name.EndsWith(".DYLIB", StringComparison.Ordinal)) return "osx";
+        // A version may follow the ending, as in libsteam.so.1.2.
+        return name.TrimEnd(".0123456789".ToCharArray()).EndsWith(".SO", StringComparison.Ordinal) ? "linux" : null;
     }
 
     private static bool IsDll(string file) => file.EndsWith(".dll", StringComparison.OrdinalIgnoreCase);

@@ -141,7 +141,7 @@ internal sealed class MountPlan : IDisposable
             if (mod.Manifest.Plugins.Count > 0 && !_options.AllowModCode)
                 throw new GalleyException("It brings code, and --no-mod-code was given.");
             BuildCheck.Verify(mod, new Mounts([.. _builds, mod]));
-            LoadPlugins([.. mod.Manifest.Plugins.Select(plugin => PluginSource.In(mod, plugin))]);
+            LoadPlugins([.. mod.Manifest.Plugins.Select(plugin => PluginSource.In([mod], plugin))]);
             _builds.Add(mod);
         }
         catch (Exception exception) when (GalleyException.IsExpected(exception))

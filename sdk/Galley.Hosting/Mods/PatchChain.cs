@@ -12,6 +12,8 @@ internal static class PatchChain
         var (left, chain) = (patches.ToList(), new List<Build>());
         for (var current = game.Manifest.Identity; left.Find(patch => patch.Manifest.Patches?.From == current) is { } next;)
         {
+            if (next.Platform?.Runtime is { } needed && game.Platform?.Runtime is { } runtime && needed != runtime)
+                throw new GalleyException($"{next.Folder} is a patch for the {needed} game, and this one is for {runtime}.");
             left.Remove(next);
             chain.Add(next);
             current = next.Manifest.Patches!.Value.To;
@@ -42,6 +44,6 @@ internal static class PatchChain
     }
 
     /// <summary>Those plugins, each in the last build that brings it.</summary>
-    public static List<PluginSource> SourcesOf(IReadOnlyList<Build> builds) =>
-        PluginsOf(builds).ConvertAll(plugin => PluginSource.In(builds.Last(build => build.Manifest.Plugins.Contains(plugin)), plugin));
+    public static List<PluginSource> SourcesOf(IReadOnlyList<Build> builds) => PluginsOf(builds).ConvertAll(plugin =>
+        PluginSource.In([.. builds.Reverse().SkipWhile(build => !build.Manifest.Plugins.Contains(plugin)).Reverse()], plugin));
 }

@@ -11,7 +11,6 @@ namespace Galley.Hosting;
 internal sealed class PluginContext : AssemblyLoadContext
 {
     private readonly Dictionary<string, byte[]> _images = [];
-    private AssemblyDependencyResolver? _resolver;
     private Assembly? _main;
     private int _users = 1;
 
@@ -68,10 +67,8 @@ internal sealed class PluginContext : AssemblyLoadContext
 
     public string? FindOwnFile(AssemblyName name)
     {
-        var candidates = Source.Files.Where(file => Path.GetFileName(file).Equals(name.Name + ".dll", StringComparison.OrdinalIgnoreCase))
-            .ToList();
-        // Several files of one name are builds for different platforms or languages.
-        return candidates.Count > 1 ? Resolver.ResolveAssemblyToPath(name) ?? candidates[0] : candidates.FirstOrDefault();
+        var wanted = name.CultureName is { Length: > 0 } culture ? $"{culture}/{name.Name}.dll" : $"{name.Name}.dll";
+        return FindBest(wanted, StringComparison.OrdinalIgnoreCase);
     }
 
     protected override Assembly? Load(AssemblyName name)
@@ -88,14 +85,20 @@ internal sealed class PluginContext : AssemblyLoadContext
     protected override nint LoadUnmanagedDll(string unmanagedDllName)
     {
         var suffix = OperatingSystem.IsWindows() ? ".dll" : OperatingSystem.IsMacOS() ? ".dylib" : ".so";
-        var path = Resolver.ResolveUnmanagedDllToPath(unmanagedDllName)
-            ?? new[] { unmanagedDllName, unmanagedDllName + suffix, $"lib{unmanagedDllName}{suffix}" }
-                .Select(file => Path.Combine(Path.GetDirectoryName(Source.Path)!, file))
-                .FirstOrDefault(Source.Files.Contains);
+        var comparison = PathNames.IgnoresCase ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal;
+        string[] names = [unmanagedDllName + suffix, $"lib{unmanagedDllName}{suffix}", unmanagedDllName, $"lib{unmanagedDllName}"];
+        var path = names.Select(name => FindBest(name, comparison)).FirstOrDefault(found => found is not null);
         return path is null ? 0 : LoadUnmanagedDllFromPath(path);
     }
 
-    private AssemblyDependencyResolver Resolver => _resolver ??= new(Source.Path);
+    // Several files of one name are builds for different systems. They are chosen by name, since a patch may hold only some.
+    private string? FindBest(string name, StringComparison comparison) => Source.Parts
+        .Where(part => part.Name.Equals(name, comparison) || part.Name.EndsWith("/" + name, comparison))
+        .Select(part => (part.Path, Rank: Runtimes.Rank(part.Name, Runtimes.Current), part.Name.Length))
+        .Where(part => part.Rank is not null)
+        .OrderBy(part => (part.Rank, part.Length))
+        .Select(part => part.Path)
+        .FirstOrDefault();
 
     private PluginContext? FindInDependencies(Func<PluginContext, bool> test) => WithDependencies().Skip(1).FirstOrDefault(test);
 
