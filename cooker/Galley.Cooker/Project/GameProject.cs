@@ -46,6 +46,8 @@ internal sealed class GameProject
         var importGlobs = GlobsAt("import", File.Import.Select(rule => rule.Match));
         _importRules.AddRange(importGlobs.Zip(settings.Record.ListAt("import").Select(rule => rule.AsMap())));
         BaseGame = File.ModOf is null ? null : PathAt("modOf", File.ModOf);
+        IconPaths = File.Icon is null ? [] : PlacesOfIcon(File.Icon);
+        if (GameVersion.Parse(File.Version) is null) Error(Code.BadSetting, Settings.PlaceOf("version"), GameVersion.Shape);
     }
 
     public ProjectFolder Folder { get; }
@@ -58,6 +60,12 @@ internal sealed class GameProject
 
     /// <summary>The folder of the game that this project is a mod of.</summary>
     public string? BaseGame { get; }
+
+    /// <summary>Where the icon may be: from cook.yaml's folder, or else from the content folder. Empty for a game with none.</summary>
+    public List<string> IconPaths { get; }
+
+    /// <summary>The first of <see cref="IconPaths"/> that is a file, or null.</summary>
+    public string? Icon => IconPaths.Find(System.IO.File.Exists);
 
     public List<ContentMount> Mounts { get; }
 
@@ -115,6 +123,14 @@ internal sealed class GameProject
         if (written.Trim().Length > 0 && !written.Contains('\0')) return Folder.PathOf(written);
         Error(Code.BadSetting, Settings.PlaceOf(key, item), $"'{key}' needs a path.");
         return Folder.Work;
+    }
+
+    private List<string> PlacesOfIcon(string written)
+    {
+        var beside = PathAt("icon", written);
+        if (beside == Folder.Work) return [];
+        var inContent = written.StartsWith("/Game/", StringComparison.Ordinal) ? written["/Game/".Length..] : written;
+        return [beside, Path.GetFullPath(inContent.Replace('\\', '/'), Mounts[0].Folder)];
     }
 
     private void CheckFolders()

@@ -1,4 +1,5 @@
 using Galley.Cooker.Diagnostics;
+using Galley.Hosting;
 
 namespace Galley.Cooker.Project;
 
@@ -14,7 +15,7 @@ internal static class PortableNames
         if (name.AsSpan().ContainsAnyInRange('\0', '\u001f')) return "it has a control character in it";
         if (name is [.., '.' or ' ']) return $"it ends in a {(name[^1] == '.' ? "dot" : "space")}";
         var stem = (name.IndexOf('.') is >= 0 and var dot ? name.AsSpan(0, dot) : name).TrimEnd(' ');
-        return IsDevice(stem) ? $"{stem} is the name of a device, whatever its ending" : null;
+        return DeviceNames.Has(stem) ? $"{stem} is the name of a device, whatever its ending" : null;
     }
 
     /// <summary>Warns of each such name in a source's path. The files of one folder give equal warnings, which are shown once.</summary>
@@ -29,11 +30,4 @@ internal static class PortableNames
                     $"Windows cannot hold a {(end > shown.Length ? "file" : "folder")} named '{name}': {fault}. Rename it."));
         }
     }
-
-    private static bool IsDevice(ReadOnlySpan<char> stem) => stem.Length <= 7 && stem.ToString().ToUpperInvariant() switch
-    {
-        "CON" or "PRN" or "AUX" or "NUL" or "CONIN$" or "CONOUT$" => true,
-        [_, _, _, (>= '1' and <= '9') or '¹' or '²' or '³'] port => port[..3] is "COM" or "LPT",
-        _ => false,
-    };
 }

@@ -38,6 +38,7 @@ internal sealed class SourceMover(CookSession session)
         var placed = session.SettingsReferences.Where(reference => reference.At is not null);
         foreach (var file in placed.GroupBy(reference => reference.At!.File))
             EditYaml(_project.Folder.PathOf(file.Key), "/Game/cook", file);
+        EditIcon(from, to);
         EditCode();
 
         Apply(from, to);
@@ -105,16 +106,28 @@ internal sealed class SourceMover(CookSession session)
     {
         var named = references.Where(use => use is { IsBareName: false, At: not null }).Select(use => (use.At, use.Asset)).ToHashSet();
         if (named.Count == 0) return;
-        var bytes = PatientFile.ReadAllBytes(path);
-        var shown = _project.Folder.Show(path);
+        // A plugin's conversion can make a reference from a word that is no path.
+        EditScalars(path, root => ScalarsIn(root).Distinct().Where(IsNamed), written => Retarget(holder, written));
+
+        bool IsNamed(YamlScalar scalar) =>
+            ContentPath.TryResolve(holder, scalar.Text, out var id) && named.Contains((scalar.At, AssetId.SplitPart(id).Asset));
+    }
+
+    private void EditIcon(string from, string to)
+    {
+        if (_project.Icon is not { } icon || !FolderListing.IsInside(icon, from)) return;
+        var moved = "./" + _project.Folder.Show(to + icon[from.Length..]);
+        EditScalars(_project.Folder.File, root => ScalarsIn((root as YamlMap)?["icon"]), _ => moved);
+    }
+
+    private void EditScalars(string path, Func<YamlNode?, IEnumerable<YamlScalar>> choose, Func<string, string?> replace)
+    {
+        var bytes = _edited.GetValueOrDefault(path) ?? PatientFile.ReadAllBytes(path);
         var lines = Regex.Split(TextDecoder.Decode(bytes), @"(?<=\n|\r(?!\n))");
         var changed = false;
-        // A plugin's conversion can make a reference from a word that is no path.
-        var paths = ScalarsIn(YamlReader.Read(bytes, shown, [])).Distinct().Where(scalar =>
-            ContentPath.TryResolve(holder, scalar.Text, out var id) && named.Contains((scalar.At, AssetId.SplitPart(id).Asset)));
-        foreach (var scalar in paths.OrderByDescending(scalar => scalar.At.Column))
+        foreach (var scalar in choose(YamlReader.Read(bytes, _project.Folder.Show(path), [])).OrderByDescending(scalar => scalar.At.Column))
         {
-            if (Retarget(holder, scalar.Text) is not { } replacement) continue;
+            if (replace(scalar.Text) is not { } replacement) continue;
             var line = lines[scalar.At.Line - 1];
             var start = line.IndexOf(scalar.Text, scalar.At.Column - 1, StringComparison.Ordinal);
             if (start < 0)

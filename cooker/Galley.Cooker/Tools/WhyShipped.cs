@@ -12,6 +12,8 @@ internal sealed class WhyShipped(CookSession session)
 
     private OrderedDictionary<string, ShipReason> Shipped => session.Reach!.Shipped;
 
+    private string? IconId => field ??= session.Project!.Icon is { } icon ? session.Project.IdOf(icon) : null;
+
     /// <summary>The shortest chain from a root down to the asset, a line for each link. Empty when it does not ship.</summary>
     public List<(string Id, string Reason)> ChainTo(string id)
     {
@@ -42,6 +44,7 @@ internal sealed class WhyShipped(CookSession session)
         if (Graph.Environment.Sources.Find(asset) is not { } source)
             throw new GalleyException(Graph.Environment.Sources.ExplainMissing(asset, []).Message);
         if (source.IsExcluded) return "'exclude' in cook.yaml leaves it out";
+        if (asset == IconId) return "it is the game's icon, which 'galley ship' puts in the program";
         if (Used().Contains(asset)) return "it is only read while cooking";
         var references = Graph.Results.SelectMany(result => result.Findings.References);
         return references.FirstOrDefault(use => use.Asset == asset && use is { Need: Need.Stripped, At: not null }) is { } stripped
@@ -53,7 +56,7 @@ internal sealed class WhyShipped(CookSession session)
     {
         var used = Used();
         var ids = Graph.Environment.Sources.Assets.Select(source => source.Id);
-        return [.. ids.Where(id => !used.Contains(id)).Order(StringComparer.Ordinal)];
+        return [.. ids.Where(id => !used.Contains(id) && id != IconId).Order(StringComparer.Ordinal)];
     }
 
     private HashSet<string> Used() => [.. WithAllRead(Shipped.Keys)];
