@@ -103,7 +103,7 @@ internal sealed class CookSession(CookOptions options, Listings listings) : IDis
         return new(
             [.. content.Union(inputs?.Watched.Folders ?? [])],
             [.. (Project?.NotSources() ?? []).Union(inputs?.Skipped ?? [])],
-            [options.Project.File, .. pluginFiles, .. inputs?.Watched.Files ?? [], .. gameFiles],
+            [options.Project.File, .. pluginFiles, .. inputs?.Watched.Files ?? [], .. gameFiles, .. Project?.IconPaths ?? []],
             [.. written.Select(file => Path.Combine(Project!.Output, file))]);
     }
 
@@ -119,6 +119,7 @@ internal sealed class CookSession(CookOptions options, Listings listings) : IDis
     private bool ReadProject()
     {
         if ((Project = GameProject.Load(options.Project, _findings)) is null) return false;
+        Icons.GameIcon.Check(Project, Diagnostics);
         if ((_game = BaseGame.Open(Project, Diagnostics)) is null) return false;
         if ((options.RemoteCache ?? Project.File.RemoteCache?.Url) is not { } url) return true;
         var isReadOnly = options.RemoteCacheReadOnly || Project.File.RemoteCache?.ReadOnly == true;
