@@ -24,6 +24,22 @@ internal static class PortableFiles
         }
     }
 
+    /// <summary>For each NuGet package in the player, the text of its .nuspec and licence files by name.</summary>
+    public static List<Dictionary<string, string>> PlayerPackages
+    {
+        get
+        {
+            using var archive = Open();
+            return
+            [
+                .. archive.Entries.Where(entry => entry.FullName.StartsWith("notices/", StringComparison.Ordinal))
+                    .OrderBy(entry => entry.FullName, StringComparer.Ordinal)
+                    .GroupBy(entry => entry.FullName.Split('/')[1])
+                    .Select(package => package.ToDictionary(entry => entry.Name, TextOf)),
+            ];
+        }
+    }
+
     public static List<(string Path, byte[] Bytes)> NativeFor(string runtime) =>
         Read(path => path.StartsWith($"runtimes/{runtime}/native/", StringComparison.Ordinal));
 
@@ -38,6 +54,12 @@ internal static class PortableFiles
         using var archive = Open();
         var entries = archive.Entries.Where(entry => wanted(entry.FullName)).OrderBy(entry => entry.FullName, StringComparer.Ordinal);
         return [.. entries.Select(entry => (entry.Name, BytesOf(entry)))];
+    }
+
+    private static string TextOf(ZipArchiveEntry entry)
+    {
+        using var reader = new StreamReader(entry.Open());
+        return reader.ReadToEnd();
     }
 
     private static byte[] BytesOf(ZipArchiveEntry entry)

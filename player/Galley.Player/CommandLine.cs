@@ -29,16 +29,19 @@ internal static class CommandLine
         {
             return parsed.Invoke(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
         }
-        catch (Exception exception) when (GalleyException.IsExpected(exception))
+        catch (Exception exception) when (Describe(exception) is { } line)
         {
-            Say(exception is GalleyException { IsLocated: true } ? exception.Message : $"error: {exception.Message}");
+            Say(line);
             return Failed;
         }
-        catch (Exception exception) when (SourceSite.IsFromPlugin(exception))
-        {
-            Say($"error: A plugin threw. {SourceSite.Describe(exception)}");
-            return Failed;
-        }
+    }
+
+    /// <summary>The line that tells a user of an exception, or null where it is a bug of Galley's.</summary>
+    public static string? Describe(Exception exception)
+    {
+        if (exception is GalleyException { IsLocated: true }) return exception.Message;
+        if (GalleyException.IsExpected(exception)) return $"error: {exception.Message}";
+        return SourceSite.IsFromPlugin(exception) ? $"error: A plugin threw. {SourceSite.Describe(exception)}" : null;
     }
 
     /// <summary>Writes a line to standard error, which leaves standard output to results.</summary>

@@ -21,15 +21,22 @@ internal sealed class PlayerOptions
     private readonly Option<string[]> _sets =
         new("--set") { Description = "Set a config property. Repeatable.", HelpName = "Class.property=value" };
     private readonly Option<string> _language = new("--language") { Description = "The language of string tables.", HelpName = "CODE" };
+    private readonly Option<string> _userData =
+        new("--user-data") { Description = "The folder for the player's own files, such as logs.", HelpName = "DIR" };
 
     public PlayerOptions(Command command)
     {
         foreach (var option in (Option[])[_level, _headless, _ticks, _input, _record, _dump, _screenshot, _mods, _noModCode, _sets,
-            _language])
+            _language, _userData])
             command.Options.Add(option);
         _ticks.Validators.Add(result =>
         {
             if (result.Tokens is [{ Value: ['-', ..] }]) result.AddError("--ticks cannot be negative.");
+        });
+        _userData.Validators.Add(result =>
+        {
+            if (result.Tokens is [var folder] && (folder.Value.Trim().Length == 0 || File.Exists(folder.Value)))
+                result.AddError("--user-data needs a folder.");
         });
         _screenshot.Validators.Add(result =>
         {
@@ -38,7 +45,10 @@ internal sealed class PlayerOptions
         });
     }
 
-    public PlayerSettings Read(ParseResult parsed, string buildFolder) => new(new GameOptions(buildFolder)
+    /// <param name="parsed">The command line.</param>
+    /// <param name="buildFolder">The game to run.</param>
+    /// <param name="shipped">The program, if it is a shipped game's.</param>
+    public PlayerSettings Read(ParseResult parsed, string buildFolder, ProgramInfo? shipped = null) => new(new GameOptions(buildFolder)
     {
         Level = parsed.GetValue(_level),
         InputFile = parsed.GetValue(_input),
@@ -48,11 +58,21 @@ internal sealed class PlayerOptions
         AllowModCode = !parsed.GetValue(_noModCode),
         Sets = parsed.GetValue(_sets) ?? [],
         Language = parsed.GetValue(_language),
+        UserData = UserDataOf(parsed, shipped),
     })
     {
         Headless = parsed.GetValue(_headless),
         Ticks = parsed.GetValue(_ticks),
         DumpFile = parsed.GetValue(_dump),
         ScreenshotFile = parsed.GetValue(_screenshot),
+        Shipped = shipped,
+        Icon = () => shipped?.Icon ?? [],
     };
+
+    // A run of a set length is a test or a replay, which must neither read nor change what a player has.
+    private string? UserDataOf(ParseResult parsed, ProgramInfo? shipped)
+    {
+        if (parsed.GetValue(_userData) is { } given) return Path.GetFullPath(given);
+        return shipped is null || parsed.GetValue(_ticks) is not null ? null : UserData.DefaultFor(shipped.Name);
+    }
 }

@@ -14,6 +14,12 @@ internal sealed record PlayerSettings(GameOptions Game)
 
     public string? ScreenshotFile { get; init; }
 
+    /// <summary>Null unless this is a shipped game's own program.</summary>
+    public ProgramInfo? Shipped { get; init; }
+
+    /// <summary>Gives the window's icon in several sizes, or none. It runs only if a window opens.</summary>
+    public Func<IReadOnlyList<IconImage>>? Icon { get; init; }
+
     /// <summary>Runs once the level is open, before the first tick.</summary>
     public Action? Opened { get; init; }
 

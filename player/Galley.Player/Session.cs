@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Galley.Hosting;
 using Galley.Packages;
+using Galley.Player.Failures;
 using Galley.Player.Windowing;
 
 namespace Galley.Player;
@@ -22,13 +23,29 @@ internal sealed class Session(Game game, PlayerSettings settings, CancellationTo
     /// <param name="finished">Sees the game after its last tick.</param>
     public static int Run(PlayerSettings settings, Action<Game>? finished = null)
     {
+        using var failures = new FailureReporter(settings);
+        try
+        {
+            return Play(settings with { Game = failures.Logging(settings.Game) }, finished);
+        }
+        catch (Exception exception) when (failures.IsWanted)
+        {
+            failures.ReportFatal(exception);
+            return CommandLine.Failed;
+        }
+    }
+
+    private static int Play(PlayerSettings settings, Action<Game>? finished)
+    {
         var draws = !settings.Headless || settings.ScreenshotFile is not null;
         if (draws && DisplayProbe.FindProblem() is { } problem)
         {
             var advice = settings.ScreenshotFile is null
                 ? "Add --headless to run with no window."
                 : "A screenshot needs one; on a server, use xvfb-run.";
-            throw new GalleyException($"{problem} {advice}");
+            // The advice is for developers. A player has no use for a game with no window.
+            var isForPlayer = settings is { Shipped: not null, Ticks: null, ScreenshotFile: null };
+            throw new GalleyException(isForPlayer ? problem : $"{problem} {advice}");
         }
         using var stop = new StopSignal();
         using var game = Game.Open(settings.Game);

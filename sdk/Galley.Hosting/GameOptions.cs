@@ -33,6 +33,9 @@ internal sealed record GameOptions(string BuildFolder)
     /// <summary>A file to write every input event to.</summary>
     public string? RecordFile { get; init; }
 
+    /// <summary>The folder for what belongs to the player, such as logs. Null keeps nothing.</summary>
+    public string? UserData { get; init; }
+
     /// <summary>Gives a plugin's classes from this process, by the plugin's name, or null to load its DLL.</summary>
     public Func<string, IEnumerable<Type>?>? LoadedPlugin { get; init; }
 

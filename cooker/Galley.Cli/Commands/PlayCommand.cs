@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Galley.Cli.Live;
+using Galley.Cooker.Icons;
 using Galley.Cooker.Pipeline;
 using Galley.Hosting;
 using Galley.Player;
@@ -56,7 +57,10 @@ internal sealed class PlayCommand : GalleyCommand
     // A mod is played in its game, with that game's patches and none of its other mods.
     private PlayerSettings SettingsFor(CookReport report)
     {
-        var settings = _player.Read(Parsed, report.BaseGame ?? report.Output!);
+        var settings = _player.Read(Parsed, report.BaseGame ?? report.Output!) with
+        {
+            Icon = () => GameIcon.Render(Project, ProgramInfo.IconSides),
+        };
         if (report.BaseGame is null) return settings;
         string[] mods = [.. InstalledGame.PatchesOf(report.BaseGame), report.Output!, .. settings.Game.Mods];
         return settings with { Game = settings.Game with { Mods = mods, ModsFolder = null } };

@@ -1,7 +1,7 @@
 using System.CommandLine;
-using System.Runtime.InteropServices;
 using Galley.Cli.Shipping;
 using Galley.Cooker.Files;
+using Galley.Hosting;
 using Galley.Packages;
 using Galley.Player;
 
@@ -27,10 +27,10 @@ internal sealed class ShipCommand : GalleyCommand
 
     protected override int Run()
     {
-        var system = OperatingSystem.IsWindows() ? "win" : OperatingSystem.IsMacOS() ? "osx" : "linux";
-        var runtime = Parsed.GetValue(_runtime) ?? $"{system}-{RuntimeInformation.OSArchitecture.ToString().ToLowerInvariant()}";
+        var runtime = Parsed.GetValue(_runtime) ?? Runtimes.Current;
         if (!PortableFiles.Runtimes.Contains(runtime)) throw new GalleyException($"There is no player for {runtime}. Give --runtime.");
-        var folder = new ShippedFolder(Path.TrimEndingDirectorySeparator(Path.GetFullPath(Parsed.GetValue(_output)!)));
+        var output = Path.TrimEndingDirectorySeparator(Path.GetFullPath(Parsed.GetValue(_output)!));
+        var folder = new ShippedFolder(output);
         var report = CookOutput.Run(new(Folder));
         if (!report.Succeeded) return CommandLine.Failed;
         if (report.BaseGame is not null)
@@ -41,8 +41,12 @@ internal sealed class ShipCommand : GalleyCommand
             throw new GalleyException("The game would not know which level to open. Give cook.yaml a 'startLevel'.");
         using var stop = new StopSignal();
         using var exclusive = ProjectLock.Take(Folder.Work, () => { }, stop.Token);
-        var program = folder.Write(PlayerPublisher.Publish(Folder.Work, runtime, CommandLine.Say, stop.Token), report.Output!);
-        Output.Line($"Shipped for {runtime}: {Path.GetRelativePath(".", program)}");
+        var layout = GameShipper.Ship(Project, new(Folder.Work, runtime, CommandLine.Say, stop.Token), folder, Warn);
+        Output.Line($"Shipped for {runtime}: {Path.GetRelativePath(".", Path.Combine(output, layout.Entry))}");
+        if (OperatingSystem.IsWindows() && !layout.IsWindows)
+            Warn($"Windows cannot mark a file as a program. On the other system, run: chmod +x \"{layout.Program}\"");
         return CommandLine.Done;
     }
+
+    private static void Warn(string message) => CommandLine.Say($"warning: {message}");
 }

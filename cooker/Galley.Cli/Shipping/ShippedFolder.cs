@@ -1,50 +1,100 @@
+using System.Text;
+using Galley.Cooker.Files;
 using Galley.Cooker.Output;
 using Galley.Hosting;
 using Galley.Packages;
 
 namespace Galley.Cli.Shipping;
 
-/// <summary>The folder that players get: a program named for the game, its runtime, and the build.</summary>
+/// <summary>
+/// The folder that players get. It lists the files that were put in it, so that shipping again removes those and nothing else,
+/// whichever release, name or system it was last shipped with.
+/// </summary>
 internal sealed class ShippedFolder
 {
+    private const string Listing = "player-files.txt";
+
     private readonly string _folder;
-    private readonly string _listing;
+    private readonly string? _earlierBuild;
 
     /// <exception cref="GalleyException">The folder holds something other than an earlier shipment.</exception>
     public ShippedFolder(string folder)
     {
-        (_folder, _listing) = (folder, Path.Combine(folder, BuildFolder.Shipped, "player-files.txt"));
-        var isInUse = Directory.Exists(folder) && !File.Exists(_listing) && Directory.EnumerateFileSystemEntries(folder).Any();
-        if (File.Exists(folder) || isInUse)
+        _folder = PathNames.AsOnDisk(folder);
+        string[] entries = Directory.Exists(folder) ? Directory.GetFileSystemEntries(_folder) : [];
+        _earlierBuild = entries.Where(entry => entry.EndsWith(".app", StringComparison.Ordinal))
+            .Select(app => Path.Combine(app, BuildFolder.InApp))
+            .Prepend(_folder)
+            .Select(parent => Path.GetFullPath(BuildFolder.Shipped, parent))
+            .FirstOrDefault(build => File.Exists(Path.Combine(build, Listing)));
+        if (File.Exists(folder) || (_earlierBuild is null && entries.Any(entry => Path.GetFileName(entry) != ".DS_Store")))
             throw new GalleyException($"{folder} is not empty, and is not a game that was shipped before. Give a folder of its own.");
     }
 
-    /// <returns>The program's path.</returns>
-    public string Write(string playerFolder, string buildFolder)
+    /// <summary>Writes what differs from the last shipment. After an error or a kill, shipping again finishes the job.</summary>
+    public void Write(ShippedLayout layout, List<ShippedFile> files, Build build, Platform platform)
     {
-        using var build = Build.Open(buildFolder);
-        var files = Directory.GetFiles(playerFolder).ToDictionary(file => Rename(Path.GetFileName(file), build.Manifest.Name));
-        var stale = File.Exists(_listing) ? File.ReadAllLines(_listing).Select(Path.GetFileName).Except(files.Keys).ToList() : [];
-        Directory.CreateDirectory(Path.GetDirectoryName(_listing)!);
-        File.WriteAllLines(_listing, files.Keys.Order(StringComparer.Ordinal));
-        stale.ForEach(name => File.Delete(Path.Combine(_folder, name!)));
-        foreach (var (name, source) in files) File.Copy(source, Path.Combine(_folder, name), overwrite: true);
+        var (buildFolder, earlier) = (PathOf(layout.Build), ReadListing());
+        var wanted = files.ConvertAll(file => file.Path);
+        RefuseIfRunning(earlier);
+        RefuseToOverwrite(wanted.Except(earlier, PathNames.Comparer));
+        foreach (var stale in earlier.Except(wanted).Select(PathOf).Where(File.Exists))
+        {
+            PatientFile.Delete(stale);
+            EmptyFolders.Remove(Path.GetDirectoryName(stale)!, upTo: _folder);
+        }
+        MoveEarlierBuild(buildFolder);
+        AtomicFile.Write(Path.Combine(buildFolder, Listing), Encoding.UTF8.GetBytes(string.Concat(wanted.Select(path => path + "\n"))));
+        files.ForEach(WriteFile);
 
-        var writer = new BuildWriter(Path.GetDirectoryName(_listing)!, journal: null, new());
-        var plan = new BuildPlan();
-        plan.AddCopies(build, build.Manifest.Files);
+        var plan = new BuildPlan { Platform = platform };
+        plan.AddCopies(build, build.Manifest.Files.Where(file => !platform.LeftOut.Contains(file.Path)));
+        var writer = new BuildWriter(buildFolder, journal: null, new());
         writer.Write(plan, build.Manifest, CancellationToken.None);
         writer.Sweep(build.Manifest);
-        return Path.Combine(_folder, files.Single(file => IsProgram(Path.GetFileName(file.Value))).Key);
     }
 
-    private static bool IsProgram(string file) => file is PlayerPublisher.ProgramName or PlayerPublisher.ProgramName + ".exe";
+    private string PathOf(string relative) => Path.GetFullPath(relative, _folder);
 
-    private static string Rename(string file, string game)
+    // Whatever the listing has been changed to, nothing outside the folder is deleted.
+    private List<string> ReadListing()
     {
-        if (!IsProgram(file)) return file;
-        var letters = game.Select(letter => char.IsLetterOrDigit(letter) || letter is ' ' or '-' or '_' ? letter : '_');
-        var name = string.Concat(letters).Trim(' ', '-');
-        return (name is "" or "mods" or "createdump" or BuildFolder.Shipped ? name + "_game" : name) + Path.GetExtension(file);
+        if (_earlierBuild is null) return [];
+        var root = FolderListing.RealPath(_folder);
+        return [.. PatientFile.ReadAllLines(Path.Combine(_earlierBuild, Listing)).Where(IsInside)];
+
+        bool IsInside(string line) => line.Length > 0 && !line.Contains('\0')
+            && Path.GetDirectoryName(PathOf(line)) is { } parent && FolderListing.IsInside(FolderListing.RealPath(parent), root);
+    }
+
+    // Windows will not replace the files of a running game, and finding that out part of the way would leave half of each version.
+    private void RefuseIfRunning(List<string> earlier)
+    {
+        if (!OperatingSystem.IsWindows()) return;
+        foreach (var program in earlier.Where(path => path.EndsWith(".exe", StringComparison.Ordinal)).Select(PathOf).Where(File.Exists))
+            PatientFile.Try(program, () => File.OpenHandle(program, FileMode.Open, FileAccess.Write, FileShare.ReadWrite).Dispose());
+    }
+
+    private void RefuseToOverwrite(IEnumerable<string> added)
+    {
+        if (added.Select(PathOf).FirstOrDefault(File.Exists) is { } own)
+            throw new GalleyException($"{own} was not put there by 'galley ship', which needs that name. Move it away, and ship again.");
+    }
+
+    // A macOS app has its build inside, so the build moves when the system or the game's name changes.
+    private void MoveEarlierBuild(string buildFolder)
+    {
+        if (_earlierBuild is null || PathNames.AreSame(_earlierBuild, buildFolder)) return;
+        Directory.CreateDirectory(Path.GetDirectoryName(buildFolder)!);
+        PatientFile.Try(_earlierBuild, () => Directory.Move(_earlierBuild, buildFolder));
+        EmptyFolders.Remove(Path.GetDirectoryName(_earlierBuild)!, upTo: _folder);
+    }
+
+    private void WriteFile(ShippedFile file)
+    {
+        const UnixFileMode Runnable = UnixFileMode.UserExecute | UnixFileMode.GroupExecute | UnixFileMode.OtherExecute;
+        var (path, bytes) = (PathOf(file.Path), file.Read());
+        if (!File.Exists(path) || Digest.OfFile(path) != Digest.Of(bytes)) AtomicFile.Write(path, bytes);
+        if (file.IsProgram && !OperatingSystem.IsWindows()) File.SetUnixFileMode(path, File.GetUnixFileMode(path) | Runnable);
     }
 }

@@ -14,6 +14,13 @@ internal static class PlatformFiles
             .Select(file => file.Path),
     ];
 
+    /// <summary>Whether a plugin has native libraries, and every one of them is left out.</summary>
+    public static bool LacksNatives(PluginFiles plugin, Build build, Platform platform)
+    {
+        var natives = plugin.Files.Skip(1).Where(file => PluginFileSet.IsNative(build.PathOf(file))).ToList();
+        return natives.Count > 0 && natives.TrueForAll(file => platform.LeftOut.Contains(file.Path));
+    }
+
     private static bool Fits(string runtime, Build build, string name, BuildFile file)
     {
         if (Runtimes.FolderOf(name) is not null) return Runtimes.Rank(name, runtime) is not null;

@@ -19,6 +19,7 @@ internal sealed class GameWindow(Session session, NativeWindow window, Renderer 
     public static void Run(Session session)
     {
         using var window = new NativeWindow(session.Game.World.Settings, hidden: session.IsOver);
+        if (!session.IsOver) WindowIcon.Set(session.Settings.Icon?.Invoke() ?? []);
         using var renderer = new Renderer(session.Game.World, session.Game.Options.Report);
         using var loop = new GameWindow(session, window, renderer);
         loop.RunFrames();

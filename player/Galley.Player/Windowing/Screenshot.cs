@@ -12,14 +12,7 @@ internal static unsafe class Screenshot
     {
         fixed (byte* data = pixels, type = ".png\0"u8)
         {
-            var image = new Raylib_cs.Image
-            {
-                Data = data,
-                Width = width,
-                Height = height,
-                Mipmaps = 1,
-                Format = PixelFormat.UncompressedR8G8B8A8,
-            };
+            var image = RaylibImage.Over(data, width, height);
             int size;
             var png = Raylib.ExportImageToMemory(image, (sbyte*)type, &size);
             if (png is null) throw new GalleyException($"{path} could not be encoded.");

@@ -28,7 +28,7 @@ internal static class InstalledGame
 
     /// <summary>The folders of a shipped game's mods and patches. Any other build has none.</summary>
     public static IEnumerable<string> OverlaysOf(string folder) =>
-        BuildFolder.IsBuild(Path.Combine(folder, BuildFolder.Shipped))
+        BuildFolder.FindShipped(folder) is not null
             ? BuildFolder.ModsIn(BuildFolder.ModsBeside(folder)).Select(BuildFolder.Find)
             : [];
 
