@@ -14,27 +14,32 @@ internal sealed class DeviceReader(Game game, NativeWindow window) : IDisposable
 
     private readonly KeyboardKey[] _keyboard = [.. Enumerable.Range(0, (int)Key.MouseLeft).Select(key => KeyMap.KeyboardKeyOf((Key)key))];
     private readonly float[] _sent = new float[InputEvent.KeyCount];
-    private readonly X11Clicks _x11Clicks = new();
-    private readonly MacClicks _macClicks = new();
-
-    // By button: the presses that the desktop has counted, less those that Raylib has shown.
-    private readonly int[] _missedClicks = new int[InputEvent.KeyCount];
+    private readonly IMouseButtons _buttons = IMouseButtons.Open();
+    private readonly List<ButtonChange> _changes = [];
+    private readonly PendingInput _pending = new();
+    private readonly Action<InputEvent> _send = game.Input.Send;
     private int _gamepad = GamepadChoice.None;
     private bool _isCaptured;
     private bool _knowsPointer;
 
-    /// <summary>Sends what has changed. Call it once after each time that Raylib has polled.</summary>
+    /// <summary>Notes what has changed. Call it once after each time that Raylib has polled.</summary>
     public void Read()
     {
+        _changes.Clear();
+        _buttons.Read(_changes);
         if (game.Input.IsReplaying) return;
         ReadKeyboard();
         ReadMouse();
         ReadMouseButtons();
+        MovePointer(Raylib.GetMousePosition());
         ReadGamepad();
         FollowCapture();
     }
 
-    public void Dispose() => _x11Clicks.Dispose();
+    /// <summary>Gives the game the events for its next tick.</summary>
+    public void BeforeTick() => _pending.SendForTick(_send);
+
+    public void Dispose() => _buttons.Dispose();
 
     private static GamepadState StateOf(int pad)
     {
@@ -67,15 +72,6 @@ internal sealed class DeviceReader(Game game, NativeWindow window) : IDisposable
 
     private void ReadMouse()
     {
-        // The pointer comes first, so that a click lands where it was made. On Windows a minimised window has no size.
-        if (!_isCaptured && !Raylib.IsWindowMinimized())
-        {
-            var extent = NativeWindow.Extent;
-            var pointer = Raylib.GetMousePosition() / extent;
-            Set(Key.WindowAspect, extent.X / extent.Y);
-            Set(Key.PointerX, Math.Clamp(pointer.X, 0, 1));
-            Set(Key.PointerY, Math.Clamp(pointer.Y, 0, 1));
-        }
         var moved = Raylib.GetMouseDelta();
         // The first movement is from wherever Raylib supposed the pointer to be.
         if (_knowsPointer)
@@ -87,19 +83,28 @@ internal sealed class DeviceReader(Game game, NativeWindow window) : IDisposable
         Add(Key.MouseWheel, Raylib.GetMouseWheelMoveV().Y);
     }
 
-    // A press that was counted a frame ago, and that Raylib has still not shown, began and ended between two frames.
     private void ReadMouseButtons()
     {
-        for (var key = Key.MouseLeft; key <= Key.MouseForward; key++)
+        foreach (var (button, isDown, place) in _changes)
         {
-            ref var missed = ref _missedClicks[(int)key];
-            var isDown = Raylib.IsMouseButtonDown(KeyMap.MouseButtonOf(key));
-            missed = Math.Max(0, missed) - (isDown && _sent[(int)key] == 0 ? 1 : 0);
-            for (; missed > 0; missed--) PressAfresh(key);
-            Set(key, isDown ? 1 : 0);
+            // The pointer comes first, so that a click lands where it was made.
+            MovePointer(place);
+            if (isDown) PressAfresh(button);
+            else Set(button, 0);
         }
-        while ((_x11Clicks.Next() ?? _macClicks.Next()) is { } key)
-            if (Raylib.IsCursorOnScreen()) _missedClicks[(int)key]++;
+        // A window that loses the focus may never hear of the release.
+        for (var button = Key.MouseLeft; button <= Key.MouseForward && !Raylib.IsWindowFocused(); button++)
+            if (!Raylib.IsMouseButtonDown(KeyMap.MouseButtonOf(button))) Set(button, 0);
+    }
+
+    private void MovePointer(Vector2 place)
+    {
+        // On Windows a minimised window has no size.
+        if (_isCaptured || Raylib.IsWindowMinimized()) return;
+        var extent = NativeWindow.Extent;
+        Set(Key.WindowAspect, extent.X / extent.Y);
+        Set(Key.PointerX, Math.Clamp(place.X / extent.X, 0, 1));
+        Set(Key.PointerY, Math.Clamp(place.Y / extent.Y, 0, 1));
     }
 
     private void ReadGamepad()
@@ -138,11 +143,11 @@ internal sealed class DeviceReader(Game game, NativeWindow window) : IDisposable
     {
         if (_sent[(int)key] == value) return;
         _sent[(int)key] = value;
-        game.Input.Send(new(key, value));
+        _pending.Add(new(key, value));
     }
 
     private void Add(Key key, float movement)
     {
-        if (movement != 0) game.Input.Send(new(key, movement));
+        if (movement != 0) _pending.Add(new(key, movement));
     }
 }

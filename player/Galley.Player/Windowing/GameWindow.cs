@@ -10,6 +10,7 @@ namespace Galley.Player.Windowing;
 internal sealed class GameWindow(Session session, NativeWindow window, Renderer renderer) : IDisposable
 {
     private readonly World _world = session.Game.World;
+    private readonly DeviceReader _devices = new(session.Game, window);
     private FreeCamera? _freeCamera;
     private string? _framedLevel;
     private double _owed;
@@ -26,18 +27,21 @@ internal sealed class GameWindow(Session session, NativeWindow window, Renderer 
         if (session.Settings.ScreenshotFile is { } file) loop.SaveScreenshot(file);
     }
 
-    public void Dispose() => _mixer?.Dispose();
+    public void Dispose()
+    {
+        _mixer?.Dispose();
+        _devices.Dispose();
+    }
 
     private void RunFrames()
     {
-        using var devices = new DeviceReader(session.Game, window);
         var hurries = session.Settings is { Ticks: not null, ScreenshotFile: not null };
         for (var last = Stopwatch.GetTimestamp(); !session.IsOver && !Raylib.WindowShouldClose();)
         {
             var now = Stopwatch.GetTimestamp();
             var seconds = Math.Min(Stopwatch.GetElapsedTime(last, now).TotalSeconds, Session.LongestStall);
             last = now;
-            devices.Read();
+            _devices.Read();
             session.Settings.BetweenTicks?.Invoke(session.Game);
             if (hurries) TickFlatOut(now);
             else TickOnTime(seconds, now);
@@ -67,6 +71,7 @@ internal sealed class GameWindow(Session session, NativeWindow window, Renderer 
 
     private void Tick()
     {
+        _devices.BeforeTick();
         session.Game.Tick();
         if (_world.Input.Controls.WasPressed(Key.F3)) renderer.ToggleStatistics();
     }
