@@ -96,6 +96,7 @@ internal sealed partial class MsBuild(ProjectFolder project, IReadOnlyList<strin
     {
         var targets = Extract("Galley.Cook.targets");
         Extract("GalleyPortableSources.cs");
+        Extract("GalleySecondPass.cs");
         return new()
         {
             ["ArtifactsPath"] = DotNet.Escape(Folder),
