@@ -4,7 +4,7 @@ using Galley.Packages;
 
 namespace Galley.Cli.Shipping;
 
-/// <summary>Publishes a small generated project for one runtime, and keeps the result until that project changes.</summary>
+/// <summary>Builds a small generated project for one runtime, and keeps the result until that project changes.</summary>
 /// <param name="workFolder">The game's <c>.galley</c>.</param>
 /// <param name="runtime">Such as <c>win-x64</c>.</param>
 /// <param name="status">Told of each build that has to run.</param>
@@ -15,7 +15,7 @@ internal sealed class ScratchBuild(string workFolder, string runtime, Action<str
 
     /// <param name="name">What it makes, in a word.</param>
     /// <param name="note">What to say after the status, if it has to be made.</param>
-    /// <param name="files">One project file and its sources.</param>
+    /// <param name="files">One project file, with a target named Make, and its sources.</param>
     /// <returns>The folder that holds what the project put in <c>made/</c>.</returns>
     public string Make(string name, string note, List<(string Path, byte[] Bytes)> files)
     {
@@ -32,7 +32,7 @@ internal sealed class ScratchBuild(string workFolder, string runtime, Action<str
         try
         {
             Template.Write(scratch, files);
-            Publish(name, scratch);
+            Build(name, scratch);
             foreach (var (relative, file) in FilesIn(Path.Combine(scratch, "made")))
             {
                 var target = Path.Combine(folder, relative);
@@ -57,11 +57,12 @@ internal sealed class ScratchBuild(string workFolder, string runtime, Action<str
     // A virus scanner may take a new program away, and it must then be made again.
     private static int CountFiles(string folder) => Directory.Exists(folder) ? FilesIn(folder).Count() : 0;
 
-    private void Publish(string name, string folder)
+    private void Build(string name, string folder)
     {
         string[] arguments =
         [
-            "publish", $"-p:RuntimeIdentifier={runtime}", "--nologo", "--verbosity", "quiet", "-terminalLogger:off",
+            "msbuild", "-restore", "-target:Make", "-nologo", "-verbosity:quiet", "-terminalLogger:off",
+            "-p:Configuration=Release", $"-p:RuntimeIdentifier={runtime}",
             "-p:ImportDirectoryBuildProps=false", "-p:ImportDirectoryBuildTargets=false", "-p:ImportDirectoryPackagesProps=false",
         ];
         // The project's own NuGet.config still says where the runtime comes from.

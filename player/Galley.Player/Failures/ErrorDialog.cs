@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Runtime.InteropServices;
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace Galley.Player.Failures;
@@ -27,31 +28,33 @@ internal static class ErrorDialog
 
     // The words go as arguments, so that none is taken for script.
     private static void ShowOnMac(string title, string text) => TryRun(
-        "/usr/bin/osascript", "-e", "on run texts", "-e", "display alert (item 1 of texts) message (item 2 of texts) as critical",
-        "-e", "end run", "--", title, text);
+        "/usr/bin/osascript",
+        ["-e", "on run texts\ndisplay alert (item 1 of texts) message (item 2 of texts) as critical\nend run", "--", title, text]);
 
     private static void ShowOnLinux(string title, string text)
     {
         var displays = Environment.GetEnvironmentVariable("DISPLAY") + Environment.GetEnvironmentVariable("WAYLAND_DISPLAY");
         if (displays.Length == 0) return;
-        // KDialog reads backslashes as escapes, and xmessage does not wrap lines.
+        // KDialog reads backslashes as escapes. Xmessage does not wrap lines, and shows only Latin-1.
         var escaped = text.Replace("\\", "\\\\");
-        _ = TryRun("zenity", "--error", "--no-markup", "--width=480", $"--title={title}", $"--text={text}")
-            || TryRun("kdialog", $"--title={title}", $"--error={escaped}")
-            || TryRun("xmessage", "-center", "-default", "okay", "-title", title, " " + Regex.Replace(text, "(.{60,}?) ", "$1\n"));
+        var wrapped = Encoding.Latin1.GetBytes(Regex.Replace(text, ".{1,72}(?: |$|(?=\n))|.{72}", "$0\n").Replace("\n\n", "\n"));
+        _ = TryRun("zenity", ["--error", "--no-markup", "--width=480", $"--title={title}", $"--text={text}"])
+            || TryRun("kdialog", [$"--title={title}", $"--error={escaped}"])
+            || TryRun("xmessage", ["-center", "-default", "okay", "-title", title, "-xrm", "*international: false", "-file", "-"], wrapped);
     }
 
     /// <summary>False where the program is not installed, or cannot start.</summary>
-    private static bool TryRun(string program, params string[] arguments)
+    private static bool TryRun(string program, string[] arguments, byte[]? input = null)
     {
         try
         {
-            using var process = Process.Start(program, arguments);
+            using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardInput = true })!;
+            using (var pipe = process.StandardInput.BaseStream) pipe.Write(input);
             process.WaitForExit();
             // Closing a dialog without its button gives 1 or 2. A missing library gives 127.
             return process.ExitCode is >= 0 and <= 2;
         }
-        catch (Win32Exception)
+        catch (Exception exception) when (exception is Win32Exception or IOException)
         {
             return false;
         }
