@@ -21,6 +21,7 @@ internal sealed class MemberAccess
     private Func<object, object?>? _get;
     private Action<object, object?>? _set;
     private Action<object, object>? _copy;
+    private object? _compiling;
     private int _gets;
     private int _sets;
     private int _copies;
@@ -46,12 +47,12 @@ internal sealed class MemberAccess
     {
         if (_get is null && ++_gets <= UsesBeforeCompiling)
             return _field is not null ? _field.GetValue(owner) : _getter!.Invoke(owner, BindingFlags.DoNotWrapExceptions, null, null, null);
-        return (_get ??= CompileGet())(owner);
+        return (_get ?? Once(ref _get, CompileGet))(owner);
     }
 
     public void Set(object owner, object? value)
     {
-        if (_set is not null || ++_sets > UsesBeforeCompiling) (_set ??= CompileSet())(owner, value);
+        if (_set is not null || ++_sets > UsesBeforeCompiling) (_set ?? Once(ref _set, CompileSet))(owner, value);
         else if (_field is not null) _field.SetValue(owner, value);
         else _setter!.Invoke(owner, BindingFlags.DoNotWrapExceptions, null, [value], null);
     }
@@ -59,9 +60,13 @@ internal sealed class MemberAccess
     /// <summary>Assigns the value with no boxing.</summary>
     public void Copy(object source, object target)
     {
-        if (_copy is not null || ++_copies > UsesBeforeCompiling / 2) (_copy ??= CompileCopy())(source, target);
+        if (_copy is not null || ++_copies > UsesBeforeCompiling / 2) (_copy ?? Once(ref _copy, CompileCopy))(source, target);
         else Set(target, Get(source));
     }
+
+    // A second thread's copy would be wasted work, and Wine 8 crashes when the runtime frees a compiled method.
+    private T Once<T>(ref T? accessor, Func<T> compile) where T : Delegate =>
+        LazyInitializer.EnsureInitialized(ref accessor, ref _compiling, compile);
 
     private static bool IsAutomatic(MethodInfo? accessor) =>
         accessor is { IsVirtual: false } or { IsFinal: true } && accessor.IsDefined(typeof(CompilerGeneratedAttribute));
