@@ -8,7 +8,7 @@ internal sealed record KnownImporter(AssetImporter Importer, string Code);
 /// <summary>Finds the importer for a file. The cooker's own are found as a plugin's are: by their base class.</summary>
 internal sealed class ImporterTable
 {
-    private static readonly Lazy<List<AssetImporter>> Own = new(() => [.. Create<AssetImporter>(OwnTypes())]);
+    private static readonly Lazy<List<AssetImporter>> Own = new(() => [.. Create<AssetImporter>(Files.CookerCode.Types())]);
 
     private readonly Dictionary<string, KnownImporter> _byEnding = new(StringComparer.OrdinalIgnoreCase);
 
@@ -23,19 +23,6 @@ internal sealed class ImporterTable
 
     public static IEnumerable<T> Create<T>(IEnumerable<Type> types) =>
         types.Where(type => !type.IsAbstract && type.IsSubclassOf(typeof(T))).Select(type => (T)ClassInfo.Of(type).Construct());
-
-    // Classes that derive from Roslyn's cannot be loaded before the compiler is, and none of them is an importer.
-    private static IEnumerable<Type> OwnTypes()
-    {
-        try
-        {
-            return typeof(ImporterTable).Assembly.GetTypes();
-        }
-        catch (System.Reflection.ReflectionTypeLoadException partly)
-        {
-            return partly.Types.OfType<Type>();
-        }
-    }
 
     /// <summary>A later importer takes an ending over from an earlier one.</summary>
     public void Add(AssetImporter importer, string code)
