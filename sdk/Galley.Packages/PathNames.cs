@@ -15,7 +15,8 @@ internal static class PathNames
     public static bool IsInside(string path, string folder)
     {
         var stem = folder.AsSpan().TrimEnd(Path.DirectorySeparatorChar);
-        return path.AsSpan().StartsWith(stem, Comparison) && (path.Length == stem.Length || path[stem.Length] == Path.DirectorySeparatorChar);
+        return path.AsSpan().StartsWith(stem, Comparison)
+            && (path.Length == stem.Length || path[stem.Length] == Path.DirectorySeparatorChar);
     }
 
     /// <summary>A full path with a capital drive letter, and with each name that exists spelt as its folder lists it.</summary>

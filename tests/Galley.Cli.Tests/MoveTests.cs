@@ -19,6 +19,17 @@ public sealed class MoveTests : IDisposable
     }
 
     [Fact]
+    public void The_icon_is_followed_in_cook_yaml_and_is_not_called_unused()
+    {
+        _project.Settings("icon: Spare.tga  # the gem");
+
+        _project.Galley("mv", "/Game/Spare.tga", "/Game/Ui/Icon.tga").Exits(0);
+
+        Assert.Contains("icon: ./content-src/Ui/Icon.tga  # the gem", File.ReadAllText(_project.PathOf("cook.yaml")));
+        Assert.Equal("", _project.Galley("why", "--unused").Exits(0).Output);
+    }
+
+    [Fact]
     public void A_word_that_a_plugin_turns_into_a_path_is_not_rewritten()
     {
         var dll = _project.Dll("Badges", """

@@ -44,7 +44,8 @@ internal static unsafe partial class ChangeTime
     }
 
     [LibraryImport("kernel32.dll", StringMarshalling = StringMarshalling.Utf16)]
-    private static partial SafeFileHandle CreateFileW(string path, uint access, uint share, nint security, uint mode, uint flags, nint like);
+    private static partial SafeFileHandle CreateFileW(
+        string path, uint access, uint share, nint security, uint mode, uint flags, nint like);
 
     [LibraryImport("kernel32.dll")]
     private static partial int GetFileInformationByHandleEx(SafeFileHandle file, int kind, long* info, int size);

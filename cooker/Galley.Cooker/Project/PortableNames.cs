@@ -1,3 +1,4 @@
+using System.Buffers;
 using Galley.Cooker.Diagnostics;
 using Galley.Hosting;
 
@@ -6,7 +7,7 @@ namespace Galley.Cooker.Project;
 /// <summary>Finds the names that Windows cannot hold. A project that has one cannot be checked out there.</summary>
 internal static class PortableNames
 {
-    private const string Forbidden = "<>:\"|?*\\";
+    private static readonly SearchValues<char> Forbidden = SearchValues.Create("<>:\"|?*\\");
 
     /// <summary>Why no file or folder can have this name on Windows, or null.</summary>
     public static string? FindFault(string name)
