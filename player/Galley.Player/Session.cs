@@ -37,6 +37,8 @@ internal sealed class Session(Game game, PlayerSettings settings, CancellationTo
 
     private static int Play(PlayerSettings settings, Action<Game>? finished)
     {
+        if (settings.Shipped is not null && !BuildFolder.IsBuild(BuildFolder.Find(settings.Game.BuildFolder)))
+            throw new GalleyException($"The game's files are missing from {settings.Game.BuildFolder}. Unpack or install it again.");
         var draws = !settings.Headless || settings.ScreenshotFile is not null;
         if (draws && DisplayProbe.FindProblem() is { } problem)
         {

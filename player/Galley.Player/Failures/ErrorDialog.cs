@@ -37,7 +37,7 @@ internal static class ErrorDialog
         if (displays.Length == 0) return;
         // KDialog reads backslashes as escapes. Xmessage does not wrap lines, and shows only Latin-1.
         var escaped = text.Replace("\\", "\\\\");
-        var wrapped = Encoding.Latin1.GetBytes(Regex.Replace(text, ".{1,72}(?: |$|(?=\n))|.{72}", "$0\n").Replace("\n\n", "\n"));
+        var wrapped = Encoding.Latin1.GetBytes(Regex.Replace(text, ".{1,60}(?: |$|(?=\n))|.{60}", "$0\n").Replace("\n\n", "\n"));
         _ = TryRun("zenity", ["--error", "--no-markup", "--width=480", $"--title={title}", $"--text={text}"])
             || TryRun("kdialog", [$"--title={title}", $"--error={escaped}"])
             || TryRun("xmessage", ["-center", "-default", "okay", "-title", title, "-xrm", "*international: false", "-file", "-"], wrapped);

@@ -159,6 +159,8 @@ public sealed class ShipTests(ShippedGame game) : IClassFixture<ShippedGame>, ID
         Run([program, "--headless", "--level", "Nowhere"], home).Exits(1);
         Assert.Matches($"(?s)^{ShippedGame.Name} 1.10-beta\n.*no level Nowhere", OnlyLog($"home/{ShippedGame.FileName}"));
 
+        Assert.Contains("Unpack or install it again", Run([program, "gone", "--headless", "--ticks", "1"]).Exits(1).Errors);
+
         var run = Run([program, "--headless", "--ticks", "1", "--user-data", "given"], ("THROW_ON_THREAD", "1")).Exits(1);
         Assert.Matches(@"Store\.cs\(\d+,\d+\).*Lost on a thread", run.Errors);
         Assert.Contains("at Hooks.", OnlyLog("given"));
