@@ -119,7 +119,10 @@ internal sealed class CookSession(CookOptions options, Listings listings) : IDis
         return new(
             [.. content.Union(inputs?.Watched.Folders ?? [])],
             [.. (Project?.NotSources() ?? []).Union(inputs?.Skipped ?? [])],
-            [options.Project.File, .. pluginFiles, .. inputs?.Watched.Files ?? [], .. gameFiles, .. converterFiles],
+            [
+                options.Project.File, .. pluginFiles, .. inputs?.Watched.Files ?? [], .. gameFiles, .. converterFiles,
+                .. Project?.IconPaths ?? [],
+            ],
             [.. written.Select(file => Path.Combine(Project!.Output, file))]);
     }
 
@@ -135,6 +138,7 @@ internal sealed class CookSession(CookOptions options, Listings listings) : IDis
     private bool ReadProject()
     {
         if ((Project = GameProject.Load(options.Project, _findings)) is null) return false;
+        Icons.GameIcon.Check(Project, Diagnostics);
         if ((_game = BaseGame.Open(Project, Diagnostics)) is null) return false;
         if ((options.RemoteCache ?? Project.File.RemoteCache?.Url) is not { } url) return true;
         var isReadOnly = options.RemoteCacheReadOnly || Project.File.RemoteCache?.ReadOnly == true;

@@ -38,15 +38,35 @@ internal sealed class SourceMover(CookSession session)
         var placed = session.SettingsReferences.Where(reference => reference.At is not null);
         foreach (var file in placed.GroupBy(reference => reference.At!.File))
             EditYaml(_project.Folder.PathOf(file.Key), "/Game/cook", file);
+        EditIcon(from, to);
         EditCode();
 
-        Directory.CreateDirectory(Path.GetDirectoryName(to)!);
-        if (File.Exists(from)) File.Move(from, to);
-        else Directory.Move(from, to);
-        var written = _edited.ToDictionary(
-            edit => FolderListing.IsInside(edit.Key, from) ? to + edit.Key[from.Length..] : edit.Key, edit => edit.Value);
-        foreach (var (path, bytes) in written) AtomicFile.Write(FolderListing.RealPath(path), bytes);
-        return [.. written.Keys.Select(_project.Folder.Show).Order(StringComparer.Ordinal)];
+        Apply(from, to);
+        var written = _edited.Keys.Select(path => FolderListing.IsInside(path, from) ? to + path[from.Length..] : path);
+        return [.. written.Select(_project.Folder.Show).Order(StringComparer.Ordinal)];
+    }
+
+    // A file that is locked or read-only must not leave the project half moved.
+    private void Apply(string from, string to)
+    {
+        var originals = new List<(string Path, byte[] Bytes)>();
+        try
+        {
+            foreach (var (path, bytes) in _edited)
+            {
+                var (real, original) = (FolderListing.RealPath(path), PatientFile.ReadAllBytes(path));
+                AtomicFile.Write(real, bytes);
+                originals.Add((real, original));
+            }
+            Directory.CreateDirectory(Path.GetDirectoryName(to)!);
+            if (File.Exists(from)) PatientFile.Try(from, () => File.Move(from, to));
+            else PatientFile.Try(from, () => Directory.Move(from, to));
+        }
+        catch (Exception exception) when (GalleyException.IsExpected(exception))
+        {
+            foreach (var (path, bytes) in Enumerable.Reverse(originals)) AtomicFile.Write(path, bytes);
+            throw new GalleyException($"Nothing was moved. {exception.Message}", exception);
+        }
     }
 
     private void PlanIds(string from, string to)
@@ -56,7 +76,7 @@ internal sealed class SourceMover(CookSession session)
         var onlyCaseChanges = from != to && from.Equals(to, StringComparison.OrdinalIgnoreCase)
             && !Directory.GetFileSystemEntries(Path.GetDirectoryName(to)!).Contains(to);
         if (Path.Exists(to) && !onlyCaseChanges) throw new GalleyException($"{_project.Folder.Show(to)} already exists.");
-        if (FolderListing.IsInside(to, from)) throw new GalleyException("A folder cannot be moved into itself.");
+        if (FolderListing.IsInside(to, from) && !onlyCaseChanges) throw new GalleyException("A folder cannot be moved into itself.");
         if (IdOf(to) is var id && (id.AsSpan().ContainsAny('#', ':') || id.Contains("/.", StringComparison.Ordinal)))
             throw new GalleyException($"Nothing could refer to {id}. A path has no # or :, and no name in it starts with a dot.");
         var importers = session.Plugins.Importers;
@@ -86,16 +106,28 @@ internal sealed class SourceMover(CookSession session)
     {
         var named = references.Where(use => use is { IsBareName: false, At: not null }).Select(use => (use.At, use.Asset)).ToHashSet();
         if (named.Count == 0) return;
-        var bytes = File.ReadAllBytes(path);
-        var shown = _project.Folder.Show(path);
+        // A plugin's conversion can make a reference from a word that is no path.
+        EditScalars(path, root => ScalarsIn(root).Distinct().Where(IsNamed), written => Retarget(holder, written));
+
+        bool IsNamed(YamlScalar scalar) =>
+            ContentPath.TryResolve(holder, scalar.Text, out var id) && named.Contains((scalar.At, AssetId.SplitPart(id).Asset));
+    }
+
+    private void EditIcon(string from, string to)
+    {
+        if (_project.Icon is not { } icon || !FolderListing.IsInside(icon, from)) return;
+        var moved = "./" + _project.Folder.Show(to + icon[from.Length..]);
+        EditScalars(_project.Folder.File, root => ScalarsIn((root as YamlMap)?["icon"]), _ => moved);
+    }
+
+    private void EditScalars(string path, Func<YamlNode?, IEnumerable<YamlScalar>> choose, Func<string, string?> replace)
+    {
+        var bytes = _edited.GetValueOrDefault(path) ?? PatientFile.ReadAllBytes(path);
         var lines = Regex.Split(TextDecoder.Decode(bytes), @"(?<=\n|\r(?!\n))");
         var changed = false;
-        // A plugin's conversion can make a reference from a word that is no path.
-        var paths = ScalarsIn(YamlReader.Read(bytes, shown, [])).Distinct().Where(scalar =>
-            ContentPath.TryResolve(holder, scalar.Text, out var id) && named.Contains((scalar.At, AssetId.SplitPart(id).Asset)));
-        foreach (var scalar in paths.OrderByDescending(scalar => scalar.At.Column))
+        foreach (var scalar in choose(YamlReader.Read(bytes, _project.Folder.Show(path), [])).OrderByDescending(scalar => scalar.At.Column))
         {
-            if (Retarget(holder, scalar.Text) is not { } replacement) continue;
+            if (replace(scalar.Text) is not { } replacement) continue;
             var line = lines[scalar.At.Line - 1];
             var start = line.IndexOf(scalar.Text, scalar.At.Column - 1, StringComparison.Ordinal);
             if (start < 0)
@@ -130,7 +162,7 @@ internal sealed class SourceMover(CookSession session)
         foreach (var file in files.Where(file => file.Path.EndsWith(".cs", StringComparison.Ordinal)))
         {
             // Edited as bytes, one to a letter, since the compiler also takes files that are not Unicode.
-            var bytes = File.ReadAllBytes(file.Path);
+            var bytes = PatientFile.ReadAllBytes(file.Path);
             var (encoding, before) = (TextDecoder.EncodingOf(bytes), Encoding.Latin1.GetString(bytes));
             var after = before;
             foreach (var id in moved)
@@ -158,7 +190,7 @@ internal sealed class SourceMover(CookSession session)
 
     private void EditModel(string path, string id)
     {
-        if (GltfUris.Rewrite(File.ReadAllBytes(path), RetargetUri) is { } model) _edited[path] = model;
+        if (GltfUris.Rewrite(PatientFile.ReadAllBytes(path), RetargetUri) is { } model) _edited[path] = model;
 
         string? RetargetUri(string uri)
         {

@@ -12,21 +12,14 @@ internal static unsafe class Screenshot
     {
         fixed (byte* data = pixels, type = ".png\0"u8)
         {
-            var image = new Raylib_cs.Image
-            {
-                Data = data,
-                Width = width,
-                Height = height,
-                Mipmaps = 1,
-                Format = PixelFormat.UncompressedR8G8B8A8,
-            };
+            var image = RaylibImage.Over(data, width, height);
             int size;
             var png = Raylib.ExportImageToMemory(image, (sbyte*)type, &size);
             if (png is null) throw new GalleyException($"{path} could not be encoded.");
             var bytes = new ReadOnlySpan<byte>(png, size).ToArray();
             Raylib.MemFree(png);
             Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-            File.WriteAllBytes(path, bytes);
+            PatientFile.Try(path, () => File.WriteAllBytes(path, bytes));
         }
     }
 }
