@@ -40,6 +40,9 @@ public class Pawn : Actor
     /// <summary>Degrees that a controller looks up when it takes control. Below zero, a camera on an arm starts from above.</summary>
     [Property(Min = -90, Max = 90)] public float StartPitch { get; set; }
 
+    /// <summary>Whether movement input is dropped, as it should be in a cutscene. It still looks about, falls and is pushed.</summary>
+    [Property] public bool IgnoreMovementInput { get; set; }
+
     /// <summary>What controls it, or null.</summary>
     [Property(ReadOnly = true, Transient = true)] public Controller? Controller { get; private set; }
 
@@ -49,10 +52,16 @@ public class Pawn : Actor
     /// <summary>Where its controller looks, or where it faces if it has none.</summary>
     public Angles ControlRotation => Controller?.ControlRotation ?? Angles.From(Rotation);
 
+    /// <summary>The movement input that has been added and not yet consumed.</summary>
+    public Vector3 PendingMovementInput => InputIsFresh && !IgnoreMovementInput ? _input : default;
+
+    /// <summary>The movement input that was consumed last, which is what an animation should follow.</summary>
+    public Vector3 LastMovementInput { get; private set; }
+
     /// <summary>Asks its movement component to go a way in the world, where length 1 is full speed.</summary>
     public void AddMovementInput(Vector3 direction, float scale = 1)
     {
-        if (direction * scale == default || !IsValid) return;
+        if (direction * scale == default || !IsValid || IgnoreMovementInput) return;
         if (_inputTick < 0) After(PatienceWithInput, WarnOfUnusedInput);
         if (_inputTick != World.TickCount)
         {
@@ -65,12 +74,7 @@ public class Pawn : Actor
     }
 
     /// <summary>Takes the movement input that has been added since the last call.</summary>
-    public Vector3 ConsumeMovementInput()
-    {
-        var input = InputIsFresh ? _input : default;
-        (_input, _latestInput, _inputIsConsumed) = (default, default, true);
-        return input;
-    }
+    public Vector3 ConsumeMovementInput() => ConsumeMovementInput(default);
 
     /// <summary>Turns its controller's view by so many degrees to the right and upwards.</summary>
     public void AddLookInput(float right, float up)
@@ -82,6 +86,14 @@ public class Pawn : Actor
 
     // Input that waited while its movement was disabled is no longer meant.
     private bool InputIsFresh => _inputTick >= World.TickCount - 1;
+
+    /// <summary>Takes its input, with what was given straight to its movement component.</summary>
+    internal Vector3 ConsumeMovementInput(Vector3 direct)
+    {
+        LastMovementInput = IgnoreMovementInput ? default : PendingMovementInput + direct;
+        (_input, _latestInput, _inputIsConsumed) = (default, default, true);
+        return LastMovementInput;
+    }
 
     internal void SetController(Controller? controller)
     {

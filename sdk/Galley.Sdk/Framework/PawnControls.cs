@@ -21,6 +21,9 @@ public class PawnControls : Component, ICookCheck
     /// <summary>Makes a character jump.</summary>
     [Property] public InputAction Jump { get; set; }
 
+    /// <summary>Makes a character crouch while it is held.</summary>
+    [Property] public InputAction Crouch { get; set; }
+
     /// <inheritdoc/>
     public virtual string? FindMistake() =>
         Actor is Pawn ? null : "PawnControls steers a pawn. Give the actor 'class: Pawn' or 'class: Character'.";
@@ -34,7 +37,9 @@ public class PawnControls : Component, ICookCheck
         var view = walker is null ? pawn.ControlRotation : new(0, pawn.ControlRotation.Yaw);
         pawn.AddMovementInput(
             (view.Forward * input.Axis(MoveForward)) + (view.Right * input.Axis(MoveRight)) + (Vector3.UnitY * input.Axis(MoveUp)));
-        if (input.WasPressed(Jump)) walker?.Jump();
+        if (input.WasPressed(Jump) && !pawn.IgnoreMovementInput) walker?.Jump();
         if (input.WasReleased(Jump)) walker?.StopJumping();
+        if (input.WasPressed(Crouch) && !pawn.IgnoreMovementInput) walker?.Crouch();
+        if (input.WasReleased(Crouch)) walker?.StopCrouching();
     }
 }

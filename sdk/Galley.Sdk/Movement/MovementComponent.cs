@@ -6,6 +6,7 @@ public abstract class MovementComponent : Component
     private const int MostSlides = 4;
 
     private Vector3 _input;
+    private Vector3 _leftAt;
     private List<Hit>? _crossed;
     private List<Actor>? _ignored;
 
@@ -21,13 +22,16 @@ public abstract class MovementComponent : Component
     /// <summary>Actors that do not block it. Those attached under its own never do.</summary>
     public List<Actor> IgnoredActors => _ignored ??= [];
 
+    /// <summary>Whether something else has put it elsewhere since it last moved itself.</summary>
+    private protected bool IsDisplaced => Updated.LocalPosition != _leftAt;
+
     /// <summary>Asks it to go a way in the world, where length 1 is full speed. It adds to its pawn's input.</summary>
     public void AddInput(Vector3 direction) => _input += direction;
 
     /// <summary>Takes the input that it and its pawn were given since the last call, clamped to length 1.</summary>
     public Vector3 ConsumeInput()
     {
-        var input = _input + ((Actor as Pawn)?.ConsumeMovementInput() ?? default);
+        var input = Actor is Pawn pawn ? pawn.ConsumeMovementInput(_input) : _input;
         _input = default;
         return input.ClampLength(1);
     }
@@ -45,19 +49,20 @@ public abstract class MovementComponent : Component
         // Taken from the field while in use, as a handler may move it again.
         var crossed = _crossed ?? [];
         _crossed = null;
-        var wayOut = physics.Mover.FindWayOut(this);
+        var wayOut = physics.Mover.FindWayOut(this, out var pinch);
         var blocker = move == default ? null : physics.Mover.Sweep(this, wayOut, move, crossed);
         var fraction = blocker?.Fraction ?? 1;
-        var made = wayOut + (move * fraction);
-        if (made != default) Updated.Position += made;
+        Shift(wayOut + (move * fraction));
 
+        // A handler that teleports it has ended the move.
         foreach (var passed in crossed)
-            if (passed.Fraction <= fraction && passed is { Self.Link: { } self, Other.Link: { } other })
+            if (passed.Fraction <= fraction && passed is { Self.Link: { } self, Other.Link: { } other } && !IsDisplaced)
                 physics.Overlaps.Begin(self, other);
         crossed.Clear();
         _crossed = crossed;
         hit = blocker ?? default;
         if (blocker is not null && IsValid) CollisionEvents.RaiseHit(World.Log, hit);
+        if (IsValid) NotePinch(pinch);
         if (IsValid && Updated.Position.Y < physics.KillHeight) Actor.Destroy();
         return blocker is not null;
     }
@@ -72,7 +77,7 @@ public abstract class MovementComponent : Component
     public bool MoveAndSlide(Vector3 move)
     {
         if (!SafeMove(move, out var hit)) return false;
-        Slide(move, hit, clipsVelocity: true);
+        if (!IsDisplaced) Slide(move, hit, clipsVelocity: true);
         return true;
     }
 
@@ -81,49 +86,33 @@ public abstract class MovementComponent : Component
 
     internal override void HashState(StateHasher hasher) => hasher.Add(_input);
 
-    /// <summary>The plane to slide along after a hit.</summary>
-    private protected virtual Vector3 SlidingNormal(in Hit hit) => hit.Normal;
+    /// <summary>The plane to slide along after a hit, and an upright one that stops the level part of the move first, or zero.</summary>
+    private protected virtual (Vector3 Plane, Vector3 Wall) SurfacesOf(in Hit hit) => (hit.Normal, default);
+
+    /// <summary>Runs after each safe move, with what it could not get out of.</summary>
+    private protected virtual void NotePinch(in Hit? pinch)
+    {
+    }
+
+    /// <summary>Moves it with no sweep, as a move of its own.</summary>
+    private protected void Shift(Vector3 move)
+    {
+        var updated = Updated;
+        if (move != default) updated.Position += move;
+        _leftAt = updated.LocalPosition;
+    }
 
     private protected void Slide(Vector3 move, Hit hit, bool clipsVelocity = false)
     {
-        Span<Vector3> planes = stackalloc Vector3[MostSlides];
+        Span<Vector3> planes = stackalloc Vector3[MostSlides], walls = stackalloc Vector3[MostSlides];
         for (var count = 1; count <= MostSlides; count++)
         {
-            planes[count - 1] = SlidingNormal(hit);
-            if (clipsVelocity) Velocity = Clip(Velocity, planes[..count]);
+            (planes[count - 1], walls[count - 1]) = SurfacesOf(hit);
+            if (clipsVelocity) Velocity = Sliding.Clip(Velocity, walls[..count], planes[..count]);
             // Always from the move that was asked for, so that a corner cannot turn it backwards.
             move *= 1 - hit.Fraction;
-            var along = Clip(move, planes[..count]);
-            if (along.LengthSquared() < 1e-12f || !SafeMove(along, out hit)) return;
+            var along = Sliding.Clip(move, walls[..count], planes[..count]);
+            if (along.LengthSquared() < 1e-12f || !SafeMove(along, out hit) || IsDisplaced) return;
         }
-    }
-
-    /// <summary>The nearest vector that goes into none of the planes: along one of them, along a crease, or none.</summary>
-    private static Vector3 Clip(Vector3 vector, ReadOnlySpan<Vector3> planes)
-    {
-        if (Clears(vector, planes)) return vector;
-        for (var i = planes.Length - 1; i >= 0; i--)
-        {
-            var into = Vector3.Dot(vector, planes[i]);
-            var along = vector - (planes[i] * into);
-            if (into < 0 && Clears(along, planes)) return along;
-        }
-        for (var i = planes.Length - 1; i > 0; i--)
-        {
-            for (var j = 0; j < i; j++)
-            {
-                var crease = Vector3.Cross(planes[i], planes[j]).Normalized();
-                var along = crease * Vector3.Dot(vector, crease);
-                if (Clears(along, planes)) return along;
-            }
-        }
-        return default;
-    }
-
-    private static bool Clears(Vector3 vector, ReadOnlySpan<Vector3> planes)
-    {
-        foreach (var plane in planes)
-            if (Vector3.Dot(vector, plane) < -1e-4f * vector.Length()) return false;
-        return true;
     }
 }

@@ -13,22 +13,22 @@ public readonly record struct CollisionShape
     /// <summary>Half of its size on each axis, so X is a round shape's radius. For a hull or mesh, what its points are scaled by.</summary>
     internal Vector3 Extent { get; private init; }
 
+    /// <summary>A <see cref="ConvexHull"/> or a <see cref="CollisionMesh"/>.</summary>
+    internal object? Source { get; private init; }
+
+    internal TriangleTree? Tree { get; private init; }
+
     /// <summary>A hull's corners or a mesh's vertices.</summary>
-    internal ReadOnlyMemory<Vector3> Points { get; private init; }
+    internal ReadOnlyMemory<Vector3> Points => (Source as ConvexHull)?.Points ?? (Source as CollisionMesh)?.Positions ?? default;
 
     /// <summary>A mesh's triangles.</summary>
-    internal ReadOnlyMemory<int> Indices { get; private init; }
+    internal ReadOnlyMemory<int> Indices => (Source as CollisionMesh)?.Indices ?? default;
+
+    internal bool IsMirrored => Extent.X * Extent.Y * Extent.Z < 0;
 
     /// <summary>Whether a hull or mesh reaches so far that the solver would refuse it.</summary>
-    internal bool IsTooLarge
-    {
-        get
-        {
-            foreach (var point in Points.Span)
-                if ((point * Extent).LengthSquared() > Largest * Largest) return true;
-            return false;
-        }
-    }
+    internal bool IsTooLarge => Source is not null && BoundsAt(default, Quaternion.Identity) is var bounds
+        && !(Vector4.Max(-bounds.Min, bounds.Max).LengthSquared() <= Largest * Largest);
 
     /// <summary>A ball, in metres.</summary>
     public static CollisionShape Sphere(float radius) => Of(ShapeKind.Sphere, new(radius));
@@ -43,10 +43,18 @@ public readonly record struct CollisionShape
     /// <summary>A cylinder, in metres.</summary>
     public static CollisionShape Cylinder(float radius, float height) => Of(ShapeKind.Cylinder, new(radius, height / 2, radius));
 
-    internal static CollisionShape Hull(ConvexHull hull, Vector3 scale) => Scaled(ShapeKind.Hull, scale) with { Points = hull.Points };
+    internal static CollisionShape Hull(ConvexHull hull, Vector3 scale) => Scaled(ShapeKind.Hull, scale) with { Source = hull };
 
     internal static CollisionShape Mesh(CollisionMesh mesh, Vector3 scale) =>
-        Scaled(ShapeKind.Mesh, scale) with { Points = mesh.Positions, Indices = mesh.Indices };
+        Scaled(ShapeKind.Mesh, scale) with { Source = mesh, Tree = TriangleTree.Of(mesh) };
+
+    internal Aabb BoundsAt(Vector3 position, Quaternion rotation)
+    {
+        if (Kind == ShapeKind.Sphere) return Aabb.Around(position, Extent);
+        if (Tree is null) return Convex.Of(this, position, rotation).Bounds;
+        var centre = position + Vector3.Transform(Tree.Bounds.Centre * Extent, rotation);
+        return Aabb.Around(centre, Aabb.Turned(Tree.Bounds.HalfSize * Vector3.Abs(Extent), rotation));
+    }
 
     private static CollisionShape Scaled(ShapeKind kind, Vector3 scale) =>
         new() { Kind = kind, Extent = Vector3.CopySign(Of(kind, scale).Extent, scale) };

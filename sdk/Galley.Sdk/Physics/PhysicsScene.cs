@@ -4,6 +4,7 @@ namespace Galley;
 public sealed class PhysicsScene
 {
     private readonly World _world;
+    private readonly Walkers _walkers;
     private int _assetGeneration;
 
     internal PhysicsScene(World world)
@@ -13,7 +14,10 @@ public sealed class PhysicsScene
         Responses = new(world.Settings);
         Bodies = new(world);
         Queries = new(Bodies, Responses);
-        Overlaps = new(world, this);
+        Overlaps = new(Bodies.Index, Queries, world.Log);
+        Listeners = new(Overlaps);
+        NeedlessCalls = new(world.Log);
+        _walkers = new(world, Bodies);
         Mover = new(this);
         Joints = new(Bodies);
         CloseLevel();
@@ -28,7 +32,8 @@ public sealed class PhysicsScene
             if (!PortableMath.IsFinite(value)) throw new ArgumentException($"Gravity cannot be {value}.");
             if (value == Gravity) return;
             Bodies.Solver.Gravity = value;
-            foreach (var collider in _world.All<Collider>()) collider.Link?.Mark(Change.Tuning);
+            foreach (var collider in _world.All<Collider>())
+                if (collider.Link is { IsSimulated: true } link) link.Mark(Change.Tuning);
         }
     }
 
@@ -43,7 +48,9 @@ public sealed class PhysicsScene
 
     internal OverlapTracker Overlaps { get; }
 
-    internal Listeners Listeners { get; } = new();
+    internal Listeners Listeners { get; }
+
+    internal NeedlessCalls NeedlessCalls { get; }
 
     internal Mover Mover { get; }
 
@@ -81,12 +88,14 @@ public sealed class PhysicsScene
     {
         if (_world.DeltaTime <= 0) return;
         FollowAssets();
-        RidePlatforms();
+        _walkers.Ride();
         Bodies.Flush();
+        NeedlessCalls.CheckLaunches();
         Joints.Connect();
         Bodies.Stepper.Step(_world.DeltaTime, KillHeight);
         Bodies.Contacts.RaiseHits();
-        RidePlatforms();
+        _walkers.Ride();
+        Bodies.Flush();
         Overlaps.Update();
         Bodies.Stepper.DestroyFallen();
     }
@@ -107,7 +116,7 @@ public sealed class PhysicsScene
     private static Convex Place(in CollisionShape shape, Vector3 position, Quaternion? rotation)
     {
         var place = new Transform(position, rotation ?? Quaternion.Identity, Vector3.One);
-        return Body.IsUsable(place) ? Convex.Of(shape, place)
+        return Body.IsUsable(place) ? Convex.Of(shape, position, Quaternion.Normalize(place.Rotation))
             : throw new ArgumentException($"A query cannot start at {position}, turned by {place.Rotation}.");
     }
 
@@ -123,12 +132,6 @@ public sealed class PhysicsScene
         hits.Clear();
         hits.AddRange(found);
         return hits.Count;
-    }
-
-    // A platform may tick after its rider, or be simulated.
-    private void RidePlatforms()
-    {
-        foreach (var rider in _world.All<CharacterMovement>()) rider.Ride();
     }
 
     private void FollowAssets()

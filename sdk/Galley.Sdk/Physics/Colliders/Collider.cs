@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Galley;
 
 /// <summary>
@@ -83,11 +85,12 @@ public abstract class Collider : SceneComponent
     [Property(Category = "Physics")]
     public Vector3 Velocity
     {
-        get => Link?.Body?.Velocity ?? _velocity;
+        get => Simulated?.Velocity ?? (Link is { IsStatic: false } link ? link.Move / link.Bodies.Stepper.TickTime : _velocity);
         set
         {
             _velocity = Finite(value);
-            Simulated?.Velocity = value;
+            if (Simulated is { } body) body.Velocity = value;
+            else if (Link is not null && value != default) World.Physics.NeedlessCalls.NoteLaunch(this, nameof(Velocity));
         }
     }
 
@@ -95,11 +98,14 @@ public abstract class Collider : SceneComponent
     [Property(Category = "Physics")]
     public Vector3 AngularVelocity
     {
-        get => Link?.Body is { } body ? Vector3.RadiansToDegrees(body.Spin) : _angularVelocity;
+        get => Simulated is { } body ? Vector3.RadiansToDegrees(body.Spin)
+            : Link is { IsStatic: false } link ? Vector3.RadiansToDegrees(link.Turn / link.Bodies.Stepper.TickTime)
+            : _angularVelocity;
         set
         {
             _angularVelocity = Finite(value);
-            Simulated?.Spin = Vector3.DegreesToRadians(value);
+            if (Simulated is { } body) body.Spin = Vector3.DegreesToRadians(value);
+            else if (Link is not null && value != default) World.Physics.NeedlessCalls.NoteLaunch(this, nameof(AngularVelocity));
         }
     }
 
@@ -118,12 +124,15 @@ public abstract class Collider : SceneComponent
 
     internal CollisionEvents? Events { get; private set; }
 
-    private Body? Simulated
+    /// <summary>The motion that it starts with when it is next simulated, in metres and degrees a second.</summary>
+    internal (Vector3 Velocity, Vector3 AngularVelocity) Launch => (_velocity, _angularVelocity);
+
+    private SimulatedBody? Simulated
     {
         get
         {
             Link?.Bodies.Flush();
-            return Link?.Body is { IsDynamic: true } body ? body : null;
+            return Link?.Body as SimulatedBody;
         }
     }
 
@@ -139,23 +148,23 @@ public abstract class Collider : SceneComponent
 
     /// <summary>Pushes with so many newtons for this tick, at a world point or else at the centre of mass.</summary>
     [Callable]
-    public void AddForce(Vector3 force, Vector3? point = null) => Simulated?.Push(Finite(force) * ForceTime, Finite(point));
+    public void AddForce(Vector3 force, Vector3? point = null) => BodyFor()?.Push(Finite(force) * ForceTime, Finite(point));
 
     /// <summary>Strikes with so many newton seconds, at a world point or else at the centre of mass.</summary>
     [Callable]
-    public void AddImpulse(Vector3 impulse, Vector3? point = null) => Simulated?.Push(Finite(impulse), Finite(point));
+    public void AddImpulse(Vector3 impulse, Vector3? point = null) => BodyFor()?.Push(Finite(impulse), Finite(point));
 
     /// <summary>Twists with so many newton metres about each world axis, for this tick.</summary>
     [Callable]
-    public void AddTorque(Vector3 torque) => Simulated?.Twist(Finite(torque) * ForceTime);
+    public void AddTorque(Vector3 torque) => TurningBodyFor()?.Twist(Finite(torque) * ForceTime);
 
     /// <summary>Twists at once, with so many newton metre seconds about each world axis.</summary>
     [Callable]
-    public void AddAngularImpulse(Vector3 impulse) => Simulated?.Twist(Finite(impulse));
+    public void AddAngularImpulse(Vector3 impulse) => TurningBodyFor()?.Twist(Finite(impulse));
 
     /// <summary>Adds metres a second to a simulated body, whatever its mass.</summary>
     [Callable]
-    public void AddVelocity(Vector3 change) => Simulated?.Velocity += Finite(change);
+    public void AddVelocity(Vector3 change) => BodyFor()?.Velocity += Finite(change);
 
     /// <summary>Puts it somewhere else, with its body, pushing nothing on the way and keeping its velocity.</summary>
     [Callable]
@@ -164,23 +173,25 @@ public abstract class Collider : SceneComponent
         var moved = Simulated?.Driven ?? this;
         if (rotation is { } turned) moved.Rotation = moved == this ? turned : turned * Quaternion.Conjugate(Rotation) * moved.Rotation;
         moved.Position = moved == this ? Finite(position) : moved.Position + (Finite(position) - Position);
-        Link?.Body?.Drive.IsPlaced = true;
+        Grouping.MarkAll(moved, Change.Place | Change.Teleport);
+        Link?.Bodies.Flush();
+        if (moved.HoldingActor is { } actor) actor.GetComponent<IWalker>()?.NoteTeleport();
     }
 
     /// <summary>Makes a sleeping body move again.</summary>
     [Callable]
-    public void Wake() => Simulated?.SetAwake(true);
+    public void Wake() => BodyFor()?.SetAwake(true);
 
     /// <summary>Stops a body until something touches or pushes it.</summary>
     [Callable]
-    public void Sleep() => Simulated?.SetAwake(false);
+    public void Sleep() => BodyFor()?.SetAwake(false);
 
     /// <summary>Fills <paramref name="found"/> with the colliders that it overlaps now, and gives their number.</summary>
     public int GetOverlaps(List<Collider> found)
     {
         ArgumentNullException.ThrowIfNull(found);
         found.Clear();
-        if (Link is not null) World.Physics.Overlaps.Find(Link, found);
+        if (Link is not null) World.Physics.Queries.Touching(Link, found);
         return found.Count;
     }
 
@@ -188,7 +199,11 @@ public abstract class Collider : SceneComponent
     internal abstract CollisionShape ShapeAt(Vector3 scale);
 
     /// <summary>Keeps the motion of a body that it is leaving, for the one that it gets next.</summary>
-    internal void RememberMotion(bool keep) => (_velocity, _angularVelocity) = keep ? (Velocity, AngularVelocity) : default;
+    internal void RememberMotion(bool keep)
+    {
+        if (!keep) (_velocity, _angularVelocity) = (Vector3.Zero, Vector3.Zero);
+        else if (Link?.Body is SimulatedBody body) (_velocity, _angularVelocity) = (body.Velocity, Vector3.RadiansToDegrees(body.Spin));
+    }
 
     internal void RunOverlapBegan(Overlap overlap) => OnOverlapBegan(overlap);
 
@@ -218,7 +233,7 @@ public abstract class Collider : SceneComponent
         RememberMotion(keep: SimulatePhysics);
         Link = null;
         link.Bodies.Remove(link);
-        World.Physics.Overlaps.EndAll(link);
+        World.Physics.Overlaps.Remove(link);
     }
 
     /// <summary>Runs just before <see cref="OverlapBegan"/>.</summary>
@@ -240,6 +255,20 @@ public abstract class Collider : SceneComponent
         PortableMath.IsFinite(value) ? value : throw new ArgumentException($"Physics cannot use {value}. Was a zero vector normalised?");
 
     private static Vector3? Finite(Vector3? value) => value is { } given ? Finite(given) : null;
+
+    private SimulatedBody? BodyFor([CallerMemberName] string call = "")
+    {
+        var body = Simulated;
+        if (body is null && IsValid) World.Physics.NeedlessCalls.NotSimulated(this, call);
+        return body;
+    }
+
+    private SimulatedBody? TurningBodyFor([CallerMemberName] string call = "")
+    {
+        var body = BodyFor(call);
+        if (body is { Owner.Collider.LockRotation: true }) World.Physics.NeedlessCalls.Warn(this, call, "its body has lockRotation");
+        return body;
+    }
 
     private void Tune<T>(ref T stored, T value) => Store(ref stored, value, Change.Tuning);
 

@@ -8,13 +8,13 @@ internal sealed class ContactWatch
     public const int Slots = 4;
 
     // Jitter's mask has a bit for each slot that is in use, and above those, a bit for each that this step has solved.
-    private const int InUseOrSolved = 1 | (1 << Slots);
+    public const int InUseOrSolved = 1 | (1 << Slots);
 
     private readonly World _world;
     private readonly Action<Arbiter> _onBegin;
     private readonly List<Arbiter> _begun = [];
     private readonly HashSet<Arbiter> _isNew = [];
-    private readonly OrderedDictionary<(long, long), Hit> _hits = [];
+    private readonly OrderedDictionary<(long First, long Second, int Face), Hit> _hits = [];
 
     public ContactWatch(BodySet bodies, World world)
     {
@@ -58,20 +58,19 @@ internal sealed class ContactWatch
         _hits.Clear();
     }
 
+    public static bool IsHeard(ColliderLink first, ColliderLink second) => ((first.Interest | second.Interest) & Interest.Hits) != 0;
+
     private static (ColliderLink First, ColliderLink Second) PartsOf(Arbiter arbiter)
     {
-        var first = (Body)arbiter.Body1.Tag!;
-        var second = (Body)arbiter.Body2.Tag!;
         var key = arbiter.Handle.Data.Key;
-        return first.Holds(key.Key1) ? (first.PartOf(key.Key1), second.PartOf(key.Key2))
-            : (first.PartOf(key.Key2), second.PartOf(key.Key1));
+        return (Body.Of(arbiter.Body1).PartOf(key.Key1, key.Key2), Body.Of(arbiter.Body2).PartOf(key.Key1, key.Key2));
     }
 
     // Jitter takes the greater friction, with which nothing could be slippery on an ordinary floor.
+    // A character has none: the solver takes it for immovable, so a boulder would climb it.
     private static float FrictionOf(ColliderLink first, ColliderLink second) =>
-        MathF.Sqrt(float.MaxNumber(0, first.Collider.Friction * second.Collider.Friction));
-
-    private static bool IsHeard(ColliderLink first, ColliderLink second) => ((first.Interest | second.Interest) & Interest.Hits) != 0;
+        first.Body is StandIn { Walker: not null } || second.Body is StandIn { Walker: not null } ? 0
+        : MathF.Sqrt(float.MaxNumber(0, first.Collider.Friction * second.Collider.Friction));
 
     private static bool IsFast(Arbiter arbiter) => arbiter.Body1.EnableCcd || arbiter.Body2.EnableCcd;
 
@@ -87,21 +86,34 @@ internal sealed class ContactWatch
         foreach (var arbiter in _begun)
         {
             var (first, second) = PartsOf(arbiter);
-            if (WereTouching(first, second) || Describe(arbiter, first, second) is not { } hit) continue;
+            if (Describe(arbiter, first, second) is not { } hit || WereTouching(first, second, hit.Normal)) continue;
             if (IsFast(arbiter)) hit = Rebound(first.Body!, second.Body!, hit, arbiter.Handle.Data.Restitution);
-            if (!IsHeard(first, second)) continue;
-            var key = (Math.Min(first.Id, second.Id), Math.Max(first.Id, second.Id));
-            _hits[key] = _hits.TryGetValue(key, out var earlier) ? earlier with { Impulse = earlier.Impulse + hit.Impulse } : hit;
+            if (IsHeard(first, second)) Keep(hit, (Math.Min(first.Id, second.Id), Math.Max(first.Id, second.Id), 0));
         }
         _begun.Clear();
         _isNew.Clear();
     }
 
-    // Rolling on to a mesh's next triangle is no new hit.
-    private bool WereTouching(ColliderLink first, ColliderLink second)
+    // The triangles of one face make one hit, and each face its own.
+    private void Keep(in Hit hit, (long First, long Second, int Face) key)
+    {
+        for (; _hits.TryGetValue(key, out var earlier); key.Face++)
+        {
+            if (!FaceMemory.IsSameFace(earlier.Self == hit.Self ? earlier.Normal : -earlier.Normal, hit.Normal)) continue;
+            _hits[key] = earlier with { Impulse = earlier.Impulse + hit.Impulse };
+            return;
+        }
+        _hits.Add(key, hit);
+    }
+
+    // Rolling on to the next triangle of the same face is no new hit.
+    private bool WereTouching(ColliderLink first, ColliderLink second, Vector3 normal)
     {
         if (first.Shape.Kind != ShapeKind.Mesh && second.Shape.Kind != ShapeKind.Mesh) return false;
-        foreach (var other in (first.Body!.IsDynamic ? first : second).Body!.Rigid.Contacts)
+        if (!first.IsSimulated) (first, second, normal) = (second, first, -normal);
+        var body = (SimulatedBody)first.Body!;
+        if (!second.IsSimulated && body.Faces is { } faces) return faces.Knows(second, normal);
+        foreach (var other in body.Rigid.Contacts)
             if (!_isNew.Contains(other) && PartsOf(other) is var parts && (parts == (first, second) || parts == (second, first)))
                 return true;
         return false;
@@ -137,13 +149,13 @@ internal sealed class ContactWatch
         var lacking = (restitution * approach) - Vector3.Dot(first.Velocity - second.Velocity, hit.Normal);
         if (restitution > 0 && approach > 0 && lacking > 0)
         {
-            if (first.IsDynamic) first.Push(hit.Normal * (lacking * mass), null);
-            if (second.IsDynamic) second.Push(hit.Normal * (-lacking * mass), null);
+            (first as SimulatedBody)?.Push(hit.Normal * (lacking * mass), null);
+            (second as SimulatedBody)?.Push(hit.Normal * (-lacking * mass), null);
         }
         return hit with { Impulse = Math.Max(hit.Impulse, (1 + restitution) * approach * mass) };
     }
 
-    private static Vector3 VelocityOf(Body body) => body.IsDynamic ? body.VelocityBeforeStep : body.Velocity;
+    private static Vector3 VelocityOf(Body body) => (body as SimulatedBody)?.VelocityBeforeStep ?? body.Velocity;
 
     private static float InverseMassOf(Body body) => body.IsDynamic ? 1 / body.Rigid.Mass : 0;
 }

@@ -4,13 +4,10 @@ using System.Runtime.CompilerServices;
 namespace Galley;
 
 /// <summary>Knows which colliders anyone listens to, by a handler or an override. The others cost no work for events.</summary>
-internal sealed class Listeners
+internal sealed class Listeners(OverlapTracker overlaps)
 {
     // Weak, so that it keeps no class of an unloaded plugin.
     private readonly ConditionalWeakTable<Type, StrongBox<Interest>> _overrides = [];
-
-    /// <summary>In the order that they began to listen.</summary>
-    public List<ColliderLink> OfOverlaps { get; } = [];
 
     public void Add(Actor actor)
     {
@@ -25,7 +22,7 @@ internal sealed class Listeners
         var wanted = OverridesOf(collider) | OverridesOf(actor) | (collider.Events?.Interest ?? 0) | (actor.Events?.Interest ?? 0);
         var added = wanted & ~link.Interest;
         link.Interest |= added;
-        if ((added & Interest.Overlaps) != 0) OfOverlaps.Add(link);
+        if ((added & Interest.Overlaps) != 0) overlaps.AddListener(link);
         if ((added & Interest.Hits) != 0) link.Mark(Change.Tuning);
     }
 

@@ -1,130 +1,146 @@
+using System.Runtime.InteropServices;
+
 namespace Galley;
 
-/// <summary>An overlap that has begun, of two colliders or of their actors.</summary>
-internal sealed class Touch(ColliderLink first, ColliderLink second)
+/// <summary>
+/// Finds the overlaps that anyone listens for. It keeps the pairs whose rooms meet, so most ticks search for few new ones.
+/// </summary>
+internal sealed class OverlapTracker
 {
-    public ColliderLink First { get; } = first;
+    private readonly ColliderIndex _index;
+    private readonly SceneQueries _queries;
+    private readonly OverlapEvents _events;
+    private readonly List<Pair> _pairs = [];
+    private readonly Dictionary<PairKey, int> _numbers = [];
+    private readonly List<ColliderLink> _waiting = [];
+    private readonly List<ColliderLink> _near = [];
+    private readonly List<(float Fraction, ColliderLink First, ColliderLink Second)> _new = [];
+    private int _listeners;
 
-    public ColliderLink Second { get; } = second;
-
-    /// <summary>The actors' overlap, which lasts while any of their colliders' does. Null on that one itself.</summary>
-    public Touch? OfActors { get; init; }
-
-    /// <summary>For the actors' overlap, how many of their colliders' are going on.</summary>
-    public int Count { get; set; }
-
-    public long SeenAt { get; set; }
-
-    public bool IsOver { get; set; }
-
-    /// <summary>Who was told of the beginning, and so is owed the end.</summary>
-    public List<Behaviour> Told { get; } = new(2);
-}
-
-/// <summary>Finds the overlaps that anyone listens for, and raises exactly one end for each beginning.</summary>
-internal sealed class OverlapTracker(World world, PhysicsScene physics)
-{
-    private readonly Dictionary<(long, long), Touch> _touches = [];
-    private readonly List<Touch> _inOrder = [];
-    private readonly Queue<(Touch Touch, Overlap Overlap, bool Begins)> _notices = [];
-    private readonly List<Collider> _found = [];
-    private readonly List<(ColliderLink, ColliderLink)> _new = [];
-    private bool _isTelling;
-
-    public void Find(ColliderLink link, List<Collider> found)
+    public OverlapTracker(ColliderIndex index, SceneQueries queries, WorldLog log)
     {
-        physics.Bodies.Flush();
-        if (link.Body is null || link.Responses.Notices == 0) return;
-        physics.Queries.Touching(link, found);
+        (_index, _queries, _events) = (index, queries, new(log));
+        index.Rehoused += Note;
+    }
+
+    public bool HasListeners => _listeners > 0;
+
+    /// <summary>Takes in a collider that has just begun to listen.</summary>
+    public void AddListener(ColliderLink link)
+    {
+        _listeners++;
+        Note(link);
     }
 
     public void Update()
     {
-        var listeners = physics.Listeners.OfOverlaps;
-        listeners.RemoveAll(static link => !link.IsLive);
-        foreach (var link in listeners) Survey(link);
-        foreach (var touch in _inOrder)
-            if (!touch.IsOver && touch.SeenAt != world.TickCount) End(touch);
-        _inOrder.RemoveAll(static touch => touch.IsOver);
-        Tell();
-        foreach (var (first, second) in _new) Begin(first, second);
+        foreach (var link in _waiting) FindPairs(link);
+        _waiting.Clear();
+        for (var number = _pairs.Count - 1; number >= 0; number--) Review(number);
+        _events.Tell();
+        _new.Sort(static (a, b) => (a.Fraction, a.First.Id, a.Second.Id).CompareTo((b.Fraction, b.First.Id, b.Second.Id)));
+        foreach (var (_, first, second) in _new) Begin(first, second);
         _new.Clear();
     }
 
     /// <summary>Does nothing if it has begun already, or a handler has since destroyed either side.</summary>
     public void Begin(ColliderLink first, ColliderLink second)
     {
-        if (!first.IsLive || !second.IsLive || _touches.ContainsKey(KeyOf(first, second))) return;
-        var touch = new Touch(first, second) { OfActors = FindActorsTouch(first.Actor, second.Actor) ?? new(first, second) };
-        _touches.Add(KeyOf(first, second), touch);
-        _inOrder.Add(touch);
-        (first.Touches ??= []).Add(touch);
-        (second.Touches ??= []).Add(touch);
-        Notify(touch, touch, begins: true);
-        if (touch.OfActors.Count++ == 0) Notify(touch.OfActors, touch, begins: true);
-        Tell();
+        if (!first.IsLive || !second.IsLive) return;
+        var number = NumberOf(first, second);
+        ref var pair = ref CollectionsMarshal.AsSpan(_pairs)[number];
+        if (pair.Touch is not null) return;
+        pair.Touch = _events.Begin(first, second);
+        _events.Tell();
     }
 
-    public void EndAll(ColliderLink link)
+    /// <summary>Ends the overlaps of a collider that is no longer live.</summary>
+    public void Remove(ColliderLink link)
     {
-        while (link.Touches is [.., var last]) End(last);
-        Tell();
-    }
-
-    private static (long, long) KeyOf(ColliderLink first, ColliderLink second) =>
-        (Math.Min(first.Id, second.Id), Math.Max(first.Id, second.Id));
-
-    private static Touch? FindActorsTouch(Actor actor, Actor other)
-    {
-        foreach (var component in other.Components)
+        if (Listens(link)) _listeners--;
+        if (link.Touches is null) return;
+        while (link.Touches is { } side)
         {
-            if (component is not Collider { Link.Touches: { } touches }) continue;
-            foreach (var touch in touches)
-                if (touch.First.Actor == actor || touch.Second.Actor == actor) return touch.OfActors;
+            CollectionsMarshal.AsSpan(_pairs)[_numbers[new(link, side.Opposite.Link!)]].Touch = null;
+            _events.End(side.Touch);
         }
-        return null;
+        _events.Tell();
     }
 
-    private void Survey(ColliderLink link)
+    private static bool Listens(ColliderLink link) => (link.Interest & Interest.Overlaps) != 0;
+
+    private void Note(ColliderLink link)
     {
-        _found.Clear();
-        Find(link, _found);
-        foreach (var other in _found)
+        if (link.IsUnpaired || _listeners == 0) return;
+        link.IsUnpaired = true;
+        _waiting.Add(link);
+    }
+
+    private void FindPairs(ColliderLink link)
+    {
+        link.IsUnpaired = false;
+        if (link.Layer == Layer.None) return;
+        foreach (var other in _index.Find(new(link.Room), Layer.All, _near))
+            if ((Listens(link) || Listens(other)) && link.CanOverlap(other)) NumberOf(link, other);
+    }
+
+    private int NumberOf(ColliderLink link, ColliderLink other)
+    {
+        ref var number = ref CollectionsMarshal.GetValueRefOrAddDefault(_numbers, new(link, other), out var isKnown);
+        if (isKnown) return number;
+        // The listener, or the older of two, is told first.
+        var leads = Listens(link) && (!Listens(other) || link.Id < other.Id);
+        _pairs.Add(leads ? new(link, other) : new(other, link));
+        return number = _pairs.Count - 1;
+    }
+
+    private void Review(int number)
+    {
+        ref var pair = ref CollectionsMarshal.AsSpan(_pairs)[number];
+        var (first, second) = (pair.First, pair.Second);
+        var stays = first.Room.Meets(second.Room) && first.Layer != Layer.None && second.Layer != Layer.None;
+        var touches = stays && first.Bounds.Meets(second.Bounds) && MayTouch(first, second) && _queries.AreTouching(first, second);
+        if (pair.Touch is { } touch)
         {
-            if (_touches.TryGetValue(KeyOf(link, other.Link!), out var touch)) touch.SeenAt = world.TickCount;
-            else _new.Add((link, other.Link!));
+            if (touches) return;
+            pair.Touch = null;
+            _events.End(touch);
         }
-    }
-
-    private void End(Touch touch)
-    {
-        touch.IsOver = true;
-        _touches.Remove(KeyOf(touch.First, touch.Second));
-        touch.First.Touches!.Remove(touch);
-        touch.Second.Touches!.Remove(touch);
-        Notify(touch, touch, begins: false);
-        if (--touch.OfActors!.Count == 0) Notify(touch.OfActors, touch, begins: false);
-    }
-
-    private void Notify(Touch touch, Touch cause, bool begins)
-    {
-        _notices.Enqueue((touch, new(cause.First.Collider, cause.Second.Collider), begins));
-        _notices.Enqueue((touch, new(cause.Second.Collider, cause.First.Collider), begins));
-    }
-
-    // Through a queue, so that when a handler destroys something, the other side still hears the beginning before the end.
-    private void Tell()
-    {
-        if (_isTelling) return;
-        _isTelling = true;
-        while (_notices.TryDequeue(out var notice))
+        else if (touches || (stays && (first.IsSimulated || second.IsSimulated) && MayTouch(first, second)))
         {
-            var (touch, overlap, begins) = notice;
-            Behaviour target = touch.OfActors is null ? overlap.Self.Actor : overlap.Self;
-            if (begins ? target.IsDestroyed : !touch.Told.Contains(target)) continue;
-            if (begins) touch.Told.Add(target);
-            CollisionEvents.RaiseOverlap(world.Log, target, overlap, begins);
+            if ((FindCrossing(first, second) ?? (touches ? 1 : null)) is { } fraction) _new.Add((fraction, first, second));
         }
-        _isTelling = false;
+        if (stays) return;
+        _numbers.Remove(new(first, second));
+        pair = _pairs[^1];
+        if (number < _pairs.Count - 1) _numbers[new(pair.First, pair.Second)] = number;
+        _pairs.RemoveAt(_pairs.Count - 1);
+    }
+
+    private static bool MayTouch(ColliderLink first, ColliderLink second) => first.CanOverlap(second) && !first.StandsWith(second);
+
+    /// <summary>How far through the tick a simulated collider met the other, which it may since have left behind.</summary>
+    private float? FindCrossing(ColliderLink first, ColliderLink second)
+    {
+        var (body, other) = first.IsSimulated && first.Shape.Kind != ShapeKind.Mesh ? (first, second) : (second, first);
+        if (!body.IsSimulated || body.Shape.Kind == ShapeKind.Mesh) return null;
+        var move = body.Move - other.Move;
+        // A shorter move can skip no more than a graze.
+        var least = body.Bounds.HalfSize;
+        if (move.Length() < Math.Min(least.X, Math.Min(least.Y, least.Z)) / 2) return null;
+        return _queries.Sweep(body.Convex with { Position = body.Position - move }, move, other)?.Fraction;
+    }
+
+    private record struct Pair(ColliderLink First, ColliderLink Second)
+    {
+        public Touch? Touch { get; set; }
+    }
+
+    private readonly record struct PairKey(long Lower, long Higher)
+    {
+        public PairKey(ColliderLink first, ColliderLink second)
+            : this(Math.Min(first.Id, second.Id), Math.Max(first.Id, second.Id))
+        {
+        }
     }
 }

@@ -34,7 +34,7 @@ internal sealed class JointSet(BodySet bodies)
 
         public void Update()
         {
-            var (held, other) = (Joint.Held?.Link?.Body, Joint.ConnectedTo?.Link?.Body);
+            var (held, other) = (BodyOf(Joint.Held), BodyOf(Joint.ConnectedTo));
             var hasAnchor = other is not null || Joint.ConnectedTo is null;
             if (!Joint.Has(Stages.Enabled) || held is null || held == other || !hasAnchor || !Body.IsUsable(Joint.WorldTransform))
             {
@@ -63,6 +63,8 @@ internal sealed class JointSet(BodySet bodies)
             if (_apart is var (anchor, held)) bodies.Filter.CountJoint(anchor, held, -1);
             (_apart, _hinge, _madeFor) = (null, null, default);
         }
+
+        private Body? BodyOf(Collider? collider) => collider?.Link is { } link ? bodies.StandIns.Require(link) : null;
 
         private void Make(RigidBody anchor, RigidBody held)
         {

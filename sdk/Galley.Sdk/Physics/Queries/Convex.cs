@@ -1,5 +1,4 @@
 using Jitter2.Collision;
-using Jitter2.Collision.Shapes;
 using Jitter2.LinearMath;
 
 namespace Galley;
@@ -22,67 +21,105 @@ internal struct Convex : ISupportMappable
     // Metres. A shape whose middle is on a triangle, give or take this, leaves by the front.
     private const float FrontBias = 0.01f;
 
-    private CollisionShape _shape;
+    // Metres. Cores that are nearer than this have no direction between them.
+    private const float Coincident = 1e-4f;
+    private const int MostRefinements = 16;
+
+    private ConvexHull? _hull;
     private Quaternion _rotation;
+    private Triangle _triangle;
+
+    // For a capsule, from its middle to the middle of a cap, in the world.
+    private Vector3 _axis;
+    private Vector3 _extent;
     private float _radius;
     private float _inflation;
 
-    // A triangle's other corners, from its first.
-    private Vector3 _second;
-    private Vector3 _third;
-
     public Vector3 Position { get; set; }
 
-    public static Convex Of(in CollisionShape shape, in Transform place) => new()
+    /// <summary>A triangle's is <see cref="ShapeKind.Mesh"/>.</summary>
+    public ShapeKind Kind { get; private init; }
+
+    public readonly Aabb Bounds
     {
-        _shape = shape,
-        _rotation = Quaternion.Normalize(place.Rotation),
+        get
+        {
+            if (IsRound) return Aabb.Around(Position, Vector3.Abs(_axis) + new Vector3(_radius));
+            if (Kind == ShapeKind.Box) return Aabb.Around(Position, Aabb.Turned(_extent, _rotation));
+            Vector3 least = default, most = default;
+            for (var axis = 0; axis < 3; axis++)
+            {
+                var direction = ToLocal(Vector3.Zero.WithElement(axis, 1));
+                (least[axis], most[axis]) = (Vector3.Dot(Core(-direction), direction), Vector3.Dot(Core(direction), direction));
+            }
+            return new((Position + least).AsVector4(), (Position + most).AsVector4());
+        }
+    }
+
+    private readonly bool IsRound => Kind is ShapeKind.Sphere or ShapeKind.Capsule;
+
+    /// <summary>The rotation must have length 1.</summary>
+    public static Convex Of(in CollisionShape shape, Vector3 position, Quaternion rotation) => new()
+    {
+        Kind = shape.Kind,
+        Position = position,
+        _hull = shape.Source as ConvexHull,
+        _rotation = rotation,
+        _extent = shape.Extent,
+        _axis = shape.Kind == ShapeKind.Capsule ? Vector3.Transform(new Vector3(0, shape.Extent.Y - shape.Extent.X, 0), rotation) : default,
         _radius = shape.Kind is ShapeKind.Sphere or ShapeKind.Capsule ? shape.Extent.X : 0,
-        Position = place.Position,
     };
 
-    public static Convex Of(RigidBodyShape shape, ColliderLink link)
-    {
-        if (shape is not TriangleShape triangle) return link.Convex;
-        triangle.GetWorldVertices(out var a, out var b, out var c);
-        return new() { _rotation = Quaternion.Identity, Position = a, _second = b - a, _third = c - a };
-    }
-
-    /// <summary>A box that holds it all along a move, with a margin.</summary>
-    public readonly JBoundingBox Bounds(Vector3 move, float margin)
-    {
-        Vector3 least = default, most = default;
-        for (var axis = 0; axis < 3; axis++)
-        {
-            var direction = Vector3.Transform(Vector3.Zero.WithElement(axis, 1), Quaternion.Conjugate(_rotation));
-            (least[axis], most[axis]) = (Vector3.Dot(Core(-direction), direction), Vector3.Dot(Core(direction), direction));
-        }
-        var pad = new Vector3(_radius + margin);
-        return new(Position + least - pad + Vector3.Min(move, default), Position + most + pad + Vector3.Max(move, default));
-    }
+    public static Convex Of(Vector3 firstCorner, in Triangle triangle) =>
+        new() { Kind = ShapeKind.Mesh, Position = firstCorner, _rotation = Quaternion.Identity, _triangle = triangle };
 
     public readonly Gap GapTo(in Convex other)
     {
-        // Measured from this shape's position, which keeps precision far from the origin.
-        JVector offset = other.Position - Position;
-        if (NarrowPhase.Distance(
-            this, other, _rotation, other._rotation, JVector.Zero, offset, out _, out var point, out var normal, out var distance))
-            return new(distance - _radius - other._radius, -normal, Position + (Vector3)(point - (normal * other._radius)));
-        if (other._shape.Kind == ShapeKind.None && GapThroughFace(other) is { } through) return through;
-
-        var whole = this with { _inflation = _radius };
-        var otherWhole = other with { _inflation = other._radius };
-        var found = NarrowPhase.Collision(
-            whole, otherWhole, _rotation, other._rotation, JVector.Zero, offset, out _, out point, out normal, out var depth);
-        return found && normal.LengthSquared() > 0.5f && float.IsFinite(depth)
-            ? new(-depth, -normal, Position + (Vector3)point)
-            : new(-_radius - other._radius, Vector3.UnitY, Position);
+        if (IsRound && other.Kind != ShapeKind.Hull && FindNearest(other, out var from, out var away))
+        {
+            var length = away.Length();
+            var normal = away / length;
+            return new(length - _radius - other._radius, normal, Position + (from - away + (normal * other._radius)));
+        }
+        return MeasureGap(other);
     }
 
-    public readonly bool Touches(in Convex other) =>
-        !NarrowPhase.Distance(
+    public readonly bool Touches(in Convex other)
+    {
+        var reach = _radius + other._radius;
+        if (IsRound && other.Kind != ShapeKind.Hull)
+            return !FindNearest(other, out _, out var away) || away.LengthSquared() <= reach * reach;
+        if (other.IsRound && Kind != ShapeKind.Hull) return other.Touches(this);
+        return !NarrowPhase.Distance(
             this, other, _rotation, other._rotation, JVector.Zero, other.Position - Position, out _, out _, out _, out var distance)
-        || distance <= _radius + other._radius;
+            || distance <= reach;
+    }
+
+    /// <summary>Whether a direction is straight out of one of a box's faces, or out of a triangle's front.</summary>
+    public readonly bool HasFace(Vector3 normal) => Kind switch
+    {
+        ShapeKind.Mesh => Vector3.DistanceSquared(normal, _triangle.Normal) < 1e-8f,
+        ShapeKind.Box => Vector3.Abs(ToLocal(normal)) is var local && local.X + local.Y + local.Z < 1.0001f,
+        _ => false,
+    };
+
+    /// <summary>Whether it is a triangle, and a point is behind it.</summary>
+    public readonly bool TurnsBackOn(Vector3 point) => Kind == ShapeKind.Mesh && Vector3.Dot(point - Position, _triangle.Normal) < 0;
+
+    /// <summary>Where a line enters it. One that starts inside, or meets the back of a triangle, does not.</summary>
+    public readonly RayHit? Pierce(Vector3 from, Vector3 move)
+    {
+        var start = from - Position;
+        var hit = Kind switch
+        {
+            ShapeKind.Mesh => RayHit.OnTriangle(_triangle, start, move),
+            ShapeKind.Sphere => RayHit.OnSphere(_radius, start, move),
+            ShapeKind.Box => RayHit.OnBox(_extent, ToLocal(start), ToLocal(move)),
+            _ => RayHit.OnAny(this with { _inflation = _radius }, ToLocal(start), ToLocal(move)),
+        };
+        if (hit is not { Fraction: >= 0 and <= 1 } met) return null;
+        return Kind == ShapeKind.Sphere ? met : met with { Normal = Vector3.Transform(met.Normal, _rotation) };
+    }
 
     /// <summary>
     /// Finds how much of a move it can make and stay <paramref name="skin"/> away. Only what would come within half of that is hit,
@@ -90,7 +127,6 @@ internal struct Convex : ISupportMappable
     /// </summary>
     public readonly bool Sweep(Vector3 move, in Convex other, float skin, out float fraction, out Gap gap)
     {
-        var moved = this;
         fraction = 0;
         gap = GapTo(other);
         if (skin == 0 && gap.Distance < -Tolerance) return true;
@@ -108,47 +144,15 @@ internal struct Convex : ISupportMappable
                 return true;
             }
             fraction += (gap.Distance - nearest) / closing;
-            moved.Position = Position + (move * fraction);
-            gap = moved.GapTo(other);
+            gap = (this with { Position = Position + (move * fraction) }).GapTo(other);
         }
     }
 
     public readonly void SupportMap(in JVector direction, out JVector result) =>
         result = _inflation == 0 ? Core(direction) : Core(direction) + (((Vector3)direction).Normalized() * _inflation);
 
-    public readonly void GetCenter(out JVector point) => point = _shape.Kind == ShapeKind.Hull
-        ? (Core(Vector3.One) + Core(-Vector3.One)) / 2
-        : (_second + _third) / 3;
-
-    // The shortest way out of one triangle is often sideways, into its neighbour. So the one under the middle pushes along its face.
-    private readonly Gap? GapThroughFace(in Convex triangle)
-    {
-        var from = Position - triangle.Position;
-        var face = Vector3.Cross(triangle._second, triangle._third);
-        var u = Vector3.Dot(Vector3.Cross(from, triangle._third), face) / face.LengthSquared();
-        var v = Vector3.Dot(Vector3.Cross(triangle._second, from), face) / face.LengthSquared();
-        if (!(u >= -Tolerance && v >= -Tolerance && u + v <= 1 + Tolerance)) return null;
-        var normal = Vector3.Normalize(face);
-        if (Vector3.Dot(from, normal) < -FrontBias) normal = -normal;
-        var height = Vector3.Dot(from, normal);
-        var inwards = Vector3.Transform(-normal, Quaternion.Conjugate(_rotation));
-        return new(height - Vector3.Dot(Core(inwards), inwards) - _radius, normal, Position - (normal * height));
-    }
-
-    private readonly Vector3 Core(Vector3 direction)
-    {
-        var extent = _shape.Extent;
-        return _shape.Kind switch
-        {
-            ShapeKind.Sphere => Vector3.Zero,
-            ShapeKind.Box => Vector3.CopySign(extent, direction),
-            ShapeKind.Capsule => new(0, MathF.CopySign(extent.Y - extent.X, direction.Y), 0),
-            ShapeKind.Cylinder =>
-                ((direction with { Y = 0 }).Normalized() * extent.X) with { Y = MathF.CopySign(extent.Y, direction.Y) },
-            ShapeKind.Hull => Farthest(_shape.Points.Span, direction * extent) * extent,
-            _ => Farthest([Vector3.Zero, _second, _third], direction),
-        };
-    }
+    public readonly void GetCenter(out JVector point) =>
+        point = Kind == ShapeKind.Hull ? (Core(Vector3.One) + Core(-Vector3.One)) / 2 : (_triangle.Second + _triangle.Third) / 3;
 
     private static Vector3 Farthest(ReadOnlySpan<Vector3> points, Vector3 direction)
     {
@@ -158,4 +162,90 @@ internal struct Convex : ISupportMappable
             if (Vector3.Dot(point, direction) is var along && along > reach) (best, reach) = (point, along);
         return best;
     }
+
+    private readonly Vector3 ToLocal(Vector3 vector) => Vector3.Transform(vector, Quaternion.Conjugate(_rotation));
+
+    /// <summary>Finds the point of this round shape's core that is nearest the other's. False means that the cores meet.</summary>
+    /// <param name="other">Any shape but a hull.</param>
+    /// <param name="from">The point, from this shape's position.</param>
+    /// <param name="away">From the other core to the point.</param>
+    private readonly bool FindNearest(in Convex other, out Vector3 from, out Vector3 away)
+    {
+        var middle = Position - other.Position;
+        from = -_axis;
+        away = other.AwayTo(middle + from);
+        // The distance is convex along the axis, so its slope at the two ends says where it is least.
+        var lowSlope = Vector3.Dot(away, _axis);
+        if (lowSlope >= 0) return away.LengthSquared() > Coincident * Coincident;
+        from = _axis;
+        away = other.AwayTo(middle + from);
+        var highSlope = Vector3.Dot(away, _axis);
+        if (highSlope <= 0) return away.LengthSquared() > Coincident * Coincident;
+
+        var (low, high, side) = (-1f, 1f, 0);
+        for (var refinements = 0; refinements < MostRefinements; refinements++)
+        {
+            var along = low + ((high - low) * lowSlope / (lowSlope - highSlope));
+            from = _axis * along;
+            away = other.AwayTo(middle + from);
+            var slope = Vector3.Dot(away, _axis);
+            if (slope * slope <= 1e-8f * away.LengthSquared() * _axis.LengthSquared()) break;
+            // An end that stays twice counts for half, which keeps both ends closing in.
+            if (slope < 0) (low, lowSlope, highSlope, side) = (along, slope, side < 0 ? highSlope / 2 : highSlope, -1);
+            else (high, highSlope, lowSlope, side) = (along, slope, side > 0 ? lowSlope / 2 : lowSlope, 1);
+        }
+        away -= _axis * (Vector3.Dot(away, _axis) / _axis.LengthSquared());
+        return away.LengthSquared() > Coincident * Coincident;
+    }
+
+    /// <summary>From the nearest point of its core to a point that is given from its position.</summary>
+    private readonly Vector3 AwayTo(Vector3 point)
+    {
+        if (Kind == ShapeKind.Mesh) return _triangle.AwayTo(point);
+        if (IsRound) return _axis == default ? point : Triangle.AwayFromLine(point + _axis, 2 * _axis);
+        var local = ToLocal(point);
+        var nearest = Vector3.ClampNative(local, -_extent, _extent);
+        if (Kind == ShapeKind.Cylinder) nearest = (local with { Y = 0 }).ClampLength(_extent.X) with { Y = nearest.Y };
+        return Vector3.Transform(local - nearest, _rotation);
+    }
+
+    private readonly Gap MeasureGap(in Convex other)
+    {
+        // Measured from this shape's position, which keeps precision far from the origin.
+        JVector offset = other.Position - Position;
+        if (NarrowPhase.Distance(
+            this, other, _rotation, other._rotation, JVector.Zero, offset, out _, out var point, out var normal, out var distance))
+            return new(distance - _radius - other._radius, -normal, Position + (Vector3)(point - (normal * other._radius)));
+        if (other.Kind == ShapeKind.Mesh && GapThroughFace(other) is { } through) return through;
+
+        var whole = this with { _inflation = _radius };
+        var otherWhole = other with { _inflation = other._radius };
+        var found = NarrowPhase.Collision(
+            whole, otherWhole, _rotation, other._rotation, JVector.Zero, offset, out _, out point, out normal, out var depth);
+        return found && normal.LengthSquared() > 0.5f && float.IsFinite(depth)
+            ? new(-depth, -normal, Position + (Vector3)point)
+            : new(-_radius - other._radius, Vector3.UnitY, Position);
+    }
+
+    // The shortest way out of one triangle is often sideways, into its neighbour. So the one under the middle pushes along its face.
+    private readonly Gap? GapThroughFace(in Convex triangle)
+    {
+        var from = Position - triangle.Position;
+        if (!triangle._triangle.Covers(from, Tolerance)) return null;
+        var normal = triangle._triangle.Normal;
+        if (Vector3.Dot(from, normal) < -FrontBias) normal = -normal;
+        var height = Vector3.Dot(from, normal);
+        var inwards = ToLocal(-normal);
+        return new(height - Vector3.Dot(Core(inwards), inwards) - _radius, normal, Position - (normal * height));
+    }
+
+    private readonly Vector3 Core(Vector3 direction) => Kind switch
+    {
+        ShapeKind.Sphere => Vector3.Zero,
+        ShapeKind.Box => Vector3.CopySign(_extent, direction),
+        ShapeKind.Capsule => new(0, MathF.CopySign(_extent.Y - _extent.X, direction.Y), 0),
+        ShapeKind.Cylinder => ((direction with { Y = 0 }).Normalized() * _extent.X) with { Y = MathF.CopySign(_extent.Y, direction.Y) },
+        ShapeKind.Hull => Farthest(_hull!.Points.Span, direction * _extent) * _extent,
+        _ => Farthest([Vector3.Zero, _triangle.Second, _triangle.Third], direction),
+    };
 }

@@ -1,37 +1,53 @@
-using Jitter2.Collision.Shapes;
-using Jitter2.LinearMath;
+using Jitter2.Collision;
 
 namespace Galley;
 
-/// <summary>Where a line enters one of the solver's shapes.</summary>
-internal readonly record struct RayHit(Vector3 Point, Vector3 Normal, float Fraction)
+/// <summary>Where a line enters a shape, in the shape's own space. The fraction may lie outside the line.</summary>
+internal readonly record struct RayHit(Vector3 Normal, float Fraction)
 {
-    public static RayHit? Of(RigidBodyShape shape, Vector3 from, Vector3 move)
+    // It reaches a little past each edge, or a ray could slip between two triangles.
+    public static RayHit? OnTriangle(in Triangle triangle, Vector3 start, Vector3 move)
     {
-        var length = move.Length();
-        if (length == 0) return null;
-        var direction = move / length;
-        var meets = shape is TriangleShape triangle
-            ? Pierces(triangle, from, direction, out var normal, out var distance)
-            : shape.RayCast(from, direction, out normal, out distance);
-        // A ray that starts inside has no normal, and leaves unhindered.
-        return meets && distance <= length && normal.LengthSquared() > 0
-            ? new(from + (direction * distance), Vector3.Normalize(normal), distance / length)
-            : null;
+        var closing = -Vector3.Dot(move, triangle.Normal);
+        var fraction = Vector3.Dot(start, triangle.Normal) / closing;
+        return closing > 0 && triangle.Covers(start + (move * fraction), 1e-4f) ? new(triangle.Normal, fraction) : null;
     }
 
-    // Jitter's own test lets a ray slip through the edge between two triangles, so this one reaches a little past each.
-    private static bool Pierces(TriangleShape triangle, Vector3 from, Vector3 direction, out JVector normal, out float distance)
+    public static RayHit? OnSphere(float radius, Vector3 start, Vector3 move)
     {
-        const float margin = 1e-4f;
-        triangle.GetWorldVertices(out var a, out var b, out var c);
-        Vector3 first = b - a, second = c - a, start = from - (Vector3)a;
-        var face = Vector3.Cross(first, second);
-        var swept = Vector3.Cross(start, direction);
-        var facing = -Vector3.Dot(direction, face);
-        var (u, v) = (Vector3.Dot(second, swept) / facing, -Vector3.Dot(first, swept) / facing);
-        normal = face.Normalized();
-        distance = Vector3.Dot(start, face) / facing;
-        return facing > 0 && distance >= 0 && u >= -margin && v >= -margin && u + v <= 1 + margin;
+        // From the nearest point of the line, which keeps precision on a long one.
+        var nearest = -Vector3.Dot(start, move) / move.LengthSquared();
+        var inside = (radius * radius) - (start + (move * nearest)).LengthSquared();
+        if (!(inside >= 0)) return null;
+        var fraction = nearest - MathF.Sqrt(inside / move.LengthSquared());
+        return new((start + (move * fraction)).Normalized(), fraction);
+    }
+
+    public static RayHit? OnBox(Vector3 halfSize, Vector3 start, Vector3 move)
+    {
+        var (enters, leaves, face) = (float.NegativeInfinity, float.PositiveInfinity, -1);
+        for (var axis = 0; axis < 3; axis++)
+        {
+            if (move[axis] == 0)
+            {
+                if (Math.Abs(start[axis]) > halfSize[axis]) return null;
+                continue;
+            }
+            var far = MathF.CopySign(halfSize[axis], move[axis]);
+            var near = (-far - start[axis]) / move[axis];
+            if (near > enters) (enters, face) = (near, axis);
+            leaves = Math.Min(leaves, (far - start[axis]) / move[axis]);
+        }
+        return face >= 0 && enters <= leaves ? new(Vector3.Zero.WithElement(face, move[face] > 0 ? -1 : 1), enters) : null;
+    }
+
+    public static RayHit? OnAny(in Convex shape, Vector3 start, Vector3 move)
+    {
+        var length = move.Length();
+        // A ray that starts inside has no normal.
+        return length > 0 && NarrowPhase.RayCast(shape, start, move / length, out var distance, out var normal)
+            && normal.LengthSquared() > 0
+            ? new(Vector3.Normalize(normal), distance / length)
+            : null;
     }
 }

@@ -1,17 +1,11 @@
-using Jitter2.Collision;
-using Jitter2.Collision.Shapes;
-using Jitter2.LinearMath;
-
 namespace Galley;
 
 /// <summary>Rays, sweeps and overlap tests against every collider. They run no handlers, and allocate nothing.</summary>
 internal sealed class SceneQueries(BodySet bodies, ResponseTable responses)
 {
-    // Metres. The tree's ray has no end, so a shorter one is better served by its box.
-    private const float ShortRay = 2;
-
-    private readonly List<IDynamicTreeProxy> _near = [];
-    private readonly List<IDynamicTreeProxy> _inner = [];
+    private readonly List<ColliderLink> _near = [];
+    private readonly Pieces _pieces = new();
+    private readonly Pieces _inner = new();
     private readonly List<Hit> _hits = [];
 
     public static Hit HitOf(ColliderLink link, in Gap gap, float fraction, Vector3 move) => new()
@@ -28,97 +22,86 @@ internal sealed class SceneQueries(BodySet bodies, ResponseTable responses)
     public static void Sort(List<Hit> hits) =>
         hits.Sort(static (a, b) => (a.Fraction, a.Other.Link!.Id).CompareTo((b.Fraction, b.Other.Link!.Id)));
 
-    /// <summary>The shapes whose bounds meet a box. The list is reused by the next query.</summary>
-    public List<IDynamicTreeProxy> Near(in JBoundingBox box)
-    {
-        bodies.Flush();
-        _near.Clear();
-        bodies.Solver.DynamicTree.Query(_near, box);
-        return _near;
-    }
-
     /// <summary>The first hit on each collider along a ray, or along a shape's sweep. The list is reused by the next query.</summary>
     public List<Hit> Cast(in Convex? shape, Vector3 from, Vector3 to, in QueryFilter filter)
     {
         var move = to - from;
         if (!float.IsFinite(move.LengthSquared())) throw new ArgumentException($"A query cannot run from {from} to {to}.");
         var channels = ChannelsOf(filter);
+        var probe = new Probe(shape?.Bounds ?? Aabb.Around(from, default), move);
         _hits.Clear();
-        foreach (var proxy in shape is { } swept ? Near(swept.Bounds(move, 0)) : Along(from, move))
+        foreach (var link in Near(probe))
         {
-            var link = BodySet.LinkOf(proxy);
-            if (!Passes(link, filter, channels)) continue;
-            if (shape is null) CastRay((RigidBodyShape)proxy, link, from, move);
-            else if (shape.Value.Sweep(move, Convex.Of((RigidBodyShape)proxy, link), 0, out var fraction, out var gap))
-                Keep(HitOf(link, gap, fraction, move));
+            if (!probe.Meets(link.Bounds) || !Passes(link, filter, channels)) continue;
+            if ((shape is { } swept ? Sweep(swept, move, link) : CastRay(from, move, link)) is { } hit) _hits.Add(hit);
         }
         Sort(_hits);
         return _hits;
     }
 
+    /// <summary>Where a line first enters one collider.</summary>
+    public Hit? CastRay(Vector3 from, Vector3 move, ColliderLink link)
+    {
+        RayHit? first = null;
+        foreach (ref readonly var piece in _pieces.Of(link, new(Aabb.Around(from, default), move)))
+            if (piece.Shape.Pierce(from, move) is { } hit && !(hit.Fraction >= first?.Fraction)) first = hit;
+        return first is { } met ? HitOf(link, new(0, met.Normal, from + (move * met.Fraction)), met.Fraction, move) : null;
+    }
+
+    /// <summary>Where a shape first meets one collider.</summary>
+    public Hit? Sweep(in Convex shape, Vector3 move, ColliderLink link)
+    {
+        Hit? first = null;
+        foreach (ref readonly var piece in _pieces.Of(link, new(shape.Bounds, move)))
+        {
+            if (!shape.Sweep(move, piece.Shape, 0, out var fraction, out var gap)) continue;
+            var hit = HitOf(link, gap, fraction, move);
+            if (first is not { } best || hit.Fraction < best.Fraction || hit.Penetration > best.Penetration) first = hit;
+        }
+        return first;
+    }
+
     /// <summary>How far along a sweep is first stopped. What it starts in and is leaving does not count.</summary>
     public float? FirstObstacle(in CollisionShape shape, Vector3 from, Vector3 to, in QueryFilter filter)
     {
-        foreach (var hit in Cast(Convex.Of(shape, Transform.Identity with { Position = from }), from, to, filter))
+        foreach (var hit in Cast(Convex.Of(shape, from, Quaternion.Identity), from, to, filter))
             if (Vector3.Dot(hit.Normal, to - from) < 0) return hit.Fraction;
         return null;
-    }
-
-    /// <summary>The normal of one collider, straight below a point.</summary>
-    public Vector3? SurfaceUnder(ColliderLink link, Vector3 point, float reach)
-    {
-        _hits.Clear();
-        foreach (var proxy in Along(point, -Vector3.UnitY * reach))
-            if (BodySet.LinkOf(proxy) == link) CastRay((RigidBodyShape)proxy, link, point, -Vector3.UnitY * reach);
-        return _hits.Count > 0 ? _hits[0].Normal : null;
     }
 
     public void Overlapping(in Convex shape, in QueryFilter filter, List<Collider> found)
     {
         var channels = ChannelsOf(filter);
-        foreach (var proxy in Near(shape.Bounds(default, 0)))
-        {
-            var link = BodySet.LinkOf(proxy);
-            if (Passes(link, filter, channels) && !IsListed(link, found) && shape.Touches(Convex.Of((RigidBodyShape)proxy, link)))
-                found.Add(link.Collider);
-        }
+        var bounds = shape.Bounds;
+        foreach (var link in Near(new(bounds)))
+            if (bounds.Meets(link.Bounds) && Passes(link, filter, channels) && Touches(shape, bounds, link)) found.Add(link.Collider);
         Sort(found);
     }
 
     /// <summary>The colliders that one has an overlap with.</summary>
     public void Touching(ColliderLink link, List<Collider> found)
     {
-        if (link.Shape.Kind == ShapeKind.None) return;
-        var isMesh = link.Shape.Kind == ShapeKind.Mesh;
-        var shape = isMesh ? default : link.Convex;
-        foreach (var proxy in Near(isMesh ? BoundsOf(link.Body!) : shape.Bounds(default, 0)))
-        {
-            var other = BodySet.LinkOf(proxy);
-            if (!CanOverlap(link, other) || IsListed(other, found)) continue;
-            var piece = Convex.Of((RigidBodyShape)proxy, other);
-            if (isMesh ? TouchesMesh(piece, link) : shape.Touches(piece)) found.Add(other.Collider);
-        }
+        bodies.Flush();
+        if (link.Layer == Layer.None) return;
+        foreach (var other in Near(new(link.Bounds)))
+            if (link.CanOverlap(other) && !link.StandsWith(other) && AreTouching(link, other)) found.Add(other.Collider);
         Sort(found);
     }
 
-    // A trigger that stands on the floor has not met it.
-    private static bool CanOverlap(ColliderLink link, ColliderLink other) =>
-        link.Responses.With(other.Responses) == CollisionResponse.Overlap && link.Actor != other.Actor
-        && !(link.Body!.IsStatic && other.Body!.IsStatic && (IsScenery(link) || IsScenery(other)));
-
-    private static bool IsScenery(ColliderLink link) => link.Responses.Blocks != 0 && (link.Actor.ObjectFlags & ObjectFlags.Transient) == 0;
-
-    private static bool IsListed(ColliderLink link, List<Collider> found) =>
-        link.Shape.Kind == ShapeKind.Mesh && found.Contains(link.Collider);
+    public bool AreTouching(ColliderLink first, ColliderLink second)
+    {
+        if (!first.Bounds.Meets(second.Bounds)) return false;
+        if (first.Shape.Kind == ShapeKind.Sphere && second.Shape.Kind == ShapeKind.Sphere)
+        {
+            var reach = first.Shape.Extent.X + second.Shape.Extent.X;
+            return Vector3.DistanceSquared(first.Position, second.Position) <= reach * reach;
+        }
+        foreach (ref readonly var piece in _inner.Of(first, new(second.Bounds)))
+            if (Touches(piece.Shape, piece.Bounds, second)) return true;
+        return false;
+    }
 
     private static void Sort(List<Collider> found) => found.Sort(static (a, b) => a.Link!.Id.CompareTo(b.Link!.Id));
-
-    private static JBoundingBox BoundsOf(Body body)
-    {
-        var box = JBoundingBox.SmallBox;
-        foreach (var shape in body.Rigid.Shapes) box = JBoundingBox.CreateMerged(box, shape.WorldBoundingBox);
-        return box;
-    }
 
     private static bool Passes(ColliderLink link, in QueryFilter filter, (ulong Asked, ulong Only) channels) =>
         link.Responses.To(channels.Asked) >= (filter.IncludeOverlaps ? CollisionResponse.Overlap : CollisionResponse.Block)
@@ -129,37 +112,16 @@ internal sealed class SceneQueries(BodySet bodies, ResponseTable responses)
     private (ulong, ulong) ChannelsOf(in QueryFilter filter) =>
         (responses.Channel(filter.Channel), filter.OnlyChannel is null ? ulong.MaxValue : responses.Channel(filter.OnlyChannel));
 
-    private bool TouchesMesh(in Convex piece, ColliderLink mesh)
+    private List<ColliderLink> Near(in Probe probe)
     {
-        _inner.Clear();
-        bodies.Solver.DynamicTree.Query(_inner, piece.Bounds(default, 0));
-        foreach (var proxy in _inner)
-            if (BodySet.LinkOf(proxy) == mesh && piece.Touches(Convex.Of((RigidBodyShape)proxy, mesh))) return true;
-        return false;
-    }
-
-    private List<IDynamicTreeProxy> Along(Vector3 from, Vector3 move)
-    {
-        if (move.LengthSquared() < ShortRay * ShortRay) return Near(new(Vector3.Min(from, from + move), Vector3.Max(from, from + move)));
         bodies.Flush();
-        _near.Clear();
-        bodies.Solver.DynamicTree.Query(_near, from, move);
-        return _near;
+        return bodies.Index.Find(probe, Layer.All, _near);
     }
 
-    private void CastRay(RigidBodyShape shape, ColliderLink link, Vector3 from, Vector3 move)
+    private bool Touches(in Convex shape, in Aabb bounds, ColliderLink link)
     {
-        if (RayHit.Of(shape, from, move) is { } hit) Keep(HitOf(link, new(0, hit.Normal, hit.Point), hit.Fraction, move));
-    }
-
-    private void Keep(in Hit hit)
-    {
-        for (var i = 0; hit.Other is MeshCollider && i < _hits.Count; i++)
-        {
-            if (_hits[i].Other != hit.Other) continue;
-            if (hit.Fraction < _hits[i].Fraction || hit.Penetration > _hits[i].Penetration) _hits[i] = hit;
-            return;
-        }
-        _hits.Add(hit);
+        foreach (ref readonly var piece in _pieces.Of(link, new(bounds)))
+            if (shape.Touches(piece.Shape)) return true;
+        return false;
     }
 }

@@ -1,6 +1,4 @@
-using Jitter2.Collision;
 using Jitter2.Collision.Shapes;
-using Jitter2.Dynamics;
 using Jitter2.LinearMath;
 
 namespace Galley;
@@ -9,15 +7,19 @@ namespace Galley;
 /// Puts a body back when the middle of one of its shapes has passed through scenery. Jitter's continuous detection stops only the
 /// corner that lands first, so a small body can swing through a thin surface, which then pushes it out of the far side.
 /// </summary>
-internal sealed class Backstop(Jitter2.World solver, ContactFilter filter)
+internal sealed class Backstop(ColliderIndex index, ContactFilter filter)
 {
     // Metres in a step. It spares resting bodies the search.
     private const float Still = 1e-4f;
 
-    private readonly List<IDynamicTreeProxy> _near = [];
+    private readonly List<ColliderLink> _near = [];
+    private readonly Pieces _pieces = new();
 
     /// <summary>Its velocity is kept, so that the next step has an ordinary contact, with its bounce and its hit.</summary>
-    public void Check(Body body, float stepTime)
+    /// <param name="body">One that the solver has just moved.</param>
+    /// <param name="done">How much of the tick lay before the step.</param>
+    /// <param name="share">How much of the tick the step was.</param>
+    public void Check(SimulatedBody body, float done, float share)
     {
         var rigid = body.Rigid;
         var before = body.PoseBeforeStep;
@@ -27,25 +29,24 @@ internal sealed class Backstop(Jitter2.World solver, ContactFilter filter)
             shape.GetCenter(out var middle);
             var from = before.Position + Vector3.Transform(middle, before.Rotation);
             Vector3 to = rigid.Data.Position + JVector.Transform(middle, rigid.Data.Orientation);
-            if (Vector3.DistanceSquared(from, to) < Still * Still) continue;
-            if (FindStop(shape, from, to, body.Thickness / 2, stepTime) is { } stop) rigid.Position += (JVector)(stop - to);
+            if (Vector3.DistanceSquared(from, to) is not (>= Still * Still and < float.PositiveInfinity)) continue;
+            if (FindStop(BodySet.LinkOf(shape), body, from, to, done, share) is { } stop) rigid.Position += (JVector)(stop - to);
         }
     }
 
-    private Vector3? FindStop(RigidBodyShape shape, Vector3 from, Vector3 to, float clearance, float stepTime)
+    private Vector3? FindStop(ColliderLink part, SimulatedBody body, Vector3 from, Vector3 to, float done, float share)
     {
-        _near.Clear();
-        solver.DynamicTree.Query(_near, new JBoundingBox(Vector3.Min(from, to), Vector3.Max(from, to)));
         (Vector3? Stop, float Fraction) first = (null, 1);
-        foreach (var proxy in _near)
+        foreach (var other in index.Find(new(Aabb.Around(from, default), to - from), Layer.Scenery, _near))
         {
-            var other = (RigidBodyShape)proxy;
-            if (other.RigidBody.MotionType == MotionType.Dynamic || !BodySet.CanCollide(shape, other)
-                || filter.AreJointed(shape.RigidBody, other.RigidBody)) continue;
-            // As the scenery saw it, which may have moved too.
-            var start = from + ((Vector3)other.RigidBody.Data.Velocity * stepTime);
-            if (RayHit.Of(other, start, to - start) is not { } hit || hit.Fraction >= first.Fraction) continue;
-            first = (hit.Point + (hit.Normal * clearance), hit.Fraction);
+            if (!part.Blocks(other) || (other.Body is { } standIn && filter.Separates(body, standIn))) continue;
+            // As the scenery saw it, which may have moved too, and is already where the tick ends.
+            var move = other.IsMoving ? other.Move : default;
+            var (start, ahead) = (from + (move * (1 - done)), move * (1 - done - share));
+            var line = to + ahead - start;
+            foreach (ref readonly var piece in _pieces.Of(other, new(Aabb.Around(start, default), line)))
+                if (piece.Shape.Pierce(start, line) is { } hit && hit.Fraction < first.Fraction)
+                    first = (start + (line * hit.Fraction) - ahead + (hit.Normal * (body.Thickness / 2)), hit.Fraction);
         }
         return first.Stop;
     }

@@ -1,28 +1,34 @@
-using Jitter2.Collision;
 using Jitter2.Collision.Shapes;
 using Jitter2.Dynamics;
 
 namespace Galley;
 
-/// <summary>Keeps Jitter's bodies in step with the colliders. Changes are gathered, and applied before the next query or step.</summary>
+/// <summary>Keeps the index and the solver in step with the colliders. Changes wait until the next query or step.</summary>
 internal sealed class BodySet : IDisposable
 {
-    private readonly World _world;
     private readonly List<ColliderLink> _changed = [];
-    private readonly List<Body> _stale = [];
+    private readonly List<SimulatedBody> _stale = [];
     private long _links;
 
     public BodySet(World world)
     {
-        _world = world;
+        World = world;
+        StandIns = new(Index);
+        Index.Rehoused += StandIns.Note;
         Solver = new() { SolveMode = Jitter2.SolveMode.Deterministic };
-        Solver.NarrowPhaseFilter = Filter = new(new(Solver));
+        Solver.NarrowPhaseFilter = Filter = new(new(Solver), new(Index));
         Solver.DynamicTree.Filter = static (a, b) => CanCollide((RigidBodyShape)a, (RigidBodyShape)b);
         Contacts = new(this, world);
-        Stepper = new(Solver, new(Solver, Filter));
+        Stepper = new(Solver, StandIns, new(Index, Filter));
     }
 
+    public World World { get; }
+
+    public ColliderIndex Index { get; } = new();
+
     public Jitter2.World Solver { get; }
+
+    public StandIns StandIns { get; }
 
     public ContactFilter Filter { get; }
 
@@ -30,23 +36,21 @@ internal sealed class BodySet : IDisposable
 
     public Stepper Stepper { get; }
 
-    public static ColliderLink LinkOf(IDynamicTreeProxy proxy) =>
-        ((Body)((RigidBodyShape)proxy).RigidBody.Tag!).PartOf(((Shape)proxy).ShapeId);
+    public static ColliderLink LinkOf(RigidBodyShape shape) => Body.Of(shape.RigidBody).PartOf(shape.ShapeId, shape.ShapeId);
 
-    // Jitter forgets a pair that is refused, so whatever changes the answer remakes the shapes. Overlaps are found by queries instead.
-    public static bool CanCollide(RigidBodyShape a, RigidBodyShape b) => a.RigidBody != b.RigidBody
-        && (a.RigidBody.MotionType == MotionType.Dynamic || b.RigidBody.MotionType == MotionType.Dynamic)
-        && LinkOf(a).Responses.With(LinkOf(b).Responses) == CollisionResponse.Block;
+    // It allows for the rounding of a trip through world space.
+    public static bool IsSameScale(Vector3 now, Vector3 then) => Vector3.DistanceSquared(now, then) <= 1e-10f * then.LengthSquared();
 
     public ColliderLink Add(Collider collider)
     {
-        var link = new ColliderLink(collider, this, ++_links) { Responses = _world.Physics.Responses.Of(collider) };
+        var link = new ColliderLink(collider, this, ++_links) { Responses = World.Physics.Responses.Of(collider) };
         link.Mark(Change.Shape);
         return link;
     }
 
     public void Remove(ColliderLink link)
     {
+        Index.Remove(link);
         Leave(link);
         if (link.Collider.SimulatePhysics && !link.Actor.IsDestroyed) Grouping.Regroup(link.Actor.Root);
     }
@@ -58,102 +62,156 @@ internal sealed class BodySet : IDisposable
         if (_changed.Count == 0 && _stale.Count == 0) return;
         for (var i = 0; i < _changed.Count; i++) Apply(_changed[i]);
         _changed.Clear();
+        if (_stale.Count == 0) return;
         foreach (var body in _stale) Rebuild(body);
         _stale.Clear();
     }
 
     public void Dispose() => Solver.Dispose();
 
+    // Jitter forgets a pair that is refused, so whatever changes the answer remakes the shapes.
+    private static bool CanCollide(RigidBodyShape a, RigidBodyShape b) => a.RigidBody != b.RigidBody
+        && (a.RigidBody.MotionType == MotionType.Dynamic || b.RigidBody.MotionType == MotionType.Dynamic)
+        && LinkOf(a).Blocks(LinkOf(b));
+
     private void Apply(ColliderLink link)
     {
         var changes = link.Changes;
         link.Changes = 0;
         if (!link.IsLive) return;
-        if ((changes & Change.Shape) != 0 || link.Body is not { } body)
+        if ((changes & Change.Shape) != 0)
         {
-            Join(link);
+            Join(link, changes);
             return;
         }
-        if ((changes & Change.Tuning) != 0 && !body.IsStale) body.Tune();
+        if ((changes & Change.Tuning) != 0 && link.Body is not SimulatedBody { IsStale: true }) link.Body?.Tune();
         if ((changes & Change.Place) == 0) return;
-        if (!body.Follow(link)) MarkStale(body);
-        else if (body.Drive.TryStartMoving()) Stepper.AddDriven(body.Drive);
+        if (link.Body is not SimulatedBody body) Follow(link, changes);
+        else if (!body.Follow(link)) MarkStale(body);
     }
 
-    private void Join(ColliderLink link)
+    private void Follow(ColliderLink link, Change changes)
     {
-        if (link.Collider is MeshCollider { SimulatePhysics: true }) _world.Log.Warn($"{link.Collider}: {MeshCollider.CannotSimulate}");
-        var owner = Grouping.OwnerOf(link.Collider).Link!;
-        var body = BodyOwnedBy(owner);
-        if (link.Body != body) Move(link, body);
+        var place = link.Collider.WorldTransform;
+        if (link.Shape.Kind == ShapeKind.None || !Body.IsUsable(place) || !IsSameScale(place.Scale, link.Scale)) Reshape(link, changes);
+        else if (Move(link, place, changes)) Index.Follow(link, link.Bounds.Swept(-link.Move), link.Move);
+        // Other triangles come near as a mesh moves, even within its room.
+        if (link.Shape.Kind == ShapeKind.Mesh) StandIns.Note(link);
+    }
+
+    private static bool Move(ColliderLink link, in Transform place, Change changes)
+    {
+        var rotation = Quaternion.Normalize(place.Rotation);
+        if (place.Position == link.Position && rotation == link.Rotation) return false;
+        link.MoveTo(place.Position, rotation, (changes & Change.Teleport) != 0 || link.IsJumpTo(place.Position));
+        return true;
+    }
+
+    private void Join(ColliderLink link, Change changes)
+    {
+        if (link.Collider is MeshCollider { SimulatePhysics: true }) World.Log.Warn($"{link.Collider}: {MeshCollider.CannotSimulate}");
+        var owner = Grouping.OwnerOf(link.Collider);
+        if (!Grouping.Simulates(owner))
+        {
+            if (link.IsSimulated)
+            {
+                link.Collider.RememberMotion(keep: false);
+                Leave(link);
+            }
+            Reshape(link, changes);
+            return;
+        }
+        var body = BodyOwnedBy(owner.Link!);
+        if (link.Body != body) Enter(link, body);
         MarkStale(body);
     }
 
-    private Body BodyOwnedBy(ColliderLink owner)
+    private void Reshape(ColliderLink link, Change changes)
     {
-        if (owner.Body?.Owner == owner) return owner.Body;
-        if (owner.Body is not null) owner.Collider.RememberMotion(keep: true);
-        Leave(owner);
-        Move(owner, new(this, owner));
-        return owner.Body!;
+        var (place, wasPlaced) = (link.Collider.WorldTransform, link.Layer != Layer.None);
+        if (Measure(link, place))
+        {
+            if (wasPlaced) Move(link, place, changes);
+            link.StandAt(place.Position, Quaternion.Normalize(place.Rotation));
+        }
+        Index.Put(link, isSimulated: false);
+        (link.Body as StandIn)?.Rebuild();
     }
 
-    private void Move(ColliderLink link, Body body)
+    private SimulatedBody BodyOwnedBy(ColliderLink owner)
+    {
+        if (owner.Body is SimulatedBody own && own.Owner == owner) return own;
+        if (owner.IsSimulated) owner.Collider.RememberMotion(keep: true);
+        Leave(owner);
+        var body = new SimulatedBody(owner);
+        Enter(owner, body);
+        Stepper.Add(body);
+        return body;
+    }
+
+    private void Enter(ColliderLink link, SimulatedBody body)
     {
         Leave(link);
-        body.Parts.Add(link);
+        body.Parts.Add((link, Transform.Identity));
         link.Body = body;
     }
 
     private void Leave(ColliderLink link)
     {
-        if (link.Body is not { } body) return;
+        var left = link.Body;
         link.Body = null;
-        body.Parts.Remove(link);
-        if (body.Owner != link)
+        if (left?.Owner == link) left.Remove();
+        if (left is not SimulatedBody body) return;
+        body.Parts.RemoveAt(body.IndexOf(link));
+        if (!body.IsRemoved)
         {
             body.ClearShapes();
             MarkStale(body);
             return;
         }
-        body.Remove();
-        foreach (var part in body.Parts)
+        foreach (var (part, _) in body.Parts)
         {
             part.Body = null;
             part.Mark(Change.Shape);
         }
     }
 
-    private void MarkStale(Body body)
+    private void MarkStale(SimulatedBody body)
     {
         if (!body.IsStale) _stale.Add(body);
         body.IsStale = true;
     }
 
-    private void Rebuild(Body body)
+    private void Rebuild(SimulatedBody body)
     {
         if (body.IsRemoved) return;
         body.ClearShapes();
-        foreach (var part in body.Parts) Measure(part, body);
-        var owner = body.Owner.Collider;
-        body.Rebuild(Grouping.Simulates(owner), Grouping.DrivenBy(owner));
-        if (body.IsDynamic) Stepper.AddDynamic(body);
+        for (var i = 0; i < body.Parts.Count; i++)
+        {
+            var (part, _) = body.Parts[i];
+            var place = part.Collider.WorldTransform;
+            body.Parts[i] = (part, body.OffsetOf(part));
+            if (Measure(part, place)) part.StandAt(place.Position, Quaternion.Normalize(place.Rotation));
+            Index.Put(part, isSimulated: true);
+        }
+        body.Rebuild(Grouping.DrivenBy(body.Owner.Collider));
     }
 
-    private void Measure(ColliderLink part, Body body)
+    /// <summary>Whether it has a shape.</summary>
+    private bool Measure(ColliderLink link, in Transform place)
     {
-        part.Shape = default;
-        part.Offset = body.OffsetOf(part);
-        if (!Body.IsUsable(part.Collider.WorldTransform))
+        (link.Shape, link.Scale) = (default, place.Scale);
+        if (!Body.IsUsable(place))
         {
-            _world.Log.Warn($"{part.Collider} does not collide while its transform is NaN or more than 1,000 km out.");
-            return;
+            World.Log.Warn($"{link.Collider} does not collide while its transform is NaN or more than 1,000 km out.");
+            return false;
         }
         // Its model may be missing or damaged.
-        _world.Log.Guard(part.Collider, "Making the shape", part, static (collider, link) =>
-            (link.Responses, link.Shape) = (collider.World.Physics.Responses.Of(collider), collider.ShapeAt(link.Offset.Scale)));
-        if (!part.Shape.IsTooLarge) return;
-        part.Shape = default;
-        _world.Log.Warn($"{part.Collider} does not collide while its mesh reaches more than 1,000 km out. Check its scale.");
+        World.Log.Guard(link.Collider, "Making the shape", link, static (collider, link) =>
+            (link.Responses, link.Shape) = (collider.World.Physics.Responses.Of(collider), collider.ShapeAt(link.Scale)));
+        if (!link.Shape.IsTooLarge) return link.Shape.Kind != ShapeKind.None;
+        link.Shape = default;
+        World.Log.Warn($"{link.Collider} does not collide while its mesh reaches more than 1,000 km out. Check its scale.");
+        return false;
     }
 }

@@ -8,43 +8,54 @@ namespace Galley;
 internal sealed class BodyShapes
 {
     // Metres. The solver lets shapes sink 1 cm and merges contacts within 2 cm, so a thinner body could never lie still.
-    private const float ThinnestSimulated = 0.025f;
+    public const float ThinnestSimulated = 0.025f;
     private const float ThinnestFixed = 0.001f;
 
     private readonly List<RigidBodyShape> _shapes = new(1);
     private readonly Dictionary<ulong, ColliderLink>? _parts;
 
-    public BodyShapes(List<ColliderLink> parts, bool dynamic)
+    public BodyShapes(List<(ColliderLink Link, Transform Offset)> parts)
     {
         if (parts.Count > 1) _parts = [];
-        if (dynamic) Weigh(parts);
-        foreach (var part in parts)
+        Weigh(parts);
+        foreach (var (part, offset) in parts)
         {
-            if (part.Shape.Kind == ShapeKind.None || part.Responses.Notices == 0) continue;
+            if (part.Layer != Layer.Simulated) continue;
             var first = _shapes.Count;
-            var place = part.Offset with { Position = part.Offset.Position - Centre, Scale = part.Shape.Extent };
+            var place = offset with { Position = offset.Position - Centre, Scale = part.Shape.Extent };
             if (part.Shape.Kind == ShapeKind.Mesh) _shapes.AddRange(Triangles(part.Shape, place));
-            else _shapes.Add(Solid(part.Shape, place, dynamic ? ThinnestSimulated : ThinnestFixed));
+            else _shapes.Add(Solid(part.Shape, place, ThinnestSimulated));
             for (var i = first; i < _shapes.Count; i++) _parts?.Add(_shapes[i].ShapeId, part);
         }
     }
 
-    public static BodyShapes None { get; } = new([], dynamic: false);
+    public static BodyShapes None { get; } = new([]);
 
     /// <summary>The centre of mass, from the body's owner.</summary>
     public Vector3 Centre { get; private set; }
 
-    /// <summary>The inverse inertia that it would have at one kilogram.</summary>
+    /// <summary>The inertia that it would have at one kilogram.</summary>
+    public JSymmetricMatrix UnitInertia { get; private set; } = JSymmetricMatrix.Identity;
+
     public JSymmetricMatrix InverseUnitInertia { get; private set; } = JSymmetricMatrix.Identity;
 
     /// <summary>Half the width of its thinnest solid part.</summary>
     public float Thickness { get; private set; } = 1e6f;
 
-    /// <summary>Null when the body has only one part.</summary>
-    public ColliderLink? PartOf(ulong shapeId) => _parts?.GetValueOrDefault(shapeId);
+    /// <summary>The shape of a convex collider that is not simulated.</summary>
+    public static RigidBodyShape Fixed(in CollisionShape shape) => Solid(shape, Transform.Identity, ThinnestFixed);
 
-    // Ids only grow, and no other shape of this world was made between the first and the last.
-    public bool Holds(ulong shapeId) => _shapes.Count > 0 && shapeId >= _shapes[0].ShapeId && shapeId <= _shapes[^1].ShapeId;
+    // At a size near one, as a small shape's determinant underflows.
+    public static JSymmetricMatrix Invert(in JSymmetricMatrix inertia)
+    {
+        var scale = 1 / inertia.Trace();
+        return float.IsFinite(scale) && JSymmetricMatrix.Inverse(inertia * scale, out var inverse)
+            ? inverse * scale
+            : JSymmetricMatrix.Identity;
+    }
+
+    /// <summary>Null when the body has only one part, or the shape is another's.</summary>
+    public ColliderLink? PartOf(ulong shapeId) => _parts?.GetValueOrDefault(shapeId);
 
     public void AddTo(RigidBody body)
     {
@@ -70,7 +81,7 @@ internal sealed class BodyShapes
     private static IEnumerable<TriangleShape> Triangles(in CollisionShape shape, in Transform place)
     {
         var indices = shape.Indices.ToArray();
-        if (place.Scale.X * place.Scale.Y * place.Scale.Z < 0) Array.Reverse(indices);
+        if (shape.IsMirrored) Array.Reverse(indices);
         // The cook drops triangles with no area, but a small scale can make more.
         return TriangleShape.CreateAllShapes(new(Placed(shape, place), indices, ignoreDegenerated: true));
     }
@@ -84,16 +95,16 @@ internal sealed class BodyShapes
     private static JVector[] Placed(in CollisionShape shape, Transform place) =>
         Array.ConvertAll(shape.Points.ToArray(), point => (JVector)place.TransformPoint(point));
 
-    private void Weigh(List<ColliderLink> parts)
+    private void Weigh(List<(ColliderLink Link, Transform Offset)> parts)
     {
         var inertia = JSymmetricMatrix.Zero;
         var moment = Vector3.Zero;
         var volume = 0f;
-        foreach (var part in parts)
+        foreach (var (part, offset) in parts)
         {
             // A trigger on a body weighs nothing.
-            if (part.Shape.Kind is ShapeKind.None or ShapeKind.Mesh || (part.Responses.Blocks == 0 && part != parts[0])) continue;
-            var solid = Solid(part.Shape, part.Offset, ThinnestSimulated);
+            if (part.Shape.Kind is ShapeKind.None or ShapeKind.Mesh || (part.Responses.Blocks == 0 && part != parts[0].Link)) continue;
+            var solid = Solid(part.Shape, offset, ThinnestSimulated);
             Thickness = Math.Min(Thickness, WidthOf((solid as TransformedShape)?.OriginalShape ?? solid) / 2);
             solid.CalculateMassInertia(out var partInertia, out var centre, out var partVolume);
             if (!(partVolume > 0)) continue;
@@ -104,9 +115,7 @@ internal sealed class BodyShapes
         if (volume == 0) return;
         Centre = moment / volume;
         var offCentre = (JSymmetricMatrix.Identity * Centre.LengthSquared()) - JSymmetricMatrix.Outer(Centre);
-        var unit = (inertia * (1 / volume)) - offCentre;
-        // Inverted at a size near one, as a small shape's determinant underflows.
-        var scale = 1 / unit.Trace();
-        if (float.IsFinite(scale) && JSymmetricMatrix.Inverse(unit * scale, out var inverse)) InverseUnitInertia = inverse * scale;
+        UnitInertia = (inertia * (1 / volume)) - offCentre;
+        InverseUnitInertia = Invert(UnitInertia);
     }
 }

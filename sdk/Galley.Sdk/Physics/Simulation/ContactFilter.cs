@@ -5,9 +5,10 @@ using Jitter2.LinearMath;
 
 namespace Galley;
 
-/// <summary>Drops the contacts that would snag a sliding body on a seam, and those between jointed bodies.</summary>
+/// <summary>Drops the contacts that would snag a sliding body on a seam, and those between bodies that are held together.</summary>
 /// <param name="lift">Is told of the contacts that have sunk into scenery.</param>
-internal sealed class ContactFilter(ContactLift lift) : INarrowPhaseFilter
+/// <param name="balls">Finds the contacts of spheres with scenery.</param>
+internal sealed class ContactFilter(ContactLift lift, BallContacts balls) : INarrowPhaseFilter
 {
     private const float SlowestSnag = 0.05f;
     private const float Flush = 0.002f;
@@ -23,20 +24,41 @@ internal sealed class ContactFilter(ContactLift lift) : INarrowPhaseFilter
         else _jointed.Remove((first, second));
     }
 
-    public bool AreJointed(RigidBody a, RigidBody b) =>
-        _jointed.Count > 0 && (_jointed.ContainsKey((a, b)) || _jointed.ContainsKey((b, a)));
+    /// <summary>
+    /// Whether two bodies pass through each other, because of a joint or because one is a character that rides the other.
+    /// </summary>
+    public bool Separates(Body a, Body b) => Walkers.Rides(a, b) || Walkers.Rides(b, a)
+        || (_jointed.Count > 0 && (_jointed.ContainsKey((a.Rigid, b.Rigid)) || _jointed.ContainsKey((b.Rigid, a.Rigid))));
 
     public bool Filter(
         RigidBodyShape shapeA, RigidBodyShape shapeB, ref JVector pointA, ref JVector pointB, ref JVector normal, ref float penetration)
     {
         var (a, b) = (shapeA.RigidBody, shapeB.RigidBody);
-        if (AreJointed(a, b)) return false;
-        if (!_edges.Filter(shapeA, shapeB, ref pointA, ref pointB, ref normal, ref penetration)) return false;
-        if (a.MotionType == b.MotionType) return true;
-        // On a mesh's inner edges, the filter above hides the depth.
+        var isWithScenery = a.MotionType != b.MotionType;
+        if ((isWithScenery || _jointed.Count > 0) && Separates(Body.Of(a), Body.Of(b))) return false;
+        if (!isWithScenery) return _edges.Filter(shapeA, shapeB, ref pointA, ref pointB, ref normal, ref penetration);
+
+        var isFirst = a.MotionType == MotionType.Dynamic;
+        var (shape, scenery, outwards) = isFirst ? (shapeA, shapeB, -1) : (shapeB, shapeA, 1);
+        var (part, ground) = (BodySet.LinkOf(shape), BodySet.LinkOf(scenery));
+        if (part.Shape.Kind == ShapeKind.Sphere && BallContacts.Covers(part, ground))
+        {
+            if (balls.Find(part, scenery, ground) is not { } gap) return false;
+            JVector onBall = gap.Point + (gap.Normal * gap.Distance);
+            (pointA, pointB) = isFirst ? (onBall, (JVector)gap.Point) : ((JVector)gap.Point, onBall);
+            (normal, penetration) = (gap.Normal * outwards, -gap.Distance);
+        }
+        else
+        {
+            if (!_edges.Filter(shapeA, shapeB, ref pointA, ref pointB, ref normal, ref penetration)) return false;
+            var closing = JVector.Dot(a.Data.Velocity - b.Data.Velocity, normal);
+            if (closing >= SlowestSnag && IsSeam(shape.RigidBody, scenery, normal * outwards)) return false;
+        }
+        // On a mesh's inner edges, Jitter's filter hides the depth.
         if (penetration is 0 or > ContactLift.RestingDepth) lift.Add(shapeA, shapeB);
-        if (JVector.Dot(a.Data.Velocity - b.Data.Velocity, normal) < SlowestSnag) return true;
-        return a.MotionType == MotionType.Dynamic ? !IsSeam(a, shapeB, -normal) : !IsSeam(b, shapeA, normal);
+        if (scenery is TriangleShape && ContactWatch.IsHeard(part, ground))
+            (((SimulatedBody)part.Body!).Faces ??= new()).Note(ground, normal * outwards);
+        return true;
     }
 
     /// <summary>Whether the shape lies wholly under a surface that the body already rests on, and yet pushes it another way.</summary>

@@ -19,10 +19,12 @@ internal static class Grouping
     public static SceneComponent DrivenBy(Collider owner) => CarrierOf(owner.Actor) == owner ? owner.Actor.Root : owner;
 
     /// <summary>Has each collider at or under a component choose its body again.</summary>
-    public static void Regroup(SceneComponent top)
+    public static void Regroup(SceneComponent top) => MarkAll(top, Change.Shape);
+
+    public static void MarkAll(SceneComponent top, Change change)
     {
-        (top as Collider)?.Link?.Mark(Change.Shape);
-        for (var i = 0; i < top.Children.Count; i++) Regroup(top.Children[i]);
+        (top as Collider)?.Link?.Mark(change);
+        for (var i = 0; i < top.Children.Count; i++) MarkAll(top.Children[i], change);
     }
 
     /// <summary>The one simulated collider of an actor whose root is no collider. It carries the whole actor.</summary>

@@ -1,7 +1,7 @@
 namespace Galley;
 
 /// <summary>Takes the solver through a tick, and moves the components to where their bodies have gone.</summary>
-internal sealed class Stepper(Jitter2.World solver, Backstop backstop)
+internal sealed class Stepper(Jitter2.World solver, StandIns standIns, Backstop backstop)
 {
     // The solver is made for steps of 1/60 s at most. Past eight of those in a tick it takes longer ones, so as not to stall.
     private const float StepsPerSecond = 60;
@@ -10,10 +10,21 @@ internal sealed class Stepper(Jitter2.World solver, Backstop backstop)
     // Of a step. It keeps a tick that rounding has made a hair too long from being split.
     private const float Slack = 0.01f;
 
-    private readonly List<Body> _dynamic = [];
-    private readonly List<KinematicDrive> _driven = [];
-    private readonly List<(int Depth, int Order, Body Body)> _nested = [];
+    private readonly List<SimulatedBody> _bodies = [];
+    private readonly List<(int Depth, int Order, SimulatedBody Body)> _nested = [];
     private readonly List<Actor> _fallen = [];
+
+    /// <summary>Raised before each of the solver's steps.</summary>
+    public event Action? Stepping;
+
+    /// <summary>Raised after each of the solver's steps.</summary>
+    public event Action? Stepped;
+
+    /// <summary>Counts the ticks that physics has finished. A paused game has none.</summary>
+    public long Ticks { get; private set; }
+
+    /// <summary>Seconds in the latest of them.</summary>
+    public float TickTime { get; private set; } = 1 / StepsPerSecond;
 
     /// <summary>Seconds in each of the solver's steps.</summary>
     public float StepTime { get; private set; } = 1 / StepsPerSecond;
@@ -21,29 +32,20 @@ internal sealed class Stepper(Jitter2.World solver, Backstop backstop)
     /// <summary>Set while the simulation moves components, which is then no news to it.</summary>
     public bool IsWritingBack { get; private set; }
 
-    public void AddDynamic(Body body)
-    {
-        if (!body.IsListed) _dynamic.Add(body);
-        body.IsListed = true;
-    }
-
-    public void AddDriven(KinematicDrive drive) => _driven.Add(drive);
+    public void Add(SimulatedBody body) => _bodies.Add(body);
 
     public void Step(float deltaTime, float killHeight)
     {
         var steps = Math.Clamp((int)MathF.Ceiling((deltaTime * StepsPerSecond) - Slack), 1, MostSteps);
         var retune = StepTime != deltaTime / steps;
-        StepTime = deltaTime / steps;
-        _dynamic.RemoveAll(static body =>
-        {
-            body.IsListed = body.IsDynamic;
-            return !body.IsListed;
-        });
-        foreach (var body in _dynamic) body.BeforeStep(retune);
-        foreach (var drive in _driven) drive.Start(deltaTime);
-        for (var i = 0; i < steps; i++) StepSolver();
-        _driven.RemoveAll(static drive => !drive.Finish());
+        (TickTime, StepTime) = (deltaTime, deltaTime / steps);
+        _bodies.RemoveAll(static body => body.IsRemoved);
+        standIns.Retire(Ticks);
+        foreach (var body in _bodies) body.BeforeTick(retune);
+        for (var i = 0; i < steps; i++) StepSolver(done: (float)i / steps);
+        foreach (var standIn in standIns.All) standIn.Arrive();
         WriteBack(killHeight);
+        Ticks++;
     }
 
     public void DestroyFallen()
@@ -52,25 +54,32 @@ internal sealed class Stepper(Jitter2.World solver, Backstop backstop)
         _fallen.Clear();
     }
 
-    private void StepSolver()
+    private void StepSolver(float done)
     {
-        foreach (var body in _dynamic) body.RememberPose();
+        foreach (var body in _bodies) body.BeforeStep();
+        standIns.Supply();
+        foreach (var standIn in standIns.All) standIn.Drive(done, TickTime);
+        Stepping?.Invoke();
         // One thread: Jitter's pool is shared by the process, and worlds must not wait for each other.
         solver.Step(StepTime, multiThread: false);
-        foreach (var body in _dynamic)
-            if (body.IsAwake) backstop.Check(body, StepTime);
+        foreach (var body in _bodies)
+        {
+            if (body.IsAwake) backstop.Check(body, done, StepTime / TickTime);
+            body.AfterStep();
+        }
+        Stepped?.Invoke();
     }
 
     private void WriteBack(float killHeight)
     {
         IsWritingBack = true;
-        foreach (var body in _dynamic)
+        foreach (var body in _bodies)
         {
             var depth = 0;
             for (var above = body.Driven.Parent; above is not null; above = above.Parent) depth++;
             if (depth > 0) _nested.Add((depth, _nested.Count, body));
-            else if (body.IsAwake) body.WriteBack();
-            if (body.IsAwake && !(body.Height >= killHeight)) _fallen.Add(body.Owner.Actor);
+            else if (body.HasMoved) body.WriteBack();
+            if (body.IsAwake && !(body.Rigid.Data.Position.Y >= killHeight)) _fallen.Add(body.Owner.Actor);
         }
         // Moving a parent drags its children along, so they are put right afterwards, asleep or not.
         _nested.Sort(static (a, b) => (a.Depth, a.Order).CompareTo((b.Depth, b.Order)));
