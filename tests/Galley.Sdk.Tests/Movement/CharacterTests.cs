@@ -1,13 +1,7 @@
 namespace Galley.Tests;
 
-public sealed class CharacterTests : Stage
+public sealed class CharacterTests : CharacterStage
 {
-    private const string Standing = "Hero: {class: Character, position: [0, 0.91, 0]}\n";
-
-    private Character Hero => Get<Character>("Hero");
-
-    private float Feet => Hero.Position.Y - 0.9f;
-
     [Theory]
     [InlineData("0.1", 1, true)]
     [InlineData("0.34", 1, true)]

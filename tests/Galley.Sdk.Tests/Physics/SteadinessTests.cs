@@ -83,8 +83,10 @@ public sealed class SteadinessTests : Stage
         Run(1);
         Assert.True(entries > 100, $"Only {entries} overlaps began.");
         Assert.Empty(inside);
-        Assert.Empty(Project.Reports);
-        Assert.Equal(2, World.Physics.Bodies.Solver.DynamicTree.Proxies.Count);
+        Assert.All(Project.Reports, report => Assert.Contains("has no effect", report.Text));
+        // The solver is given scenery only while a body is near it.
+        Run(130);
+        Assert.Empty(World.Physics.Bodies.Solver.DynamicTree.Proxies);
 
         Vector3 Somewhere() => new(random.Range(-4, 4), random.Range(1, 4), random.Range(-4, 4));
     }

@@ -29,6 +29,7 @@ public class CharacterMovement : MovementComponent, IWalker
     private float _airTime;
     private bool _wantsCrouch;
     private bool _isJumping;
+    private Collider? _passed;
     private bool _isRiding;
     private bool _isCrushed;
     private bool _wasTeleported;
@@ -144,11 +145,19 @@ public class CharacterMovement : MovementComponent, IWalker
 
     void IWalker.Ride() => Ride();
 
-    void IWalker.Shove(Vector3 change) => Velocity += change;
+    bool IWalker.TryShove(Vector3 change)
+    {
+        var direction = change.Normalized();
+        var behind = World.Physics.Mover.Sweep(this, default, direction * (2 * Mover.Skin));
+        if (behind is { Other.Link.IsSimulated: false } wall && Vector3.Dot(wall.Normal, direction) < -0.9f) return false;
+        Velocity += change;
+        return true;
+    }
 
     void IWalker.NoteTeleport() => _wasTeleported = true;
 
-    internal override bool PassesThrough(Collider other) => (_isRiding && IsPartOfGround(other)) || base.PassesThrough(other);
+    internal override bool PassesThrough(Collider other) =>
+        other == _passed || (_isRiding && IsPartOfGround(other)) || base.PassesThrough(other);
 
     internal override void HashState(StateHasher hasher)
     {
@@ -279,14 +288,19 @@ public class CharacterMovement : MovementComponent, IWalker
             move = AlongGround(move * (1 - hit.Fraction), hit.Normal);
             blocked = SafeMove(move, out hit);
         }
-        if (blocked && !IsInterrupted && (Kicks(hit) || !TryStep((move * (1 - hit.Fraction)) with { Y = 0 })))
+        var kicked = blocked && !IsInterrupted && Kicks(hit) ? hit.Other : null;
+        if (blocked && !IsInterrupted && (kicked is not null || !TryStep((move * (1 - hit.Fraction)) with { Y = 0 })))
         {
             PushAndSlide(move, hit, wanted);
             // A hit handler may have launched it.
             if (IsGrounded) Velocity = Velocity with { Y = 0 };
         }
         if (IsInterrupted || !IsGrounded) return;
-        if (footing.Find(default, StepHeight + (4 * Mover.Skin)) is { } ground) Stand(ground, -Vector3.UnitY * ground.Distance);
+        // What it has just kicked is still under its toe.
+        _passed = kicked;
+        var below = footing.Find(default, StepHeight + (4 * Mover.Skin));
+        _passed = null;
+        if (below is { } ground) Stand(ground, -Vector3.UnitY * ground.Distance);
         else (Ground, _airTime) = (null, 0);
     }
 

@@ -14,8 +14,8 @@ internal interface IWalker
     /// <summary>Follows its ground by as much as that has moved and turned since the last call.</summary>
     void Ride();
 
-    /// <summary>Adds metres a second to its velocity.</summary>
-    void Shove(Vector3 change);
+    /// <summary>Adds metres a second to its velocity, unless its back is to a wall.</summary>
+    bool TryShove(Vector3 change);
 
     void NoteTeleport();
 }

@@ -9,6 +9,7 @@ internal sealed class Walkers
     private readonly World _world;
     private readonly BodySet _bodies;
     private readonly OrderedDictionary<SimulatedBody, (float Mass, JSymmetricMatrix Inertia, Vector3 Moment)> _loads = [];
+    private readonly List<(SimulatedBody Body, float Mass)> _lastLoads = [];
 
     public Walkers(World world, BodySet bodies)
     {
@@ -31,9 +32,12 @@ internal sealed class Walkers
     // A rider's mass joins its ground's for the step. As a bare force, a man's weight would fling a light plank.
     private void LoadGround()
     {
-        if (!_bodies.Index.HasSimulated) return;
+        if (!_bodies.Index.HasSimulated && _lastLoads.Count == 0) return;
         foreach (var walker in _world.All<IWalker>())
             if (walker.Ground?.Link?.Body is SimulatedBody body && walker.Load > 0) AddLoad(walker, body);
+        foreach (var (body, mass) in _lastLoads)
+            if (!body.IsRemoved && mass - _loads.GetValueOrDefault(body).Mass > body.Mass) Relieve(body);
+        _lastLoads.Clear();
         var pull = (Vector3)_bodies.Solver.Gravity * _bodies.Stepper.StepTime;
         foreach (var (body, load) in _loads)
         {
@@ -44,6 +48,12 @@ internal sealed class Walkers
             data.AngularVelocity += JVector.Transform(Vector3.Cross(load.Moment, pull), data.InverseInertiaWorld);
             if (!body.Rigid.AffectedByGravity) data.Velocity += (JVector)(pull * (load.Mass / body.Rigid.Mass));
         }
+    }
+
+    // The solver starts from the last step's forces, which would throw up a light pile that its rider has left.
+    private static void Relieve(SimulatedBody body)
+    {
+        foreach (var rigid in body.Rigid.Island.Bodies) rigid.ClearContactCache();
     }
 
     private void AddLoad(IWalker walker, SimulatedBody body)
@@ -64,7 +74,11 @@ internal sealed class Walkers
 
     private void UnloadGround()
     {
-        foreach (var (body, _) in _loads) body.SetLoad(0, JSymmetricMatrix.Zero);
+        foreach (var (body, load) in _loads)
+        {
+            body.SetLoad(0, JSymmetricMatrix.Zero);
+            _lastLoads.Add((body, load.Mass));
+        }
         _loads.Clear();
     }
 
@@ -94,8 +108,6 @@ internal sealed class Walkers
         var felt = Vector3.Dot(blow, direction) * _bodies.Solver.SubstepCount;
         var lost = body.Rigid.EnableCcd ? Vector3.Dot(body.VelocityBeforeStep - body.Velocity, direction) * body.Mass : 0;
         var shared = Math.Min(Math.Max(felt, lost), approach * body.Mass) / (body.Mass + walker.Load);
-        if (!(shared > 1e-3f)) return;
-        body.Velocity += direction * shared;
-        walker.Shove(direction * shared);
+        if (shared > 1e-3f && walker.TryShove(direction * shared)) body.Velocity += direction * shared;
     }
 }

@@ -93,8 +93,10 @@ internal sealed class SimulatedBody : Body
     /// <summary>Gives it its own mass and inertia, and those of a load, whose inertia is in the body's space.</summary>
     public void SetLoad(float mass, in JSymmetricMatrix inertia)
     {
-        var inverse = mass == 0 ? _shapes.InverseUnitInertia : BodyShapes.Invert(_shapes.UnitInertia + (inertia * (1 / Mass)));
-        Rigid.SetMassInertia(inverse * (1 / Mass), 1 / (Mass + mass), setAsInverse: true);
+        // The load is spread through the body as well as placed on it. As a point alone, it would leave one axis far too easy to turn.
+        var whole = Mass + mass;
+        var inverse = mass == 0 ? _shapes.InverseUnitInertia : BodyShapes.Invert(_shapes.UnitInertia + (inertia * (1 / whole)));
+        Rigid.SetMassInertia(inverse * (1 / whole), 1 / whole, setAsInverse: true);
     }
 
     /// <summary>Catches up with a part that game code has moved. False means that its shapes no longer fit.</summary>

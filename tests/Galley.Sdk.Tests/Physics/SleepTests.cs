@@ -1,0 +1,49 @@
+namespace Galley.Tests;
+
+public sealed class SleepTests : Stage
+{
+    [Theory]
+    [InlineData(0.3f)]
+    [InlineData(0.001f)]
+    public void A_slow_drift_or_spin_goes_on(float speed)
+    {
+        Play(Box("Drifter", "0, 5, 0", body: Floats) + Box("Spinner", "0, 5, 5", body: Floats));
+        BodyOf("Drifter").Velocity = new(speed, 0, 0);
+        BodyOf("Spinner").AngularVelocity = new(0, 50 * speed, 0);
+        Run(600);
+        Assert.Equal(10 * speed, Find("Drifter").Position.X, speed / 100);
+        Assert.Equal(500 * speed, Angles.From(Find("Spinner").Rotation).Yaw, speed);
+    }
+
+    [Fact]
+    public void A_ball_rolls_down_a_slope_of_one_degree()
+    {
+        Play(Box("Ramp", "0, -0.5, 0", "60, 1, 9", rotation: "0, 0, -1") + Ball("Ball", "0, 0.5, 0", $"{Falls}, angularDamping: 0"));
+        Run(600);
+        // Five sevenths of g sin 1°, for ten seconds.
+        Assert.Equal(6.1, Find("Ball").Position.X, 0.4);
+    }
+
+    [Fact]
+    public void A_crate_rides_a_lift_that_only_creeps()
+    {
+        Play(Floor + Box("Crate", "0, 0.5, 0", body: Falls));
+        Run(120);
+        Assert.True(BodyOf("Crate").IsSleeping);
+        for (var tick = 0; tick < 600; tick++)
+        {
+            Find("Floor").Position -= new Vector3(0, 0.0002f, 0);
+            Run(1);
+        }
+        Assert.Equal(0.38, Find("Crate").Position.Y, 0.005);
+    }
+
+    [Fact]
+    public void A_heap_comes_to_rest_and_sleeps_with_no_velocity()
+    {
+        Play(Floor + string.Concat(Enumerable.Range(0, 30).Select(i =>
+            Box($"B{i}", $"{i % 3}.{i % 4}, {1 + (i / 3)}, 0.{i % 7}", "0.6, 0.4, 0.5", Falls, $"{i * 7}, {i * 13}, 0"))));
+        Run(600);
+        Assert.All(World.All<Collider>().Where(body => body.IsSimulated), body => Assert.True(body.IsSleeping && body.Velocity == default));
+    }
+}
