@@ -12,6 +12,9 @@ var workloads = new Dictionary<string, Action<Bench>>
     ["tick"] = Simulation.Tick,
     ["particles"] = Simulation.Particles,
     ["boxes"] = Boxes.Run,
+    ["walkers"] = Crowds.Walkers,
+    ["triggers"] = Crowds.Triggers,
+    ["churn"] = Crowds.Churn,
     ["reload"] = LiveEdit.Run,
 };
 if (args.Except(workloads.Keys).Any())

@@ -79,21 +79,22 @@ internal sealed class Roster(Type type)
     public void Add(Behaviour behaviour)
     {
         if (Length == Items.Length) Items = [.. Items, .. new Behaviour[Math.Max(16, Length)]];
-        Items[Length++] = behaviour;
+        // Through a span, which spares the check of its class that a store into an array makes.
+        Items.AsSpan()[Length++] = behaviour;
     }
 
     public void NoteRemoval() => _removed++;
 
     public void Tidy(bool fully)
     {
-        if (_removed > 0 && (fully || _removed * 4 > Length)) Fill(this);
+        if (_removed > 0 && (fully || _removed * 2 > Length)) Fill(this);
     }
 
     /// <summary>Starts afresh with the live objects of <paramref name="source"/> that are of its type.</summary>
     public void Fill(Roster source)
     {
         var candidates = source.Items.AsSpan(0, source.Length);
-        (Items, Length, _removed) = (new Behaviour[Math.Max(16, Count * 2)], 0, 0);
+        (Items, Length, _removed) = (new Behaviour[Math.Max(16, Count * 5 / 2)], 0, 0);
         foreach (var behaviour in candidates)
             if (!behaviour.Has(Stages.Ended) && (source == this || Type.IsInstanceOfType(behaviour))) Add(behaviour);
     }

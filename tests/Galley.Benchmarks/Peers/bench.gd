@@ -66,14 +66,61 @@ func particles():
 	rain.color_ramp = Gradient.new()
 	root.add_child(rain)
 
-func box(body, place, extents):
+func solid(body, place, shape):
 	var collider = CollisionShape.new()
-	collider.shape = BoxShape.new()
-	collider.shape.extents = extents
+	collider.shape = shape
 	body.add_child(collider)
 	body.translation = place
 	root.add_child(body)
 	return body
+
+func box(body, place, extents):
+	var shape = BoxShape.new()
+	shape.extents = extents
+	return solid(body, place, shape)
+
+func crowd(script, count, shape):
+	var members = []
+	var columns = int(ceil(sqrt(count)))
+	for index in range(count):
+		var place = Vector3(7 + index % columns * 86.0 / columns, 2.2, 7 + index / columns * 86.0 / columns)
+		members.append(solid(script.new(), place, shape))
+		members[index].heading = place.x * 7 + place.z
+	return members
+
+func hill(x, z):
+	return Vector3(x, sin(x * 0.14) * cos(z * 0.14), z)
+
+func walkers():
+	var corners = PoolVector3Array()
+	for cell in range(99 * 99):
+		var x = cell % 99
+		var z = cell / 99
+		corners.append_array([hill(x, z), hill(x + 1, z), hill(x, z + 1), hill(x + 1, z), hill(x + 1, z + 1), hill(x, z + 1)])
+	var hills = ConcavePolygonShape.new()
+	hills.set_faces(corners)
+	solid(StaticBody.new(), Vector3(), hills)
+	var capsule = CapsuleShape.new()
+	capsule.radius = 0.4
+	var script = compile("""extends KinematicBody
+var heading = 0.0
+var fall = 0.0
+func _physics_process(delta):
+	heading += 1.5 * delta
+	fall = move_and_slide_with_snap(Vector3(3 * cos(heading), fall - 9.81 * delta, 3 * sin(heading)), Vector3(0, -0.35, 0), Vector3.UP).y
+""")
+	for walker in crowd(script, 500, capsule):
+		walker.get_child(0).rotate_x(PI / 2)
+
+func triggers():
+	var ball = SphereShape.new()
+	ball.radius = 0.3
+	crowd(compile("""extends Area
+var heading = 0.0
+func _physics_process(delta):
+	heading += delta
+	translation += Vector3(cos(heading), 0, sin(heading)) * delta
+"""), 10000, ball)
 
 func boxes():
 	box(StaticBody.new(), Vector3(0, -0.5, 0), Vector3(100, 0.5, 100))

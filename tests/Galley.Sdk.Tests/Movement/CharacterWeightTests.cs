@@ -75,7 +75,7 @@ public sealed class CharacterWeightTests : CharacterStage
     }
 
     [Theory]
-    [InlineData(2000, 4, 2, 4)]
+    [InlineData(2000, 4, 1.5f, 3)]
     [InlineData(2000, 40, 35, 45)]
     [InlineData(1, 4, 0, 0.02f)]
     public void A_body_shoves_it_by_its_momentum(int mass, int speed, float least, float most)

@@ -7,6 +7,9 @@ namespace Galley;
 /// </summary>
 internal sealed class OverlapTracker
 {
+    /// <summary>The most metres that two colliders travel before their pair is looked at again.</summary>
+    public const float MostSlack = 100;
+
     private readonly ColliderIndex _index;
     private readonly SceneQueries _queries;
     private readonly OverlapEvents _events;
@@ -36,7 +39,9 @@ internal sealed class OverlapTracker
     {
         foreach (var link in _waiting) FindPairs(link);
         _waiting.Clear();
-        for (var number = _pairs.Count - 1; number >= 0; number--) Review(number);
+        var pairs = CollectionsMarshal.AsSpan(_pairs);
+        for (var number = pairs.Length - 1; number >= 0; number--)
+            if (pairs[number].First.Travelled + pairs[number].Second.Travelled > pairs[number].SettledUntil) Review(number);
         _events.Tell();
         _new.Sort(static (a, b) => (a.Fraction, a.First.Id, a.Second.Id).CompareTo((b.Fraction, b.First.Id, b.Second.Id)));
         foreach (var (_, first, second) in _new) Begin(first, second);
@@ -50,7 +55,8 @@ internal sealed class OverlapTracker
         var number = NumberOf(first, second);
         ref var pair = ref CollectionsMarshal.AsSpan(_pairs)[number];
         if (pair.Touch is not null) return;
-        pair.Touch = _events.Begin(first, second);
+        // A sweep or a fast body may have left already, so the next review must not be skipped.
+        (pair.Touch, pair.SettledUntil) = (_events.Begin(first, second), -1);
         _events.Tell();
     }
 
@@ -99,7 +105,8 @@ internal sealed class OverlapTracker
         ref var pair = ref CollectionsMarshal.AsSpan(_pairs)[number];
         var (first, second) = (pair.First, pair.Second);
         var stays = first.Room.Meets(second.Room) && first.Layer != Layer.None && second.Layer != Layer.None;
-        var touches = stays && first.Bounds.Meets(second.Bounds) && MayTouch(first, second) && _queries.AreTouching(first, second);
+        var (touches, slack) = stays && MayTouch(first, second) ? Measure(first, second) : default;
+        pair.SettledUntil = first.Travelled + second.Travelled + Math.Clamp(slack - 1e-4f, 0, MostSlack / 2);
         if (pair.Touch is { } touch)
         {
             if (touches) return;
@@ -119,6 +126,18 @@ internal sealed class OverlapTracker
 
     private static bool MayTouch(ColliderLink first, ColliderLink second) => first.CanOverlap(second) && !first.StandsWith(second);
 
+    /// <summary>Whether they touch, and the metres that they must travel at least for that to change.</summary>
+    private (bool Touches, float Slack) Measure(ColliderLink first, ColliderLink second)
+    {
+        if (first.Shape.Kind == ShapeKind.Sphere && second.Shape.Kind == ShapeKind.Sphere)
+        {
+            var gap = Vector3.Distance(first.Position, second.Position) - first.Shape.Extent.X - second.Shape.Extent.X;
+            return (gap <= 0, Math.Abs(gap));
+        }
+        var apart = first.Bounds.DistanceSquaredTo(second.Bounds);
+        return apart > 0 ? (false, MathF.Sqrt(apart)) : (_queries.AreTouching(first, second), 0);
+    }
+
     /// <summary>How far through the tick a simulated collider met the other, which it may since have left behind.</summary>
     private float? FindCrossing(ColliderLink first, ColliderLink second)
     {
@@ -134,6 +153,9 @@ internal sealed class OverlapTracker
     private record struct Pair(ColliderLink First, ColliderLink Second)
     {
         public Touch? Touch { get; set; }
+
+        /// <summary>What the two can have travelled in all before anything between them can change.</summary>
+        public double SettledUntil { get; set; } = -1;
     }
 
     private readonly record struct PairKey(long Lower, long Higher)
@@ -142,5 +164,7 @@ internal sealed class OverlapTracker
             : this(Math.Min(first.Id, second.Id), Math.Max(first.Id, second.Id))
         {
         }
+
+        public override int GetHashCode() => (int)((Lower * 1_000_003) + Higher);
     }
 }

@@ -39,6 +39,10 @@ internal readonly record struct Aabb(Vector4 Min, Vector4 Max)
     public bool Meets(in Aabb other) => Vector4.LessThanOrEqualAll(Vector4.MaxNative(Min, other.Min), Vector4.MinNative(Max, other.Max));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public float DistanceSquaredTo(in Aabb other) =>
+        Vector4.MaxNative(Vector4.MaxNative(Min, other.Min) - Vector4.MinNative(Max, other.Max), default).LengthSquared();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Holds(in Aabb other) => Vector4.LessThanOrEqualAll(Min, other.Min) && Vector4.LessThanOrEqualAll(other.Max, Max);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

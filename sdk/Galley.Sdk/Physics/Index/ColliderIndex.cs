@@ -48,6 +48,7 @@ internal sealed class ColliderIndex
         if (link.Layer == Layer.None) return;
         TreeOf(link.Layer).Remove(link.Leaf);
         link.Layer = Layer.None;
+        link.Travelled += OverlapTracker.MostSlack;
         NoteChangeOf(null);
     }
 

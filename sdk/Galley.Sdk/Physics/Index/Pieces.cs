@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace Galley;
 
 /// <summary>A convex collider, or one triangle of a mesh, where it is in the world.</summary>
@@ -16,12 +14,13 @@ internal struct Piece
 /// <summary>A list of the pieces that a search has found, made to be used again.</summary>
 internal sealed class Pieces
 {
-    private readonly List<Piece> _all = [];
     private readonly List<int> _triangles = [];
+    private Piece[] _all = new Piece[16];
+    private int _count;
 
-    public ReadOnlySpan<Piece> All => CollectionsMarshal.AsSpan(_all);
+    public ReadOnlySpan<Piece> All => _all.AsSpan(0, _count);
 
-    public void Clear() => _all.Clear();
+    public void Clear() => _count = 0;
 
     /// <summary>Makes it hold just the pieces of one collider that the probe meets.</summary>
     public ReadOnlySpan<Piece> Of(ColliderLink link, in Probe probe)
@@ -35,7 +34,7 @@ internal sealed class Pieces
     {
         if (!probe.Meets(link.Bounds)) return;
         if (link.Shape.Source is CollisionMesh mesh) AddTriangles(link, mesh, probe);
-        else _all.Add(new() { Bounds = link.Bounds, Shape = link.Convex, Link = link });
+        else Next(link, link.Bounds, 0).Shape = link.Convex;
     }
 
     private void AddTriangles(ColliderLink link, CollisionMesh mesh, in Probe probe)
@@ -55,7 +54,17 @@ internal sealed class Pieces
             var bounds = Aabb.Of(a, b, c);
             // The cook drops triangles with no area, but a small scale can make more.
             if (!probe.Meets(bounds) || !Triangle.TryMake(b - a, c - a, out var shape)) continue;
-            _all.Add(new() { Bounds = bounds, Shape = Convex.Of(a, shape), Link = link, Triangle = triangle });
+            Next(link, bounds, triangle).Shape.Become(a, shape);
         }
+    }
+
+    // Filled in place, as copying whole pieces was a tenth of a character's step.
+    private ref Piece Next(ColliderLink link, in Aabb bounds, int triangle)
+    {
+        if (_count == _all.Length) Array.Resize(ref _all, 2 * _count);
+        ref var piece = ref _all[_count++];
+        if (piece.Link != link) piece.Link = link;
+        (piece.Bounds, piece.Triangle) = (bounds, triangle);
+        return ref piece;
     }
 }

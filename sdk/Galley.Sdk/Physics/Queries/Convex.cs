@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Jitter2.Collision;
 using Jitter2.LinearMath;
 
@@ -38,7 +39,7 @@ internal struct Convex : ISupportMappable
     public Vector3 Position { get; set; }
 
     /// <summary>A triangle's is <see cref="ShapeKind.Mesh"/>.</summary>
-    public ShapeKind Kind { get; private init; }
+    public ShapeKind Kind { get; private set; }
 
     public readonly Aabb Bounds
     {
@@ -70,25 +71,38 @@ internal struct Convex : ISupportMappable
         _radius = shape.Kind is ShapeKind.Sphere or ShapeKind.Capsule ? shape.Extent.X : 0,
     };
 
-    public static Convex Of(Vector3 firstCorner, in Triangle triangle) =>
-        new() { Kind = ShapeKind.Mesh, Position = firstCorner, _rotation = Quaternion.Identity, _triangle = triangle };
-
-    public readonly Gap GapTo(in Convex other)
+    public static Convex Of(Vector3 firstCorner, in Triangle triangle)
     {
-        if (IsRound && other.Kind != ShapeKind.Hull && FindNearest(other, out var from, out var away))
-        {
-            var length = away.Length();
-            var normal = away / length;
-            return new(length - _radius - other._radius, normal, Position + (from - away + (normal * other._radius)));
-        }
-        return MeasureGap(other);
+        Convex shape = default;
+        shape.Become(firstCorner, triangle);
+        return shape;
+    }
+
+    public void Become(Vector3 firstCorner, in Triangle triangle)
+    {
+        Kind = ShapeKind.Mesh;
+        Position = firstCorner;
+        _rotation = Quaternion.Identity;
+        _triangle = triangle;
+        _radius = 0;
+    }
+
+    /// <summary>The gap from here, or from so many metres further on.</summary>
+    public readonly Gap GapTo(in Convex other, Vector3 offset = default)
+    {
+        var position = Position + offset;
+        if (!IsRound || other.Kind == ShapeKind.Hull || !FindNearest(position, other, out var from, out var away))
+            return MeasureGap(position, other);
+        var length = away.Length();
+        var normal = away / length;
+        return new(length - _radius - other._radius, normal, position + (from - away + (normal * other._radius)));
     }
 
     public readonly bool Touches(in Convex other)
     {
         var reach = _radius + other._radius;
         if (IsRound && other.Kind != ShapeKind.Hull)
-            return !FindNearest(other, out _, out var away) || away.LengthSquared() <= reach * reach;
+            return !FindNearest(Position, other, out _, out var away) || away.LengthSquared() <= reach * reach;
         if (other.IsRound && Kind != ShapeKind.Hull) return other.Touches(this);
         return !NarrowPhase.Distance(
             this, other, _rotation, other._rotation, JVector.Zero, other.Position - Position, out _, out _, out _, out var distance)
@@ -144,7 +158,7 @@ internal struct Convex : ISupportMappable
                 return true;
             }
             fraction += (gap.Distance - nearest) / closing;
-            gap = (this with { Position = Position + (move * fraction) }).GapTo(other);
+            gap = GapTo(other, move * fraction);
         }
     }
 
@@ -166,12 +180,13 @@ internal struct Convex : ISupportMappable
     private readonly Vector3 ToLocal(Vector3 vector) => Vector3.Transform(vector, Quaternion.Conjugate(_rotation));
 
     /// <summary>Finds the point of this round shape's core that is nearest the other's. False means that the cores meet.</summary>
+    /// <param name="position">Where this shape is.</param>
     /// <param name="other">Any shape but a hull.</param>
     /// <param name="from">The point, from this shape's position.</param>
     /// <param name="away">From the other core to the point.</param>
-    private readonly bool FindNearest(in Convex other, out Vector3 from, out Vector3 away)
+    private readonly bool FindNearest(Vector3 position, in Convex other, out Vector3 from, out Vector3 away)
     {
-        var middle = Position - other.Position;
+        var middle = position - other.Position;
         from = -_axis;
         away = other.AwayTo(middle + from);
         // The distance is convex along the axis, so its slope at the two ends says where it is least.
@@ -208,6 +223,9 @@ internal struct Convex : ISupportMappable
         if (Kind == ShapeKind.Cylinder) nearest = (local with { Y = 0 }).ClampLength(_extent.X) with { Y = nearest.Y };
         return Vector3.Transform(local - nearest, _rotation);
     }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private readonly Gap MeasureGap(Vector3 position, in Convex other) => (this with { Position = position }).MeasureGap(other);
 
     private readonly Gap MeasureGap(in Convex other)
     {

@@ -90,12 +90,6 @@ internal sealed class SceneQueries(BodySet bodies, ResponseTable responses)
 
     public bool AreTouching(ColliderLink first, ColliderLink second)
     {
-        if (!first.Bounds.Meets(second.Bounds)) return false;
-        if (first.Shape.Kind == ShapeKind.Sphere && second.Shape.Kind == ShapeKind.Sphere)
-        {
-            var reach = first.Shape.Extent.X + second.Shape.Extent.X;
-            return Vector3.DistanceSquared(first.Position, second.Position) <= reach * reach;
-        }
         foreach (ref readonly var piece in _inner.Of(first, new(second.Bounds)))
             if (Touches(piece.Shape, piece.Bounds, second)) return true;
         return false;

@@ -42,6 +42,9 @@ internal sealed class ColliderLink(Collider collider, BodySet bodies, long id)
 
     public Aabb Bounds { get; private set; }
 
+    /// <summary>Counts up by at least the metres that any point of it moves.</summary>
+    public double Travelled { get; set; }
+
     /// <summary>Which of the index's trees it is in.</summary>
     public Layer Layer { get; set; }
 
@@ -107,6 +110,12 @@ internal sealed class ColliderLink(Collider collider, BodySet bodies, long id)
     public void MoveTo(Vector3 position, Quaternion rotation, bool teleports)
     {
         if (!IsMoving) (Start, MovedAt) = ((Position, Rotation), Bodies.Stepper.Ticks);
+        Travelled += Vector3.Distance(position, Position);
+        if (rotation != Rotation)
+        {
+            var reach = Bounds.HalfSize.Length() + Vector3.Distance(Bounds.Centre, Position);
+            Travelled += 2 * Vector4.Distance(rotation.AsVector4(), Rotation.AsVector4()) * reach;
+        }
         (Position, Rotation, Bounds) = (position, rotation, Shape.BoundsAt(position, rotation));
         if (teleports) Start = (position, rotation);
     }

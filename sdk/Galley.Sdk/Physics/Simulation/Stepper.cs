@@ -41,8 +41,10 @@ internal sealed class Stepper(Jitter2.World solver, StandIns standIns, Backstop 
         (TickTime, StepTime) = (deltaTime, deltaTime / steps);
         _bodies.RemoveAll(static body => body.IsRemoved);
         standIns.Retire(Ticks);
+        standIns.Supply();
         foreach (var body in _bodies) body.BeforeTick(retune);
-        for (var i = 0; i < steps; i++) StepSolver(done: (float)i / steps);
+        // Even an empty step costs the solver as much as moving ten characters.
+        for (var i = 0; i < steps && _bodies.Count + standIns.All.Count > 0; i++) StepSolver(done: (float)i / steps);
         foreach (var standIn in standIns.All) standIn.Arrive();
         WriteBack(killHeight);
         Ticks++;
