@@ -10,11 +10,7 @@ internal static class Crowds
     private const string Floor = "{position: [50, -0.5, 50], components: {Body: {class: BoxCollider, size: [400, 1, 400]}}}";
 
     private const string Plugin = """
-        using System;
-        using System.Collections.Generic;
         using System.Diagnostics;
-        using System.Numerics;
-        using Galley;
 
         public sealed class Circler : Component
         {
@@ -123,6 +119,7 @@ internal static class Crowds
 
     private static ScratchProject Project(string ground, int count, int replaced) => new ScratchProject()
         .Plugin("Crowd", Plugin)
+        .Settings("plugins: [plugins/Crowd/Crowd.csproj]")
         .Write("Main.level.yaml", $"actors:\n  Ground: {ground}\n"
             + $"  Host: {{components: {{Host: {{class: Host, guest: ./Guest.actor, count: {count}, replaced: {replaced}}}}}}}");
 

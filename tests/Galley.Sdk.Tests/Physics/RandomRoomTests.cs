@@ -98,8 +98,8 @@ public sealed class RandomRoomTests : Stage
             var size = Any(0.2f, 1);
             var place = Invariant($"position: [{(i % 5 * 2) - 4}, {Any(8, 10)}, {(i / 5 * 2) - 4}]");
             level += i >= bodies ? $"C{i}: {{class: Character, {place}}}\n" : Invariant(
-                $"B{i}: {{{place}, scale: [{size}, {size}, {size}], components: {{Body: {{class: {Shapes[i % 4]}, {Falls}, profile: PhysicsActor, ")
-                + Invariant($"mass: {Any(1, 30)}, velocity: [{Any(-9, 9)}, {Any(-9, 0)}, {Any(-9, 9)}]}}}}}}\n");
+                $"B{i}: {{{place}, scale: [{size}, {size}, {size}], components: {{Body: {{class: {Shapes[i % 4]}, {Falls}, ")
+                + Invariant($"profile: PhysicsActor, mass: {Any(1, 30)}, velocity: [{Any(-9, 9)}, {Any(-9, 0)}, {Any(-9, 9)}]}}}}}}\n");
         }
         Play(level);
     }
