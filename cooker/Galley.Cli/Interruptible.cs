@@ -7,7 +7,7 @@ namespace Galley.Cli;
 internal static class Interruptible
 {
     // Long enough for a cook that has noticed to stop its compiler or converter and delete its temporary files.
-    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(2);
+    public static readonly TimeSpan Grace = TimeSpan.FromSeconds(2);
 
     // As much as the main thread has on Linux. A chain of bases may be followed on this thread.
     private const int StackSize = 8 << 20;

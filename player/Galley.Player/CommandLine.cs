@@ -41,7 +41,8 @@ internal static class CommandLine
     {
         if (exception is GalleyException { IsLocated: true }) return exception.Message;
         if (GalleyException.IsExpected(exception)) return $"error: {exception.Message}";
-        return SourceSite.IsFromPlugin(exception) ? $"error: A plugin threw. {SourceSite.Describe(exception)}" : null;
+        if (SourceSite.IsFromPlugin(exception)) return $"error: A plugin threw. {SourceSite.Describe(exception)}";
+        return exception is OutOfMemoryException ? "error: There is not enough memory." : null;
     }
 
     /// <summary>Writes a line to standard error, which leaves standard output to results.</summary>

@@ -110,6 +110,35 @@ public sealed class MultiplyingContentTests : IDisposable
         Assert.Contains("Stopped.", cook.Exits(1).Errors);
     }
 
+    [SkippableFact]
+    public void A_signal_ends_a_live_session_whose_later_cook_is_stuck_in_a_plugin()
+    {
+        Needs.Program("kill");
+        var dll = _project.Dll("Stuck", """
+            public class Stuck : Actor
+            {
+                [Property] public int Size { get => 0; set { Console.Error.WriteLine("stuck"); System.Threading.Thread.Sleep(-1); } }
+            }
+            """);
+        using var run = _project.Settings($"plugins: [{dll}]").Write("A0.actor.yaml", "").Start("play", "--watch", "--headless");
+        run.WaitFor("Watching");
+        _project.Write("A0.actor.yaml", "class: Stuck\nsize: 1");
+        run.WaitFor("stuck\n");
+        run.Signal("TERM");
+        run.Exits(0);
+    }
+
+    [Fact]
+    public void A_player_that_runs_out_of_memory_says_so_in_a_line()
+    {
+        _project.Write("Main.level.yaml", "actors:\n" + Lines(30_000, index => $"  A{index}: {{tags: [tag{index}]}}")).Cook();
+
+        using var run = ProgramRun.Start(
+            "galley-player", _project.Root, ["build", "--headless", "--ticks", "1"], ("DOTNET_GCHeapHardLimit", "800000"));
+
+        Assert.Contains("not enough memory", run.Exits(1).Errors);
+    }
+
     private static string Lines(int count, Func<int, string> line) => string.Join('\n', Enumerable.Range(0, count).Select(line));
 
     private void Nest(int depth, int children, string archetype)

@@ -65,8 +65,8 @@ internal sealed class ProjectWatcher : IDisposable
     {
         _events?.Dispose();
         _stop.Cancel();
-        _thread?.Join();
-        _warm.Dispose();
+        // A cook that is stuck in a plugin's code is left for the process to end without it.
+        if (_thread?.Join(Interruptible.Grace) != false) _warm.Dispose();
     }
 
     private void Watch(Action<CookReport, long> cooked, Action idle)
