@@ -88,7 +88,7 @@ public sealed class ShipTests(ShippedGame game) : IClassFixture<ShippedGame>, ID
             .Where(name => !name.StartsWith("galley", StringComparison.OrdinalIgnoreCase));
         string[] others = ["Galley", "Microsoft.NETCore.App", "Microsoft.Data.Sqlite.Core", "SQLitePCLRaw.lib.e_sqlite3"];
         Assert.All(player.Concat(others), name => Assert.Contains($"=\n{name}", notices));
-        Assert.All(["GLFW", "Apache License", "The font is by Ann."], text => Assert.Contains(text, notices));
+        Assert.All(["GLFW", "Apache License", "=\nUnicode", "The font is by Ann."], text => Assert.Contains(text, notices));
         Assert.All(PortableFiles.PlayerPackages, files =>
             Assert.True(Cli.Shipping.Notices.Notice.OfPackage([.. files.Keys], name => files[name]).HasLicenceText));
         Assert.DoesNotContain("YamlDotNet", notices);

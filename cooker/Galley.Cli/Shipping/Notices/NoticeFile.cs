@@ -20,6 +20,8 @@ internal static class NoticeFile
         [
             .. ReadOwn(project) is { } own ? [new Notice($"Content and other parts of {project.File.Name}", [], [own])] : (Notice[])[],
             new("Galley", [], [LicenceTexts.Find("Galley")!]),
+            new("Unicode Character Database 14.0", ["Galley's table for normalising text is made from it."],
+                [LicenceTexts.Find("Unicode")!]),
             .. PortableFiles.PlayerPackages.Select(files => Notice.OfPackage([.. files.Keys], name => files[name])),
             .. plugins,
             Notice.OfPackageIn(dotNetPackage),
