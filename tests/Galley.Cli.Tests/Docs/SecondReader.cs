@@ -9,7 +9,7 @@ internal static class SecondReader
     public static Map ReadManifest(string folder)
     {
         var file = File.ReadAllBytes(Path.Combine(folder, "manifest.galley"));
-        Assert.Equal("GMAN\u0001\0\0\0"u8, file.AsSpan(0, 8));
+        Assert.Equal("GMAN\u0002\0\0\0"u8, file.AsSpan(0, 8));
         Assert.Equal(file[8..24], XxHash128.Hash(file.AsSpan(24)));
         return (Map)ReadTree(file[24..])!;
     }
@@ -17,7 +17,7 @@ internal static class SecondReader
     public static List<Entry> ReadPackage(string path, byte[] identity)
     {
         var file = File.ReadAllBytes(path);
-        Assert.Equal("GPAK\u0001\0\0\0"u8, file.AsSpan(0, 8));
+        Assert.Equal("GPAK\u0002\0\0\0"u8, file.AsSpan(0, 8));
         Assert.Equal(file.Length, I64(16));
         Assert.Equal(identity, file[24..40]);
         Assert.Equal(identity, XxHash128.Hash(file.AsSpan(48..I32(12))));
