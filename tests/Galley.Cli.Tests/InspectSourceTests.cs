@@ -61,7 +61,7 @@ public sealed class InspectSourceTests : IDisposable
     [Fact]
     public void Without_Blender_an_FBX_is_an_error_at_that_file()
     {
-        _project.Settings("include: ['**']").Write("Hero.fbx", "Kaydara FBX Binary");
+        _project.Settings("include: [Hero.fbx]").Write("Hero.fbx", "Kaydara FBX Binary");
 
         using var cook = ProgramRun.Start("Galley.Cli", _project.Root, ["cook"], ("GALLEY_BLENDER", _project.PathOf("nowhere")));
 

@@ -24,6 +24,8 @@ internal sealed class BlenderConverter : Converter
     // Looked for in each cook, so that one installed during a live session is found.
     public override string? Program => BlenderInstall.Find();
 
+    public override FoundProgram Found => new(null, Program);
+
     public override string ExplainMissing(string neededFor) => BlenderInstall.Chosen is { } chosen
         ? $"This file is read with Blender, and {BlenderInstall.Variable} names {chosen}, which is not there."
         : $"This file is read with Blender, which was not found. Install it, set {BlenderInstall.Variable} to its path, or export a .glb.";
@@ -35,7 +37,7 @@ internal sealed class BlenderConverter : Converter
     {
         var folder = Path.GetDirectoryName(conversion.Output)!;
         var script = Path.Combine(folder, ScriptName);
-        File.WriteAllBytes(script, Script.Value);
+        PatientFile.Try(script, () => File.WriteAllBytes(script, Script.Value));
         string[] arguments =
         [
             "--background", "--factory-startup", "--disable-autoexec", "-noaudio", "--python-exit-code", "1", "--python", script,

@@ -15,6 +15,8 @@ internal sealed partial class CommandConverter(List<string> command, string endi
 
     public override string? Program => _program.Value;
 
+    public override FoundProgram Found => new(command[0], Program);
+
     public override Location Rule => rule;
 
     /// <summary>The program, and the files that its arguments name, such as the script that an interpreter runs.</summary>

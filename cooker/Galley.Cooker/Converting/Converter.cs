@@ -29,6 +29,9 @@ internal abstract class Converter
     /// <summary>The program's full path, or null where it is not installed.</summary>
     public abstract string? Program { get; }
 
+    /// <summary>What lets a later cook tell whether it would run the same program.</summary>
+    public abstract FoundProgram Found { get; }
+
     /// <summary>The rule of cook.yaml that names it, if one does.</summary>
     public virtual Location? Rule => null;
 

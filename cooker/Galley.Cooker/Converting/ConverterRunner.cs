@@ -41,7 +41,7 @@ internal sealed class ConverterRunner(string work, TimeSpan limit, FileHashes ha
                 { Exists: false } or { Length: 0 } => throw Failure(converter, "wrote nothing to {output}", said),
                 { Length: > PackageFormat.MaxAssetSize } =>
                     throw Failure(converter, $"wrote over {PackageFormat.MaxAssetSize >> 20} MB", ""),
-                _ => new(File.ReadAllBytes(conversion.Output), conversion.Warnings),
+                _ => new(PatientFile.ReadAllBytes(conversion.Output), conversion.Warnings),
             };
         }
         finally
@@ -68,7 +68,7 @@ internal sealed class ConverterRunner(string work, TimeSpan limit, FileHashes ha
     {
         try
         {
-            if (Directory.Exists(folder)) Directory.Delete(folder, recursive: true);
+            PatientFile.DeleteFolder(folder);
             return folder;
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)

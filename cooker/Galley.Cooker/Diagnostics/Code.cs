@@ -13,6 +13,7 @@ internal enum Code
     NotPortable = 1008,
     ConverterMissing = 1009,
     ConverterFailed = 1010,
+    LeftOut = 1011,
 
     YamlSyntax = 1101,
     DuplicateKey = 1102,

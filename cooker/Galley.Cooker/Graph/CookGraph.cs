@@ -44,6 +44,9 @@ internal sealed class CookGraph(CookEnvironment environment)
         return result is null ? null : _results.AddOrUpdate(id, result, (_, first) => result.IsFresh && !first.IsFresh ? result : first);
     }
 
+    /// <summary>Drops a result that turned out not to be needed, so that it is neither checked nor remembered.</summary>
+    public void Forget(string id) => _results.TryRemove(id, out _);
+
     /// <summary>What a dependant of this result reads.</summary>
     public MapValue? RecordOf(JobResult result)
     {

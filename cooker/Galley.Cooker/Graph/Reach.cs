@@ -11,7 +11,11 @@ internal sealed record Shard(int Index, int Count)
 }
 
 /// <summary>Why an asset ships: the asset or other cause that first reached it, and the reference that did.</summary>
-internal sealed record ShipReason(string From, Reference? Through = null);
+internal sealed record ShipReason(string From, Reference? Through = null)
+{
+    /// <summary>Whether the cause is a pattern of <c>include</c> that matches the asset without naming it.</summary>
+    public bool IsWildcard { get; init; }
+}
 
 /// <summary>
 /// Cooks outwards from the roots, a wave at a time, and so finds what ships. All YAML is cooked, as cooking is what checks it.
@@ -53,6 +57,9 @@ internal sealed class Reach(CookGraph graph, int threads, Shard? shard, Action<s
             sources.Find(use.Asset) is null || (use.Id != use.Asset && use.Need != Need.Stripped && IsMine(use.Asset)));
         CookNow([.. needed.Select(use => use.Asset)]);
     }
+
+    /// <summary>Whether the asset was needed, to ship or to be checked against.</summary>
+    public bool HasCooked(string id) => _cooked.Contains(id);
 
     private List<string> Follow(IEnumerable<ShipReason> uses)
     {

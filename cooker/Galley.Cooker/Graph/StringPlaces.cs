@@ -1,6 +1,7 @@
 using Galley.Cooker.Diagnostics;
 using Galley.Cooker.Project;
 using Galley.Cooker.Yaml;
+using Galley.Packages;
 
 namespace Galley.Cooker.Graph;
 
@@ -9,7 +10,7 @@ internal sealed class StringPlaces(Source? table)
 {
     private readonly Lazy<YamlMap?> _languages = new(() => table is not { IsYaml: true }
         ? null
-        : YamlReader.Read(File.ReadAllBytes(table.File.Path), table.Shown, [])?[StringTable.LanguagesKey] as YamlMap);
+        : YamlReader.Read(PatientFile.ReadAllBytes(table.File.Path), table.Shown, [])?[StringTable.LanguagesKey] as YamlMap);
 
     /// <summary>The line of the first of the keys that the file itself has, or else the nearest thing. Null if it has no source.</summary>
     public Location? Find(string language, List<string> keys)

@@ -23,7 +23,8 @@ internal static class Cook
             var report = session.Prepare() && changed is not null ? session.TrySmallEdit(changed, last!.Report) : null;
             report ??= session.CookEverything(writesBuild: options.Shard is null);
             report = report with { Watched = session.Watched().Stamped(listings, started) };
-            if (report.Output is not null && session.IsRepeatable) new LastCook(report.Watched, report).Save(options);
+            if (report.Output is not null && session.IsRepeatable)
+                new LastCook(report.Watched, report, [.. session.Converters.Select(converter => converter.Found)]).Save(options);
             return report;
         }
         catch (Exception exception) when (GalleyException.IsExpected(exception))

@@ -24,6 +24,7 @@ internal sealed class CookSession(CookOptions options, Listings listings) : IDis
     private CookCache? _cache;
     private Mounts? _previous;
     private Manifest? _written;
+    private bool _hasFaultThatMayPass;
 
     public GameProject? Project { get; private set; }
 
@@ -48,7 +49,11 @@ internal sealed class CookSession(CookOptions options, Listings listings) : IDis
     public List<Diagnostic> Diagnostics => _findings.Diagnostics;
 
     /// <summary>Whether the same files would give the same report.</summary>
-    public bool IsRepeatable => _remote?.Problem is null;
+    public bool IsRepeatable => _remote?.Problem is null && !_hasFaultThatMayPass;
+
+    /// <summary>The converters that some source is read with.</summary>
+    public IEnumerable<Converter> Converters =>
+        Graph?.Environment.Sources.Assets.Select(source => source.Importer!.Converter).OfType<Converter>().Distinct() ?? [];
 
     private CookState State => _state.Result;
 
@@ -113,8 +118,7 @@ internal sealed class CookSession(CookOptions options, Listings listings) : IDis
         var content = (Project?.Mounts.Select(mount => mount.Folder) ?? []).Union(plugins.SelectMany(plugin => plugin.ContentFolders));
         var pluginFiles = plugins.SelectMany(plugin => (string[])[plugin.Path, plugin.SettingsPath]);
         var gameFiles = Project?.BaseGame is { } game ? BaseGame.PathsToWatch(game) : [];
-        var converters = Graph?.Environment.Sources.Assets.Select(source => source.Importer!.Converter).OfType<Converter>().Distinct();
-        var converterFiles = converters?.SelectMany(converter => converter.Files) ?? [];
+        var converterFiles = Converters.SelectMany(converter => converter.Files);
         var written = _written?.Files.Select(file => file.Path).Append(Manifest.FileName) ?? [];
         return new(
             [.. content.Union(inputs?.Watched.Folders ?? [])],
@@ -193,10 +197,22 @@ internal sealed class CookSession(CookOptions options, Listings listings) : IDis
     {
         var classCheck = new ClassCheck(Content!, new(options.Project, Built));
         ClassFindings = classCheck.Run(Plugins.OwnTypes);
-        Reach = new(graph, options.Threads, options.Shard, options.Progress);
         var roots = Roots.Find(graph.Environment, _findings, ClassFindings);
-        Reach.Run(roots, ClassFindings.Values.Append(_findings).SelectMany(findings => findings.References));
+        Reach = ReachFrom(roots, options.Progress);
+        if (LeftOutSources.Find(graph, roots) is { } leftOut)
+        {
+            Reach = ReachFrom(roots.FindAll(root => !leftOut.Holds(root)), progress: null);
+            Diagnostics.AddRange(leftOut.Withdraw(Reach));
+            _hasFaultThatMayPass = leftOut.MayPass;
+        }
         new LinkStage(graph, Diagnostics) { IsShard = options.Shard is not null }.Run(_findings, ClassFindings.Values, classCheck);
+
+        Reach ReachFrom(List<(string, ShipReason)> from, Action<string, int, int>? progress)
+        {
+            var reach = new Reach(graph, options.Threads, options.Shard, progress);
+            reach.Run(from, ClassFindings.Values.Append(_findings).SelectMany(findings => findings.References));
+            return reach;
+        }
     }
 
     private void WriteBuild()

@@ -1,3 +1,4 @@
+using Galley.Cooker.Converting;
 using Galley.Cooker.Files;
 using Galley.Packages;
 
@@ -7,12 +8,16 @@ namespace Galley.Cooker.Pipeline;
 /// The last cook that wrote a build. It lets one with nothing to do finish on file stamps alone, with no YAML parsed and no plugin
 /// loaded.
 /// </summary>
-internal sealed record LastCook(WatchedFiles Watched, CookReport Report)
+internal sealed record LastCook(WatchedFiles Watched, CookReport Report, List<FoundProgram> Programs)
 {
     public static LastCook? Read(CookOptions options) => options.Shard is not null ? null : AtomicFile.ReadRecord(PathIn(options), record =>
-        record.FindText("identity") == IdentityOf(options)
-            ? new LastCook(WatchedFiles.Read(record.MapAt("watched")), CookReport.Read(record.MapAt("report")))
-            : throw new InvalidDataException("it was another kind of cook"));
+    {
+        if (record.FindText("identity") != IdentityOf(options)) throw new InvalidDataException("it was another kind of cook");
+        var programs = FoundProgram.Read(record["programs"]);
+        if (!programs.TrueForAll(program => program.IsCurrent(options.Project.Root)))
+            throw new InvalidDataException("it had other converters");
+        return new LastCook(WatchedFiles.Read(record.MapAt("watched")), CookReport.Read(record.MapAt("report")), programs);
+    });
 
     public void Save(CookOptions options) =>
         AtomicFile.Write(PathIn(options), AtomicFile.SealRecord(new()
@@ -20,6 +25,7 @@ internal sealed record LastCook(WatchedFiles Watched, CookReport Report)
             ["identity"] = IdentityOf(options),
             ["watched"] = Watched.ToValue(),
             ["report"] = Report.ToValue(),
+            ["programs"] = FoundProgram.Store(Programs),
         }));
 
     private static string PathIn(CookOptions options) => Path.Combine(options.Project.Work, "last-cook");
@@ -27,5 +33,5 @@ internal sealed record LastCook(WatchedFiles Watched, CookReport Report)
     // Hashed, since a URL may hold a password.
     private static string IdentityOf(CookOptions options) => Digest.Of(
         $"{CookerCode.Identity} {options.Project.File} {options.RemoteCache} {options.RemoteCacheReadOnly} "
-        + $"{options.Warm is null} {string.Join(' ', options.ExtraTypes)}").ToString();
+        + $"{options.Warm is null} {string.Join(' ', options.ExtraTypes)} {BlenderInstall.Chosen}").ToString();
 }

@@ -19,7 +19,8 @@ internal static class Roots
         {
             var (pattern, before) = (project.File.Include[index], roots.Count);
             var included = sources.Where(source => glob.Matches(source.Id, ContentPath.IsYaml(source.Shown)));
-            roots.AddRange(included.Select(source => (source.Id, new ShipReason($"cook.yaml includes \"{pattern}\""))));
+            var reason = new ShipReason($"cook.yaml includes \"{pattern}\"");
+            roots.AddRange(included.Select(source => (source.Id, reason with { IsWildcard = !glob.Names(source.Id) })));
             if (roots.Count == before)
                 settings.Diagnostics.Add(Diagnostic.Warning(
                     Code.BadSetting, project.Settings.PlaceOf("include", index), $"'{pattern}' matches no asset."));

@@ -7,7 +7,7 @@ namespace Galley.Cooker.Project;
 internal sealed class Glob
 {
     private readonly Matcher _matcher = new(StringComparison.OrdinalIgnoreCase);
-    private readonly string _prefix;
+    private readonly string _rooted, _prefix;
     private readonly bool _wantsYaml;
 
     public Glob(string pattern)
@@ -16,11 +16,14 @@ internal sealed class Glob
         var rooted = path.StartsWith('/') ? path : "/Game/" + (path.StartsWith("./", StringComparison.Ordinal) ? path[2..] : path);
         // A plain name may be a file or a whole folder.
         _matcher.AddInclude(rooted[1..]).AddInclude(rooted[1..].TrimEnd('/') + (rooted.Contains('*') ? "" : "/**"));
-        _prefix = rooted.Split('*')[0];
+        (_rooted, _prefix) = (rooted, rooted.Split('*')[0]);
         _wantsYaml = ContentPath.IsYaml(pattern);
     }
 
     public static bool IsValid(string pattern) => pattern.Length > 0 && !pattern.Split('/', '\\').Contains("..") && !pattern.Contains('\0');
+
+    /// <summary>Whether the pattern is the path of this very file.</summary>
+    public bool Names(string id) => id.Equals(_rooted, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>An id has lost its final .yaml, so <c>*.yaml</c> needs to be told whether the file had one.</summary>
     public bool Matches(string id, bool isYaml) =>

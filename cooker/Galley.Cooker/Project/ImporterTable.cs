@@ -8,6 +8,9 @@ internal sealed record KnownImporter(AssetImporter Importer, string Code)
 {
     /// <summary>The program that first turns the file into one that the importer reads.</summary>
     public Converter? Converter { get; init; }
+
+    /// <summary>Whether Galley reads the file by itself, with no rule or plugin of the project's asking for that.</summary>
+    public bool IsBuiltIn => Converter?.Rule is null && Importer.GetType().Assembly == typeof(KnownImporter).Assembly;
 }
 
 /// <summary>Finds the importer for a file. The cooker's own are found as a plugin's are: by their base class.</summary>

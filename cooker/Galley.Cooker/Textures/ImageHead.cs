@@ -1,3 +1,5 @@
+using Galley.Packages;
+
 namespace Galley.Cooker.Textures;
 
 /// <summary>What the start of an image file cannot rule out. A model reads the whole file only where one of these matters to it.</summary>
@@ -12,7 +14,7 @@ internal sealed record ImageHead(bool MayHaveAlpha, bool MayBeRotated)
     {
         try
         {
-            using var file = File.OpenRead(path);
+            using var file = PatientFile.OpenRead(path);
             Span<byte> head = stackalloc byte[Size];
             head = head[..file.ReadAtLeast(head, Size, throwOnEndOfStream: false)];
             var tags = ImageTags.Read(head);

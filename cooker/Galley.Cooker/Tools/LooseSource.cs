@@ -33,7 +33,7 @@ internal sealed class LooseSource : ImportContext
         var source = new LooseSource(path);
         try
         {
-            source._bytes = known.Converter is { } converter ? source.Convert(converter, cancellation) : File.ReadAllBytes(path);
+            source._bytes = known.Converter is { } converter ? source.Convert(converter, cancellation) : PatientFile.ReadAllBytes(path);
             var id = part is null ? source.Id : $"{source.Id}#{part}";
             var assets = new AssetLibrary(new(new Mounts([]), new ClassCatalog([]), new()));
             var asset = AssetDescription.PartOf(known.Importer.ImportObject(source), id, assets);
@@ -49,7 +49,7 @@ internal sealed class LooseSource : ImportContext
     public override string ReadText() => TextDecoder.Decode(_bytes);
 
     public override ReadOnlyMemory<byte> ReadFile(string relativePath) => File.Exists(PathOf(relativePath))
-        ? File.ReadAllBytes(PathOf(relativePath))
+        ? PatientFile.ReadAllBytes(PathOf(relativePath))
         : throw new ImportException((int)Code.UnknownAsset, $"There is no file {PathOf(relativePath)}.");
 
     public override Asset<T> Reference<T>(string path, int line = 1, int column = 1) => new(path);
@@ -80,7 +80,7 @@ internal sealed class LooseSource : ImportContext
         }
         finally
         {
-            work.Delete(recursive: true);
+            PatientFile.DeleteFolder(work.FullName);
         }
     }
 }

@@ -53,7 +53,8 @@ public sealed class ShippingTests : IDisposable
         foreach (var litter in litterNames)
             _project.Write("Shared/" + litter, "\0\0\0");
 
-        Assert.Empty(_project.Cook().Diagnostics);
+        var warning = Assert.Single(_project.Cook().Diagnostics);
+        Assert.Equal(("GAL1011", "content-src/Shared/Crate.blend"), (warning.Code, warning.At.File));
         Assert.Equal(["/Game/Kit.gltf", "/Game/Main.level", "/Game/Shared/Deep/Extra.tga", "/Game/Wood.tga"], _project.Shipped());
     }
 
