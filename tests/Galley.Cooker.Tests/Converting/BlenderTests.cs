@@ -142,7 +142,8 @@ public sealed class BlenderTests : IDisposable
     public void A_damaged_file_is_an_error_at_that_file_with_no_traceback()
     {
         Needs.Program("blender");
-        _project.Settings("include: ['**']").Write("Cut.fbx", File.ReadAllBytes(Corpus.PathOf("formats/barrel_large.fbx"))[..9000])
+        _project.Settings("include: [Cut.fbx, Junk.blend]")
+            .Write("Cut.fbx", File.ReadAllBytes(Corpus.PathOf("formats/barrel_large.fbx"))[..9000])
             .Write("Junk.blend", "junk");
 
         var errors = _project.TryCook().Diagnostics;
