@@ -1,5 +1,3 @@
-using Galley.Cooker.Textures;
-
 namespace Galley.Benchmarks.Workloads;
 
 internal static class ColdCook
