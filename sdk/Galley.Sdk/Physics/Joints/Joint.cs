@@ -7,6 +7,9 @@ public abstract class Joint : SceneComponent
     {
     }
 
+    /// <summary>Raised once, after the physics step in which it breaks.</summary>
+    public event Action? Broke;
+
     /// <summary>The body that it holds. By default, the collider that it is attached under, or else the actor's first.</summary>
     [Property] public Collider? Body { get; set => Change(ref field, value); }
 
@@ -16,8 +19,22 @@ public abstract class Joint : SceneComponent
     /// <summary>Whether the two bodies still collide with each other.</summary>
     [Property] public bool CollideConnected { get; set => Change(ref field, value); }
 
-    /// <summary>Counts changes, after which it is made afresh.</summary>
+    /// <summary>It breaks under more newtons than this; a hanging kilogram pulls with 9.81. By default, no force breaks it.</summary>
+    [Property(Min = 0)] public float? BreakForce { get; set => Change(ref field, value); }
+
+    /// <summary>It breaks under more newton metres than this. By default, no torque breaks it.</summary>
+    [Property(Min = 0)] public float? BreakTorque { get; set => Change(ref field, value); }
+
+    /// <summary>Whether it has broken and let go. Disable and enable it to make it take hold again.</summary>
+    [Property] public bool IsBroken => HasBroken;
+
+    internal bool HasBroken { get; set; }
+
+    /// <summary>Counts changes, each of which wakes its bodies.</summary>
     internal int Version { get; private set; }
+
+    /// <summary>Whether a motor is trying to move it, which keeps its bodies awake.</summary>
+    internal virtual bool IsDriving => false;
 
     internal Collider? Held
     {
@@ -30,6 +47,11 @@ public abstract class Joint : SceneComponent
         }
     }
 
+    /// <summary>Adds the rows that hold the bodies in one substep.</summary>
+    internal abstract void Constrain(JointRows rows);
+
+    internal void RaiseBroke() => World.Log.Raise(this, nameof(Broke), Broke);
+
     private protected void Change<T>(ref T stored, T value)
     {
         if (!EqualityComparer<T>.Default.Equals(stored, value)) (stored, Version) = (value, Version + 1);
@@ -40,23 +62,17 @@ public abstract class Joint : SceneComponent
 }
 
 /// <summary>Welds two bodies together.</summary>
-public class FixedJoint : Joint;
+public class FixedJoint : Joint
+{
+    internal override void Constrain(JointRows rows)
+    {
+        rows.Pin();
+        rows.LockRotation();
+    }
+}
 
 /// <summary>Lets a body swing and twist freely about one point.</summary>
-public class BallJoint : Joint;
-
-/// <summary>Lets a body turn about one axis, as a door or a wheel does.</summary>
-public class HingeJoint : Joint
+public class BallJoint : Joint
 {
-    /// <summary>What it turns about, in this component's space.</summary>
-    [Property] public Vector3 Axis { get; set => Change(ref field, value); } = Vector3.UnitY;
-
-    /// <summary>How far it can turn each way from where it starts, in degrees anticlockwise. By default, without end.</summary>
-    [Property(Min = -180, Max = 180)] public FloatRange? Limits { get; set => Change(ref field, value); }
-
-    /// <summary>Degrees a second, anticlockwise, that its motor aims for.</summary>
-    [Property] public float MotorSpeed { get; set; }
-
-    /// <summary>The most newton metres that its motor gives. Zero lets it swing freely.</summary>
-    [Property(Min = 0)] public float MotorTorque { get; set; }
+    internal override void Constrain(JointRows rows) => rows.Pin();
 }
