@@ -86,6 +86,7 @@ public sealed class PhysicsScene
         Joints.Connect();
         Bodies.Stepper.Step(_world.DeltaTime, KillHeight);
         Bodies.Contacts.RaiseHits();
+        Joints.RaiseBreaks();
         RidePlatforms();
         Overlaps.Update();
         Bodies.Stepper.DestroyFallen();

@@ -139,7 +139,10 @@ public abstract class Collider : SceneComponent
 
     /// <summary>Pushes with so many newtons for this tick, at a world point or else at the centre of mass.</summary>
     [Callable]
-    public void AddForce(Vector3 force, Vector3? point = null) => Simulated?.Push(Finite(force) * ForceTime, Finite(point));
+    public void AddForce(Vector3 force, Vector3? point = null)
+    {
+        if (Simulated is { } body) World.Physics.Bodies.HardIslands.Forces.Push(body, Finite(force) * ForceTime, Finite(point));
+    }
 
     /// <summary>Strikes with so many newton seconds, at a world point or else at the centre of mass.</summary>
     [Callable]
@@ -147,7 +150,10 @@ public abstract class Collider : SceneComponent
 
     /// <summary>Twists with so many newton metres about each world axis, for this tick.</summary>
     [Callable]
-    public void AddTorque(Vector3 torque) => Simulated?.Twist(Finite(torque) * ForceTime);
+    public void AddTorque(Vector3 torque)
+    {
+        if (Simulated is { } body) World.Physics.Bodies.HardIslands.Forces.Twist(body, Finite(torque) * ForceTime);
+    }
 
     /// <summary>Twists at once, with so many newton metre seconds about each world axis.</summary>
     [Callable]

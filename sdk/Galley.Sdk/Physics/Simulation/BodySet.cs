@@ -18,6 +18,7 @@ internal sealed class BodySet : IDisposable
         Solver = new() { SolveMode = Jitter2.SolveMode.Deterministic };
         Solver.NarrowPhaseFilter = Filter = new(new(Solver));
         Solver.DynamicTree.Filter = static (a, b) => CanCollide((RigidBodyShape)a, (RigidBodyShape)b);
+        HardIslands = new(Solver);
         Contacts = new(this, world);
         Stepper = new(Solver, new(Solver, Filter));
     }
@@ -25,6 +26,8 @@ internal sealed class BodySet : IDisposable
     public Jitter2.World Solver { get; }
 
     public ContactFilter Filter { get; }
+
+    public HardIslands HardIslands { get; }
 
     public ContactWatch Contacts { get; }
 
