@@ -127,9 +127,7 @@ internal sealed class Body
         Rigid.AffectedByGravity = owner.UseGravity;
         Rigid.AllowedMotion = owner.LockRotation ? MotionAxes.Linear : MotionAxes.All;
         Rigid.DeactivationTime = owner.CanSleep ? TimeSpan.FromSeconds(1) : TimeSpan.FromDays(1000);
-        // Jitter works out a step's gravity at the end of the one before.
-        Rigid.Data.DeltaVelocity = owner.UseGravity ? _set.Solver.Gravity * _set.Stepper.StepTime : JVector.Zero;
-        TuneDamping();
+        TuneToStep();
         Rigid.SetActivationState(true);
     }
 
@@ -159,7 +157,7 @@ internal sealed class Body
 
     public void BeforeStep(bool retune)
     {
-        if (retune) TuneDamping();
+        if (retune) TuneToStep();
         VelocityBeforeStep = Rigid.Data.Velocity;
         // Continuous detection is dear, so only a body that could skip its own thickness pays for it.
         var reach = _shapes.Thickness / _set.Stepper.StepTime;
@@ -213,8 +211,10 @@ internal sealed class Body
         _isWatched = true;
     }
 
-    private void TuneDamping()
+    private void TuneToStep()
     {
+        // Jitter works out a step's gravity at the end of the one before.
+        Rigid.Data.DeltaVelocity = Owner.Collider.UseGravity ? _set.Solver.Gravity * _set.Stepper.StepTime : JVector.Zero;
         Rigid.Damping = (PerStep(Owner.Collider.LinearDamping), PerStep(Owner.Collider.AngularDamping));
 
         float PerStep(float rate) => 1 - (1 / (1 + (Within(rate, 0, 1e9f) * _set.Stepper.StepTime)));
