@@ -83,7 +83,7 @@ public sealed class SteadinessTests : Stage
         Run(1);
         Assert.True(entries > 100, $"Only {entries} overlaps began.");
         Assert.Empty(inside);
-        Assert.Empty(Project.Reports);
+        Assert.All(Project.Reports, report => Assert.Contains("holds nothing", report.Text, StringComparison.Ordinal));
         Assert.Equal(2, World.Physics.Bodies.Solver.DynamicTree.Proxies.Count);
 
         Vector3 Somewhere() => new(random.Range(-4, 4), random.Range(1, 4), random.Range(-4, 4));

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using Jitter2;
 
 namespace Galley;
 
@@ -9,7 +8,7 @@ namespace Galley;
 /// </summary>
 internal sealed class DirectSolver
 {
-    // In one solve: the times that rows may rejoin, and that the matrix may be factored. What is left is put right in the next.
+    // Rows stop rejoining after this many rounds or factorings in one solve. What is left is put right in the next.
     private const int MostRounds = 8, MostFactorings = 32;
 
     // Rows that reach their bounds this nearly together are clamped together, which saves factoring for each.
@@ -22,7 +21,8 @@ internal sealed class DirectSolver
     private const float GripTolerance = 0.02f;
 
     // Of a contact row's response. Four corners on one face are redundant, and this picks the smallest change that satisfies them.
-    private const float NormalRegularisation = 1e-5f, FrictionRegularisation = 1e-4f;
+    // Friction needs more, or corners that disagree by a hair fight each other until they slip.
+    private const float NormalRegularisation = 1e-5f, FrictionRegularisation = 0.02f;
 
     private readonly List<Row> _rows = [];
     private readonly List<Row> _free = [];
@@ -84,19 +84,19 @@ internal sealed class DirectSolver
             for (var i = 0; i < _free.Count; i++) _free[i].Change = (float)_changes[i];
             Advance();
         }
-        while (!_isFactored && _factorings < MostFactorings);
+        while (!_isFactored);
     }
 
-    // Only as far as the first bound. Each advance then takes energy out, so it is safe to stop after any of them.
+    // Only as far as the first bound, as clamping every row that would stray can drop a whole face, or overstate friction.
     private void Advance()
     {
         var part = 1f;
         foreach (var row in _free) part = Math.Min(part, row.Room().Part);
+        // NaN must not spread to the other bodies.
         if (!(part >= 0)) return;
         _reached.Clear();
-        if (part < 1)
-            foreach (var row in _free)
-                if (row.Room() is var room && room.Part <= part * Together) _reached.Add((row, room.IsMost));
+        foreach (var row in _free)
+            if (row.Room() is { Part: < 1 } room && room.Part <= part * Together) _reached.Add((row, room.IsMost));
         foreach (var row in _free)
         {
             row.Add(row.Change * part);
