@@ -10,13 +10,13 @@ namespace Galley;
 internal sealed class HardIslands
 {
     private readonly Jitter2.World _world;
-    private readonly IslandParts _island = new();
+    private readonly IslandParts _island;
     private readonly IslandSolver _solver = new();
 
     /// <summary>Make it after what prepares contacts in <c>PreSubStep</c>, and before what reads them in <c>PostSubStep</c>.</summary>
     public HardIslands(Jitter2.World world)
     {
-        _world = world;
+        (_world, _island) = (world, new(world.NullBody));
         world.PreSubStep += Solve;
         world.PostSubStep += _ => _island.Publish();
         world.PostStep += _ => _island.EndStep();

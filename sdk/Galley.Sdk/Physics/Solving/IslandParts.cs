@@ -5,7 +5,8 @@ using Jitter2.Dynamics;
 namespace Galley;
 
 /// <summary>The bodies, contacts and joints of one island at a time, and the results of those that this step has solved.</summary>
-internal sealed class IslandParts
+/// <param name="nobody">What spare objects refer to, so that they keep no destroyed actor alive.</param>
+internal sealed class IslandParts(RigidBody nobody)
 {
     private readonly Dictionary<RigidBody, SolverBody> _known = [];
     private readonly List<SolverBody> _bodies = [];
@@ -13,6 +14,7 @@ internal sealed class IslandParts
 
     // The lists hold what has been kept, then the present island, then spare objects.
     private (int Bodies, int Contacts) _kept, _used;
+    private int _mostBodies;
 
     /// <summary>They include the scenery that it touches or is jointed to.</summary>
     public Span<SolverBody> Bodies => CollectionsMarshal.AsSpan(_bodies)[_kept.Bodies.._used.Bodies];
@@ -58,7 +60,8 @@ internal sealed class IslandParts
     public void EndStep()
     {
         for (var i = 0; i < _kept.Contacts; i++) _contacts[i].LeaveWarmStart();
-        _kept = _used = default;
+        for (var i = 0; i < _mostBodies; i++) _bodies[i].Rigid = nobody;
+        (_kept, _used, _mostBodies) = (default, default, 0);
     }
 
     private void Forget()
@@ -81,6 +84,7 @@ internal sealed class IslandParts
         if (_used.Bodies == _bodies.Count) _bodies.Add(new(rigid));
         body = _known[rigid] = _bodies[_used.Bodies++];
         body.Start(rigid);
+        _mostBodies = Math.Max(_mostBodies, _used.Bodies);
         return body;
     }
 

@@ -5,7 +5,7 @@ namespace Galley;
 /// <summary>Takes one island through a step in substeps, each with the stages that Jitter's step has.</summary>
 internal sealed class IslandSolver
 {
-    // Few, as stiffness grows with the square of the substeps but only in line with the iterations.
+    // For iterated contacts. Few, as stiffness grows with the square of the substeps but only in line with the iterations.
     private const int Iterations = 3, Relaxations = 1;
 
     private readonly DirectSolver _direct = new();

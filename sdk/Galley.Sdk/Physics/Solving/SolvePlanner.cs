@@ -21,8 +21,8 @@ internal readonly record struct SolvePlan(int Substeps, bool HasDirectContacts);
 /// </summary>
 internal static class SolvePlanner
 {
-    // Substeps a second: for joints, and the least and most for iterated contacts.
-    private const float JointRate = 240, LeastRate = 180, MostRate = 1920;
+    // Substeps a second: for joints, for jointed bodies under a load, and the least and most for iterated contacts.
+    private const float JointRate = 240, LoadedJointRate = 480, LeastRate = 180, MostRate = 1920;
 
     // They scale the rates for a load and against buckling.
     private const float LoadRate = 100, Buckling = 2;
@@ -63,12 +63,17 @@ internal static class SolvePlanner
         var (least, needed) = (island.Joints.Count > 0 ? JointRate : 0, 0f);
         PassLoadsDown(island, PortableMath.Direction(-gravity));
         foreach (var body in island.Bodies)
-            if (body.IsDynamic && body.Load.Levels > 1)
-                needed = Math.Max(needed, RateFor(body.Load, body.Rigid.Mass, WidthSquared(body.Rigid), gravity.Length(), stepTime));
+        {
+            if (!body.IsDynamic || body.Load.Levels == 1) continue;
+            var rate = RateFor(body.Load, body.Rigid.Mass, WidthSquared(body.Rigid), gravity.Length(), stepTime);
+            // Joints keep a limb or a plank from being squeezed out, and solving a heap of ragdolls directly would be dear.
+            if (body.Rigid.Constraints.Count > 0) least = Math.Max(least, Math.Min(rate, LoadedJointRate));
+            else needed = Math.Max(needed, rate);
+        }
         if (needed == 0) return least == 0 ? null : new(CountAt(least), HasDirectContacts: false);
         if (IsNarrow(island)) return new(CountAt(least), HasDirectContacts: true);
         var affordable = Math.Clamp(MostWork * 60f / island.Contacts.Length, JointRate, MostRate);
-        return new(CountAt(Math.Clamp(needed, least, affordable)), HasDirectContacts: false);
+        return new(CountAt(Math.Max(least, Math.Min(needed, affordable))), HasDirectContacts: false);
 
         // A step can be longer than 1/60 s only when the game is far behind, and must not then cost more.
         int CountAt(float rate) => Math.Max(1, (int)MathF.Ceiling((rate * Math.Min(stepTime, 1f / 60)) - 0.01f));

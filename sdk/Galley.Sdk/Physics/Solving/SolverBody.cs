@@ -14,7 +14,7 @@ internal sealed class SolverBody(RigidBody rigid)
     private bool _isLink;
     private JSymmetricMatrix _tension;
 
-    public RigidBody Rigid { get; private set; } = rigid;
+    public RigidBody Rigid { get; set; } = rigid;
 
     public bool IsDynamic { get; private set; }
 
