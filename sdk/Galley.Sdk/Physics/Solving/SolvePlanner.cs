@@ -31,7 +31,7 @@ internal static class SolvePlanner
     private const float EasyLoad = 6.5f, EasyColumn = 1.1f;
 
     // Contacts times substeps. A great heap gets fewer substeps rather than stall the game.
-    private const int MostWork = 4096;
+    private const int MostWork = 2048;
 
     // The direct solver takes the contacts if its rows reach this far back on average, or if it has only this much more to do.
     private const float Narrow = 40, FreeWork = 500_000;
