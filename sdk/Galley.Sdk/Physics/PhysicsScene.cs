@@ -94,6 +94,7 @@ public sealed class PhysicsScene
         Joints.Connect();
         Bodies.Stepper.Step(_world.DeltaTime, KillHeight);
         Bodies.Contacts.RaiseHits();
+        Joints.RaiseBreaks();
         _walkers.Ride();
         Bodies.Flush();
         Overlaps.Update();

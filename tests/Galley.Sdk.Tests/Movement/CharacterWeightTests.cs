@@ -59,6 +59,21 @@ public sealed class CharacterWeightTests : CharacterStage
         Assert.Same(BodyOf("Plank"), Hero.Movement.Ground);
     }
 
+    [Fact]
+    public void A_bridge_sags_under_it_and_carries_it_across()
+    {
+        var planks = Enumerable.Range(0, 12).Select(i => $"P{i}: {{position: [{i + 2}, -0.05, 0], components: {{"
+            + $"Body: {{class: BoxCollider, size: [0.96, 0.1, 2], {Falls}, mass: 5}}, "
+            + $"Near: {{class: HingeJoint, axis: [0, 0, 1], position: [-0.5, 0, 0]{(i > 0 ? $", connectedTo: P{i - 1}/Body" : "")}}}"
+            + (i == 11 ? ", Far: {class: HingeJoint, axis: [0, 0, 1], position: [0.5, 0, 0]}}}\n" : "}}\n"));
+        Play(Standing + Box("Start", "-1, -0.5, 0", "4.9, 1, 3") + Box("End", "33.55, -0.5, 0", "40, 1, 3") + string.Concat(planks));
+        Run(120);
+        var (unloaded, lowest) = (Find("P6").Position.Y, 0f);
+        Steer(new(0.5f, 0, 0), 330, _ => lowest = Math.Min(lowest, Feet));
+        Assert.InRange(lowest, -1, unloaded + 0.05f - 0.01f);
+        Assert.True(Hero.Position.X > 14 && Hero.Movement.Ground == BodyOf("End"), $"It got to {Hero.Position}.");
+    }
+
     [Theory]
     [InlineData(0.05f, 0.3f)]
     [InlineData(1, 0.45f)]

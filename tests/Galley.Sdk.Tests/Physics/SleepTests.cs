@@ -38,6 +38,21 @@ public sealed class SleepTests : Stage
         Assert.Equal(0.38, Find("Crate").Position.Y, 0.005);
     }
 
+    [Theory]
+    [InlineData(10, 1, 0)]
+    [InlineData(10, 8, 0)]
+    [InlineData(12, 12, 1)]
+    public void A_tower_a_wall_or_a_pyramid_sleeps_as_it_was_built(int rows, int width, int taper)
+    {
+        var places = Enumerable.Range(0, rows).SelectMany(row => Enumerable.Range(0, width - (row * taper))
+            .Select(column => new Vector3((1.02f * column) + (width == 1 ? 0 : taper == 0 ? row % 2 * 0.3f : row * 0.51f), 0.5f + row, 0)))
+            .ToList();
+        Play(Floor + string.Concat(places.Select((at, i) => Box($"B{i}", FormattableString.Invariant($"{at.X}, {at.Y}, 0"), body: Falls))));
+        Run(600);
+        Assert.All(places.Index(), brick => Near(brick.Item, Find($"B{brick.Index}").Position, 0.15f));
+        Assert.True(BodyOf("B0").IsSleeping);
+    }
+
     [Fact]
     public void A_heap_comes_to_rest_and_sleeps_with_no_velocity()
     {

@@ -83,7 +83,7 @@ public sealed class SteadinessTests : Stage
         Run(1);
         Assert.True(entries > 100, $"Only {entries} overlaps began.");
         Assert.Empty(inside);
-        Assert.All(Project.Reports, report => Assert.Contains("has no effect", report.Text));
+        Assert.All(Project.Reports, report => Assert.Matches("has no effect|holds nothing", report.Text));
         // The solver is given scenery only while a body is near it.
         Run(130);
         Assert.Empty(World.Physics.Bodies.Solver.DynamicTree.Proxies);

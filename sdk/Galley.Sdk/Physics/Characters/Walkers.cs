@@ -43,10 +43,10 @@ internal sealed class Walkers
         {
             body.SetLoad(load.Mass, load.Inertia);
             if (!body.IsAwake) continue;
-            // Past the setters, which would keep it from sleeping.
+            // As gravity is given, which lets it sleep.
             ref var data = ref body.Rigid.Data;
-            data.AngularVelocity += JVector.Transform(Vector3.Cross(load.Moment, pull), data.InverseInertiaWorld);
-            if (!body.Rigid.AffectedByGravity) data.Velocity += (JVector)(pull * (load.Mass / body.Rigid.Mass));
+            data.DeltaAngularVelocity += JVector.Transform(Vector3.Cross(load.Moment, pull), data.InverseInertiaWorld);
+            if (!body.Rigid.AffectedByGravity) data.DeltaVelocity += (JVector)(pull * (load.Mass / body.Rigid.Mass));
         }
     }
 
@@ -105,7 +105,7 @@ internal sealed class Walkers
         var direction = (walker.Ground is null ? blow : blow with { Y = 0 }).Normalized();
         var pulled = body.Rigid.AffectedByGravity ? _bodies.Solver.Gravity.Length() * _bodies.Stepper.StepTime : 0;
         var approach = Vector3.Dot(body.VelocityBeforeStep - standIn.Velocity, direction) + pulled;
-        var felt = Vector3.Dot(blow, direction) * _bodies.Solver.SubstepCount;
+        var felt = Vector3.Dot(blow, direction);
         var lost = body.Rigid.EnableCcd ? Vector3.Dot(body.VelocityBeforeStep - body.Velocity, direction) * body.Mass : 0;
         var shared = Math.Min(Math.Max(felt, lost), approach * body.Mass) / (body.Mass + walker.Load);
         if (shared > 1e-3f && walker.TryShove(direction * shared)) body.Velocity += direction * shared;

@@ -18,6 +18,7 @@ internal sealed class BodySet : IDisposable
         Solver = new() { SolveMode = Jitter2.SolveMode.Deterministic };
         Solver.NarrowPhaseFilter = Filter = new(new(Solver), new(Index));
         Solver.DynamicTree.Filter = static (a, b) => CanCollide((RigidBodyShape)a, (RigidBodyShape)b);
+        HardIslands = new(Solver);
         Contacts = new(this, world);
         Stepper = new(Solver, StandIns, new(Index, Filter));
     }
@@ -31,6 +32,8 @@ internal sealed class BodySet : IDisposable
     public StandIns StandIns { get; }
 
     public ContactFilter Filter { get; }
+
+    public HardIslands HardIslands { get; }
 
     public ContactWatch Contacts { get; }
 

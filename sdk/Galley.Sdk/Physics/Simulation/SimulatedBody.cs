@@ -212,7 +212,7 @@ internal sealed class SimulatedBody : Body
         var (owner, stepTime) = (Owner.Collider, Set.Stepper.StepTime);
         Rigid.Damping = (PerStep(owner.LinearDamping), PerStep(owner.AngularDamping));
         // Jitter works out a step's gravity at the end of the one before.
-        Rigid.Data.DeltaVelocity = owner.UseGravity ? Set.Solver.Gravity * (stepTime / Set.Solver.SubstepCount) : JVector.Zero;
+        Rigid.Data.DeltaVelocity = owner.UseGravity ? Set.Solver.Gravity * stepTime : JVector.Zero;
 
         float PerStep(float rate) => 1 - (1 / (1 + (Within(rate, 0, 1e9f) * stepTime)));
     }
