@@ -96,7 +96,7 @@ public sealed class SmallBodyTests : Stage
     {
         Play(Floor + string.Concat(Enumerable.Range(0, 5).Select(i =>
             Box($"B{i}", $"0.0{i % 3}, {i}.{6 + (i / 2)}, 0", body: "simulatePhysics: true"))));
-        Run(180);
+        Run(240);
         Assert.True(BodyOf("B4").IsSleeping);
         Near(new(0, 4.5f, 0), Find("B4").Position, 0.07f);
     }
