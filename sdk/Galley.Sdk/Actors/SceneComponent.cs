@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 
 namespace Galley;
 
@@ -71,7 +72,7 @@ public class SceneComponent : Component
     public Vector3 Position
     {
         get => Parent is null ? Offset : WorldTransform.Position;
-        set => LocalPosition = Parent is null || AbsolutePosition ? value : ParentSpace.InverseTransformPoint(value);
+        set => LocalPosition = Parent is null || AbsolutePosition ? value : ToParentSpace(value);
     }
 
     /// <summary>Which way it faces in the world.</summary>
@@ -231,6 +232,10 @@ public class SceneComponent : Component
         stored = value;
         if (_watchers != 0) NotifyMoved();
     }
+
+    // It cannot be precompiled, and inlined it would keep every spawn and move from being so.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private Vector3 ToParentSpace(Vector3 point) => ParentSpace.InverseTransformPoint(point);
 
     private Transform SpaceUnder(in Transform parent) =>
         Socket is not null && Parent!.FindSocket(Socket) is { } socket ? socket.Under(parent) : parent;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Galley;
 
 internal enum ShapeKind { None, Sphere, Box, Capsule, Cylinder, Hull, Mesh }
@@ -48,13 +50,22 @@ public readonly record struct CollisionShape
     internal static CollisionShape Mesh(CollisionMesh mesh, Vector3 scale) =>
         Scaled(ShapeKind.Mesh, scale) with { Source = mesh, Tree = TriangleTree.Of(mesh) };
 
-    internal Aabb BoundsAt(Vector3 position, Quaternion rotation)
+    internal Aabb BoundsAt(Vector3 position, Quaternion rotation) => Kind switch
     {
-        if (Kind == ShapeKind.Sphere) return Aabb.Around(position, Extent);
-        if (Tree is null) return Convex.Of(this, position, rotation).Bounds;
-        var centre = position + Vector3.Transform(Tree.Bounds.Centre * Extent, rotation);
-        return Aabb.Around(centre, Aabb.Turned(Tree.Bounds.HalfSize * Vector3.Abs(Extent), rotation));
-    }
+        ShapeKind.Sphere => Aabb.Around(position, Extent),
+        ShapeKind.Box => Aabb.Around(position, Aabb.Turned(Extent, rotation)),
+        ShapeKind.Mesh => MeshBoundsAt(position, rotation),
+        _ => ConvexBoundsAt(position, rotation),
+    };
+
+    // What turns a vector cannot be precompiled, and would keep its caller from being so. These two are kept apart for that.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private Aabb ConvexBoundsAt(Vector3 position, Quaternion rotation) => Convex.Of(this, position, rotation).Bounds;
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private Aabb MeshBoundsAt(Vector3 position, Quaternion rotation) => Aabb.Around(
+        position + Vector3.Transform(Tree!.Bounds.Centre * Extent, rotation),
+        Aabb.Turned(Tree.Bounds.HalfSize * Vector3.Abs(Extent), rotation));
 
     private static CollisionShape Scaled(ShapeKind kind, Vector3 scale) =>
         new() { Kind = kind, Extent = Vector3.CopySign(Of(kind, scale).Extent, scale) };

@@ -29,11 +29,14 @@ internal sealed class ResponseTable
     private readonly Dictionary<string, Responses> _profiles = [];
     private GameSettings _settings;
 
+    // Spawns of one archetype share the very string, which spares them the search.
+    private (string? Name, Responses Responses) _last;
+
     public ResponseTable(GameSettings settings) => Load(_settings = settings);
 
     public void Load(GameSettings settings)
     {
-        _settings = settings;
+        (_settings, _last) = (settings, default);
         _channels.Clear();
         _profiles.Clear();
         foreach (var name in settings.Collision.ChannelNames.Take(CollisionSettings.MaxChannels))
@@ -60,7 +63,8 @@ internal sealed class ResponseTable
 
     public Responses Of(Collider collider)
     {
-        var responses = Profile(collider.Profile);
+        if (!ReferenceEquals(collider.Profile, _last.Name)) _last = (collider.Profile, Profile(collider.Profile));
+        var responses = _last.Responses;
         if (collider.ResponseOverrides is null) return responses;
         foreach (var (channel, response) in collider.ResponseOverrides) responses = responses.Set(Channel(channel), response);
         return responses;

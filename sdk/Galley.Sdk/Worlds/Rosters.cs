@@ -7,7 +7,7 @@ internal sealed class Rosters
 {
     private readonly Roster _everything = new(typeof(Behaviour));
     private readonly Dictionary<Type, Roster> _byType = [];
-    private readonly Dictionary<ClassInfo, Roster[]> _byClass = [];
+    private readonly ClassTable<Roster[]> _byClass = new();
     private bool _anyRemoved;
 
     public Rosters() => _byType.Add(typeof(Behaviour), _everything);
@@ -52,11 +52,7 @@ internal sealed class Rosters
         foreach (var roster in _byType.Values.Where(roster => roster != _everything)) roster.Fill(_everything);
     }
 
-    private Roster[] Matching(ClassInfo info)
-    {
-        if (!_byClass.TryGetValue(info, out var rosters)) _byClass.Add(info, rosters = FindMatching(info));
-        return rosters;
-    }
+    private Roster[] Matching(ClassInfo info) => _byClass[info] ??= FindMatching(info);
 
     private Roster[] FindMatching(ClassInfo info) => [.. _byType.Values.Where(roster => roster.Type.IsAssignableFrom(info.Type))];
 }

@@ -205,11 +205,12 @@ public abstract class Collider : SceneComponent
     internal abstract CollisionShape ShapeAt(Vector3 scale);
 
     /// <summary>Keeps the motion of a body that it is leaving, for the one that it gets next.</summary>
-    internal void RememberMotion(bool keep)
+    internal void RememberMotion()
     {
-        if (!keep) (_velocity, _angularVelocity) = (Vector3.Zero, Vector3.Zero);
-        else if (Link?.Body is SimulatedBody body) (_velocity, _angularVelocity) = (body.Velocity, Vector3.RadiansToDegrees(body.Spin));
+        if (Link?.Body is SimulatedBody body) (_velocity, _angularVelocity) = (body.Velocity, Vector3.RadiansToDegrees(body.Spin));
     }
+
+    internal void ForgetMotion() => (_velocity, _angularVelocity) = (Vector3.Zero, Vector3.Zero);
 
     internal void RunOverlapBegan(Overlap overlap) => OnOverlapBegan(overlap);
 
@@ -236,7 +237,8 @@ public abstract class Collider : SceneComponent
     protected override void OnDisable()
     {
         if (Link is not { } link) return;
-        RememberMotion(keep: SimulatePhysics);
+        if (SimulatePhysics) RememberMotion();
+        else ForgetMotion();
         Link = null;
         link.Bodies.Remove(link);
         World.Physics.Overlaps.Remove(link);

@@ -63,7 +63,12 @@ internal sealed class OverlapEvents(WorldLog log)
     private Touch Take(ColliderLink first, ColliderLink second)
     {
         // They are made in growing batches, so that a count which only wavers needs no more.
-        for (var batch = _spare.Count == 0 ? 8 + (_made / 2) : 0; batch > 0; batch--, _made++) _spare.Push(new());
+        if (_spare.Count == 0)
+        {
+            var batch = 8 + (_made / 2);
+            _spare.EnsureCapacity(_made += batch);
+            while (_spare.Count < batch) _spare.Push(new());
+        }
         var touch = _spare.Pop();
         (touch.First.Link, touch.Second.Link) = (first, second);
         return touch;

@@ -118,7 +118,7 @@ internal sealed class BodySet : IDisposable
         {
             if (link.IsSimulated)
             {
-                link.Collider.RememberMotion(keep: false);
+                link.Collider.ForgetMotion();
                 Leave(link);
             }
             Reshape(link, changes);
@@ -144,7 +144,7 @@ internal sealed class BodySet : IDisposable
     private SimulatedBody BodyOwnedBy(ColliderLink owner)
     {
         if (owner.Body is SimulatedBody own && own.Owner == owner) return own;
-        if (owner.IsSimulated) owner.Collider.RememberMotion(keep: true);
+        owner.Collider.RememberMotion();
         Leave(owner);
         var body = new SimulatedBody(owner);
         Enter(owner, body);
