@@ -70,6 +70,8 @@ internal sealed class Inspection(BindingContext context, Location blame)
             }
             if (component is SceneComponent { Socket: { } socket, Parent: { } parent } && !parent.HasSocket(socket))
                 VisitSocket(parent, socket, stored);
+            if (component is Collider collider and IModelCollider { TakesRenderersMesh: true, ShapeType: var shape })
+                VisitRenderersMesh(collider, shape, stored);
         }
         Holder = actor;
         VisitObject(actor, record, actor.Class.Name);
@@ -228,6 +230,23 @@ internal sealed class Inspection(BindingContext context, Location blame)
         else if (!OwnsEverything)
             Report(Code.UnknownSocket, written?.Origin,
                 $"'{parent.Name}' has no socket '{socket}'.{Suggestion.OrList(socket, parent.SocketNames)}");
+    }
+
+    private void VisitRenderersMesh(Collider collider, Type shape, MapValue stored)
+    {
+        var (choice, called) = (RendererChoice.For(collider), $"'{collider.Name}' ({collider.Class.Name})");
+        if (choice.Only?.Mesh is { } model)
+        {
+            // It has no line, as the renderer's own reference answers for the model.
+            context.Findings.References.Add(Reference.To(model.Id, shape, IsStripped ? Need.Stripped : Need.Hard, null));
+            return;
+        }
+        // Another error may be why a mesh or a renderer is missing.
+        var mayEcho = context.Findings.Diagnostics.Exists(other => other.IsError && other.Code != $"GAL{(int)Code.MissingRequired}");
+        if (OwnsEverything || context.BaseFailed || mayEcho) return;
+        var problem = choice.FindProblem(called)
+            ?? $"{called} has no 'mesh', and nor has '{choice.First?.Name}', whose mesh it would take.";
+        Unset(stored.Origin, Code.MissingRequired, problem);
     }
 
     private void VisitPart(AssetReference asset, Type part, string name, Need need, Value? written)

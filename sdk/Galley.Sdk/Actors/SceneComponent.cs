@@ -201,7 +201,7 @@ public class SceneComponent : Component
         if (_watchers != 0) NotifyReparented();
     }
 
-    /// <summary>Asks for <see cref="OnMoved"/> and <see cref="OnReparented"/>. Call it once, from the constructor.</summary>
+    /// <summary>Asks for <see cref="OnMoved"/> and <see cref="OnReparented"/>. Call it only once.</summary>
     private protected void WatchMoves() => AddWatchers(1);
 
     /// <summary>Runs when it, or anything that it is attached under, is moved.</summary>

@@ -97,6 +97,10 @@ public sealed class AssetLibrary
         }
     }
 
+    /// <summary>Whether a model can be loaded. One that is only collided with does not ship.</summary>
+    internal bool HasModel(string id) =>
+        AssetId.SplitPart(id).Asset is var whole && (BuiltInAssets.Has(whole) || Content.Mounts.Find(whole) is not null);
+
     internal void ReleaseAll()
     {
         foreach (var slot in _slots.Values) slot.Loaded = null;
@@ -165,10 +169,20 @@ public sealed class AssetLibrary
         // Whatever type is asked for, there is one object for each entry, which its untyped slot holds.
         if (slot.Type == typeof(object)) return ReadWhole(slot.Id);
         var entry = AssetId.EntryOf(slot.Id, slot.Type);
+        if (AssetVariantAttribute.Of(slot.Type) is not null && Content.Mounts.Find(entry) is null && HasModel(slot.Id))
+            return MakeVariant(slot);
         var asset = SlotOf(entry, typeof(object)).Asset;
         if (AssetId.SplitPart(slot.Id) is not (var whole, { } part) || entry != whole) return asset;
         return (asset as IAssetWithParts)?.FindPart(slot.Type, part)
             ?? throw new GalleyException($"{whole} has no {slot.Type.Name} named '{part}'.");
+    }
+
+    // The cook cannot foresee every model that code or a mod gives to a collider, or to the renderer that a collider follows.
+    private object MakeVariant(AssetSlot slot)
+    {
+        var model = Load<Model>(slot.Id);
+        object? made = slot.Type == typeof(ConvexHull) ? ConvexHull.Of(model) : model.CollisionMesh;
+        return made ?? throw new GalleyException($"{slot.Id} has no triangles that can be collided with.");
     }
 
     private object ReadWhole(string entry)

@@ -9,6 +9,7 @@ public sealed class Model : ICookedAsset, IAssetWithParts
     private ConcurrentDictionary<int, Model>? _subtrees;
     private AnimationClip[]? _clips;
     private Matrix4x4[]? _restMatrices;
+    private CollisionMesh? _collisionMesh;
 
     internal Model()
     {
@@ -54,6 +55,10 @@ public sealed class Model : ICookedAsset, IAssetWithParts
 
     /// <summary>For each node, from its space to the model's, in the rest pose.</summary>
     internal ReadOnlySpan<Matrix4x4> RestMatrices => _restMatrices ?? Publish(ref _restMatrices, RestPose.Matrices(Nodes.Span));
+
+    /// <summary>What the cook would make of it for a collider, for where the build lacks that. Null if it has no triangles.</summary>
+    internal CollisionMesh? CollisionMesh =>
+        _collisionMesh ?? (CollisionMesh.Of(this) is { } made ? Publish(ref _collisionMesh, made) : null);
 
     /// <summary>As drawn: a mesh counts once for each node that has it.</summary>
     internal long Triangles => RestPose.Instances(this).Sum(instance => instance.Part.Indices.Length / 3L);

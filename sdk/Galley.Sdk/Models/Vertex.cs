@@ -52,6 +52,17 @@ internal readonly record struct Influence(UShort4 Joints, UShort4 Weights)
 {
     public int HighestJoint => Math.Max(Math.Max(Joints.X, Joints.Y), Math.Max(Joints.Z, Joints.W));
 
+    public int HeaviestJoint
+    {
+        get
+        {
+            var most = Math.Max(Math.Max(Weights.X, Weights.Y), Math.Max(Weights.Z, Weights.W));
+            if (Weights.X == most) return Joints.X;
+            if (Weights.Y == most) return Joints.Y;
+            return Weights.Z == most ? Joints.Z : Joints.W;
+        }
+    }
+
     public Vector3 Move(Vector3 position, ReadOnlySpan<Matrix4x4> joints)
     {
         var weights = Weights.ToFractions();

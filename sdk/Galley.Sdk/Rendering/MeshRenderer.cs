@@ -4,6 +4,7 @@ namespace Galley;
 public sealed class MeshRenderer : Visual
 {
     private MaterialInstance?[]? _instances;
+    private bool _reportsMoves;
 
     /// <summary>The model, or one node of it.</summary>
     [Property]
@@ -12,8 +13,10 @@ public sealed class MeshRenderer : Visual
         get;
         set
         {
-            if (!Equals(field, value)) (_instances, Pose) = (null, null);
+            var isOther = !Equals(field, value);
+            if (isOther) (_instances, Pose) = (null, null);
             field = value;
+            if (isOther) TellColliders(drawsOther: true);
             if (Has(Stages.Enabled)) NotifySocketsMoved();
         }
     }
@@ -37,7 +40,16 @@ public sealed class MeshRenderer : Visual
     [Property(Category = "Visibility")] public bool CastShadow { get; set; } = true;
 
     /// <summary>Bones or nodes that are not drawn, with all below them. They still work as sockets.</summary>
-    [Property(Category = "Visibility"), PartName(nameof(Mesh), typeof(Model))] public List<string>? HiddenBones { get; set; }
+    [Property(Category = "Visibility"), PartName(nameof(Mesh), typeof(Model))]
+    public List<string>? HiddenBones
+    {
+        get;
+        set
+        {
+            field = value;
+            TellColliders(drawsOther: true);
+        }
+    }
 
     /// <summary>The loaded model, or null if it has no mesh.</summary>
     public Model? Model => Mesh is null ? null : World.Assets.Load(Mesh);
@@ -78,12 +90,17 @@ public sealed class MeshRenderer : Visual
     public void HideBone([PartName(nameof(Mesh), typeof(Model))] string name)
     {
         if (RequireModel().FindNode(name) < 0) throw new ArgumentException($"{Mesh} has no bone '{name}'.");
-        if (!(HiddenBones ??= []).Contains(name)) HiddenBones.Add(name);
+        if ((HiddenBones ??= []).Contains(name)) return;
+        HiddenBones.Add(name);
+        TellColliders(drawsOther: true);
     }
 
     /// <summary>Draws a hidden bone again.</summary>
     [Callable]
-    public void ShowBone([PartName(nameof(Mesh), typeof(Model))] string name) => HiddenBones?.Remove(name);
+    public void ShowBone([PartName(nameof(Mesh), typeof(Model))] string name)
+    {
+        if (HiddenBones?.Remove(name) == true) TellColliders(drawsOther: true);
+    }
 
     /// <summary>The instance or override for a slot; the model's own material if there is neither.</summary>
     internal Material MaterialOf(Model model, int slot) => InstanceOf(slot, SharedMaterialOf(model, slot)) ?? SharedMaterialOf(model, slot);
@@ -101,9 +118,28 @@ public sealed class MeshRenderer : Visual
 
     internal void EndPosing() => NotifySocketsMoved();
 
+    /// <summary>Asked for by a collider that takes its mesh. Other renderers stay free to move at no cost.</summary>
+    internal void ReportMoves()
+    {
+        if (!_reportsMoves) WatchMoves();
+        _reportsMoves = true;
+    }
+
+    private protected override void OnMoved()
+    {
+        if (_reportsMoves) TellColliders(drawsOther: false);
+    }
+
+    /// <inheritdoc/>
+    protected override void EndPlay(EndReason reason)
+    {
+        if (reason == EndReason.Removed) TellColliders(drawsOther: true);
+    }
+
     /// <inheritdoc/>
     protected override void BeginPlay()
     {
+        if ((ObjectFlags & ObjectFlags.Transient) != 0) TellColliders(drawsOther: true);
         if ((Materials is not null || HiddenBones is not null) && Model is { } model) WarnOfUnknownNames(model);
     }
 
@@ -117,6 +153,13 @@ public sealed class MeshRenderer : Visual
         var place = pose?[node] ?? nodes[node].Rest;
         for (node = nodes[node].Parent; node >= 0; node = nodes[node].Parent) place = place.Under(pose?[node] ?? nodes[node].Rest);
         return place;
+    }
+
+    private void TellColliders(bool drawsOther)
+    {
+        if (!Has(Stages.Entered)) return;
+        foreach (var component in Actor.Components)
+            if (component is Collider and IModelCollider collider) collider.FollowRenderer(this, drawsOther);
     }
 
     private Material SharedMaterialOf(Model model, int slot) =>

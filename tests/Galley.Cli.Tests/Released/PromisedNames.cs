@@ -17,8 +17,8 @@ internal sealed class PromisedNames
     {
         var names = new PromisedNames();
         foreach (var type in new ClassCatalog([]).All.Append(typeof(ProjectFile))) names.AddType(PropertyType.Of(type), type);
-        foreach (var importer in new ImporterTable().All)
-            names._lines.UnionWith(importer.Extensions.Select(ending => $"file {ending} {importer.Kind}"));
+        var importers = new ImporterTable();
+        names._lines.UnionWith(importers.Endings.Select(ending => $"file {ending} {importers.Find(ending)?.Importer.Kind}"));
         foreach (var type in typeof(Output).Assembly.GetTypes().Where(type => !type.IsAbstract && type.IsSubclassOf(typeof(Command))))
             names.AddCommand((Command)Activator.CreateInstance(type)!);
         return names._lines;

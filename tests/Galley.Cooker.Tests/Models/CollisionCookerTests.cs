@@ -23,6 +23,25 @@ public sealed class CollisionCookerTests
         Assert.Equal((3, 3), (model.Triangles, CollisionCooker.Mesh(model).Indices.Length));
     }
 
+    [Theory]
+    [InlineData(2, 0, 0, -1)]
+    [InlineData(0, 0, 0, -1)]
+    [InlineData(1, 1, 0, -1)]
+    [InlineData(1, 0, -1, -1)]
+    [InlineData(1, 0, 0, 0)]
+    public void A_stored_mesh_whose_nodes_do_not_fit_is_refused(int end, int node, int bone, int parent)
+    {
+        ICookedAsset mesh = new CollisionMesh
+        {
+            Positions = new[] { Vector3.Zero, Vector3.UnitX, Vector3.UnitY },
+            Indices = Enumerable.Range(0, 3).ToArray(),
+            Runs = new TriangleRun[] { new(end, node, bone) },
+            NodeNames = ["Door"],
+            NodeParents = new[] { parent },
+        };
+        Assert.Contains("nodes are damaged", Assert.Throws<InvalidDataException>(mesh.Validate).Message);
+    }
+
     [Fact]
     public void A_cube_has_eight_corners()
     {

@@ -1,7 +1,6 @@
-using Galley.Importing;
 using static Galley.PortableMath;
 
-namespace Galley.Cooker.Models;
+namespace Galley;
 
 /// <summary>Grows a convex hull by its farthest outside point each time, so that stopping early gives a close, simpler shape.</summary>
 internal sealed class QuickHull
@@ -19,7 +18,8 @@ internal sealed class QuickHull
         _tolerance = 1e-6f * Dot(Vector3.Max(Vector3.Abs(box.Min), Vector3.Abs(box.Max)), Vector3.One);
     }
 
-    public static Vector3[] Corners(Vector3[] points, int most)
+    /// <summary>Null where the points reach too far for a hull to be found.</summary>
+    public static Vector3[]? Corners(Vector3[] points, int most)
     {
         // A point, a line and a plane are each thickened along one missing direction at a time.
         for (var attempt = 0; attempt < 6; attempt++)
@@ -30,8 +30,7 @@ internal sealed class QuickHull
             var half = missing * MathF.Max(Thickness / 2, hull._tolerance * 32);
             points = [.. points.Select(point => point - half), .. points.Select(point => point + half)];
         }
-        throw new ImportException(
-            ModelCodes.BadNumbers, "The model is too large to have a convex hull. Check its nodes' scales and positions.");
+        return null;
     }
 
     /// <summary>Makes the first tetrahedron, or returns a direction in which the points are flat.</summary>
