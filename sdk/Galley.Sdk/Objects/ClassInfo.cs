@@ -13,8 +13,6 @@ public sealed class ClassInfo
     // Weak, so that it never keeps a reloaded plugin's old classes alive.
     private static readonly ConditionalWeakTable<Type, ClassInfo> Known = [];
 
-    private static int _numbered;
-
     private readonly ClassProperty[] _properties;
     private nint _constructor;
 
@@ -51,9 +49,6 @@ public sealed class ClassInfo
 
     /// <summary>An object with the C# defaults. Treat it as read-only.</summary>
     public object DefaultObject => field ?? Interlocked.CompareExchange(ref field, MakeDefaultObject(), null) ?? field;
-
-    /// <summary>A small number that no other class has.</summary>
-    internal int Number { get; } = Interlocked.Increment(ref _numbered);
 
     internal string FullName => Type.FullName!;
 

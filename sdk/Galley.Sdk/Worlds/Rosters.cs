@@ -7,7 +7,9 @@ internal sealed class Rosters
 {
     private readonly Roster _everything = new(typeof(Behaviour));
     private readonly Dictionary<Type, Roster> _byType = [];
-    private readonly ClassTable<Roster[]> _byClass = new();
+
+    // By type handle, which is searched for with no virtual calls.
+    private readonly Dictionary<nint, Roster[]> _byClass = [];
     private bool _anyRemoved;
 
     public Rosters() => _byType.Add(typeof(Behaviour), _everything);
@@ -23,12 +25,12 @@ internal sealed class Rosters
 
     public void Add(Behaviour behaviour)
     {
-        foreach (var roster in Matching(behaviour.Class)) roster.Add(behaviour);
+        foreach (var roster in Matching(behaviour)) roster.Add(behaviour);
     }
 
     public void Remove(Behaviour behaviour)
     {
-        foreach (var roster in Matching(behaviour.Class)) roster.NoteRemoval();
+        foreach (var roster in Matching(behaviour)) roster.NoteRemoval();
         _anyRemoved = true;
     }
 
@@ -52,7 +54,12 @@ internal sealed class Rosters
         foreach (var roster in _byType.Values.Where(roster => roster != _everything)) roster.Fill(_everything);
     }
 
-    private Roster[] Matching(ClassInfo info) => _byClass[info] ??= FindMatching(info);
+    private Roster[] Matching(Behaviour behaviour)
+    {
+        var handle = behaviour.GetType().TypeHandle.Value;
+        if (!_byClass.TryGetValue(handle, out var rosters)) _byClass.Add(handle, rosters = FindMatching(behaviour.Class));
+        return rosters;
+    }
 
     private Roster[] FindMatching(ClassInfo info) => [.. _byType.Values.Where(roster => roster.Type.IsAssignableFrom(info.Type))];
 }

@@ -1,11 +1,13 @@
 using System.Reflection;
+using System.Runtime.CompilerServices;
 
 namespace Galley;
 
 /// <summary>Knows which colliders anyone listens to, by a handler or an override. The others cost no work for events.</summary>
 internal sealed class Listeners(OverlapTracker overlaps)
 {
-    private readonly ClassTable<Interest?> _overrides = new();
+    // Weak, so that it keeps no class of an unloaded plugin.
+    private readonly ConditionalWeakTable<Type, StrongBox<Interest>> _overrides = [];
 
     public void Add(Actor actor)
     {
@@ -28,9 +30,7 @@ internal sealed class Listeners(OverlapTracker overlaps)
         type.GetMethod(method, BindingFlags.Instance | BindingFlags.NonPublic, [argument]) is { } found
         && found.DeclaringType != found.GetBaseDefinition().DeclaringType;
 
-    private static Interest OverridesOf(Type type) =>
+    private Interest OverridesOf(Behaviour behaviour) => _overrides.GetValue(behaviour.GetType(), static type => new(
         (Overrides(type, "OnOverlapBegan", typeof(Overlap)) || Overrides(type, "OnOverlapEnded", typeof(Overlap)) ? Interest.Overlaps : 0)
-        | (Overrides(type, "OnCollided", typeof(Hit)) ? Interest.Hits : 0);
-
-    private Interest OverridesOf(Behaviour behaviour) => _overrides[behaviour.Class] ??= OverridesOf(behaviour.GetType());
+        | (Overrides(type, "OnCollided", typeof(Hit)) ? Interest.Hits : 0))).Value;
 }
