@@ -3,7 +3,7 @@ using Galley.Benchmarks.Peers;
 
 namespace Galley.Benchmarks.Workloads;
 
-/// <summary>Game-like work, played by the installed tool in a process of its own. The plugin times ticks 200 to 400.</summary>
+/// <summary>Game-like work, played by the installed tool in a process of its own. The plugin times 200 ticks at a go.</summary>
 internal static class Crowds
 {
     private const int Replaced = 200;
@@ -57,10 +57,10 @@ internal static class Crowds
                 }
                 // A game asks something of the scene in every tick, so no work can be put off.
                 World.Physics.Raycast(new(50, 9, 50), new(50, -9, 50), out _);
-                if (World.TickCount == 200) (_allocated, _started) = (GC.GetAllocatedBytesForCurrentThread(), Stopwatch.GetTimestamp());
-                if (World.TickCount != 400) return;
+                if (World.TickCount % 200 != 0) return;
                 var (time, bytes) = (Stopwatch.GetElapsedTime(_started), GC.GetAllocatedBytesForCurrentThread() - _allocated);
-                Console.WriteLine(FormattableString.Invariant($"tick {time.TotalSeconds / 200} {bytes / 200.0}"));
+                if (World.TickCount > 200) Console.WriteLine($"tick {time.TotalSeconds / 200} {bytes / 200.0}");
+                (_allocated, _started) = (GC.GetAllocatedBytesForCurrentThread(), Stopwatch.GetTimestamp());
             }
 
             private void Admit()
@@ -95,11 +95,20 @@ internal static class Crowds
         using var project = Project(Floor, 2000, Replaced).Write("Guest.actor.yaml", prop);
         using var oldProject = Project(Floor, 2000, Replaced).Write("Guest.actor.yaml", prop);
         var oldTool = Environment.GetEnvironmentVariable("GALLEY_RELEASE_1");
-        var times =
-            Bench.Medians(9, () => Play(bench.Tool, project).Seconds, () => oldTool is null ? 0 : Play(oldTool, oldProject).Seconds);
-        bench.Table.Faster(
-            "Destroy and spawn a prop with a collider, among 2,000", times[0] / Replaced, "Release 1",
-            oldTool is null ? null : times[1] / Replaced, atLeast: 3);
+        List<double[]> ours = [], theirs = [];
+        for (var round = 0; round < 5; round++)
+        {
+            ours.Add(Times(bench.Tool, project));
+            if (oldTool is not null) theirs.Add(Times(oldTool, oldProject));
+        }
+        Compare("Destroy and spawn a prop with a collider, among 2,000, in ticks 200 to 400", ..1);
+        Compare("The same in ticks 2,000 to 4,000, when the JIT has finished", 9..);
+
+        static double[] Times(string tool, ScratchProject project) => [.. Play(tool, project, 4000).Select(run => run.Seconds / Replaced)];
+
+        void Compare(string work, Range spans) => bench.Table.Faster(
+            work, Bench.Median(ours.Select(times => times[spans].Average())), "Release 1",
+            theirs.Count > 0 ? Bench.Median(theirs.Select(times => times[spans].Average())) : null, atLeast: 3);
     }
 
     private static void AgainstGodot(Bench bench, ScratchProject project, string what, string workload)
@@ -107,7 +116,7 @@ internal static class Crowds
         var (runs, theirs) = (new List<(double Seconds, double Bytes)>(), new List<double>());
         for (var round = 0; round < 5; round++)
         {
-            runs.Add(Play(bench.Tool, project));
+            runs.AddRange(Play(bench.Tool, project, 400));
             if (Godot.Run(workload) is { } time) theirs.Add(time);
         }
         bench.Table.Faster(
@@ -123,14 +132,17 @@ internal static class Crowds
         .Write("Main.level.yaml", $"actors:\n  Ground: {ground}\n"
             + $"  Host: {{components: {{Host: {{class: Host, guest: ./Guest.actor, count: {count}, replaced: {replaced}}}}}}}");
 
-    private static (double Seconds, double Bytes) Play(string tool, ScratchProject project)
+    /// <summary>A tick's cost in each 200 ticks but the first.</summary>
+    private static List<(double Seconds, double Bytes)> Play(string tool, ScratchProject project, int ticks)
     {
         // Cooked apart, so that the compiler's work does not share the processor with the game.
         Bench.Run(project.Root, tool, "cook");
-        using var run = new ProgramRun(project.Root, [tool, "play", "--headless", "--level", "Main", "--ticks", "400"]);
+        using var run = new ProgramRun(project.Root, [tool, "play", "--headless", "--level", "Main", "--ticks", $"{ticks}"]);
         run.Exits(0);
-        var figures = run.Output.Split('\n').Single(line => line.StartsWith("tick ", StringComparison.Ordinal)).Split(' ');
-        return (double.Parse(figures[1], CultureInfo.InvariantCulture), double.Parse(figures[2], CultureInfo.InvariantCulture));
+        var lines = run.Output.Split('\n').Select(line => line.Split(' ')).Where(words => words[0] == "tick");
+        return [.. lines.Select(words => (Number(words[1]), Number(words[2])))];
+
+        static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
     }
 
     private static string Hills() => string.Concat(
