@@ -15,6 +15,24 @@ public sealed class SleepTests : Stage
         Assert.Equal(500 * speed, Angles.From(Find("Spinner").Rotation).Yaw, speed);
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(20)]
+    [InlineData(60)]
+    public void A_body_that_is_put_to_sleep_stays_until_it_is_woken(int ticksFirst)
+    {
+        Play(Floor + Box("Crate", "0, 4, 0", body: $"{Falls}, velocity: [9, 0, 0]"));
+        Run(ticksFirst);
+        var place = Find("Crate").Position;
+        BodyOf("Crate").Sleep();
+        Run(30);
+        Assert.True(BodyOf("Crate").IsSleeping);
+        Near(place, Find("Crate").Position);
+        BodyOf("Crate").Wake();
+        Run(90);
+        Assert.Equal(0.5, Find("Crate").Position.Y, 0.01);
+    }
+
     [Fact]
     public void A_ball_rolls_down_a_slope_of_one_degree()
     {
@@ -51,6 +69,15 @@ public sealed class SleepTests : Stage
         Run(600);
         Assert.All(places.Index(), brick => Near(brick.Item, Find($"B{brick.Index}").Position, 0.15f));
         Assert.True(BodyOf("B0").IsSleeping);
+    }
+
+    [Fact]
+    public void A_stack_of_ten_hulls_stands_awake()
+    {
+        Play(Floor + string.Concat(Enumerable.Range(0, 10).Select(i => $"B{i}: {{position: [0.0{i % 3}, {i}.5, 0], "
+            + $"components: {{Body: {{class: ConvexCollider, mesh: /Engine/Cube, {Falls}, canSleep: false}}}}}}\n")));
+        Run(1200);
+        Near(new(0, 9.5f, 0), Find("B9").Position, 0.15f);
     }
 
     [Fact]
