@@ -25,6 +25,31 @@ public sealed class RollingTests : Stage
         }
     }
 
+    [Theory]
+    [InlineData("class: BoxCollider, size: [0.6, 0.6, 0.6]", "class: MeshCollider, mesh: /Engine/Cube")]
+    [InlineData("class: BoxCollider, size: [0.6, 0.6, 0.6]", "class: MeshCollider, mesh: /Engine/Plane, position: [0, 0.5, 0]")]
+    [InlineData("class: CapsuleCollider, radius: 0.3, height: 1.2, rotation: [90, 0, 0]", "class: MeshCollider, mesh: /Engine/Cube")]
+    [InlineData("class: CapsuleCollider, radius: 0.3, height: 1.2, rotation: [90, 0, 0]", "class: BoxCollider")]
+    [InlineData("class: CylinderCollider, radius: 0.3, rotation: [90, 0, 0]", "class: MeshCollider, mesh: /Engine/Cube")]
+    public void Other_shapes_slide_over_flush_tiles_without_a_snag(string shape, string tile)
+    {
+        Play($"Puck: {{position: [0, 0.3, 0.4], components: {{Body: {{{shape}, {Falls}, friction: 0, linearDamping: 0}}}}}}\n"
+            + string.Concat(Enumerable.Range(0, 28).Select(i =>
+                $"T{i}: {{position: [{i / 2}, -0.5, {i % 2}], components: {{Top: {{class: SceneComponent}}, Body: {{{tile}}}}}}}\n")));
+        var puck = BodyOf("Puck");
+        var rotation = puck.Rotation;
+        foreach (var (speed, yaw) in new[] { (1, 0), (2, 30), (4, 0), (6, 45), (12, 0), (3, 77) })
+        {
+            puck.Teleport(new(0, 0.3f, 0.4f), new Angles(0, yaw).ToQuaternion() * rotation);
+            (puck.Velocity, puck.AngularVelocity) = (Vector3.Zero, Vector3.Zero);
+            Run(20);
+            var start = puck.Position;
+            puck.Velocity = new(speed, 0, 0);
+            Run(720 / speed);
+            Near(start + new Vector3(12, 0, 0), puck.Position, 0.25f);
+        }
+    }
+
     [Fact]
     public void A_ball_is_still_stopped_by_a_real_step()
     {

@@ -51,6 +51,17 @@ internal sealed class ContactFilter(ContactLift lift, BallContacts balls) : INar
         else
         {
             if (!_edges.Filter(shapeA, shapeB, ref pointA, ref pointB, ref normal, ref penetration)) return false;
+            if (!ground.IsMoving && (a.Data.Velocity - b.Data.Velocity).LengthSquared() >= SlowestSnag * SlowestSnag)
+            {
+                Vector3 push = normal * outwards;
+                if (((SimulatedBody)part.Body!).Floor.Smooth(shape, scenery, push, part.Bodies.Stepper.Ticks) is not { } up) return false;
+                if (up != push)
+                {
+                    Vector3 onBody = isFirst ? pointA : pointB;
+                    penetration = Vector3.Dot(FlatFloor.Farthest(scenery, up) - onBody, up);
+                    ((isFirst ? ref pointB : ref pointA), normal) = (onBody + (up * penetration), up * outwards);
+                }
+            }
             var closing = JVector.Dot(a.Data.Velocity - b.Data.Velocity, normal);
             if (closing >= SlowestSnag && IsSeam(shape.RigidBody, scenery, normal * outwards)) return false;
         }
@@ -76,15 +87,10 @@ internal sealed class ContactFilter(ContactLift lift, BallContacts balls) : INar
                 ref var contact = ref ContactWatch.ContactAt(ref data, slot);
                 var up = isFirst ? -contact.Normal : contact.Normal;
                 var surface = ground.Position + (isFirst ? contact.RelativePosition2 : contact.RelativePosition1);
-                if (JVector.Dot(up, push) < 0.999f && JVector.Dot(Farthest(shape, up) - surface, up) < Flush) return true;
+                if (JVector.Dot(up, push) < 0.999f && JVector.Dot((JVector)FlatFloor.Farthest(shape, up) - surface, up) < Flush)
+                    return true;
             }
         }
         return false;
-    }
-
-    private static JVector Farthest(RigidBodyShape shape, JVector direction)
-    {
-        shape.SupportMap(JVector.ConjugatedTransform(direction, shape.RigidBody.Orientation), out var point);
-        return shape.RigidBody.Position + JVector.Transform(point, shape.RigidBody.Orientation);
     }
 }

@@ -9,6 +9,7 @@ internal sealed class SimulatedBody : Body
     private BodyShapes _shapes = BodyShapes.None;
     private (Vector3 Velocity, Vector3 Spin)? _launch;
     private Stillness _stillness;
+    private FlatFloor _floor;
 
     public SimulatedBody(ColliderLink owner)
         : base(owner)
@@ -40,6 +41,8 @@ internal sealed class SimulatedBody : Body
     public (Vector3 Position, Quaternion Rotation) PoseBeforeStep { get; private set; }
 
     public Vector3 VelocityBeforeStep { get; private set; }
+
+    public ref FlatFloor Floor => ref _floor;
 
     /// <summary>The faces of meshes that it touches, if anyone listens.</summary>
     public FaceMemory? Faces { get; set; }
