@@ -39,10 +39,11 @@ internal static class CommandLine
     /// <summary>The line that tells a user of an exception, or null where it is a bug of Galley's.</summary>
     public static string? Describe(Exception exception)
     {
+        // First, as this runs before anything has been let go, and the other tests need memory.
+        if (exception is OutOfMemoryException) return "error: There is not enough memory.";
         if (exception is GalleyException { IsLocated: true }) return exception.Message;
         if (GalleyException.IsExpected(exception)) return $"error: {exception.Message}";
-        if (SourceSite.IsFromPlugin(exception)) return $"error: A plugin threw. {SourceSite.Describe(exception)}";
-        return exception is OutOfMemoryException ? "error: There is not enough memory." : null;
+        return SourceSite.IsFromPlugin(exception) ? $"error: A plugin threw. {SourceSite.Describe(exception)}" : null;
     }
 
     /// <summary>Writes a line to standard error, which leaves standard output to results.</summary>

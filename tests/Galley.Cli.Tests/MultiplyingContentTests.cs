@@ -131,10 +131,11 @@ public sealed class MultiplyingContentTests : IDisposable
     [Fact]
     public void A_player_that_runs_out_of_memory_says_so_in_a_line()
     {
-        _project.Write("Main.level.yaml", "actors:\n" + Lines(30_000, index => $"  A{index}: {{tags: [tag{index}]}}")).Cook();
+        // One great block. A heap that small objects have filled may leave the runtime itself no room to throw.
+        _project.Write("Main.level.yaml", $"actors: {{A: {{tags: [{new string('a', 12_000_000)}]}}}}").Cook();
 
         using var run = ProgramRun.Start(
-            "galley-player", _project.Root, ["build", "--headless", "--ticks", "1"], ("DOTNET_GCHeapHardLimit", "800000"));
+            "galley-player", _project.Root, ["build", "--headless", "--ticks", "1"], ("DOTNET_GCHeapHardLimit", "1800000"));
 
         Assert.Contains("not enough memory", run.Exits(1).Errors);
     }
