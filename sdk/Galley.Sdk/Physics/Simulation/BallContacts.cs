@@ -8,9 +8,6 @@ namespace Galley;
 /// </summary>
 internal sealed class BallContacts(ColliderIndex index)
 {
-    // Metres by which two tiles may differ and still be flush.
-    private const float Flush = 0.002f;
-
     private readonly List<ColliderLink> _near = [];
     private readonly Pieces _pieces = new();
 
@@ -31,7 +28,7 @@ internal sealed class BallContacts(ColliderIndex index)
         if (piece.TurnsBackOn(ball.Position)) return null;
         var gap = ball.GapTo(piece);
         if (piece.HasFace(gap.Normal)) return gap;
-        var probe = new Probe(ball.Bounds.Grown(Flush));
+        var probe = new Probe(ball.Bounds.Grown(FlatFloor.Flush));
         foreach (var link in index.Find(probe, Layer.Scenery, _near))
         {
             if (link.IsMoving || !link.Blocks(ballLink)) continue;
@@ -40,7 +37,8 @@ internal sealed class BallContacts(ColliderIndex index)
                 var nearest = ball.GapTo(other.Shape);
                 var isNearer = other.Shape.HasFace(nearest.Normal) ? nearest.Distance <= gap.Distance + 1e-5f
                     : nearest.Distance < gap.Distance - 1e-5f;
-                if (isNearer && !other.Shape.TurnsBackOn(ball.Position) && Vector3.Dot(gap.Point - nearest.Point, nearest.Normal) < Flush)
+                if (isNearer && !other.Shape.TurnsBackOn(ball.Position)
+                    && Vector3.Dot(gap.Point - nearest.Point, nearest.Normal) < FlatFloor.Flush)
                     return null;
             }
         }

@@ -11,7 +11,6 @@ namespace Galley;
 internal sealed class ContactFilter(ContactLift lift, BallContacts balls) : INarrowPhaseFilter
 {
     private const float SlowestSnag = 0.05f;
-    private const float Flush = 0.002f;
 
     // Jitter has room for one filter, so this one must also run the one that it replaces.
     private readonly TriangleEdgeCollisionFilter _edges = new();
@@ -87,7 +86,7 @@ internal sealed class ContactFilter(ContactLift lift, BallContacts balls) : INar
                 ref var contact = ref ContactWatch.ContactAt(ref data, slot);
                 var up = isFirst ? -contact.Normal : contact.Normal;
                 var surface = ground.Position + (isFirst ? contact.RelativePosition2 : contact.RelativePosition1);
-                if (JVector.Dot(up, push) < 0.999f && JVector.Dot((JVector)FlatFloor.Farthest(shape, up) - surface, up) < Flush)
+                if (JVector.Dot(up, push) < 0.999f && JVector.Dot((JVector)FlatFloor.Farthest(shape, up) - surface, up) < FlatFloor.Flush)
                     return true;
             }
         }

@@ -9,8 +9,11 @@ namespace Galley;
 /// </summary>
 internal struct FlatFloor
 {
-    // Metres by which two tiles may differ and still be flush, and by which a body may be below them and still lie on them.
-    private const float Flush = 0.002f, Deepest = 0.015f;
+    /// <summary>Metres by which two tiles may differ and still be flush.</summary>
+    public const float Flush = 0.002f;
+
+    // Metres by which a body may be below them and still lie on them.
+    private const float Deepest = 0.015f;
 
     // Cosines: of directions that are the same, of a triangle that goes on from the floor at a slight angle, and of the steepest floor.
     private const float Same = 0.99999f, Slight = 0.999f, Steepest = 0.5f;
