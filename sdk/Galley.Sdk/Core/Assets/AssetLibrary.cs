@@ -188,7 +188,7 @@ public sealed class AssetLibrary
     private object ReadWhole(string entry)
     {
         if (entry.StartsWith(AssetId.EngineMount, StringComparison.Ordinal) && BuiltInAssets.Find(entry) is { } builtIn) return builtIn;
-        var asset = Decode(entry, ReadEntry(entry));
+        var asset = Decode(entry, Amendments.Apply(entry, ReadEntry(entry)));
         (asset as GalleyObject)?.RunPostInitProperties();
         return asset;
     }
