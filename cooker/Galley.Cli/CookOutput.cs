@@ -61,11 +61,11 @@ internal static class CookOutput
     };
 
     // Schemas or an SDK copy that lag behind would have an editor mark good YAML or C# as wrong.
-    public static void RefreshDerivedFiles(CookSession session)
+    public static void RefreshDerivedFiles(LoadedProject loaded)
     {
-        var folder = session.Project!.Folder.PathOf(Schemas.DefaultFolder);
-        if (File.Exists(Path.Combine(folder, "actor" + Schemas.Ending))) Schemas.Write(session, folder);
-        if (Scaffolding.ProjectSdk.IsIn(session.Project)) Scaffolding.ProjectSdk.Write(session.Project);
+        var folder = loaded.Project.Folder.PathOf(Schemas.DefaultFolder);
+        if (File.Exists(Path.Combine(folder, "actor" + Schemas.Ending))) Schemas.Write(loaded, folder);
+        if (Scaffolding.ProjectSdk.IsIn(loaded.Project)) Scaffolding.ProjectSdk.Write(loaded.Project);
     }
 
     private static CookReport RunCook(CookOptions options) => Interruptible.Run(() => Cook.Run(options), () => true, options.Cancellation);

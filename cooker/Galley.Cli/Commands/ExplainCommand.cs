@@ -17,9 +17,9 @@ internal sealed class ExplainCommand : GalleyCommand
     protected override int Run()
     {
         var id = IdOf(Parsed.GetValue(_id)!);
-        return WithSession(
-            session => session.Graph is { } graph && graph.Peek(AssetId.SplitPart(id).Asset) is not { Failed: true },
-            session => Show(new Explainer(session).Explain(id)),
+        return WithContent(
+            cooked => cooked.Graph.Peek(AssetId.SplitPart(id).Asset) is not { Failed: true },
+            cooked => Show(new Explainer(cooked.Graph).Explain(id)),
             traces: true);
     }
 

@@ -103,26 +103,26 @@ internal abstract class GalleyCommand : Command
     }
 
     /// <summary>
-    /// Cooks without writing a build, and gives the session to <paramref name="use"/> if <paramref name="isEnough"/>. Otherwise
+    /// Cooks without writing a build, and gives the content to <paramref name="use"/> if <paramref name="isEnough"/>. Otherwise
     /// shows the errors.
     /// </summary>
-    protected int WithSession(Func<CookSession, bool> isEnough, Action<CookSession> use, bool traces = false)
+    protected int WithContent(Func<CookedContent, bool> isEnough, Action<CookedContent> use, bool traces = false)
     {
         using var stop = new StopSignal();
         var used = false;
         var options = new CookOptions(Folder) { Traces = traces, Status = CommandLine.Say, Cancellation = stop.Token };
-        // Once a tool has the session it may be rewriting sources, and is left to finish.
+        // Once a tool has the content it may be rewriting sources, and is left to finish.
         var report = Interruptible.Run(() => Cook.Analyze(options, Offer), mayAbandon: () => !Volatile.Read(ref used), stop.Token);
         if (used) return CommandLine.Done;
         CookOutput.ShowDiagnostics(report.Diagnostics, Folder);
         ReportInJson("The project has errors.");
         return CommandLine.Failed;
 
-        void Offer(CookSession session)
+        void Offer(CookedContent cooked)
         {
             options.Cancellation.ThrowIfCancellationRequested();
-            Volatile.Write(ref used, isEnough(session));
-            if (used) use(session);
+            Volatile.Write(ref used, isEnough(cooked));
+            if (used) use(cooked);
         }
     }
 

@@ -16,16 +16,16 @@ internal sealed class MoveCommand : GalleyCommand
             "mv content-src/Crate.glb content-src/Props/Crate.glb") =>
         (_from, _to) = (AddArgument("old", "A path, or an asset's id."), AddArgument("new", "A path, or the id that it is to have."));
 
-    protected override int Run() => WithSession(HasReadAllYaml, session =>
+    protected override int Run() => WithContent(HasReadAllYaml, cooked =>
     {
         var (from, to) = (PathNames.AsOnDisk(PathOf(Parsed.GetValue(_from)!)), PathOf(Parsed.GetValue(_to)!));
         // An id leaves out a final .yaml.
-        if (!Path.Exists(from) && session.Graph!.Environment.Sources.Find(Project.IdOf(from) ?? "") is { } source) from = source.File.Path;
+        if (!Path.Exists(from) && cooked.Graph.Environment.Sources.Find(Project.IdOf(from) ?? "") is { } source) from = source.File.Path;
         var lacksEnding = File.Exists(from) && ContentPath.IsYaml(from) && !ContentPath.IsYaml(to);
         if (lacksEnding && !Path.EndsInDirectorySeparator(to) && !Directory.Exists(to)) to += Path.GetExtension(from);
         if (Path.EndsInDirectorySeparator(to)) to += Path.GetFileName(Path.TrimEndingDirectorySeparator(from));
         to = Respelt(to, from);
-        var mover = new SourceMover(session);
+        var mover = new SourceMover(cooked);
         var rewritten = mover.Move(Path.TrimEndingDirectorySeparator(from), to);
         Output.Line($"Moved {Folder.Show(from)} to {Folder.Show(to)}, and rewrote {Output.Count(rewritten.Count, "file")}.");
         rewritten.ForEach(file => Output.Line($"  {file}"));
@@ -50,6 +50,6 @@ internal sealed class MoveCommand : GalleyCommand
         : PathNames.AsOnDisk(to);
 
     // A YAML file with errors may hold references that were never read.
-    private static bool HasReadAllYaml(CookSession session) => session.Graph is { } graph
-        && !graph.Results.Any(result => result.Failed && graph.Environment.Sources.Find(result.Id) is { IsYaml: true });
+    private static bool HasReadAllYaml(CookedContent cooked) =>
+        !cooked.Graph.Results.Any(result => result.Failed && cooked.Graph.Environment.Sources.Find(result.Id) is { IsYaml: true });
 }

@@ -36,7 +36,7 @@ internal abstract class NewProjectCommand : GalleyCommand
         if (Name == "game") ProjectSdk.Write(GameProject.Load(project, new())!);
         // Cooked at once, so that the editor has schemas and the tests have a build.
         var report = Cook.Run(new(project) { Status = CommandLine.Say });
-        if (report.Succeeded) Cook.WithClasses(new(project), session => Schemas.Write(session, project.PathOf(Schemas.DefaultFolder)));
+        if (report.Succeeded) Cook.WithClasses(new(project), loaded => Schemas.Write(loaded, project.PathOf(Schemas.DefaultFolder)));
         // A new project holds no path of this machine, so it can be copied as it is.
         PatientFile.DeleteFolder(project.Work);
         CookOutput.ShowDiagnostics(report.Diagnostics, project);

@@ -13,7 +13,8 @@ internal sealed class SchemaCommand : GalleyCommand
             "--output", $"The folder to write. By default {Schemas.DefaultFolder}/, which every cook then keeps current.",
             "DIR", required: false, "-o");
 
-    protected override int Run() => WithSession(
-        session => session.Content is not null,
-        session => Schemas.Write(session, Parsed.GetValue(_output) ?? Folder.PathOf(Schemas.DefaultFolder)).ForEach(Output.Line));
+    protected override int Run() => WithContent(
+        _ => true,
+        cooked => Schemas.Write(cooked.Workspace.Loaded, Parsed.GetValue(_output) ?? Folder.PathOf(Schemas.DefaultFolder))
+            .ForEach(Output.Line));
 }

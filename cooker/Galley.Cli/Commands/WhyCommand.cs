@@ -25,11 +25,11 @@ internal sealed class WhyCommand : GalleyCommand
         });
     }
 
-    protected override int Run() => WithSession(HasCookedAll, session =>
+    protected override int Run() => WithContent(HasCookedAll, cooked =>
     {
-        if (Parsed.GetValue(_id) is { } id) ShowChain(new(session), IdOf(id));
-        else if (Parsed.GetValue(_json)) Output.Json(new MapValue { ["unused"] = ListValue.Of(new WhyShipped(session).Unused()) });
-        else new WhyShipped(session).Unused().ForEach(Output.Line);
+        if (Parsed.GetValue(_id) is { } id) ShowChain(new(cooked), IdOf(id));
+        else if (Parsed.GetValue(_json)) Output.Json(new MapValue { ["unused"] = ListValue.Of(new WhyShipped(cooked).Unused()) });
+        else new WhyShipped(cooked).Unused().ForEach(Output.Line);
     });
 
     private void ShowChain(WhyShipped why, string id)
@@ -48,5 +48,5 @@ internal sealed class WhyCommand : GalleyCommand
     }
 
     // After errors, some references are unknown, and a used asset could be called unused.
-    private static bool HasCookedAll(CookSession session) => session.Graph is { } graph && !graph.Results.Any(result => result.Failed);
+    private static bool HasCookedAll(CookedContent cooked) => !cooked.Graph.Results.Any(result => result.Failed);
 }

@@ -1,6 +1,7 @@
 using Galley.Cooker.Diagnostics;
 using Galley.Cooker.Files;
 using Galley.Cooker.Graph;
+using Galley.Cooker.Project;
 using Galley.Packages;
 
 namespace Galley.Cooker.Pipeline;
@@ -17,14 +18,14 @@ internal static class Cook
             using var exclusive = Lock(options);
             var (started, listings, last) = (FileStamp.Now, new Listings(options.Project.Root), LastCook.Read(options));
             var changed = last?.Watched.FindChanges(listings);
-            if (changed is []) return last!.Report with { Watched = last.Watched };
+            if (last is not null && changed is []) return last.Report with { Watched = last.Watched };
 
             using var session = new CookSession(options, listings);
-            var report = session.Prepare() && changed is not null ? session.TrySmallEdit(changed, last!.Report) : null;
-            report ??= session.CookEverything(writesBuild: options.Shard is null);
-            report = report with { Watched = session.Watched().Stamped(listings, started) };
-            if (report.Output is not null && session.IsRepeatable)
-                new LastCook(report.Watched, report, [.. session.Converters.Select(converter => converter.Found)]).Save(options);
+            var outcome = RunStages(session, last?.Report, changed);
+            var watched = session.Watched.Stamped(listings, started);
+            var report = outcome.Report with { Watched = watched };
+            if (report.Output is not null && outcome.IsRepeatable)
+                new LastCook(watched, report, outcome.Converters.ConvertAll(converter => converter.Found)).Save(options);
             return report;
         }
         catch (Exception exception) when (GalleyException.IsExpected(exception))
@@ -38,35 +39,60 @@ internal static class Cook
         }
     }
 
-    /// <summary>Checks and cooks the project, writes no build, and lets a tool look at the outcome, errors or not.</summary>
-    public static CookReport Analyze(CookOptions options, Action<CookSession> use)
+    /// <summary>Checks and cooks the project, writes no build, and lets a tool look at the content, errors or not.</summary>
+    public static CookReport Analyze(CookOptions options, Action<CookedContent> use)
     {
         using var exclusive = Lock(options);
         using var session = new CookSession(options, new(options.Project.Root));
-        session.Prepare();
-        var report = session.CookEverything(writesBuild: false);
-        use(session);
+        var opened = session.ReadProject();
+        if (opened is null || LoadCode(session, opened) is not { } loaded) return session.GiveUp(opened?.Project).Report;
+        var cooked = session.CookContent(session.OpenSources(loaded));
+        var report = session.Finish(cooked, written: null).Report;
+        use(cooked);
         return report;
     }
 
     /// <summary>Builds and loads the plugins, and lets a tool look at their classes. No content is cooked.</summary>
-    public static void WithClasses(CookOptions options, Action<CookSession> use)
+    public static void WithClasses(CookOptions options, Action<LoadedProject> use)
     {
         using var exclusive = Lock(options);
         using var session = new CookSession(options, new(options.Project.Root));
-        if (session.Prepare()) use(session);
+        if (session.ReadProject() is { } opened && LoadCode(session, opened) is { } loaded) use(loaded);
     }
 
-    /// <summary>Lets a tool cook one source into the cache. It is given no graph where cook.yaml has errors.</summary>
+    /// <summary>
+    /// Lets a tool cook one source into the cache whatever else is wrong with the project, with the plugins if they are needed and can
+    /// be built. It is given no graph where cook.yaml has errors.
+    /// </summary>
     public static T WithSource<T>(CookOptions options, string id, Func<CookGraph?, List<Diagnostic>, T> use)
     {
         using var exclusive = Lock(options);
         using var session = new CookSession(options, new(options.Project.Root));
-        return use(session.OpenFor(id), session.Diagnostics);
+        if (session.ReadProject() is not { } opened) return use(null, session.Diagnostics);
+        var needsPlugins = opened.Project.File.Importers.Count > 0 || new ImporterTable().Find(id) is null;
+        var built = needsPlugins ? session.BuildPlugins(opened) : null;
+        var loaded = session.LoadPlugins(opened, built ?? new([], HasBuilt: false));
+        return use(loaded is null ? null : session.OpenSources(loaded).Graph, session.Diagnostics);
     }
 
     /// <summary>Whether the build is what a cook would write now.</summary>
     public static bool IsUpToDate(CookOptions options) => LastCook.Read(options)?.Watched.FindChanges(new(options.Project.Root)) is [];
+
+    private static CookOutcome RunStages(CookSession session, CookReport? last, List<string>? changedFiles)
+    {
+        if (session.ReadProject() is not { } opened) return session.GiveUp(null);
+        if (session.BuildPlugins(opened) is not { } built) return session.GiveUp(opened.Project);
+        if (session.LoadPlugins(opened, built) is not { } loaded) return session.GiveUp(opened.Project);
+        var workspace = session.OpenSources(loaded);
+        if (last is not null && changedFiles is not null && session.TrySmallEdit(workspace, changedFiles, last) is { } edited)
+            return edited;
+        var cooked = session.CookContent(workspace);
+        var written = session.WriteBuild(cooked);
+        return session.Finish(cooked, written);
+    }
+
+    private static LoadedProject? LoadCode(CookSession session, OpenedProject opened) =>
+        session.BuildPlugins(opened) is { } built ? session.LoadPlugins(opened, built) : null;
 
     private static FileStream Lock(CookOptions options) =>
         ProjectLock.Take(

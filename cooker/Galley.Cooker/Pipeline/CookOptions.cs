@@ -24,8 +24,8 @@ internal sealed record CookOptions(ProjectFolder Project)
     /// <summary>What a process that cooks again and again keeps between cooks.</summary>
     public WarmState? Warm { get; init; }
 
-    /// <summary>Sees the session when its plugins have been built anew and loaded.</summary>
-    public Action<CookSession>? PluginsBuilt { get; init; }
+    /// <summary>Sees the project when its plugins have been built anew and loaded.</summary>
+    public Action<LoadedProject>? PluginsBuilt { get; init; }
 
     /// <summary>Told when a slow stage starts.</summary>
     public Action<string>? Status { get; init; }

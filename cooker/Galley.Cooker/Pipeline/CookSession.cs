@@ -1,6 +1,5 @@
 using Galley.Cooker.Binding;
 using Galley.Cooker.Cache;
-using Galley.Cooker.Converting;
 using Galley.Cooker.Diagnostics;
 using Galley.Cooker.Files;
 using Galley.Cooker.Graph;
@@ -11,254 +10,237 @@ using Galley.Packages;
 
 namespace Galley.Cooker.Pipeline;
 
-/// <summary>One cook of one project, stage by stage. Each stage leaves what it found for the next, and for tools.</summary>
+/// <summary>
+/// The stages of one cook. Each returns what the next takes, or null where errors end the cook. The session itself only gathers what
+/// they report, the paths that they read and the things that they open.
+/// </summary>
 internal sealed class CookSession(CookOptions options, Listings listings) : IDisposable
 {
     // Read while cook.yaml is, since it is large.
     private readonly Task<CookState> _state = Task.Run(() => new CookState(options.Project));
     private readonly Findings _findings = new();
-    private readonly MapValue _settings = new();
-    private BaseGame? _game;
-    private PluginBuilder? _builder;
-    private RemoteCache? _remote;
-    private CookCache? _cache;
-    private Mounts? _previous;
-    private Manifest? _written;
-    private bool _hasFaultThatMayPass;
-
-    public GameProject? Project { get; private set; }
-
-    public List<BuiltPlugin> Built { get; private set; } = [];
-
-    public LoadedPlugins Plugins { get; } = new(options.Warm?.Plugins);
-
-    /// <summary>The classes and settings. Null if errors stopped the cook before the plugins were loaded.</summary>
-    public GameContent? Content { get; private set; }
-
-    /// <summary>Null if errors stopped the cook before any content was read.</summary>
-    public CookGraph? Graph { get; private set; }
-
-    public Reach? Reach { get; private set; }
-
-    /// <summary>What cook.yaml and the plugins' settings refer to.</summary>
-    public IReadOnlyList<Reference> SettingsReferences => _findings.References;
-
-    /// <summary>What each plugin class refers to.</summary>
-    public Dictionary<Type, Findings> ClassFindings { get; private set; } = [];
+    private readonly Stack<Action> _cleanups = [];
 
     public List<Diagnostic> Diagnostics => _findings.Diagnostics;
 
-    /// <summary>Whether the same files would give the same report.</summary>
-    public bool IsRepeatable => _remote?.Problem is null && !_hasFaultThatMayPass;
-
-    /// <summary>The converters that some source is read with.</summary>
-    public IEnumerable<Converter> Converters =>
-        Graph?.Environment.Sources.Assets.Select(source => source.Importer!.Converter).OfType<Converter>().Distinct() ?? [];
+    public WatchedFiles Watched { get; } = new([], [], [options.Project.File], []);
 
     private CookState State => _state.Result;
 
-    private Shipment Shipment => field ??= new(Graph!, Reach!);
-
     private bool IsClean => !_findings.HasErrors;
 
-    private Location RemoteCachePlace => Project!.Settings.PlaceOf("remoteCache");
-
-    /// <summary>Reads the project, and builds and loads its plugins. False means that errors leave no content to be cooked.</summary>
-    public bool Prepare() => ReadProject() && BuildPlugins() && LoadPlugins();
-
-    /// <summary>
-    /// Opens the project's sources whatever else is wrong with it, with the plugins if they are needed and can be built. Null where
-    /// cook.yaml has errors.
-    /// </summary>
-    public CookGraph? OpenFor(string id)
+    public OpenedProject? ReadProject()
     {
-        if (!ReadProject()) return null;
-        if (Project!.File.Importers.Count > 0 || Plugins.Importers.Find(id) is null) BuildPlugins();
-        return LoadPlugins() ? OpenGraph() : null;
+        if (GameProject.Load(options.Project, _findings) is not { } project) return null;
+        Watch(project);
+        Icons.GameIcon.Check(project, Diagnostics);
+        if (BaseGame.Open(project, Diagnostics) is not { } game) return null;
+        _cleanups.Push(game.Dispose);
+        if ((options.RemoteCache ?? project.File.RemoteCache?.Url) is not { } url) return new(project, game, Remote: null);
+        var remote = OpenRemoteCache(project, url);
+        return IsClean ? new(project, game, remote) : null;
     }
 
-    /// <summary>The report, or null where the change is more than a <see cref="SmallEdit"/>.</summary>
-    public CookReport? TrySmallEdit(List<string> changedFiles, CookReport last)
+    /// <summary>Compiles the plugin projects that have changed.</summary>
+    public BuiltPlugins? BuildPlugins(OpenedProject opened)
     {
-        var graph = OpenGraph();
-        var sources = changedFiles.ConvertAll(SourceIdOf);
-        if (_builder!.HasBuilt || !IsClean || sources.Contains(null)) return null;
-        if (_previous!.Builds is not [var previous] || last.Epoch is null || last.Epoch != State.Epoch) return null;
-        var edit = new SmallEdit(graph, State.Dependants, previous);
-        if (!edit.TryCook(sources!, options.Threads, options.Progress) || !IsRepeatable) return null;
-        var (plan, manifest) = edit.Plan();
-        Write(plan, manifest);
-        TrimCache();
-        return edit.SumUp(last);
-    }
-
-    /// <summary>Checks and cooks all that the project has. What the next cook can reuse is saved, after errors too.</summary>
-    public CookReport CookEverything(bool writesBuild)
-    {
-        if (Content is not null) CookContent(OpenGraph());
-        if (Content is not null && IsClean && writesBuild) WriteBuild();
-        if (options.Shard is not null && _remote?.UploadProblem is { } loss)
-            Diagnostics.Add(Diagnostic.Error(Code.RemoteCache, RemoteCachePlace, $"{loss}, so this shard's share was not all uploaded."));
-        else if (_remote?.Problem is { } problem) Diagnostics.Add(Diagnostic.Warning(Code.RemoteCache, RemoteCachePlace, problem));
-        if (Graph is not null && !options.Traces) Remember(Graph);
-        State.Save();
-        var report = new CookReport(Diagnostic.Sort(Diagnostics))
-        {
-            Output = _written is null ? null : Project!.Output,
-            BaseGame = Project?.BaseGame,
-            Epoch = State.Epoch,
-        };
-        return Reach is null ? report : Shipment.SumUp(report, options.Shard);
-    }
-
-    public WatchedFiles Watched()
-    {
-        var inputs = _builder?.Inputs;
-        var plugins = Project?.Plugins ?? [];
-        var content = (Project?.Mounts.Select(mount => mount.Folder) ?? []).Union(plugins.SelectMany(plugin => plugin.ContentFolders));
-        var pluginFiles = plugins.SelectMany(plugin => (string[])[plugin.Path, plugin.SettingsPath]);
-        var gameFiles = Project?.BaseGame is { } game ? BaseGame.PathsToWatch(game) : [];
-        var converterFiles = Converters.SelectMany(converter => converter.Files);
-        var written = _written?.Files.Select(file => file.Path).Append(Manifest.FileName) ?? [];
-        return new(
-            [.. content.Union(inputs?.Watched.Folders ?? [])],
-            [.. (Project?.NotSources() ?? []).Union(inputs?.Skipped ?? [])],
-            [
-                options.Project.File, .. pluginFiles, .. inputs?.Watched.Files ?? [], .. gameFiles, .. converterFiles,
-                .. Project?.IconPaths ?? [],
-            ],
-            [.. written.Select(file => Path.Combine(Project!.Output, file))]);
-    }
-
-    public void Dispose()
-    {
-        _previous?.Dispose();
-        _remote?.Dispose();
-        _game?.Dispose();
-        if (options.Warm is { } warm && Content is not null) warm.Keep(Plugins);
-        else Plugins.Dispose();
-    }
-
-    private bool ReadProject()
-    {
-        if ((Project = GameProject.Load(options.Project, _findings)) is null) return false;
-        Icons.GameIcon.Check(Project, Diagnostics);
-        if ((_game = BaseGame.Open(Project, Diagnostics)) is null) return false;
-        if ((options.RemoteCache ?? Project.File.RemoteCache?.Url) is not { } url) return true;
-        var isReadOnly = options.RemoteCacheReadOnly || Project.File.RemoteCache?.ReadOnly == true;
-        if (RemoteCache.Parse(url) is { } parsed) _remote = new(parsed, isReadOnly, options.Cancellation);
-        else
-            Diagnostics.Add(Diagnostic.Error(Code.BadSetting, RemoteCachePlace,
-                "The remote cache's URL must start with http:// or https://."));
-        return IsClean;
-    }
-
-    private bool BuildPlugins()
-    {
-        _builder = new(Project!, State.Hashes, listings, State.Plugins, _game!.Plugins.ConvertAll(plugin => plugin.Path))
+        var gameAssemblies = opened.Game.Plugins.ConvertAll(plugin => plugin.Path);
+        var builder = new PluginBuilder(opened.Project, State.Hashes, listings, State.Plugins, gameAssemblies)
         {
             Quick = options.Warm is { } warm ? warm.Compiler.Compile : null,
             Status = options.Status,
             Cancellation = options.Cancellation,
         };
-        Built = _builder.Build(Diagnostics) ?? [];
-        return IsClean;
+        var built = builder.Build(Diagnostics);
+        Watched.Add(builder.Inputs.Watched.Folders, builder.Inputs.Skipped, builder.Inputs.Watched.Files);
+        return built is not null && IsClean ? new(built, builder.HasBuilt) : null;
     }
 
-    private bool LoadPlugins()
+    /// <summary>Loads the plugins, and types the settings against their classes.</summary>
+    public LoadedProject? LoadPlugins(OpenedProject opened, BuiltPlugins built)
     {
-        if (!Plugins.Load(_game!.Plugins, Built, options.ExtraTypes, State.Hashes, Diagnostics)) return false;
-        var own = Project!.PluginSettings.Append(Project.Settings)
-            .Aggregate(new MapValue(), (below, file) => below.Under(file.ForGame(Plugins.Classes, _findings)));
-        foreach (var (key, value) in own.Entries) _settings[key] = value;
-        Content = new(_game.Mounts, Plugins.Classes, _game.Manifest is { } game ? GameSettings.WithMod(game.Settings, own) : own);
-        if (_builder is { HasBuilt: true }) options.PluginsBuilt?.Invoke(this);
-        return true;
+        var (project, game, plugins) = (opened.Project, opened.Game, new LoadedPlugins(options.Warm?.Plugins));
+        LoadedProject? loaded = null;
+        _cleanups.Push(() => Release(plugins, areSound: loaded is not null));
+        if (!plugins.Load(game.Plugins, built.All, options.ExtraTypes, State.Hashes, Diagnostics)) return null;
+        var own = project.PluginSettings.Append(project.Settings)
+            .Aggregate(new MapValue(), (below, file) => below.Under(file.ForGame(plugins.Classes, _findings)));
+        var settings = game.Manifest is { } manifest ? GameSettings.WithMod(manifest.Settings, own) : own;
+        loaded = new(opened, built, plugins, own, new(game.Mounts, plugins.Classes, settings));
+        if (built.HasBuilt) options.PluginsBuilt?.Invoke(loaded);
+        return loaded;
     }
 
-    private CookGraph OpenGraph()
+    /// <summary>Lists the sources, and opens the cache and the last build.</summary>
+    public Workspace OpenSources(LoadedProject loaded)
     {
-        if (Graph is not null) return Graph;
+        var (project, remote) = (loaded.Project, loaded.Opened.Remote);
         // Results that the server has not been given are taken from the local cache, which passes them on.
-        var share = _remote is { IsReadOnly: false } && (options.Shard is not null || State.SharedWith != _remote.Identity);
-        _cache = new(Path.Combine(options.Project.Work, "cache"), _remote);
-        _previous = OpenPrevious(Project!.Output);
-        var sources = new SourceIndex(Project, listings, Plugins.Importers, Diagnostics);
-        return Graph = new(new(Project, sources, Content!, State.Hashes, new(_cache, _previous, share))
+        var share = remote is { IsReadOnly: false } && (options.Shard is not null || State.SharedWith != remote.Identity);
+        var cache = new CookCache(Path.Combine(options.Project.Work, "cache"), remote);
+        var previous = OpenPrevious(project.Output);
+        _cleanups.Push(previous.Dispose);
+        var sources = new SourceIndex(project, listings, loaded.Plugins.Importers, Diagnostics);
+        var graph = new CookGraph(new(project, sources, loaded.Content, State.Hashes, new(cache, previous, share))
         {
-            Converters = new(Project.Folder.Work, TimeSpan.FromSeconds(Project.File.ConvertTimeout), State.Hashes, options.Cancellation),
+            Converters = new(project.Folder.Work, TimeSpan.FromSeconds(project.File.ConvertTimeout), State.Hashes, options.Cancellation),
             Remembered = share ? new() : State.Results,
             Traces = options.Traces,
             Cancellation = options.Cancellation,
         });
+        return new(loaded, graph, cache, previous);
     }
 
-    private void CookContent(CookGraph graph)
+    /// <summary>Cooks and writes a <see cref="SmallEdit"/>, or gives null where the change is more than that.</summary>
+    public CookOutcome? TrySmallEdit(Workspace workspace, List<string> changedFiles, CookReport last)
     {
-        var classCheck = new ClassCheck(Content!, new(options.Project, Built));
-        ClassFindings = classCheck.Run(Plugins.OwnTypes);
-        var roots = Roots.Find(graph.Environment, _findings, ClassFindings);
-        Reach = ReachFrom(roots, options.Progress);
-        if (LeftOutSources.Find(graph, roots) is { } leftOut)
+        var sources = changedFiles.Select(path => SourceIdOf(workspace, path)).OfType<string>().ToList();
+        if (workspace.Loaded.Built.HasBuilt || !IsClean || sources.Count < changedFiles.Count) return null;
+        if (workspace.Previous.Builds is not [var previous] || last.Epoch is null || last.Epoch != State.Epoch) return null;
+        var edit = new SmallEdit(workspace.Graph, State.Dependants, previous);
+        if (!edit.TryCook(sources, options.Threads, options.Progress) || workspace.Remote?.Problem is not null) return null;
+        var (plan, manifest) = edit.Plan();
+        Write(workspace, plan, manifest);
+        TrimCache(workspace);
+        return Conclude(workspace, edit.SumUp(last), hasFaultThatMayPass: false);
+    }
+
+    /// <summary>Cooks outwards from what must ship, then checks every reference.</summary>
+    public CookedContent CookContent(Workspace workspace)
+    {
+        var (loaded, graph) = (workspace.Loaded, workspace.Graph);
+        var classCheck = new ClassCheck(loaded.Content, new(options.Project, loaded.Built.All));
+        var classFindings = classCheck.Run(loaded.Plugins.OwnTypes);
+        var roots = Roots.Find(graph.Environment, _findings, classFindings);
+        var reach = ReachFrom(roots, options.Progress);
+        var leftOut = LeftOutSources.Find(graph, roots);
+        if (leftOut is not null)
         {
-            Reach = ReachFrom(roots.FindAll(root => !leftOut.Holds(root)), progress: null);
-            Diagnostics.AddRange(leftOut.Withdraw(Reach));
-            _hasFaultThatMayPass = leftOut.MayPass;
+            reach = ReachFrom(roots.FindAll(root => !leftOut.Holds(root)), progress: null);
+            Diagnostics.AddRange(leftOut.Withdraw(reach));
         }
-        new LinkStage(graph, Diagnostics) { IsShard = options.Shard is not null }.Run(_findings, ClassFindings.Values, classCheck);
+        new LinkStage(graph, Diagnostics) { IsShard = options.Shard is not null }.Run(_findings, classFindings.Values, classCheck);
+        return new(workspace, reach, _findings.References, classFindings, leftOut is { MayPass: true });
 
         Reach ReachFrom(List<(string, ShipReason)> from, Action<string, int, int>? progress)
         {
-            var reach = new Reach(graph, options.Threads, options.Shard, progress);
-            reach.Run(from, ClassFindings.Values.Append(_findings).SelectMany(findings => findings.References));
-            return reach;
+            var found = new Reach(graph, options.Threads, options.Shard, progress);
+            found.Run(from, classFindings.Values.Append(_findings).SelectMany(findings => findings.References));
+            return found;
         }
     }
 
-    private void WriteBuild()
+    /// <summary>The manifest of the new build. After errors, and for a shard, nothing is written.</summary>
+    public Manifest? WriteBuild(CookedContent cooked)
     {
-        var plan = new BuildPlan();
-        Shipment.AddPackages(plan);
-        foreach (var plugin in Built.Where(plugin => plugin.Entry.Ships)) plan.AddPlugin(plugin.Source, State.Hashes.Of);
-        var amendments = Shipment.Results.Where(result => result.Kind == Amendments.Kind).Select(result => result.Id);
-        Write(plan, plan.ToManifest(Project!.File.Name, _game!.Manifest is null ? BuildKind.Game : BuildKind.Mod) with
+        if (!IsClean || options.Shard is not null) return null;
+        var (loaded, plan) = (cooked.Workspace.Loaded, new BuildPlan());
+        cooked.Shipment.AddPackages(plan);
+        foreach (var plugin in loaded.Built.All.Where(plugin => plugin.Entry.Ships)) plan.AddPlugin(plugin.Source, State.Hashes.Of);
+        var amendments = cooked.Shipment.Results.Where(result => result.Kind == Amendments.Kind).Select(result => result.Id);
+        var game = loaded.Opened.Game.Manifest;
+        var manifest = plan.ToManifest(cooked.Project.File.Name, game is null ? BuildKind.Game : BuildKind.Mod) with
         {
-            Settings = _settings,
-            Game = _game.Manifest?.Name,
+            Settings = loaded.Settings,
+            Game = game?.Name,
             Amendments = [.. amendments.Order(StringComparer.Ordinal)],
-        });
+        };
+        Write(cooked.Workspace, plan, manifest);
+        return manifest;
     }
 
-    private void Write(BuildPlan plan, Manifest manifest)
+    /// <summary>Saves what the next cook can reuse, after errors too, and sums this one up.</summary>
+    public CookOutcome Finish(CookedContent cooked, Manifest? written)
     {
-        var writer = new BuildWriter(Project!.Output, Path.Combine(options.Project.Work, "journal"), State.OutputStamps);
-        writer.Write(plan, manifest, options.Cancellation);
-        _previous!.Dispose();
-        writer.Sweep(_written = manifest);
+        ReportRemoteCache(cooked.Workspace);
+        if (!options.Traces) Remember(cooked.Workspace, hasWritten: written is not null);
+        var report = SaveAndReport(cooked.Project) with { Output = written is null ? null : cooked.Project.Output };
+        return Conclude(cooked.Workspace, cooked.Shipment.SumUp(report, options.Shard), cooked.HasFaultThatMayPass);
     }
 
-    private string? SourceIdOf(string path) =>
-        Graph!.Environment.Sources.Find(Project!.IdOf(path) ?? "") is { } source && source.File.Path == path ? source.Id : null;
+    /// <summary>Ends a cook whose errors came before any content was read.</summary>
+    public CookOutcome GiveUp(GameProject? project) => new(SaveAndReport(project), [], IsRepeatable: false);
 
-    private void Remember(CookGraph graph)
+    public void Dispose()
     {
-        (State.Results, State.Dependants) = (new(), new());
-        var (results, dependants) = (State.Results, State.Dependants);
-        foreach (var result in graph.Results.Where(result => result is { Failed: false, IsExternal: false }))
+        while (_cleanups.TryPop(out var cleanup)) cleanup();
+    }
+
+    private void Watch(GameProject project)
+    {
+        var content = project.Mounts.Select(mount => mount.Folder).Concat(project.Plugins.SelectMany(plugin => plugin.ContentFolders));
+        var pluginFiles = project.Plugins.SelectMany(plugin => (string[])[plugin.Path, plugin.SettingsPath]);
+        var gameFiles = project.BaseGame is { } game ? BaseGame.PathsToWatch(game) : [];
+        Watched.Add(content, project.NotSources(), [.. pluginFiles, .. gameFiles, .. project.IconPaths]);
+    }
+
+    private RemoteCache? OpenRemoteCache(GameProject project, string url)
+    {
+        if (RemoteCache.Parse(url) is not { } parsed)
         {
-            results[result.Id] = result.Stored ?? JobResultFormat.Write(result);
-            foreach (var key in result.Inputs.Select(SmallEdit.DependantsKeyOf).OfType<string>())
-            {
-                if (dependants.Find(key) is not { } readers) dependants[key] = readers = new ListValue([]);
-                readers.AsList().Add(result.Id);
-            }
+            Diagnostics.Add(Diagnostic.Error(Code.BadSetting, project.Settings.PlaceOf("remoteCache"),
+                "The remote cache's URL must start with http:// or https://."));
+            return null;
         }
-        State.SharedWith = options.Shard is null && _remote is { IsReadOnly: false, Problem: null } ? _remote.Identity : null;
-        State.Epoch = _written is null ? null : Guid.NewGuid().ToString();
-        TrimCache();
+        var isReadOnly = options.RemoteCacheReadOnly || project.File.RemoteCache?.ReadOnly == true;
+        var remote = new RemoteCache(parsed, isReadOnly, options.Cancellation);
+        _cleanups.Push(remote.Dispose);
+        return remote;
     }
 
-    private void TrimCache() => _cache!.KeepUnder((long)(Project!.File.CacheSize * (1 << 20)));
+    private void ReportRemoteCache(Workspace workspace)
+    {
+        var at = workspace.Project.Settings.PlaceOf("remoteCache");
+        if (options.Shard is not null && workspace.Remote?.UploadProblem is { } loss)
+            Diagnostics.Add(Diagnostic.Error(Code.RemoteCache, at, $"{loss}, so this shard's share was not all uploaded."));
+        else if (workspace.Remote?.Problem is { } problem) Diagnostics.Add(Diagnostic.Warning(Code.RemoteCache, at, problem));
+    }
+
+    private void Release(LoadedPlugins plugins, bool areSound)
+    {
+        if (options.Warm is { } warm && areSound) warm.Keep(plugins);
+        else plugins.Dispose();
+    }
+
+    private void Write(Workspace workspace, BuildPlan plan, Manifest manifest)
+    {
+        var output = workspace.Project.Output;
+        var writer = new BuildWriter(output, Path.Combine(options.Project.Work, "journal"), State.OutputStamps);
+        writer.Write(plan, manifest, options.Cancellation);
+        workspace.Previous.Dispose();
+        writer.Sweep(manifest);
+        var written = manifest.Files.Select(file => file.Path).Append(Manifest.FileName);
+        Watched.Outputs.AddRange(written.Select(file => Path.Combine(output, file)));
+    }
+
+    private void Remember(Workspace workspace, bool hasWritten)
+    {
+        State.Remember(workspace.Graph.Results);
+        var remote = workspace.Remote;
+        State.SharedWith = options.Shard is null && remote is { IsReadOnly: false, Problem: null } ? remote.Identity : null;
+        State.Epoch = hasWritten ? Guid.NewGuid().ToString() : null;
+        TrimCache(workspace);
+    }
+
+    private CookReport SaveAndReport(GameProject? project)
+    {
+        State.Save();
+        return new(Diagnostic.Sort(Diagnostics)) { BaseGame = project?.BaseGame, Epoch = State.Epoch };
+    }
+
+    private CookOutcome Conclude(Workspace workspace, CookReport report, bool hasFaultThatMayPass)
+    {
+        var converters = workspace.FindConverters();
+        Watched.Files.AddRange(converters.SelectMany(converter => converter.Files));
+        return new(report, converters, IsRepeatable: workspace.Remote?.Problem is null && !hasFaultThatMayPass);
+    }
+
+    private static string? SourceIdOf(Workspace workspace, string path) =>
+        workspace.Graph.Environment.Sources.Find(workspace.Project.IdOf(path) ?? "") is { } source && source.File.Path == path
+            ? source.Id
+            : null;
+
+    private static void TrimCache(Workspace workspace) => workspace.Cache.KeepUnder((long)(workspace.Project.File.CacheSize * (1 << 20)));
 
     private static Mounts OpenPrevious(string output)
     {

@@ -1,4 +1,5 @@
 using Galley.Cooker.Files;
+using Galley.Cooker.Graph;
 using Galley.Cooker.Project;
 using Galley.Packages;
 
@@ -22,10 +23,10 @@ internal sealed class CookState
     public FileHashes Hashes { get; }
 
     /// <summary>Jobs' results by id.</summary>
-    public MapValue Results { get => Section("results"); set => _record["results"] = value; }
+    public MapValue Results => Section("results");
 
     /// <summary>For each source, the ids of the assets that read it.</summary>
-    public MapValue Dependants { get => Section("dependants"); set => _record["dependants"] = value; }
+    public MapValue Dependants => Section("dependants");
 
     /// <summary>Names the whole cook that <see cref="Results"/> are from, if it wrote a build.</summary>
     public string? Epoch { get => _record.FindText("epoch"); set => _record["epoch"] = value; }
@@ -36,6 +37,22 @@ internal sealed class CookState
 
     /// <summary>The server that has been given all of <see cref="Results"/>.</summary>
     public string? SharedWith { get => _record.FindText("sharedWith"); set => _record["sharedWith"] = value; }
+
+    /// <summary>Replaces <see cref="Results"/> and <see cref="Dependants"/> with those of a whole cook.</summary>
+    public void Remember(IEnumerable<JobResult> cooked)
+    {
+        var (results, dependants) = (new MapValue(), new MapValue());
+        foreach (var result in cooked.Where(result => result is { Failed: false, IsExternal: false }))
+        {
+            results[result.Id] = result.Stored ?? JobResultFormat.Write(result);
+            foreach (var key in result.Inputs.Select(SmallEdit.DependantsKeyOf).OfType<string>())
+            {
+                if (dependants.Find(key) is not { } readers) dependants[key] = readers = new ListValue([]);
+                readers.AsList().Add(result.Id);
+            }
+        }
+        (_record["results"], _record["dependants"]) = (results, dependants);
+    }
 
     public void Save()
     {

@@ -21,6 +21,13 @@ internal sealed record WatchedFiles(List<string> Folders, List<string> Skipped, 
             Stamps = stored["stamps"].AsBlob(),
         };
 
+    public void Add(IEnumerable<string> folders, IEnumerable<string> skipped, IEnumerable<string> files)
+    {
+        Folders.AddRange([.. folders.Except(Folders)]);
+        Skipped.AddRange([.. skipped.Except(Skipped)]);
+        Files.AddRange(files);
+    }
+
     public MapValue ToValue() => new()
     {
         ["folders"] = ListValue.Of(Folders),

@@ -1,6 +1,7 @@
 using System.Collections;
 using Galley.Cooker.Diagnostics;
 using Galley.Cooker.Documents;
+using Galley.Cooker.Graph;
 using Galley.Cooker.Pipeline;
 using Galley.Packages;
 
@@ -13,11 +14,11 @@ internal sealed record Explained(string Name, Value Value, IReadOnlyList<Locatio
 }
 
 /// <summary>
-/// Traces every value of an asset to the layer that set it. The session must have been made with <see cref="CookOptions.Traces"/>.
+/// Traces every value of an asset to the layer that set it. The graph must have been cooked with <see cref="CookOptions.Traces"/>.
 /// </summary>
-internal sealed class Explainer(CookSession session)
+internal sealed class Explainer(CookGraph graph)
 {
-    private readonly AssetLibrary _assets = new(session.Content!);
+    private readonly AssetLibrary _assets = new(graph.Environment.Content);
     private readonly List<Explained> _values = [];
     private bool _mayComeFromGame;
 
@@ -25,12 +26,11 @@ internal sealed class Explainer(CookSession session)
     public List<Explained> Explain(string id)
     {
         var (asset, entry) = AssetId.SplitPart(id);
-        var graph = session.Graph!;
         if (graph.Get(asset) is not { } result) throw new GalleyException(graph.Environment.Sources.ExplainMissing(asset, []).Message);
         if (result.Failed) throw new GalleyException($"{asset} has errors. 'galley cook' lists them.");
         if (graph.Environment.Sources.Find(asset) is { IsYaml: false } || graph.RecordOf(result) is not { } record)
             throw new GalleyException($"{asset} is not written in YAML, so it has no layers. 'galley inspect' shows what was cooked.");
-        _mayComeFromGame = session.Project!.BaseGame is not null;
+        _mayComeFromGame = graph.Environment.Project.BaseGame is not null;
         if (result.Kind == "level") AddLevel(record, entry);
         else if (result.Kind == "actor") AddActor("", DefaultActorOf(asset, record), record);
         else if (result.Kind == FontStackImporter.KindName) AddFontStack(record);

@@ -20,11 +20,11 @@ internal static class Schemas
     public const string Ending = ".schema.json";
 
     /// <returns>The files, whether or not they had to change.</returns>
-    public static List<string> Write(CookSession session, string folder)
+    public static List<string> Write(LoadedProject project, string folder)
     {
-        var classes = session.Plugins.Classes;
-        var docs = new DocComments(session.Built.Select(plugin => plugin.Source.Path));
-        var written = session.Plugins.Importers.All.OfType<YamlImporter>()
+        var classes = project.Plugins.Classes;
+        var docs = new DocComments(project.Built.All.Select(plugin => plugin.Source.Path));
+        var written = project.Plugins.Importers.All.OfType<YamlImporter>()
             .Select(importer => Write(Path.Combine(folder, importer.Kind + Ending), schema => RootOf(importer, schema)))
             .ToList();
         written.Add(Write(Path.Combine(folder, "cook" + Ending), schema => ProjectRoot(schema, classes)));

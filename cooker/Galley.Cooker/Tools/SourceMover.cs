@@ -14,9 +14,9 @@ namespace Galley.Cooker.Tools;
 /// Moves a source file or folder, and rewrites each path that would break, in place, so comments and layout stay. Every edit is
 /// worked out before any file is touched.
 /// </summary>
-internal sealed class SourceMover(CookSession session)
+internal sealed class SourceMover(CookedContent cooked)
 {
-    private readonly GameProject _project = session.Project!;
+    private readonly GameProject _project = cooked.Project;
     private readonly Dictionary<string, string> _newIds = [];
     private readonly Dictionary<string, byte[]> _edited = [];
 
@@ -28,14 +28,14 @@ internal sealed class SourceMover(CookSession session)
     {
         if (Directory.Exists(to) && File.Exists(from)) to = Path.Combine(to, Path.GetFileName(from));
         PlanIds(from, to);
-        var graph = session.Graph!;
+        var graph = cooked.Graph;
         foreach (var source in graph.Environment.Sources.Assets)
         {
             if (source.IsYaml) EditYaml(source.File.Path, source.Id, graph.Peek(source.Id)!.Findings.References);
             else if (source.Importer!.Importer.Kind == "model") EditModel(source.File.Path, source.Id);
             else if (!source.Importer.Importer.GetType().Assembly.Equals(typeof(SourceMover).Assembly)) NoteUnedited(source, graph);
         }
-        var placed = session.SettingsReferences.Where(reference => reference.At is not null);
+        var placed = cooked.SettingsReferences.Where(reference => reference.At is not null);
         foreach (var file in placed.GroupBy(reference => reference.At!.File))
             EditYaml(_project.Folder.PathOf(file.Key), "/Game/cook", file);
         EditIcon(from, to);
@@ -79,7 +79,7 @@ internal sealed class SourceMover(CookSession session)
         if (FolderListing.IsInside(to, from) && !onlyCaseChanges) throw new GalleyException("A folder cannot be moved into itself.");
         if (IdOf(to) is var id && (id.AsSpan().ContainsAny('#', ':') || id.Contains("/.", StringComparison.Ordinal)))
             throw new GalleyException($"Nothing could refer to {id}. A path has no # or :, and no name in it starts with a dot.");
-        var importers = session.Plugins.Importers;
+        var importers = cooked.Workspace.Loaded.Plugins.Importers;
         if (File.Exists(from) && importers.Find(Path.GetFileName(from)) != importers.Find(Path.GetFileName(to)))
             throw new GalleyException(
                 $"{Path.GetFileName(to)} would be another kind of file than {Path.GetFileName(from)}. Keep its ending.");
@@ -152,7 +152,7 @@ internal sealed class SourceMover(CookSession session)
 
     private void EditCode()
     {
-        var moved = session.ClassFindings.Values.SelectMany(findings => findings.References)
+        var moved = cooked.ClassFindings.Values.SelectMany(findings => findings.References)
             .Select(reference => reference.Asset)
             .Where(_newIds.ContainsKey)
             .Distinct()

@@ -6,13 +6,13 @@ using Galley.Packages;
 namespace Galley.Cooker.Tools;
 
 /// <summary>Tells why an asset is in the build, and which sources are in it for no reason at all.</summary>
-internal sealed class WhyShipped(CookSession session)
+internal sealed class WhyShipped(CookedContent cooked)
 {
-    private CookGraph Graph => session.Graph!;
+    private CookGraph Graph => cooked.Graph;
 
-    private OrderedDictionary<string, ShipReason> Shipped => session.Reach!.Shipped;
+    private OrderedDictionary<string, ShipReason> Shipped => cooked.Reach.Shipped;
 
-    private string? IconId => field ??= session.Project!.Icon is { } icon ? session.Project.IdOf(icon) : null;
+    private string? IconId => field ??= cooked.Project.Icon is { } icon ? cooked.Project.IdOf(icon) : null;
 
     /// <summary>The shortest chain from a root down to the asset, a line for each link. Empty when it does not ship.</summary>
     public List<(string Id, string Reason)> ChainTo(string id)
