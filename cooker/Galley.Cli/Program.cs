@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Galley.Cli.Commands;
+using Galley.Hosting;
 using Galley.Player;
 
 namespace Galley.Cli;
@@ -8,6 +9,7 @@ internal static class Program
 {
     private static int Main(string[] args)
     {
+        Cultures.UseInvariantOnEveryThread();
         var galley = new Command("galley",
             "Cooks, plays and ships Galley games.\n\nExample:\n  galley new game MyGame\n  galley play --project MyGame --watch");
         galley.Options.Add(new System.CommandLine.Help.HelpOption());

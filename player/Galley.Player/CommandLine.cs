@@ -25,9 +25,22 @@ internal static class CommandLine
             refused?.Invoke(parsed.Errors[0].Message);
             return WrongUsage;
         }
+        Restart.Allow();
+        return Invoke(parsed, args);
+    }
+
+    private static int Invoke(ParseResult parsed, string[] args)
+    {
         try
         {
             return parsed.Invoke(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+        }
+        catch (RestartException restart)
+        {
+            if (Relaunch.Run(args, restart.Variables) is { } exitCode) return exitCode;
+            Say("warning: The program could not start itself again, so plugins may lack culture data.");
+            Restart.IsAllowed = false;
+            return Invoke(parsed, args);
         }
         catch (Exception exception) when (Describe(exception) is { } line)
         {

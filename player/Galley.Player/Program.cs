@@ -9,6 +9,7 @@ internal static class Program
 {
     private static int Main(string[] args)
     {
+        Cultures.UseInvariantOnEveryThread();
         WarmUp.Start();
         var shipped = FindShipped();
         var command = new RootCommand(shipped is null

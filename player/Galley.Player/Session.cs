@@ -28,7 +28,7 @@ internal sealed class Session(Game game, PlayerSettings settings, CancellationTo
         {
             return Play(settings with { Game = failures.Logging(settings.Game) }, finished);
         }
-        catch (Exception exception) when (failures.IsWanted)
+        catch (Exception exception) when (failures.IsWanted && exception is not RestartException)
         {
             failures.ReportFatal(exception);
             return CommandLine.Failed;
@@ -51,6 +51,7 @@ internal sealed class Session(Game game, PlayerSettings settings, CancellationTo
         }
         using var stop = new StopSignal();
         using var game = Game.Open(settings.Game);
+        Restart.IsAllowed = false;
         game.World.Thread.IsFixed = true;
         var session = new Session(game, settings, stop.Token);
         settings.Opened?.Invoke();

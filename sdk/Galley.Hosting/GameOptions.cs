@@ -18,6 +18,9 @@ internal sealed record GameOptions(string BuildFolder)
     /// <summary>False skips the mods and patches that bring a DLL.</summary>
     public bool AllowModCode { get; init; } = true;
 
+    /// <summary>Whether <see cref="Game.Reload"/> may swap code, for which plugins must be collectible.</summary>
+    public bool IsLive { get; init; }
+
     /// <summary>Mods that failed once they were mounted, by identity, with the reason. They are skipped.</summary>
     public IReadOnlyDictionary<Digest, string> BrokenMods { get; init; } = new Dictionary<Digest, string>();
 

@@ -12,6 +12,8 @@ internal sealed record BuildFile(string Path, Digest Hash)
 /// <summary>A plugin in a build: its main assembly first, then everything that it brings.</summary>
 internal sealed record PluginFiles(string Name, IReadOnlyList<BuildFile> Files)
 {
+    public PluginTraits Traits { get; init; }
+
     /// <summary>A file's path from the main assembly's folder, which stays the same from build to build.</summary>
     public string NameOf(BuildFile file)
     {
@@ -67,7 +69,7 @@ internal sealed record Manifest(string Name, BuildKind Kind, IReadOnlyList<Build
         ["kind"] = KindNames[(int)Kind],
         ["game"] = Game,
         ["packages"] = ToValue(Packages),
-        ["plugins"] = ListValue.Of(Plugins, plugin => new MapValue { ["name"] = plugin.Name, ["files"] = ToValue(plugin.Files) }),
+        ["plugins"] = ListValue.Of(Plugins, ToValue),
         ["settings"] = Settings,
         ["patches"] = new ListValue(Patches is var (from, to) ? [from.ToValue(), to.ToValue()] : []),
         ["removed"] = ListValue.Of(Removed),
@@ -78,8 +80,7 @@ internal sealed record Manifest(string Name, BuildKind Kind, IReadOnlyList<Build
     {
         var kind = Array.IndexOf(KindNames, map["kind"].AsText());
         if (kind < 0) throw new InvalidDataException("it is not a game, a mod or a patch");
-        var plugins = map.ListAt("plugins")
-            .ConvertAll(item => new PluginFiles(item.AsMap()["name"].AsText(), ReadFiles(item.AsMap()["files"])));
+        var plugins = map.ListAt("plugins").ConvertAll(item => ReadPlugin(item.AsMap()));
         if (plugins.Exists(plugin => plugin.Files is [] or [{ IsInherited: true }, ..]))
             throw new InvalidDataException("a plugin has no files");
         return new(map["name"].AsText(), (BuildKind)kind, ReadFiles(map["packages"]), plugins)
@@ -91,6 +92,16 @@ internal sealed record Manifest(string Name, BuildKind Kind, IReadOnlyList<Build
             Amendments = map.TextsAt("amendments"),
         };
     }
+
+    private static MapValue ToValue(PluginFiles plugin)
+    {
+        var map = new MapValue { ["name"] = plugin.Name, ["files"] = ToValue(plugin.Files) };
+        if (plugin.Traits != PluginTraits.None) map["traits"] = (int)plugin.Traits;
+        return map;
+    }
+
+    private static PluginFiles ReadPlugin(MapValue map) =>
+        new(map["name"].AsText(), ReadFiles(map["files"])) { Traits = (PluginTraits)(map.Find("traits")?.AsInteger() ?? 0) };
 
     private static ListValue ToValue(IReadOnlyList<BuildFile> files) => ListValue.Of(files, file =>
     {

@@ -8,18 +8,23 @@ namespace Galley.Testing;
 public sealed class TestGame : IDisposable
 {
     private readonly List<GameReport> _reports = [];
+    private readonly GameExecutionContext _context = new();
     private readonly Game _game;
 
-    private TestGame(string? level, TestGameOptions options) => _game = Game.Open(new(options.Build ?? FindBuild())
+    private TestGame(string? level, TestGameOptions options)
     {
-        Level = level,
-        InputFile = options.InputFile,
-        Mods = options.Mods,
-        Sets = options.Config,
-        Language = options.Language,
-        LoadedPlugin = TypesBesideTests,
-        Report = _reports.Add,
-    });
+        using var visit = _context.Enter();
+        _game = Game.Open(new(options.Build ?? FindBuild())
+        {
+            Level = level,
+            InputFile = options.InputFile,
+            Mods = options.Mods,
+            Sets = options.Config,
+            Language = options.Language,
+            LoadedPlugin = TypesBesideTests,
+            Report = _reports.Add,
+        });
+    }
 
     /// <summary>The running world. Where the test project refers to a plugin, its objects are of that very plugin's classes.</summary>
     public World World => _game.World;
@@ -70,6 +75,7 @@ public sealed class TestGame : IDisposable
     /// <exception cref="InvalidOperationException">The game's code threw. It gives the actor, file and line.</exception>
     public TestGame Advance(int ticks = 1)
     {
+        using var visit = _context.Enter();
         for (var tick = 0; tick < ticks; tick++)
         {
             _game.Tick();
@@ -94,7 +100,11 @@ public sealed class TestGame : IDisposable
     }
 
     /// <inheritdoc/>
-    public void Dispose() => _game.Dispose();
+    public void Dispose()
+    {
+        using var visit = _context.Enter();
+        _game.Dispose();
+    }
 
     private static string FindBuild()
     {

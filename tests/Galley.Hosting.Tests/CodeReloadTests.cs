@@ -242,7 +242,7 @@ public sealed class CodeReloadTests : IDisposable
             _project.Dll("Third", "public sealed class Apart : Component;"));
         _game = _project.Settings($"plugins: [{first}, {second}, {third}]")
             .Write("Main.level.yaml", "actors: {A: {components: {D: {class: Derived}, X: {class: Apart}}}}")
-            .Play();
+            .Play(ScratchProject.Live);
         var apart = _game.Get<Component>("A/X");
 
         _project.Dll("First", "public class Base : Component { [Property] public int Version => 2; }");
@@ -311,7 +311,7 @@ public sealed class CodeReloadTests : IDisposable
     private Game Play(string source, string actors, string settings = "") =>
         _game = _project.Settings($"plugins: [{_project.Dll("Game", source)}]\n{settings}")
             .Write("Main.level.yaml", $"actors: {{{actors}}}")
-            .Play();
+            .Play(ScratchProject.Live);
 
     private ReloadResult Save(string source)
     {

@@ -92,7 +92,7 @@ public sealed class ModTests : OverlaidGame
         var mod = Mod("crashing", project => $"plugins: [{project.Dll("Crash", Crash)}]")
             .Write("Enemy.amend.yaml", "amends: /Game/Enemy.actor\ntags+: [mended]");
         mod.Cook();
-        var game = Open(null, mod);
+        var game = Open(ScratchProject.Live, mod);
 
         mod.Dll("Crash", Crash.Replace("=> throw new();", "{ }"));
         mod.Cook();

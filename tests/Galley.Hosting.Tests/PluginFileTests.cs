@@ -27,9 +27,18 @@ public sealed class PluginFileTests : IDisposable
     }
 
     [Fact]
-    public void A_running_game_holds_none_of_them_open_and_does_not_read_them_again()
+    public void A_running_game_finds_a_library_that_a_cook_has_since_swept_away()
     {
         var subject = _project.Open().Get<Component>("A/S");
+        _project.Settings($"plugins: [{_project.Dll("Game", "public sealed class Subject : Component;")}]").Cook();
+
+        Assert.Equal(1, subject.GetProperty("version"));
+    }
+
+    [Fact]
+    public void A_live_game_holds_none_of_them_open_and_does_not_read_them_again()
+    {
+        var subject = _project.Open(ScratchProject.Live).Get<Component>("A/S");
         foreach (var file in Directory.GetFiles(Path.GetDirectoryName(Shipped)!))
         {
             // Linux lets a mapped file be written, so there the list of mappings is what shows a lock.

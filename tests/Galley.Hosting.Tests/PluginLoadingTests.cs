@@ -18,7 +18,7 @@ public sealed class PluginLoadingTests : IDisposable
         _project.CopyIn(typeof(World).Assembly.Location, "dlls/Hello/Galley.Sdk.dll");
         var greeter = _project.Settings($"plugins: [{dll}]").Play().Get<Component>("A/C");
 
-        Assert.Equal(("hi", true), (greeter.GetProperty("word"), greeter.GetType().IsCollectible));
+        Assert.Equal(("hi", false), (greeter.GetProperty("word"), greeter.GetType().IsCollectible));
         Assert.Equal(
             ["Hello.dll"],
             Directory.GetFiles(_project.BuildFolder, "*.dll", SearchOption.AllDirectories).Select(Path.GetFileName));

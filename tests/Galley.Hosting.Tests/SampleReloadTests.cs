@@ -66,7 +66,7 @@ public sealed class SampleReloadTests : IDisposable
     private Game Open(string level)
     {
         _folder.CopyIn(SampleGame.Build, "build");
-        return Game.Open(new(_folder.PathOf("build")) { Level = level, Report = _reports.Add });
+        return Game.Open(new(_folder.PathOf("build")) { Level = level, IsLive = true, Report = _reports.Add });
     }
 
     // Bytes after the end of an assembly make it a new file with the same code, which spares a hundred compiles.

@@ -30,6 +30,9 @@ internal sealed class ScratchProject : ScratchFolder
 
     public CookOptions Options => new(ProjectFolder.Find(Root)) { ExtraTypes = Types };
 
+    /// <summary>Opens a game whose code can be reloaded.</summary>
+    public static GameOptions Live(GameOptions options) => options with { IsLive = true };
+
     /// <summary>Writes cook.yaml: a name, then these lines.</summary>
     public ScratchProject Settings(string yaml)
     {

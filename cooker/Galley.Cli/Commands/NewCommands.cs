@@ -21,6 +21,8 @@ internal abstract class NewProjectCommand : GalleyCommand
 
     protected sealed override int Run()
     {
+        // A second process would find the folder in use.
+        Restart.IsAllowed = false;
         var written = Parsed.GetValue(_folder)!;
         var folder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(written));
         var isInUse = Directory.Exists(folder)

@@ -22,7 +22,7 @@ internal sealed class PlayCommand : GalleyCommand
     protected override int Run()
     {
         if (Parsed.GetValue(_watch)) return Watch();
-        var report = CookOutput.Run(new(Folder));
+        var report = Restart.WasForGame ? new([]) { Output = Project.Output, BaseGame = Project.BaseGame } : CookOutput.Run(new(Folder));
         return report.Succeeded ? Play(SettingsFor(report), TicksWithoutDisplay) : CommandLine.Failed;
     }
 
@@ -49,9 +49,14 @@ internal sealed class PlayCommand : GalleyCommand
         var report = watcher.CookOnce(options => CookOutput.Run(options));
         if (!report.Succeeded) return CommandLine.Failed;
         var live = new LiveSession(Folder, report.Diagnostics);
-        watcher.Start(live.OnCooked, live.OnIdle);
-        var settings = live.Attach(SettingsFor(report)) with { Opened = () => Output.Line("Watching for changes. Ctrl+C stops.") };
-        return Play(settings, ticksWithoutDisplay: null);
+        return Play(live.Attach(SettingsFor(report)) with { Opened = StartWatching }, ticksWithoutDisplay: null);
+
+        void StartWatching()
+        {
+            // The watcher's threads outlive this version of the game's code, and must hold nothing of it.
+            using (ExecutionContext.SuppressFlow()) watcher.Start(live.OnCooked, live.OnIdle);
+            Output.Line("Watching for changes. Ctrl+C stops.");
+        }
     }
 
     // A mod is played in its game, with that game's patches and none of its other mods.

@@ -25,7 +25,8 @@ internal sealed class LiveSession(ProjectFolder project, IReadOnlyList<Diagnosti
     private long _heldChange;
     private volatile string? _notice;
 
-    public PlayerSettings Attach(PlayerSettings settings) => settings with { BetweenTicks = Swap, Notice = () => _notice };
+    public PlayerSettings Attach(PlayerSettings settings) =>
+        settings with { Game = settings.Game with { IsLive = true }, BetweenTicks = Swap, Notice = () => _notice };
 
     /// <summary>Runs on the watcher's thread.</summary>
     public void OnCooked(CookReport report, long changedAt)

@@ -45,7 +45,7 @@ internal sealed class ClassSignatures(GameContent content)
     }
 
     private static string CodeOf(Type type) =>
-        type.Module.ModuleVersionId + (type.BaseType is { Assembly.IsCollectible: true } above ? CodeOf(above) : "");
+        type.Module.ModuleVersionId + (type.BaseType is { } above && SourceSite.IsPluginCode(above.Assembly) ? CodeOf(above) : "");
 
     private static bool RunsCode(ClassInfo info) =>
         typeof(ICookCheck).IsAssignableFrom(info.Type)

@@ -64,7 +64,7 @@ internal sealed class BuildPlan
         foreach (var (path, relative, hash) in files)
             Files.Add(new(
                 new($"{folder}/{relative}", hash), output => Copy(path, hash, output), written => Digest.OfFile(written) == hash));
-        _plugins.Add(new(plugin.Name, [.. Files[^files.Count..].Select(planned => planned.File)]));
+        _plugins.Add(new(plugin.Name, [.. Files[^files.Count..].Select(planned => planned.File)]) { Traits = plugin.Traits });
     }
 
     public Manifest ToManifest(string name, BuildKind kind) => new(name, kind, _packages, _plugins);

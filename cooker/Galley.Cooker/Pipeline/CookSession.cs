@@ -6,6 +6,7 @@ using Galley.Cooker.Graph;
 using Galley.Cooker.Output;
 using Galley.Cooker.Plugins;
 using Galley.Cooker.Project;
+using Galley.Hosting;
 using Galley.Packages;
 
 namespace Galley.Cooker.Pipeline;
@@ -59,7 +60,13 @@ internal sealed class CookSession(CookOptions options, Listings listings) : IDis
     /// <summary>Loads the plugins, and types the settings against their classes.</summary>
     public LoadedProject? LoadPlugins(OpenedProject opened, BuiltPlugins built)
     {
-        var (project, game, plugins) = (opened.Project, opened.Game, new LoadedPlugins(options.Warm?.Plugins));
+        if (Restart.ForCookOf(opened.Game.Plugins.Concat(built.All.Select(plugin => plugin.Source))) is { } restart)
+        {
+            // The new process then finds the plugins built.
+            State.Save();
+            throw restart;
+        }
+        var (project, game, plugins) = (opened.Project, opened.Game, new LoadedPlugins(options.Warm is not null, options.Warm?.Plugins));
         LoadedProject? loaded = null;
         _cleanups.Push(() => Release(plugins, areSound: loaded is not null));
         if (!plugins.Load(game.Plugins, built.All, options.ExtraTypes, State.Hashes, Diagnostics)) return null;

@@ -8,10 +8,11 @@ using Galley.Packages;
 namespace Galley.Cooker.Plugins;
 
 /// <summary>The project's plugins, loaded as the player will load them, so that YAML is typed against the real classes.</summary>
+/// <param name="isLive">Whether the process goes on to cook again, and must unload the plugins that change.</param>
 /// <param name="previous">The last cook's, whose unchanged plugins are shared, so that their code stays compiled.</param>
-internal sealed class LoadedPlugins(LoadedPlugins? previous = null) : IDisposable
+internal sealed class LoadedPlugins(bool isLive, LoadedPlugins? previous) : IDisposable
 {
-    private readonly PluginSet _set = new();
+    private readonly PluginSet _set = new(isLive ? PluginLoading.Collectible : PluginLoading.FromCopies);
     private PluginSet? _previous = previous?._set;
 
     /// <summary>Every class that content may name, the game's too for a mod.</summary>
@@ -71,7 +72,9 @@ internal sealed class LoadedPlugins(LoadedPlugins? previous = null) : IDisposabl
             {
                 // Its libraries, and the plugins that it uses, are its code too.
                 var files = context.WithDependencies().SelectMany(used => used.Source.Files);
-                Importers.Add(importer, string.Join(' ', files.Select(hashes.Of)));
+                var lacksCultures = !Cultures.HaveData
+                    && context.WithDependencies().Any(used => used.Source.Traits.HasFlag(PluginTraits.UsesCultures));
+                Importers.Add(importer, string.Join(' ', files.Select(hashes.Of)) + (lacksCultures ? " without culture data" : ""));
                 if (plugin.Entry.Ships)
                     diagnostics.Add(Diagnostic.Warning(Code.ImporterInGame, plugin.Entry.At,
                         $"{importer.GetType().Name} ships with the game. Move it to a project under 'importers'."));

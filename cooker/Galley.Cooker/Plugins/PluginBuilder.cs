@@ -52,7 +52,7 @@ internal sealed class PluginBuilder(
         var mains = project.Plugins.ConvertAll(plugin => plugin.IsProject ? _msBuild.ReportOf(plugin.Path)!.Target : plugin.Path);
         var names = mains.Concat(gameAssemblies).Select(main => Path.GetFileNameWithoutExtension(main)).ToHashSet();
         var built = project.Plugins
-            .Zip(mains, (plugin, main) => new BuiltPlugin(plugin, PluginFileSet.Gather(main, plugin.IsProject, names)))
+            .Zip(mains, (plugin, main) => new BuiltPlugin(plugin, WithTraits(PluginFileSet.Gather(main, plugin.IsProject, names))))
             .ToList();
         foreach (var (entry, source) in built.Where(plugin => !plugin.Entry.IsProject))
         {
@@ -64,6 +64,15 @@ internal sealed class PluginBuilder(
     }
 
     private string Toolchain => $"{CookerCode.Identity} {Environment.Version} {string.Join(' ', gameAssemblies)}";
+
+    private PluginSource WithTraits(PluginSource source)
+    {
+        var assemblies = source.Parts.Where(part => part.Name.EndsWith(".dll", StringComparison.OrdinalIgnoreCase)).ToList();
+        var (key, code) = ($"traits of {source.Name}", string.Join(' ', assemblies.Select(part => hashes.Of(part.Path))));
+        if (remembered.MapAt(key).FindText("code") != code)
+            remembered[key] = new MapValue { ["code"] = code, ["traits"] = (int)TraitScan.Of(assemblies) };
+        return source with { Traits = (PluginTraits)remembered.MapAt(key)["traits"].AsInteger() };
+    }
 
     private bool IsCurrent(string file, MapValue inputs) =>
         remembered.Find(file) is MapValue last && IsIntact(file, last)

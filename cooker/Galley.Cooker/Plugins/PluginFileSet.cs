@@ -8,7 +8,7 @@ namespace Galley.Cooker.Plugins;
 /// <summary>Chooses the files that ship with a plugin: its own libraries, but no copy of the SDK or of another plugin.</summary>
 internal static class PluginFileSet
 {
-    /// <summary>The one folder that ships from beside a finished DLL.</summary>
+    /// <summary>The one folder that ships whole from beside a finished DLL.</summary>
     public const string NativeFolder = "runtimes";
 
     private static readonly string[] SdkLibraries = ["Jitter2", "K4os.Compression.LZ4", "System.IO.Hashing"];
@@ -28,6 +28,7 @@ internal static class PluginFileSet
 
         var nested = ownsFolder ? Directory.GetDirectories(folder) : Directory.GetDirectories(folder, NativeFolder);
         var files = nested.SelectMany(inner => Directory.GetFiles(inner, "*", SearchOption.AllDirectories)).ToList();
+        if (!ownsFolder) files.AddRange(SatellitesOf(used, folder));
         files.AddRange(beside.Where(file => file != main && Ships(file)));
         return PluginSource.Beside(name, [main, .. files.OrderBy(file => file.Replace('\\', '/'), StringComparer.Ordinal)]);
 
@@ -62,6 +63,10 @@ internal static class PluginFileSet
         // A version may follow the ending, as in libsteam.so.1.2.
         return name.TrimEnd(".0123456789".ToCharArray()).EndsWith(".SO", StringComparison.Ordinal) ? "linux" : null;
     }
+
+    private static IEnumerable<string> SatellitesOf(List<string> assemblies, string folder) => Directory.GetDirectories(folder)
+        .SelectMany(culture => assemblies.Select(assembly => Path.Combine(culture, assembly + ".resources.dll")))
+        .Where(File.Exists);
 
     private static bool IsDll(string file) => file.EndsWith(".dll", StringComparison.OrdinalIgnoreCase);
 

@@ -67,7 +67,7 @@ internal static class Patcher
     private static PluginFiles? Revise(Build build, PluginFiles plugin, PluginFiles? old)
     {
         var changed = plugin.Files.Where(file => old?.FindTwin(plugin, file) is null).ToList();
-        if (changed.Count == 0 && old!.Files.Count == plugin.Files.Count) return null;
+        if (changed.Count == 0 && old!.Files.Count == plugin.Files.Count && old.Traits == plugin.Traits) return null;
         var carried = changed.Append(plugin.Files[0]).Select(GroupOf).ToHashSet();
         return plugin with { Files = [.. plugin.Files.Select(file => file with { IsInherited = !carried.Contains(GroupOf(file)) })] };
 

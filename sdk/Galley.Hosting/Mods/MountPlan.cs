@@ -12,9 +12,10 @@ internal sealed class MountPlan : IDisposable
     private readonly List<Build> _skippedMods = [];
     private PluginSet? _previous;
 
-    private MountPlan(GameOptions options) => _options = options;
+    private MountPlan(GameOptions options) =>
+        (_options, Plugins) = (options, new(options.IsLive ? PluginLoading.Collectible : PluginLoading.InPlace));
 
-    public PluginSet Plugins { get; } = new();
+    public PluginSet Plugins { get; }
 
     public IReadOnlyList<Build> Builds => _builds;
 
@@ -71,8 +72,10 @@ internal sealed class MountPlan : IDisposable
                 $"{_options.BuildFolder} is a mod or a patch. Run the game {Game.Game}, and name this folder with --mod.");
         var overlays = OpenOverlays();
         MountPatches(overlays.FindAll(overlay => overlay.Manifest.Kind == BuildKind.Patch));
-        CheckCode();
-        LoadPlugins(PatchChain.SourcesOf(_builds));
+        var wasReplaced = CheckCode();
+        var sources = PatchChain.SourcesOf(_builds).ConvertAll(source => source with { WasReplaced = wasReplaced });
+        CheckProcess(sources, overlays.FindAll(overlay => overlay.Manifest.Kind == BuildKind.Mod && _options.AllowModCode));
+        LoadPlugins(sources);
         Plugins.Adopt(_options.ExtraTypes);
         foreach (var mod in overlays.FindAll(overlay => overlay.Manifest.Kind != BuildKind.Patch)) MountMod(mod);
         if (overlays.Count > 1) ModConflicts.Report(_builds, Warn);
@@ -120,15 +123,28 @@ internal sealed class MountPlan : IDisposable
     }
 
     // Its author may have rebuilt a plugin in place, and that loads its values by name. In what players get, a change is damage.
-    private void CheckCode()
+    private bool CheckCode()
     {
+        var wasReplaced = false;
         foreach (var build in _builds)
         {
             if (BuildCheck.FindChangedCode(build) is not { } file) continue;
             if (build.Manifest.Kind == BuildKind.Patch || BuildFolder.IsShipped(build.Folder))
                 throw GalleyException.Damaged(file, "it fails its checksum");
             Warn($"{file} is not the file that was cooked: it was replaced, or is damaged. Cook the game again.");
+            wasReplaced = true;
         }
+        return wasReplaced;
+    }
+
+    private void CheckProcess(List<PluginSource> game, List<Build> mods)
+    {
+        var traits = PluginTraits.None;
+        foreach (var plugin in game) traits |= plugin.Traits;
+        foreach (var plugin in mods.SelectMany(mod => mod.Manifest.Plugins)) traits |= plugin.Traits;
+        if (Restart.ForGameOf(traits, _options.IsLive) is { } restart) throw restart;
+        if (_previous is not null && traits.HasFlag(PluginTraits.UsesCultures) && Cultures.CouldHaveData)
+            Warn("The code now uses cultures. Until the game is started again, each of them formats as the invariant culture does.");
     }
 
     private void MountMod(Build mod)
@@ -157,7 +173,7 @@ internal sealed class MountPlan : IDisposable
         var toLoad = new List<PluginSource>();
         foreach (var source in sources)
         {
-            if (_options.LoadedPlugin?.Invoke(source.Name) is { } types) Plugins.Adopt(types);
+            if (_options.LoadedPlugin?.Invoke(source.Name) is { } types) Plugins.Adopt(types, source);
             else toLoad.Add(source);
         }
         Plugins.Load(toLoad, _previous);

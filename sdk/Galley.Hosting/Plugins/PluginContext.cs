@@ -5,39 +5,43 @@ using Galley.Packages;
 namespace Galley.Hosting;
 
 /// <summary>
-/// One plugin's collectible load context. Its own libraries stay private to it, so two plugins can use two versions of one,
-/// while the SDK and other plugins are shared. Files are read into memory, so none is ever locked.
+/// One plugin's load context. It lets two plugins use two versions of a library, while the SDK, other plugins and the libraries that
+/// they have at one version are shared.
 /// </summary>
 internal sealed class PluginContext : AssemblyLoadContext
 {
-    private readonly Dictionary<string, byte[]> _images = [];
     private Assembly? _main;
     private int _users = 1;
 
-    public PluginContext(PluginSource source)
-        : base(source.Name, isCollectible: true)
+    public PluginContext(PluginSource source, PluginLoading loading)
+        : base(source.Name, isCollectible: loading == PluginLoading.Collectible)
     {
-        Source = source;
-        // A cook may replace the build before a library's first use.
-        foreach (var file in source.Files)
-            if (Path.GetExtension(file) is ".dll" or ".pdb" || file == source.Path) _images[file] = PatientFile.ReadAllBytes(file);
+        (Source, Images) = (source, new(source, loading));
         try
         {
-            _main = Read(source.Path);
+            _main = Read(source.Parts[0]);
         }
         catch (Exception exception) when (exception is BadImageFormatException or FileLoadException)
         {
-            Unload();
+            Release();
             throw new GalleyException($"{source.Path} is not a .NET assembly, or is only partly written.", exception);
         }
     }
 
     public PluginSource Source { get; }
 
+    public PluginImages Images { get; }
+
     public Assembly Main => _main ?? throw new ObjectDisposedException(Name);
 
     /// <summary>The plugins whose types it uses.</summary>
     public List<PluginContext> Dependencies { get; } = [];
+
+    /// <summary>By name, the libraries that another context loads for it.</summary>
+    public Dictionary<string, AssemblyLoadContext> Lenders { get; } = new(StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>Whether its dependencies and lenders have been found.</summary>
+    public bool IsLinked { get; set; }
 
     /// <summary>Assemblies that always come from the host, whatever lies beside a plugin.</summary>
     public static bool IsHostAssembly(string? name) => name is "Galley.Sdk" or "Galley.Packages";
@@ -56,58 +60,40 @@ internal sealed class PluginContext : AssemblyLoadContext
     public void Release()
     {
         if (--_users > 0) return;
+        if (!IsCollectible)
+        {
+            Images.FreeMemory();
+            return;
+        }
+        FrameworkCaches.Forget(this);
         // The runtime holds an unloading context strongly, so a context that held its own assembly would never go.
         _main = null;
         Unload();
+        Images.DeleteCopies();
     }
 
-    public bool WasLoadedFrom(PluginSource source) =>
-        source.Files.SequenceEqual(Source.Files)
-        && _images.All(image => PatientFile.ReadAllBytes(image.Key).AsSpan().SequenceEqual(image.Value));
-
-    public string? FindOwnFile(AssemblyName name)
-    {
-        var wanted = name.CultureName is { Length: > 0 } culture ? $"{culture}/{name.Name}.dll" : $"{name.Name}.dll";
-        return FindBest(wanted, StringComparison.OrdinalIgnoreCase);
-    }
+    public PluginPart? FindOwnFile(AssemblyName name) => Source.FindAssembly(name.Name!, name.CultureName);
 
     protected override Assembly? Load(AssemblyName name)
     {
         if (IsHostAssembly(name.Name)) return name.Name == "Galley.Sdk" ? typeof(World).Assembly : typeof(Value).Assembly;
         if (FindInDependencies(plugin => plugin.Source.Name == name.Name) is { } owner) return owner.Main;
-        var own = FindOwnFile(name);
-        // A library that a dependency also has, byte for byte, may be part of that plugin's API, so they share one copy.
-        var sharer = FindInDependencies(plugin =>
-            plugin.FindOwnFile(name) is { } file && (own is null || plugin.ImageOf(file).AsSpan().SequenceEqual(ImageOf(own))));
-        return sharer?.LoadFromAssemblyName(name) ?? (own is null ? null : Read(own));
+        // The lender's copy may have another version than the one that this plugin was compiled against.
+        if (Lenders.TryGetValue(name.Name!, out var lender)) return lender.LoadFromAssemblyName(new() { Name = name.Name });
+        if (FindOwnFile(name) is { } own) return Read(own);
+        return FindInDependencies(plugin => plugin.FindOwnFile(name) is not null)?.LoadFromAssemblyName(name);
     }
 
-    protected override nint LoadUnmanagedDll(string unmanagedDllName)
-    {
-        var suffix = OperatingSystem.IsWindows() ? ".dll" : OperatingSystem.IsMacOS() ? ".dylib" : ".so";
-        var comparison = PathNames.IgnoresCase ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal;
-        string[] names = [unmanagedDllName + suffix, $"lib{unmanagedDllName}{suffix}", unmanagedDllName, $"lib{unmanagedDllName}"];
-        var path = names.Select(name => FindBest(name, comparison)).FirstOrDefault(found => found is not null);
-        return path is null ? 0 : LoadUnmanagedDllFromPath(path);
-    }
-
-    // Several files of one name are builds for different systems. They are chosen by name, since a patch may hold only some.
-    private string? FindBest(string name, StringComparison comparison) => Source.Parts
-        .Where(part => part.Name.Equals(name, comparison) || part.Name.EndsWith("/" + name, comparison))
-        .Select(part => (part.Path, Rank: Runtimes.Rank(part.Name, Runtimes.Current), part.Name.Length))
-        .Where(part => part.Rank is not null)
-        .OrderBy(part => (part.Rank, part.Length))
-        .Select(part => part.Path)
-        .FirstOrDefault();
+    protected override nint LoadUnmanagedDll(string unmanagedDllName) =>
+        Source.FindNative(unmanagedDllName) is { } part ? LoadUnmanagedDllFromPath(Path.GetFullPath(part.Path)) : 0;
 
     private PluginContext? FindInDependencies(Func<PluginContext, bool> test) => WithDependencies().Skip(1).FirstOrDefault(test);
 
-    private Assembly Read(string path)
+    private Assembly Read(PluginPart part)
     {
-        using var code = new MemoryStream(ImageOf(path));
-        using var lines = _images.TryGetValue(Path.ChangeExtension(path, ".pdb"), out var symbols) ? new MemoryStream(symbols) : null;
+        if (Images.LocationOf(part) is { } path) return LoadFromAssemblyPath(path);
+        using var code = new MemoryStream(Images.BytesOf(part));
+        using var lines = Images.SymbolsOf(part) is { } symbols ? new MemoryStream(symbols) : null;
         return LoadFromStream(code, lines);
     }
-
-    private byte[] ImageOf(string path) => _images.GetValueOrDefault(path) ?? PatientFile.ReadAllBytes(path);
 }

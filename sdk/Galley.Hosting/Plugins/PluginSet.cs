@@ -5,11 +5,13 @@ using Galley.Packages;
 namespace Galley.Hosting;
 
 /// <summary>A game's loaded plugins, each after those that it uses.</summary>
-internal sealed class PluginSet : IDisposable
+internal sealed class PluginSet(PluginLoading loading) : IDisposable
 {
     private readonly List<PluginContext> _contexts = [];
     private readonly List<Type> _types = [];
     private readonly Stack<Plugin> _started = [];
+    private readonly List<PluginSource> _adopted = [];
+    private PluginLookup? _lookup;
 
     public IReadOnlyList<PluginContext> Contexts => _contexts;
 
@@ -18,11 +20,12 @@ internal sealed class PluginSet : IDisposable
     /// <summary>Loads plugins that may use each other and those already here. If any cannot be loaded, none is.</summary>
     /// <param name="sources">What to load.</param>
     /// <param name="previous">An earlier set. A plugin that has not changed, and uses none that has, is shared with it.</param>
+    /// <param name="check">Sees each new plugin before its classes are loaded, and throws to refuse it.</param>
     /// <exception cref="GalleyException">It names the file and the cause.</exception>
-    public void Load(IReadOnlyList<PluginSource> sources, PluginSet? previous = null)
+    public void Load(IReadOnlyList<PluginSource> sources, PluginSet? previous = null, Action<PluginContext>? check = null)
     {
         var (before, typesBefore) = (_contexts.Count, _types.Count);
-        var waiting = new OrderedDictionary<string, (PluginContext Context, string Path)>();
+        var waiting = new OrderedDictionary<string, PluginContext>();
         try
         {
             foreach (var source in sources)
@@ -30,15 +33,15 @@ internal sealed class PluginSet : IDisposable
                 if (waiting.ContainsKey(source.Name) || _contexts.Exists(loaded => loaded.Name == source.Name))
                     throw new GalleyException(
                         $"{source.Path} is a second plugin named {source.Name}. Give one of them another assembly name.");
-                waiting.Add(source.Name,
-                    (previous?._contexts.Find(old => old.Name == source.Name && IsUnchanged(old, sources))?.Share() ?? new(source),
-                    source.Path));
+                var kept = previous?._contexts.Find(old => old.Name == source.Name && IsUnchanged(old, sources));
+                waiting.Add(source.Name, kept?.Share() ?? new(source, loading));
             }
-            foreach (var name in waiting.Keys) Link(name, waiting, []);
+            foreach (var name in waiting.Keys) Link(name, waiting, [], check);
+            if (_contexts.Count > 0) (_lookup ??= new(_contexts, loading == PluginLoading.Collectible)).Enter();
         }
         catch (Exception exception) when (GalleyException.IsExpected(exception))
         {
-            foreach (var (context, _) in waiting.Values) context.Release();
+            foreach (var context in waiting.Values) context.Release();
             _contexts.RemoveRange(before, _contexts.Count - before);
             _types.RemoveRange(typesBefore, _types.Count - typesBefore);
             throw;
@@ -46,7 +49,13 @@ internal sealed class PluginSet : IDisposable
     }
 
     /// <summary>Uses classes that the process has already loaded, so that a test and its game see the same types.</summary>
-    public void Adopt(IEnumerable<Type> types) => _types.AddRange(types);
+    /// <param name="types">The classes.</param>
+    /// <param name="source">The plugin that they stand for, whose libraries the process then lends to other plugins.</param>
+    public void Adopt(IEnumerable<Type> types, PluginSource? source = null)
+    {
+        _types.AddRange(types);
+        if (source is not null) _adopted.Add(source);
+    }
 
     /// <summary>Runs the start hooks that have not run yet, of all plugins or of those with the names given.</summary>
     public void Start(Func<string, bool>? isWanted = null)
@@ -94,18 +103,20 @@ internal sealed class PluginSet : IDisposable
 
     public void Dispose()
     {
+        _lookup?.Close();
+        _lookup = null;
         _contexts.ForEach(context => context.Release());
         _contexts.Clear();
         _types.Clear();
     }
 
     private bool IsUnchanged(PluginContext old, IReadOnlyList<PluginSource> sources) =>
-        _contexts.Contains(old) || (sources.Any(old.WasLoadedFrom)
-            && old.Dependencies.TrueForAll(dependency => IsUnchanged(dependency, sources)));
+        _contexts.Contains(old) || (sources.Any(old.Images.Match)
+            && old.Dependencies.Union(old.Lenders.Values.OfType<PluginContext>()).All(used => IsUnchanged(used, sources)));
 
-    private void Link(string name, OrderedDictionary<string, (PluginContext Context, string Path)> waiting, List<string> chain)
+    private void Link(string name, OrderedDictionary<string, PluginContext> waiting, List<string> chain, Action<PluginContext>? check)
     {
-        var (context, path) = waiting[name];
+        var context = waiting[name];
         if (_contexts.Contains(context)) return;
         if (chain.Contains(name))
             throw new GalleyException(
@@ -113,18 +124,34 @@ internal sealed class PluginSet : IDisposable
         var references = context.Main.GetReferencedAssemblies();
         foreach (var reference in references)
         {
-            if (waiting.ContainsKey(reference.Name!)) Link(reference.Name!, waiting, [.. chain, name]);
+            if (waiting.ContainsKey(reference.Name!)) Link(reference.Name!, waiting, [.. chain, name], check);
             if (_contexts.Find(loaded => loaded.Name == reference.Name) is { } dependency && !context.Dependencies.Contains(dependency))
                 context.Dependencies.Add(dependency);
         }
-        foreach (var reference in references) Check(context, path, reference);
-        _types.AddRange(TypesOf(context, path));
+        if (!context.IsLinked && context.Source.Libraries.Count > 0) BorrowLibraries(context, waiting.Values);
+        foreach (var reference in references) Check(context, reference);
+        if (!context.IsLinked) check?.Invoke(context);
+        _types.AddRange(TypesOf(context));
+        context.IsLinked = true;
         _contexts.Add(context);
     }
 
-    private static void Check(AssemblyLoadContext context, string path, AssemblyName reference)
+    // A plugin that is kept from an earlier set has loaded its libraries already, wherever it comes in the order.
+    private void BorrowLibraries(PluginContext context, IEnumerable<PluginContext> waiting)
     {
-        var sdk = typeof(World).Assembly.GetName();
+        var linked = _contexts.Union(waiting.Where(other => other.IsLinked));
+        new SharedLibraries(context,
+        [
+            .. _adopted.Select(source => new SharedLibraries.Holder(source, AssemblyLoadContext.Default, ReadPart)),
+            .. linked.Select(other => new SharedLibraries.Holder(other.Source, other, other.Images.BytesOf)),
+        ]).Borrow();
+
+        static byte[] ReadPart(PluginPart part) => PatientFile.ReadAllBytes(part.Path);
+    }
+
+    private static void Check(PluginContext context, AssemblyName reference)
+    {
+        var (path, sdk) = (context.Source.Path, typeof(World).Assembly.GetName());
         if (reference.Name == sdk.Name && reference.Version > sdk.Version)
             throw new GalleyException(
                 $"{path} was built for Galley {reference.Version!.ToString(3)}, and this is {sdk.Version!.ToString(3)}. "
@@ -144,7 +171,7 @@ internal sealed class PluginSet : IDisposable
         }
     }
 
-    private static Type[] TypesOf(PluginContext context, string path)
+    private static Type[] TypesOf(PluginContext context)
     {
         try
         {
@@ -153,7 +180,8 @@ internal sealed class PluginSet : IDisposable
         catch (ReflectionTypeLoadException exception)
         {
             throw new GalleyException(
-                $"{path} does not fit the code that it uses. {exception.LoaderExceptions.FirstOrDefault()?.Message.Trim()}", exception);
+                $"{context.Source.Path} does not fit the code that it uses. {exception.LoaderExceptions.FirstOrDefault()?.Message.Trim()}",
+                exception);
         }
     }
 }

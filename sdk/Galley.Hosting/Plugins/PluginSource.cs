@@ -12,6 +12,30 @@ internal sealed record PluginSource(string Name, IReadOnlyList<PluginPart> Parts
     /// <summary>The full path of each part.</summary>
     public IEnumerable<string> Files => Parts.Select(part => part.Path);
 
+    public PluginTraits Traits { get; init; }
+
+    /// <summary>Whether some of its files are in the folders of earlier builds.</summary>
+    public bool IsSpread { get; private init; }
+
+    /// <summary>Whether its author has rebuilt it in the build's folder, and may do so again while it runs.</summary>
+    public bool WasReplaced { get; init; }
+
+    /// <summary>The names of the DLLs that it brings for this system, apart from satellite assemblies.</summary>
+    public List<string> Libraries
+    {
+        get
+        {
+            var names = new List<string>();
+            foreach (var (name, _) in Parts.Skip(1))
+            {
+                if (!name.EndsWith(".dll", StringComparison.OrdinalIgnoreCase) || Runtimes.Rank(name, Runtimes.Current) is null) continue;
+                var stem = System.IO.Path.GetFileNameWithoutExtension(name);
+                if (!stem.EndsWith(".resources", StringComparison.OrdinalIgnoreCase) && !names.Contains(stem)) names.Add(stem);
+            }
+            return names;
+        }
+    }
+
     /// <summary>A plugin whose files are all in or under the folder of the first.</summary>
     public static PluginSource Beside(string name, IReadOnlyList<string> files)
     {
@@ -29,8 +53,28 @@ internal sealed record PluginSource(string Name, IReadOnlyList<PluginPart> Parts
             var (holder, held) = file.IsInherited ? FindInherited(builds, plugin, file) : (builds[^1], file);
             if (holder.Holds(held) || parts.Count == 0) parts.Add(new(plugin.NameOf(file), holder.PathOf(held)));
         }
-        return new(plugin.Name, parts);
+        return new(plugin.Name, parts) { Traits = plugin.Traits, IsSpread = plugin.Files.Any(file => file.IsInherited) };
     }
+
+    public PluginPart? FindAssembly(string name, string? culture = null) =>
+        FindBest(culture is { Length: > 0 } ? $"{culture}/{name}.dll" : $"{name}.dll", StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>The native library that a <c>DllImport</c> means by <paramref name="name"/>.</summary>
+    public PluginPart? FindNative(string name)
+    {
+        var suffix = OperatingSystem.IsWindows() ? ".dll" : OperatingSystem.IsMacOS() ? ".dylib" : ".so";
+        var comparison = PathNames.IgnoresCase ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal;
+        string[] names = [name + suffix, $"lib{name}{suffix}", name, $"lib{name}"];
+        return names.Select(file => FindBest(file, comparison)).FirstOrDefault(found => found is not null);
+    }
+
+    // Several files of one name are builds for different systems. They are chosen by name, since a patch may hold only some.
+    private PluginPart? FindBest(string name, StringComparison comparison) => Parts
+        .Where(part => part.Name.Equals(name, comparison) || part.Name.EndsWith("/" + name, comparison))
+        .Where(part => Runtimes.Rank(part.Name, Runtimes.Current) is not null)
+        .OrderBy(part => Runtimes.Rank(part.Name, Runtimes.Current)!.Value)
+        .ThenBy(part => part.Name.Length)
+        .FirstOrDefault();
 
     private static (Build, BuildFile) FindInherited(IReadOnlyList<Build> builds, PluginFiles plugin, BuildFile file)
     {

@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using System.Reflection;
+using System.Runtime.Loader;
 using Galley.Packages;
 
 namespace Galley;
@@ -20,13 +22,16 @@ internal sealed record SourceSite(string File, int Line, int Column)
     /// <summary>Whether it came through a plugin's code, with symbols or without, and so is no bug of Galley's.</summary>
     public static bool IsFromPlugin(Exception exception) =>
         Of(exception) is not null
-        || new StackTrace(exception).GetFrames().Any(frame => frame.GetMethod()?.Module.Assembly.IsCollectible == true)
+        || new StackTrace(exception).GetFrames().Any(frame => frame.GetMethod() is { } method && IsPluginCode(method.Module.Assembly))
         || (exception.InnerException is { } cause && IsFromPlugin(cause));
+
+    /// <summary>Whether it is a plugin or one of a plugin's libraries, which are not in the program's own load context.</summary>
+    public static bool IsPluginCode(Assembly assembly) => AssemblyLoadContext.GetLoadContext(assembly) != AssemblyLoadContext.Default;
 
     /// <summary>The exception in a sentence, with no stack trace.</summary>
     public static string Summarize(Exception exception) => exception switch
     {
-        TypeInitializationException or System.Reflection.TargetInvocationException when exception.InnerException is { } cause =>
+        TypeInitializationException or TargetInvocationException when exception.InnerException is { } cause =>
             Summarize(cause),
         GalleyException => exception.Message,
         _ => $"{exception.GetType().Name}: {exception.Message}",
