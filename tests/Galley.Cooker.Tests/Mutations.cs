@@ -5,7 +5,13 @@ namespace Galley.Cooker.Tests;
 /// <summary>Damages a good file in seeded ways. Each result must be a valid asset or an <see cref="ImportException"/>.</summary>
 internal static class Mutations
 {
-    public static void Survive<T>(AssetImporter<T> importer, byte[] file, int rounds, Action<T>? use = null) where T : class, ICookedAsset
+    public static void Survive<T>(AssetImporter<T> importer, byte[] file, int rounds, Action<T>? use = null)
+        where T : class, ICookedAsset => Damage(importer, file, rounds, use);
+
+    public static void Survive(AssetImporter<Texture, ImportSettings> importer, byte[] file, int rounds) =>
+        Damage<Texture>(importer, file, rounds, use: null);
+
+    private static void Damage<T>(AssetImporter importer, byte[] file, int rounds, Action<T>? use) where T : ICookedAsset
     {
         rounds = Fuzzing.Rounds(rounds);
         var random = new Random(file.Length);
@@ -17,7 +23,7 @@ internal static class Mutations
                 damaged[random.Next(damaged.Length)] = (byte)(random.Next(3) switch { 0 => 0, 1 => 255, _ => random.Next(256) });
             try
             {
-                var asset = importer.Import(new LooseImportContext("Damaged" + importer.Extensions[0], damaged));
+                var asset = (T)importer.ImportObject(new LooseImportContext("Damaged" + importer.Extensions[0], damaged));
                 asset.Validate();
                 use?.Invoke(asset);
             }

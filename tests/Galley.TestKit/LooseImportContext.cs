@@ -4,7 +4,7 @@ using Galley.Importing;
 namespace Galley.TestKit;
 
 /// <summary>Runs one importer on a file with no project around it.</summary>
-internal sealed class LooseImportContext(string path, byte[]? bytes = null, ImportSettings? settings = null) : ImportContext
+internal sealed class LooseImportContext(string path, byte[]? bytes = null) : ImportContext
 {
     public override string Id => "/Game/" + Path.GetFileName(path);
 
@@ -13,8 +13,6 @@ internal sealed class LooseImportContext(string path, byte[]? bytes = null, Impo
     public List<string> Warnings { get; } = [];
 
     public List<(byte[] File, TextureUse Use)> Images { get; } = [];
-
-    internal override ImportSettings Settings { get; } = settings ?? new();
 
     public override string ReadText() => Encoding.UTF8.GetString(Bytes.Span);
 
@@ -28,6 +26,8 @@ internal sealed class LooseImportContext(string path, byte[]? bytes = null, Impo
         Images.Add((file.ToArray(), use));
         return new($"/Engine/Images/{Images.Count - 1}");
     }
+
+    internal override TSettings ReadSettings<TSettings>() => new();
 
     internal override bool IsTexture(string path) => Cooker.Textures.TextureImporter.Reads(path);
 

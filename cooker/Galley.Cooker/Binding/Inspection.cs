@@ -161,7 +161,7 @@ internal sealed class Inspection(BindingContext context, Location blame)
     {
         if (name.Length == 0) return;
         var (part, named) = context.NameAttributesOf(member);
-        if (part?.AssetOf(Owner) is { } asset) VisitPart(asset, part.Part, name, Need.Part, stored);
+        if (part?.AssetOf(Owner, member) is { } asset) VisitPart(asset, part.Part, name, Need.Part, stored);
         if (named is not null && PlaceOf(stored) is { } at) context.Findings.Names.Add(new(named.Kind, name, at));
     }
 

@@ -5,11 +5,14 @@ using Galley.Packages;
 
 namespace Galley.Cooker.Documents;
 
-/// <summary>A YAML file that is one object's properties, with <c>extends</c>. A kind of that shape is a subclass with two lines.</summary>
+/// <summary>A YAML file that is one object's properties, with <c>extends</c>.</summary>
 internal abstract class DocumentImporter : YamlImporter
 {
     /// <summary>Whether the file names its own class.</summary>
     public bool TakesClass => !AssetType.IsSealed;
+
+    /// <summary>The class of a file that may name one and does not, or null where it must.</summary>
+    public virtual Type? DefaultType => null;
 
     /// <summary>The class whose properties the file sets, if that is not the class that it cooks to.</summary>
     public virtual Type WrittenType => AssetType;
@@ -50,6 +53,7 @@ internal abstract class DocumentImporter : YamlImporter
         var inherited = below is null ? null : context.Use(context.Classes.Get(below.ClassName!, AssetType));
         if (yaml[ActorRecord.Class] is not { } named)
         {
+            if (inherited is null && DefaultType is { } plain) return ClassInfo.Of(plain);
             if (inherited is null) context.Error(Code.WrongClass, yaml.At, $"A .{Kind}.yaml file needs a 'class', or 'extends'.");
             return inherited;
         }

@@ -1,3 +1,4 @@
+using System.Reflection;
 using System.Reflection.Metadata;
 using System.Reflection.Metadata.Ecma335;
 using Galley.Packages;
@@ -14,11 +15,10 @@ internal static class CookerCode
     /// The cooker's top-level classes, apart from those that build plugins. Some of those derive from Roslyn's and cannot be loaded
     /// before it is, so <c>GetTypes</c> would throw, and after that exception Wine 8 hangs at the thread's next one.
     /// </summary>
-    public static unsafe List<Type> Types()
+    public static List<Type> Types()
     {
         var cooker = typeof(CookerCode).Module;
-        if (!cooker.Assembly.TryGetRawMetadata(out var start, out var length)) throw new NotSupportedException("No metadata is mapped.");
-        var metadata = new MetadataReader(start, length);
+        var metadata = MetadataOf(cooker);
         var types = new List<Type>();
         foreach (var handle in metadata.TypeDefinitions)
         {
@@ -29,4 +29,22 @@ internal static class CookerCode
         }
         return types;
     }
+
+    /// <summary>The SDK's classes that have one of its own attributes. Loading all its classes would slow every cook.</summary>
+    public static List<Type> SdkTypesWith(Type attribute)
+    {
+        var (metadata, constructor) = (MetadataOf(attribute.Module), attribute.GetConstructors()[0].MetadataToken);
+        var types = new List<Type>();
+        foreach (var handle in metadata.CustomAttributes)
+        {
+            var use = metadata.GetCustomAttribute(handle);
+            if (MetadataTokens.GetToken(use.Constructor) == constructor)
+                types.Add(attribute.Module.ResolveType(MetadataTokens.GetToken(use.Parent)));
+        }
+        return types;
+    }
+
+    private static unsafe MetadataReader MetadataOf(Module module) => module.Assembly.TryGetRawMetadata(out var start, out var length)
+        ? new(start, length)
+        : throw new NotSupportedException("No metadata is mapped.");
 }

@@ -49,6 +49,8 @@ internal sealed class ClassSignatures(GameContent content)
 
     private static bool RunsCode(ClassInfo info) =>
         typeof(ICookCheck).IsAssignableFrom(info.Type)
+        || typeof(ICookedAsset).IsAssignableFrom(info.Type)
+        || AssetParts.TypesIn(info.Type).Any()
         || PropertyType.Of(info.Type) is ObjectType { Shorthands.Count: > 0 }
         || info.Type.GetMethod("FindSocket", BindingFlags.Instance | BindingFlags.NonPublic)?.DeclaringType is { } owner
             && !ClassCatalog.IsBuiltIn(owner);
@@ -59,6 +61,7 @@ internal sealed class ClassSignatures(GameContent content)
         foreach (var attribute in member.GetCustomAttributes(inherit: false))
         {
             if (attribute is FormerNameAttribute former) text.Append(former.Name);
+            if (attribute is PartNameAttribute part) text.Append(part.Asset).Append(NameOf(part.Part));
             if (attribute is not PropertyAttribute options) continue;
             text.Append(CultureInfo.InvariantCulture,
                 $"{options.Min} {options.Max} {options.Required} {options.DefaultsOnly} {options.Transient} {options.Config}");

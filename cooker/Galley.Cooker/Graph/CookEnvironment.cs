@@ -15,6 +15,8 @@ internal sealed record CookEnvironment(GameProject Project, SourceIndex Sources,
 {
     public required ConverterRunner Converters { get; init; }
 
+    public required ImportRules ImportRules { get; init; }
+
     /// <summary>The last cook's results by id, still in their stored form.</summary>
     public MapValue Remembered { get; init; } = new();
 

@@ -83,7 +83,8 @@ internal sealed class CookGraph(CookEnvironment environment)
         InputKind.Search when name.Split('\n', 2) is [var holder, var written] =>
             Digest.Of(Environment.Sources.FindMeant(holder, written)?.Id ?? ""),
         InputKind.Replaced => Environment.Content.Mounts.Find(name)?.Entry.Payload.Hash ?? default,
-        _ => Digest.Of(Environment.Project.ImportRulesFor(name)),
+        InputKind.ImporterSettings => Digest.Of(Environment.ImportRules.ForImporterOf(name)),
+        _ => Digest.Of(Environment.ImportRules.ForImagesOf(name)),
     };
 
     private Job? CreateJob(string id, Chain chain) =>

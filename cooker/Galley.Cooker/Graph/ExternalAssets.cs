@@ -22,7 +22,7 @@ internal sealed class ExternalAssets(GameContent content)
             IsExternal = true,
             Content = stored.Entry.Payload.Hash,
             Classes = JobResult.ClassesOf(type),
-            Parts = typeof(IAssetWithParts).IsAssignableFrom(type) ? JobResult.PartsOf(new AssetLibrary(content).Load<object>(id)) : [],
+            Parts = AssetParts.TypesIn(type).Any() ? JobResult.PartsOf(new AssetLibrary(content).Load<object>(id)) : [],
         };
     }
 

@@ -9,6 +9,7 @@ namespace Galley.Cooker.Graph;
 internal abstract class Job
 {
     private readonly Dictionary<(InputKind Kind, string Name), Digest> _inputs = [];
+    private List<AssetPart> _parts = [];
     private object? _asset;
     private int _depth;
 
@@ -45,7 +46,7 @@ internal abstract class Job
         var result = new JobResult(Id, Kind, findings)
         {
             Classes = type is null ? [] : JobResult.ClassesOf(type),
-            Parts = (_asset ?? made?.Asset) is { } asset ? JobResult.PartsOf(asset) : [],
+            Parts = _parts,
             Textures = JobResult.TexturesOf(_asset ?? made?.Asset),
             Usage = _inputs.ContainsKey((InputKind.Usage, Id)) ? Graph.Usages.Of(Id) : default,
             Depth = _depth,
@@ -106,7 +107,9 @@ internal abstract class Job
     {
         try
         {
-            return Make();
+            var made = Make();
+            if ((_asset ?? made?.Asset) is { } asset) Examine(asset);
+            return made;
         }
         catch (ImportException error)
         {
@@ -114,13 +117,23 @@ internal abstract class Job
         }
         catch (InvalidDataException error)
         {
-            Binding.Error(Code.Import, new(Shown), $"This cannot be cooked: {error.Message}.");
+            Binding.Error(Code.Import, new(Shown), $"This cannot be cooked: {error.Message.TrimEnd('.')}.");
         }
         catch (Exception exception) when (exception is not OperationCanceledException && SourceSite.IsFromPlugin(exception))
         {
             Binding.Findings.Diagnostics.Add(Diagnostic.Thrown(exception, new(Shown), "A plugin's code"));
         }
         return null;
+    }
+
+    // Galley's own importers are tested to make sound assets, and checking a large one takes time.
+    private void Examine(object asset)
+    {
+        var isOwn = ClassCatalog.IsBuiltIn(asset.GetType());
+        // A plugin's code may count on the values that an error has left out, or that a file which extends this one is to give.
+        if (!isOwn && (Binding.Findings.HasErrors || Binding.BaseFailed || Binding.Findings.Unset.Count > 0)) return;
+        if (!isOwn) AssetValidation.Run(asset);
+        _parts = JobResult.PartsOf(asset);
     }
 
     private JobResult Store(JobResult result, BoundFile made)

@@ -19,7 +19,7 @@ internal sealed class JobImportContext(Job job, byte[] bytes) : ImportContext
 
     public override ReadOnlyMemory<byte> Bytes => bytes;
 
-    internal override ImportSettings Settings => field ??= ReadSettings(Id);
+    private ImportSettings Settings => field ??= ReadImageSettings(Id);
 
     private CookEnvironment Environment => job.Graph.Environment;
 
@@ -69,11 +69,20 @@ internal sealed class JobImportContext(Job job, byte[] bytes) : ImportContext
         var id = Resolve(path);
         var mayBeRotated = job.NoteInput(InputKind.Rotation, id) != default;
         var mayHideColors = usage.HasAny(TextureRoles.OpaqueColor)
-            && job.NoteInput(InputKind.AlphaChannel, id) != default && !ReadSettings(id).IgnoreAlpha;
+            && job.NoteInput(InputKind.AlphaChannel, id) != default && !ReadImageSettings(id).IgnoreAlpha;
         if (!mayBeRotated && !mayHideColors) return new(id);
-        var (file, settings) = (ReadFile(path), ReadSettings(id) with { Usage = usage });
+        var (file, settings) = (ReadFile(path), ReadImageSettings(id) with { Usage = usage });
         if (mayHideColors && job.Graph.Images.UsesAlpha(id, file)) return Cook(file, settings with { IgnoreAlpha = true });
         return ImageTags.Read(file.Span).Orientation == Orientation.Upright ? new(id) : Cook(file, settings);
+    }
+
+    internal override TSettings ReadSettings<TSettings>()
+    {
+        job.NoteInput(InputKind.ImporterSettings, Id);
+        var (values, settings) = (Environment.ImportRules.ForImporterOf(Id), new TSettings());
+        ClassInfo.Of(typeof(TSettings)).LoadProperties(settings, values, new(job.Binding.Assets));
+        if (settings is not ImportSettings) Check(settings, values);
+        return settings;
     }
 
     internal override bool IsTexture(string path) =>
@@ -117,10 +126,20 @@ internal sealed class JobImportContext(Job job, byte[] bytes) : ImportContext
         return new(image.Output.Id);
     }
 
-    private ImportSettings ReadSettings(string id)
+    private ImportSettings ReadImageSettings(string id)
     {
-        var rules = Environment.Project.ImportRulesFor(id);
-        job.NoteInput(InputKind.Settings, id, Digest.Of(rules));
-        return GameProject.SettingsFrom(rules, job.Binding.Assets);
+        var (values, settings) = (Environment.ImportRules.ForImagesOf(id), new ImportSettings());
+        job.NoteInput(InputKind.ImageSettings, id, Digest.Of(values));
+        ClassInfo.Of(typeof(ImportSettings)).LoadProperties(settings, values, new(job.Binding.Assets));
+        return settings;
+    }
+
+    // Required keys and ICookCheck are about all the rules for one file together, so no single rule can be checked for them.
+    private void Check(object settings, MapValue values)
+    {
+        var context = SettingsFile.ContextFor(Environment.Content, new());
+        new Inspection(context, new(job.Shown)) { IsFinal = true }.VisitObject(settings, values, "It");
+        if (context.Findings.Diagnostics.Find(diagnostic => diagnostic.IsError) is { } mistake)
+            throw new ImportException((int)Code.BadSetting, $"The 'import' rules of cook.yaml do not suit this file. {mistake.Message}");
     }
 }

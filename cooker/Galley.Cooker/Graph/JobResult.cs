@@ -3,7 +3,10 @@ using Galley.Packages;
 
 namespace Galley.Cooker.Graph;
 
-internal enum InputKind { File, Asset, Class, Name, Settings, AlphaChannel, Replaced, Rotation, Usage, Search, Texture }
+internal enum InputKind
+{
+    File, Asset, Class, Name, ImageSettings, AlphaChannel, Replaced, Rotation, Usage, Search, Texture, ImporterSettings,
+}
 
 /// <summary>Something that a job read besides its source, and its hash at the time.</summary>
 internal sealed record JobInput(InputKind Kind, string Name, Digest Hash)
@@ -75,7 +78,7 @@ internal sealed record JobResult(string Id, string Kind, Findings Findings)
     }
 
     public static List<AssetPart> PartsOf(object asset) =>
-        [.. (asset as IAssetWithParts)?.Parts.Select(part => new AssetPart(part.Type.FullName!, part.Name)) ?? []];
+        [.. AssetParts.Of(asset).Select(part => new AssetPart(part.Type.FullName!, part.Name))];
 
     public static List<UsedTexture> TexturesOf(object? asset)
     {

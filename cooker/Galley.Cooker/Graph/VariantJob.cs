@@ -42,7 +42,7 @@ internal sealed class VariantJob : Job
         var (asset, part) = AssetId.SplitPart(_model);
         var whole = BuiltInAssets.Find(asset)
             ?? (ReadAsset(asset) is { } result && Graph.RecordOf(result) is { } record ? Binding.Assets.Decode(asset, record) : null);
-        var model = part is null ? whole : (whole as IAssetWithParts)?.FindPart(typeof(Model), part);
+        var model = part is null ? whole : (whole as IAssetWithParts<Model>)?.FindPart(part);
         if (model is null && whole is Model && Graph.Environment.Content.Mounts.Find(Id) is not null)
             throw new ImportException((int)Code.UnknownPart, $"The game collides with the node '{part}', so this model must have one.");
         // Where there is no such model, the linker says so at the reference.

@@ -84,6 +84,7 @@ internal static class Cook
         if (session.BuildPlugins(opened) is not { } built) return session.GiveUp(opened.Project);
         if (session.LoadPlugins(opened, built) is not { } loaded) return session.GiveUp(opened.Project);
         var workspace = session.OpenSources(loaded);
+        if (workspace.Graph.Environment.ImportRules.HasErrors) return session.GiveUp(opened.Project);
         if (last is not null && changedFiles is not null && session.TrySmallEdit(workspace, changedFiles, last) is { } edited)
             return edited;
         var cooked = session.CookContent(workspace);

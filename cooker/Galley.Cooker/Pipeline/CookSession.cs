@@ -70,6 +70,7 @@ internal sealed class CookSession(CookOptions options, Listings listings) : IDis
         LoadedProject? loaded = null;
         _cleanups.Push(() => Release(plugins, areSound: loaded is not null));
         if (!plugins.Load(game.Plugins, built.All, options.ExtraTypes, State.Hashes, Diagnostics)) return null;
+        if (!YamlKinds.AddTo(plugins.Importers, plugins.Classes, new(options.Project, built.All), Diagnostics)) return null;
         var own = project.PluginSettings.Append(project.Settings)
             .Aggregate(new MapValue(), (below, file) => below.Under(file.ForGame(plugins.Classes, _findings)));
         var settings = game.Manifest is { } manifest ? GameSettings.WithMod(manifest.Settings, own) : own;
@@ -78,7 +79,7 @@ internal sealed class CookSession(CookOptions options, Listings listings) : IDis
         return loaded;
     }
 
-    /// <summary>Lists the sources, and opens the cache and the last build.</summary>
+    /// <summary>Lists the sources, types the import rules against their importers, and opens the cache and the last build.</summary>
     public Workspace OpenSources(LoadedProject loaded)
     {
         var (project, remote) = (loaded.Project, loaded.Opened.Remote);
@@ -91,6 +92,7 @@ internal sealed class CookSession(CookOptions options, Listings listings) : IDis
         var graph = new CookGraph(new(project, sources, loaded.Content, State.Hashes, new(cache, previous, share))
         {
             Converters = new(project.Folder.Work, TimeSpan.FromSeconds(project.File.ConvertTimeout), State.Hashes, options.Cancellation),
+            ImportRules = ImportRuleBinder.Bind(project, loaded.Plugins.Importers, sources, loaded.Content, _findings),
             Remembered = share ? new() : State.Results,
             Traces = options.Traces,
             Cancellation = options.Cancellation,

@@ -81,6 +81,9 @@ internal sealed class ClassCheck(GameContent content, SourceFinder finder)
                 : null;
             if (problem is not null) context.Error(Code.UnsupportedMember, finder.Find(property.Member), $"{property.FullName} {problem}");
         }
+        var parameters = info.Methods.SelectMany(method => method.Parameters, (method, parameter) => (method.Method, parameter));
+        foreach (var property in info.Properties) CheckPartName(property.Member, property.Member, context);
+        foreach (var (method, parameter) in parameters) CheckPartName(method, parameter, context);
         foreach (var member in info.Type.GetMembers(Instruction.Everything & ~BindingFlags.Instance))
             if (member.IsDefined(typeof(PropertyAttribute), inherit: false))
                 context.Error(Code.UnsupportedMember, finder.Find(member),
@@ -98,6 +101,14 @@ internal sealed class ClassCheck(GameContent content, SourceFinder finder)
                 context.Error(Code.UnsupportedMember, finder.Find(method.Method),
                     $"{method.Method.DeclaringType!.Name}.{method.Name} {problem}");
         }
+    }
+
+    private void CheckPartName(MemberInfo member, ICustomAttributeProvider marked, BindingContext context)
+    {
+        if (ClassCatalog.IsBuiltIn(member.DeclaringType!) || context.NameAttributesOf(marked).Part is not { } part) return;
+        if (part.FindAssetMember(marked) is null)
+            context.Error(Code.UnsupportedMember, finder.Find(member),
+                $"The [PartName] of {member.DeclaringType!.Name}.{member.Name} names '{part.Asset}', which is no asset reference of it.");
     }
 
     private string? FindProblem(PropertyType type, BindingContext context)

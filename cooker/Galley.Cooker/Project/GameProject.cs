@@ -1,7 +1,6 @@
 using Galley.Cooker.Binding;
 using Galley.Cooker.Diagnostics;
 using Galley.Cooker.Files;
-using Galley.Importing;
 using Galley.Packages;
 
 namespace Galley.Cooker.Project;
@@ -29,7 +28,6 @@ internal sealed record PluginEntry(string Path, bool Ships, Location At)
 /// <summary>A project as its cook.yaml describes it, with every path checked.</summary>
 internal sealed class GameProject
 {
-    private readonly List<(Glob Glob, MapValue Rule)> _importRules = [];
     private readonly Findings _findings;
 
     private GameProject(ProjectFolder folder, SettingsFile settings, Findings findings)
@@ -43,8 +41,7 @@ internal sealed class GameProject
         Includes = GlobsAt("include", File.Include);
         Excludes = GlobsAt("exclude", File.Exclude);
         PackageGlobs = GlobsAt("packages", File.Packages.Select(rule => rule.Match));
-        var importGlobs = GlobsAt("import", File.Import.Select(rule => rule.Match));
-        _importRules.AddRange(importGlobs.Zip(settings.Record.ListAt("import").Select(rule => rule.AsMap())));
+        ImportGlobs = GlobsAt("import", File.Import.Select(rule => rule.Match));
         BaseGame = File.ModOf is null ? null : PathAt("modOf", File.ModOf);
         IconPaths = File.Icon is null ? [] : PlacesOfIcon(File.Icon);
         if (GameVersion.Parse(File.Version) is null) Error(Code.BadSetting, Settings.PlaceOf("version"), GameVersion.Shape);
@@ -79,6 +76,8 @@ internal sealed class GameProject
 
     public List<Glob> PackageGlobs { get; }
 
+    public List<Glob> ImportGlobs { get; }
+
     /// <summary>The project, or null after errors.</summary>
     public static GameProject? Load(ProjectFolder folder, Findings findings)
     {
@@ -96,27 +95,6 @@ internal sealed class GameProject
     public string? IdOf(string path) => Mounts.FindLast(mount => FolderListing.IsInside(path, mount.Folder)) is { } holder
         ? ContentPath.IdOf($"/{holder.Name}/{Path.GetRelativePath(holder.Folder, path).Replace('\\', '/')}")
         : null;
-
-    /// <summary>The keys of every import rule that matches, the later over the earlier.</summary>
-    public MapValue ImportRulesFor(string id)
-    {
-        var merged = new MapValue();
-        foreach (var (glob, rule) in _importRules.Where(rule => rule.Glob.Matches(id, isYaml: false)))
-            foreach (var (key, value) in rule.Entries.Where(entry => entry.Key != "match")) merged[key] = value;
-        // A rule that only restates a default must not cook anything again.
-        var info = ClassInfo.Of(typeof(ImportSettings));
-        foreach (var property in info.Properties)
-            if (merged.Find(property.Name) is { } value && ValueWriter.AreEqual(value, property.Save(info.DefaultObject)))
-                merged.Entries.Remove(property.Name);
-        return merged;
-    }
-
-    public static ImportSettings SettingsFrom(MapValue rules, AssetLibrary assets)
-    {
-        var settings = new ImportSettings();
-        ClassInfo.Of(typeof(ImportSettings)).LoadProperties(settings, rules, new(assets));
-        return settings;
-    }
 
     private string PathAt(string key, string written, int item = -1)
     {

@@ -8,9 +8,11 @@ namespace Galley.Cooker.Project;
 /// <summary>cook.yaml, or a plugin's plugin.yaml, bound as any content is.</summary>
 internal sealed record SettingsFile(YamlMap Yaml, MapValue Record, ProjectFile Values)
 {
+    public const string ImportKey = "import", MatchKey = "match";
+
     private const string HolderId = "/Game/cook";
 
-    /// <summary>Binds all but <c>config</c>, which must wait for the plugins. Gives null after errors.</summary>
+    /// <summary>Binds all but <c>config</c> and the import settings, which must wait for the plugins. Gives null after errors.</summary>
     public static SettingsFile? Read(string path, string shown, bool isPlugin, Findings findings)
     {
         if (YamlReader.Read(PatientFile.ReadAllBytes(path), shown, findings.Diagnostics) is not { } yaml) return null;
@@ -20,7 +22,7 @@ internal sealed record SettingsFile(YamlMap Yaml, MapValue Record, ProjectFile V
         foreach (var (key, _) in yaml.Entries.Where(entry => isPlugin && !GameSettings.SharedKeys.Contains(entry.Key.Text)))
             context.Error(Code.BadSetting, key.At,
                 $"A plugin's settings are {string.Join(", ", GameSettings.SharedKeys)}; '{key.Text}' belongs in cook.yaml.");
-        new ValueBinder(context).Properties.Bind(yaml, record, new(info, info.DefaultObject)
+        new ValueBinder(context).Properties.Bind(WithoutImportSettings(yaml), record, new(info, info.DefaultObject)
         {
             OtherKeys = [ClassDefaults.ConfigKey],
             Called = Path.GetFileName(path),
@@ -61,6 +63,21 @@ internal sealed record SettingsFile(YamlMap Yaml, MapValue Record, ProjectFile V
         return settings;
     }
 
-    private static BindingContext ContextFor(GameContent content, Findings findings) =>
+    public static IEnumerable<YamlMap> ImportRulesIn(YamlMap yaml) =>
+        yaml.Entries.Where(IsImport).SelectMany(entry => (entry.Value as YamlList)?.Items ?? []).OfType<YamlMap>();
+
+    public static BindingContext ContextFor(GameContent content, Findings findings) =>
         new(HolderId, content, (_, _) => (null, true)) { Findings = findings };
+
+    private static bool IsImport(YamlEntry entry) => entry.Key.Text.TrimEnd('+', ' ') == ImportKey;
+
+    // A rule with no pattern is left whole, so that a misspelt 'match' gets its suggestion.
+    private static YamlMap WithoutImportSettings(YamlMap yaml)
+    {
+        return new(yaml.At, yaml.Entries.ConvertAll(entry => IsImport(entry) && entry.Value is YamlList rules
+            ? entry with { Value = new YamlList(rules.At, rules.Items.ConvertAll(PatternOnly)) }
+            : entry));
+
+        static YamlNode PatternOnly(YamlNode rule) => (rule as YamlMap)?.Find(MatchKey) is { } match ? new YamlMap(rule.At, [match]) : rule;
+    }
 }

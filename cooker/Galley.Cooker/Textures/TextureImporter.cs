@@ -2,7 +2,7 @@ using Galley.Importing;
 
 namespace Galley.Cooker.Textures;
 
-internal sealed class TextureImporter : AssetImporter<Texture>
+internal sealed class TextureImporter : AssetImporter<Texture, ImportSettings>
 {
     public const string TextureKind = "texture";
 
@@ -14,7 +14,6 @@ internal sealed class TextureImporter : AssetImporter<Texture>
 
     public static bool Reads(string path) => Endings.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);
 
-    public override Texture Import(ImportContext context) =>
-        TextureCooker.Cook(
-            context.Bytes, context.Settings with { Usage = context.ReadUsage() }, (code, message) => context.Warn(code, message));
+    public override Texture Import(ImportContext context, ImportSettings settings) =>
+        TextureCooker.Cook(context.Bytes, settings with { Usage = context.ReadUsage() }, (code, message) => context.Warn(code, message));
 }

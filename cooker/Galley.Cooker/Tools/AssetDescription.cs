@@ -24,7 +24,7 @@ internal static class AssetDescription
             ["gameMode"] = level.GameMode?.Id,
             ["actors"] = ListValue.Of(level.LoadTemplates(assets).Values, template => WorldDump.Describe(template.DefaultObject)),
         },
-        ICookedAsset cooked => ToValue(cooked.Describe()).AsMap(),
+        ICookedAsset cooked when cooked.Describe() is { Count: > 0 } facts => ToValue(facts).AsMap(),
         _ => PropertiesOf(asset),
     };
 
@@ -40,9 +40,8 @@ internal static class AssetDescription
         if (AssetId.SplitPart(id) is not (var asset, { } part)) return whole;
         var actors = (whole as Level)?.LoadTemplates(assets);
         if (actors?.GetValueOrDefault(part) is { } actor) return actor.DefaultObject;
-        var parts = (whole as IAssetWithParts)?.Parts.ToList() ?? [];
-        if (parts.Find(known => known.Name == part).Type is { } type && ((IAssetWithParts)whole).FindPart(type, part) is { } found)
-            return found;
+        var parts = AssetParts.Of(whole).ToList();
+        if (parts.Find(known => known.Name == part).Type is { } type && AssetParts.Find(whole, type, part) is { } found) return found;
         var names = actors?.Keys ?? parts.Select(known => known.Name);
         throw new GalleyException($"{asset} has no part named '{part}'.{Suggestion.OrList(part, names)}");
     }

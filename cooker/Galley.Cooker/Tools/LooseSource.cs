@@ -21,9 +21,6 @@ internal sealed class LooseSource : ImportContext
 
     public override ReadOnlyMemory<byte> Bytes => _bytes;
 
-    // Compressing would only take time.
-    internal override ImportSettings Settings { get; } = new() { Compression = TextureCompression.None };
-
     /// <exception cref="GalleyException">Galley does not read this kind of file by itself.</exception>
     public static SourceView View(string path, string? part, CancellationToken cancellation)
     {
@@ -55,6 +52,10 @@ internal sealed class LooseSource : ImportContext
     public override Asset<T> Reference<T>(string path, int line = 1, int column = 1) => new(path);
 
     public override Asset<Texture> ImportImage(ReadOnlyMemory<byte> file, TextureUse use = TextureUse.Color) => new("(embedded)");
+
+    // Compressing would only take time.
+    internal override TSettings ReadSettings<TSettings>() =>
+        new ImportSettings { Compression = TextureCompression.None } as TSettings ?? new();
 
     internal override bool IsTexture(string path) => true;
 

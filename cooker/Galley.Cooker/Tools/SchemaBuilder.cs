@@ -54,6 +54,11 @@ internal sealed class SchemaBuilder(ClassCatalog classes, DocComments docs)
         return Described(schema, docs.Of(info.Type));
     }
 
+    /// <summary>A mapping that may have the keys of any of these classes, and no others.</summary>
+    public JsonObject ClosedUnion(List<ClassInfo> choices) => Closed(choices[0], WithKeysOfAny(choices, []));
+
+    public JsonObject Described(JsonObject schema, MemberInfo member) => Described(schema, docs.Of(member));
+
     /// <summary>
     /// A mapping whose <c>class</c> decides its keys. With no class it may be overriding any, so it may have the keys of any.
     /// </summary>
@@ -71,10 +76,7 @@ internal sealed class SchemaBuilder(ClassCatalog classes, DocComments docs)
             var names = NamesOf(info).Where(name => classes.Match(name, baseType) is [var only] && only == info.Type);
             if (names.Any()) rules.Add(When(Having("class", Enum(names)), Closed(info, Keys())));
         }
-        var any = Keys();
-        var authored = candidates.SelectMany(info => info.Properties).Where(property => property.IsAuthored).Distinct();
-        foreach (var key in authored.SelectMany(KeysOf, (property, key) => (property, key)).GroupBy(pair => pair.key))
-            if (!any.ContainsKey(key.Key)) any[key.Key] = AnyOf([.. key.Select(pair => Of(pair.property))]);
+        var any = WithKeysOfAny(candidates, Keys());
         any["<<"] = true;
         rules.Add(When(Lacks("class"), new() { ["properties"] = any, ["additionalProperties"] = false }));
         if (plain is not null)
@@ -172,6 +174,14 @@ internal sealed class SchemaBuilder(ClassCatalog classes, DocComments docs)
         if (schema.ContainsKey("$ref")) schema = new() { ["allOf"] = new JsonArray(schema) };
         schema["description"] = description;
         return schema;
+    }
+
+    private JsonObject WithKeysOfAny(List<ClassInfo> candidates, JsonObject keys)
+    {
+        var authored = candidates.SelectMany(info => info.Properties).Where(property => property.IsAuthored).Distinct();
+        foreach (var key in authored.SelectMany(KeysOf, (property, key) => (property, key)).GroupBy(pair => pair.key))
+            if (!keys.ContainsKey(key.Key)) keys[key.Key] = AnyOf([.. key.Select(pair => Of(pair.property))]);
+        return keys;
     }
 
     private JsonObject Nested(ObjectType type)

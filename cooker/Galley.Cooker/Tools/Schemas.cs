@@ -27,7 +27,7 @@ internal static class Schemas
         var written = project.Plugins.Importers.All.OfType<YamlImporter>()
             .Select(importer => Write(Path.Combine(folder, importer.Kind + Ending), schema => RootOf(importer, schema)))
             .ToList();
-        written.Add(Write(Path.Combine(folder, "cook" + Ending), schema => ProjectRoot(schema, classes)));
+        written.Add(Write(Path.Combine(folder, "cook" + Ending), schema => ProjectRoot(schema, classes, project.Plugins.Importers)));
         return [.. written.Order(StringComparer.Ordinal)];
 
         string Write(string path, Func<SchemaBuilder, JsonObject> describe)
@@ -57,7 +57,7 @@ internal static class Schemas
         AmendmentImporter => schema.Actor(isLayer: true, AmendmentImporter.TargetKey),
         LevelImporter => schema.Closed(ClassInfo.Of(typeof(Level)), new() { [Level.ActorsKey] = SchemaBuilder.MapOf(schema.Actor()) }),
         EffectImporter => EffectRoot(schema),
-        DocumentImporter { TakesClass: true } => schema.OneOfClasses(importer.AssetType, null, Extends),
+        DocumentImporter { TakesClass: true } open => schema.OneOfClasses(importer.AssetType, open.DefaultType, Extends),
         DocumentImporter document => schema.Closed(ClassInfo.Of(document.WrittenType), Extends()),
         _ => schema.Closed(ClassInfo.Of(importer.AssetType), Extends()),
     };
@@ -82,7 +82,7 @@ internal static class Schemas
         }
     }
 
-    private static JsonObject ProjectRoot(SchemaBuilder schema, ClassCatalog classes)
+    private static JsonObject ProjectRoot(SchemaBuilder schema, ClassCatalog classes, ImporterTable importers)
     {
         var config = new JsonObject();
         foreach (var info in classes.All.Select(ClassInfo.Of).Where(info => info.Properties.Any(property => property.Options.Config)))
@@ -94,6 +94,15 @@ internal static class Schemas
             ["properties"] = config,
             ["additionalProperties"] = false,
         };
-        return schema.Closed(ClassInfo.Of(typeof(ProjectFile)), new() { [ClassDefaults.ConfigKey] = values });
+        var keys = new JsonObject { [ClassDefaults.ConfigKey] = values, [SettingsFile.ImportKey] = ImportRules(schema, importers) };
+        return schema.Closed(ClassInfo.Of(typeof(ProjectFile)), keys);
+    }
+
+    // Which importer a key is for depends on the files, which an editor cannot know.
+    private static JsonObject ImportRules(SchemaBuilder schema, ImporterTable importers)
+    {
+        var settings = importers.All.Select(importer => importer.SettingsType).OfType<Type>().Prepend(typeof(ImportRule));
+        var rule = schema.ClosedUnion([.. settings.Select(ClassInfo.Of)]);
+        return schema.Described(SchemaBuilder.ListOf(rule), typeof(ProjectFile).GetMember(nameof(ProjectFile.Import))[0]);
     }
 }

@@ -1,6 +1,6 @@
 namespace Galley.Importing;
 
-/// <summary>Turns one kind of source file into an asset. Derive from <see cref="AssetImporter{T}"/>.</summary>
+/// <summary>Turns one kind of source file into an asset. Derive from one of its two generic subclasses.</summary>
 public abstract class AssetImporter
 {
     private protected AssetImporter()
@@ -15,6 +15,9 @@ public abstract class AssetImporter
 
     internal abstract Type AssetType { get; }
 
+    /// <summary>The class that the keys of <c>import:</c> rules are typed against, if it has one.</summary>
+    internal virtual Type? SettingsType => null;
+
     internal abstract object ImportObject(ImportContext context);
 }
 
@@ -28,4 +31,20 @@ public abstract class AssetImporter<T> : AssetImporter where T : class
     public abstract T Import(ImportContext context);
 
     internal sealed override object ImportObject(ImportContext context) => Import(context);
+}
+
+/// <summary>An importer with settings: the <c>[Property]</c> members of <typeparamref name="TSettings"/> are its rules' keys.</summary>
+public abstract class AssetImporter<TAsset, TSettings> : AssetImporter where TAsset : class where TSettings : class, new()
+{
+    internal sealed override Type AssetType => typeof(TAsset);
+
+    internal sealed override Type SettingsType => typeof(TSettings);
+
+    /// <summary>Makes the asset. It runs on many threads at once, and must read only through <paramref name="context"/>.</summary>
+    /// <param name="context">The source, and the rest of the project.</param>
+    /// <param name="settings">What the <c>import:</c> rules of cook.yaml that match the source say, over the C# defaults.</param>
+    /// <exception cref="ImportException">The source is at fault.</exception>
+    public abstract TAsset Import(ImportContext context, TSettings settings);
+
+    internal sealed override object ImportObject(ImportContext context) => Import(context, context.ReadSettings<TSettings>());
 }

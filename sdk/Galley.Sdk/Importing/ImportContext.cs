@@ -13,9 +13,6 @@ public abstract class ImportContext
     /// <summary>The source file's content.</summary>
     public abstract ReadOnlyMemory<byte> Bytes { get; }
 
-    /// <summary>What cook.yaml's <c>import:</c> rules say of this file.</summary>
-    internal abstract ImportSettings Settings { get; }
-
     /// <summary>The source file as text, from UTF-8 or UTF-16.</summary>
     /// <exception cref="ImportException">The file has another encoding.</exception>
     public abstract string ReadText();
@@ -63,6 +60,9 @@ public abstract class ImportContext
 
     /// <summary>Whether the file at this path cooks to a texture of its own, as one that a convert rule matches may.</summary>
     internal abstract bool IsTexture(string path);
+
+    /// <summary>What cook.yaml's <c>import:</c> rules say of this file, as the settings of its importer.</summary>
+    internal abstract TSettings ReadSettings<TSettings>() where TSettings : class, new();
 
     /// <summary>What the game does with this source, as a texture.</summary>
     internal virtual TextureUsage ReadUsage() => default;

@@ -4,7 +4,7 @@ internal enum TextureCompression { Auto, None, Bc1, Bc3 }
 
 internal enum CompressionQuality { Fast, Best }
 
-/// <summary>The keys of an <c>import:</c> rule in cook.yaml.</summary>
+/// <summary>The keys that an <c>import:</c> rule in cook.yaml has for textures.</summary>
 internal record ImportSettings
 {
     /// <summary>auto picks BC1, BC3 for an image with alpha, or none for normal maps and pixel art. none keeps the exact pixels.</summary>

@@ -3,7 +3,7 @@ using System.Collections.Concurrent;
 namespace Galley;
 
 /// <summary>A cooked hierarchy of meshes, with its materials, skins and animations.</summary>
-public sealed class Model : ICookedAsset, IAssetWithParts
+public sealed class Model : ICookedAsset, IAssetWithParts<Model>, IAssetWithParts<Material>, IAssetWithParts<AnimationClip>
 {
     private Dictionary<string, int>? _nodesByName;
     private ConcurrentDictionary<int, Model>? _subtrees;
@@ -63,10 +63,11 @@ public sealed class Model : ICookedAsset, IAssetWithParts
     /// <summary>As drawn: a mesh counts once for each node that has it.</summary>
     internal long Triangles => RestPose.Instances(this).Sum(instance => instance.Part.Indices.Length / 3L);
 
-    IEnumerable<(Type Type, string Name)> IAssetWithParts.Parts =>
-        WithOffstage.SelectMany(model => model.NodeNames).Where(name => name.Length > 0).Distinct().Select(name => (typeof(Model), name))
-            .Concat(WithOffstage.SelectMany(model => model.MaterialNames).Distinct().Select(name => (typeof(Material), name)))
-            .Concat(ClipData.Select(clip => (typeof(AnimationClip), clip.Name)));
+    IEnumerable<string> IAssetWithParts<Model>.PartNames => WithOffstage.SelectMany(model => model.NodeNames);
+
+    IEnumerable<string> IAssetWithParts<Material>.PartNames => WithOffstage.SelectMany(model => model.MaterialNames);
+
+    IEnumerable<string> IAssetWithParts<AnimationClip>.PartNames => ClipData.Select(clip => clip.Name);
 
     /// <summary>Makes a model from triangles, anticlockwise from the front, in metres. Without normals it is shaded flat.</summary>
     /// <exception cref="ArgumentException">An index is out of range, a count is wrong or a number is not finite.</exception>
@@ -91,13 +92,13 @@ public sealed class Model : ICookedAsset, IAssetWithParts
     /// <summary>How many morph weights a node has.</summary>
     internal int WeightsOf(in ModelNode node) => node.Mesh < 0 ? 0 : Meshes[node.Mesh].MorphTargets;
 
-    object? IAssetWithParts.FindPart(Type type, string name)
+    AnimationClip? IAssetWithParts<AnimationClip>.FindPart(string name) => FindClip(name);
+
+    Material? IAssetWithParts<Material>.FindPart(string name) =>
+        WithOffstage.SelectMany(model => model.MaterialNames.Zip(model.Materials)).FirstOrDefault(slot => slot.First == name).Second;
+
+    Model? IAssetWithParts<Model>.FindPart(string name)
     {
-        if (type == typeof(AnimationClip)) return FindClip(name);
-        if (type == typeof(Material))
-            return WithOffstage.SelectMany(model => model.MaterialNames.Zip(model.Materials)).FirstOrDefault(slot => slot.First == name)
-                .Second;
-        if (type != typeof(Model)) return null;
         var owner = WithOffstage.FirstOrDefault(model => model.Draws(name))
             ?? WithOffstage.FirstOrDefault(model => model.FindNode(name) >= 0);
         return owner?.Subtree(owner.FindNode(name));

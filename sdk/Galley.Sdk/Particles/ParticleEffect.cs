@@ -1,7 +1,7 @@
 namespace Galley;
 
 /// <summary>A cooked <c>.particles.yaml</c>. It holds only enabled modules, so nothing checks a flag while it runs.</summary>
-public sealed class ParticleEffect : ICookedAsset, IAssetWithParts
+public sealed class ParticleEffect : ICookedAsset, IAssetWithParts<Emitter>, IAssetWithParts<ParticleValue>
 {
     internal ParticleEffect()
     {
@@ -10,10 +10,9 @@ public sealed class ParticleEffect : ICookedAsset, IAssetWithParts
     /// <summary>The emitters, drawn in this order.</summary>
     [Property] internal List<Emitter> Emitters { get; init; } = [];
 
-    IEnumerable<(Type Type, string Name)> IAssetWithParts.Parts =>
-        Emitters.Select(emitter => (typeof(Emitter), emitter.Name)).Concat(Parameters.Select(name => (typeof(ParticleValue), name)));
+    IEnumerable<string> IAssetWithParts<Emitter>.PartNames => Emitters.Select(emitter => emitter.Name);
 
-    private IEnumerable<string> Parameters => Emitters.SelectMany(emitter => emitter.Modules)
+    IEnumerable<string> IAssetWithParts<ParticleValue>.PartNames => Emitters.SelectMany(emitter => emitter.Modules)
         .SelectMany(module => ClassInfo.Of(module.GetType()).Properties.Select(property => property.GetValue(module)))
         .Select(value => (value as ParticleValue)?.Parameter).OfType<string>().Distinct();
 
@@ -26,7 +25,9 @@ public sealed class ParticleEffect : ICookedAsset, IAssetWithParts
     }
 
     // Its parts are only names for the cook to check.
-    object? IAssetWithParts.FindPart(Type type, string name) => null;
+    Emitter? IAssetWithParts<Emitter>.FindPart(string name) => null;
+
+    ParticleValue? IAssetWithParts<ParticleValue>.FindPart(string name) => null;
 
     void ICookedAsset.Validate()
     {

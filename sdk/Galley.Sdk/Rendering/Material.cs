@@ -17,6 +17,7 @@ public enum BlendMode
 }
 
 /// <summary>How a surface looks, in glTF's metallic-roughness terms. Each texture multiplies the value that it is named after.</summary>
+[YamlAsset("material")]
 public sealed class Material : ICookedAsset
 {
     /// <summary>The surface's colour and opacity.</summary>

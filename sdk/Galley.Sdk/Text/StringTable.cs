@@ -1,7 +1,7 @@
 namespace Galley;
 
 /// <summary>A game's texts by language and key, from a <c>.strings.yaml</c> file.</summary>
-public sealed class StringTable : IAssetWithParts
+public sealed class StringTable : IAssetWithParts<StringEntry>
 {
     internal const string LanguagesKey = "languages";
 
@@ -14,7 +14,7 @@ public sealed class StringTable : IAssetWithParts
 
     internal IEnumerable<string> Keys => Languages.Values.SelectMany(texts => texts.Keys).Distinct();
 
-    IEnumerable<(Type Type, string Name)> IAssetWithParts.Parts => Keys.Select(key => (typeof(StringEntry), key));
+    IEnumerable<string> IAssetWithParts<StringEntry>.PartNames => Keys;
 
     /// <summary>A language and those that it falls back on: <c>de-AT</c>, then <c>de</c>.</summary>
     internal static IEnumerable<string> WithFallbacks(string language)
@@ -30,8 +30,8 @@ public sealed class StringTable : IAssetWithParts
         where known.Key.Replace('_', '-').Equals(wanted, StringComparison.OrdinalIgnoreCase)
         select known.Value;
 
-    object? IAssetWithParts.FindPart(Type type, string name) =>
-        type == typeof(StringEntry) && Languages.Values.Any(texts => texts.ContainsKey(name)) ? new StringEntry(this, name) : null;
+    StringEntry? IAssetWithParts<StringEntry>.FindPart(string name) =>
+        Languages.Values.Any(texts => texts.ContainsKey(name)) ? new StringEntry(this, name) : null;
 }
 
 /// <summary>One key of a string table, named as <c>./Ui.strings#key</c>.</summary>

@@ -35,7 +35,7 @@ public sealed class ModelCorpusTests : IDisposable
             AssertMatches(row, Import(new LooseImportContext(files[^1])));
         });
         files.AddRange(BuiltInModels.Ids.Select(id => Export(BuiltInModels.Find(id)!, Path.GetFileName(id))));
-        files.Add(Export((Model)((IAssetWithParts)Load("khronos/Fox/Fox.gltf")).FindPart(typeof(Model), "fox")!, "Part"));
+        files.Add(Export((Model)AssetParts.Find(Load("khronos/Fox/Fox.gltf"), typeof(Model), "fox")!, "Part"));
         Assert.Empty(GltfValidator.ErrorsIn(files));
     }
 

@@ -141,7 +141,7 @@ public sealed class ModelGeometryTests
              {'name': 'Barrel', 'mesh': 0, 'translation': [0, 3, 0], 'children': [2]}, {'name': 'Tap', 'translation': [1, 0, 0]}]
             """).Import();
 
-        var barrel = Assert.IsType<Model>(((IAssetWithParts)whole).FindPart(typeof(Model), "Barrel"));
+        var barrel = Assert.IsType<Model>(AssetParts.Find(whole, typeof(Model), "Barrel"));
 
         ((ICookedAsset)barrel).Validate();
         Assert.Equal(1, barrel.Triangles);
@@ -150,7 +150,7 @@ public sealed class ModelGeometryTests
         AssertNear(new(-2, 0, 0), barrel.RestMatrices[barrel.FindNode("Tap")].Translation);
         Assert.Same(whole.Meshes[0], barrel.Meshes[0]);
         Assert.All(
-            ((IAssetWithParts)whole).Parts, part => Assert.IsType(part.Type, ((IAssetWithParts)whole).FindPart(part.Type, part.Name)));
+            AssetParts.Of(whole), part => Assert.IsType(part.Type, AssetParts.Find(whole, part.Type, part.Name)));
     }
 
     [Fact]

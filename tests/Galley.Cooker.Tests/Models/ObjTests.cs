@@ -68,7 +68,7 @@ public sealed class ObjTests : IDisposable
             Read("v 0 0 0 255 0 0\nv 1 0 0\nv 0 1 0\no Old Chest\ng Lid\nf 1 2 3\ng Box\nf 1 2 3\ng Lid\nf 3 2 1\no Key\nf 1 2 3").Model;
 
         Assert.Equal(["Old Chest", "Lid", "Box", "Key"], model.NodeNames);
-        Assert.Equal(3, ((Model)((IAssetWithParts)model).FindPart(typeof(Model), "Old Chest")!).Triangles);
+        Assert.Equal(3, ((Model)AssetParts.Find(model, typeof(Model), "Old Chest")!).Triangles);
         Assert.Equal(new Vector4(1, 0, 0, 1), model.Meshes[0].Parts[0].Colors.Span[0].ToFractions());
     }
 

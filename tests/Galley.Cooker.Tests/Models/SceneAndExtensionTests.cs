@@ -153,5 +153,5 @@ public sealed class SceneAndExtensionTests
         Assert.Equal(ModelCodes.NotGltf, cut.Code);
     }
 
-    private static Model PartOf(Model model, string name) => (Model)((IAssetWithParts)model).FindPart(typeof(Model), name)!;
+    private static Model PartOf(Model model, string name) => (Model)AssetParts.Find(model, typeof(Model), name)!;
 }

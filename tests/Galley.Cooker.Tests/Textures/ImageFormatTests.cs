@@ -39,7 +39,7 @@ public class ImageFormatTests
     public void A_mask_that_is_declared_unused_is_dropped_with_a_warning()
     {
         var context = new LooseImportContext("Mask.tga", [.. Header(2, 2, 1, 32, 0), 0, 0, 0, 9, 0, 0, 0, 200]);
-        Assert.Equal(TextureFormat.Bc1, new TextureImporter().Import(context).Format);
+        Assert.Equal(TextureFormat.Bc1, new TextureImporter().Import(context, new()).Format);
         Assert.Contains("declares no alpha", Assert.Single(context.Warnings));
     }
 

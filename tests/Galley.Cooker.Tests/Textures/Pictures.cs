@@ -30,14 +30,14 @@ internal static class Pictures
     });
 
     public static Texture Cook(byte[] file, ImportSettings? settings = null) =>
-        new TextureImporter().Import(new LooseImportContext("Image.tga", file, settings));
+        new TextureImporter().Import(new LooseImportContext("Image.tga", file), settings ?? new());
 
     public static ImportException Refusal(byte[] file) => Assert.Throws<ImportException>(() => Cook(file));
 
     public static List<string> WarningsOf(byte[] file, ImportSettings? settings = null)
     {
-        var context = new LooseImportContext("Image.tga", file, settings);
-        new TextureImporter().Import(context);
+        var context = new LooseImportContext("Image.tga", file);
+        new TextureImporter().Import(context, settings ?? new());
         return context.Warnings;
     }
 

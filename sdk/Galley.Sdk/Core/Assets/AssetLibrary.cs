@@ -151,7 +151,7 @@ public sealed class AssetLibrary
     internal object Decode(string id, MapValue stored)
     {
         var asset = Create(stored, typeof(object));
-        (asset as ICookedAsset)?.Validate();
+        AssetValidation.Run(asset);
         if (asset is GalleyObject named) (named.Name, named.ObjectFlags) = (id, ObjectFlags.DefaultObject | ObjectFlags.Archetype);
         return asset;
     }
@@ -173,7 +173,7 @@ public sealed class AssetLibrary
             return MakeVariant(slot);
         var asset = SlotOf(entry, typeof(object)).Asset;
         if (AssetId.SplitPart(slot.Id) is not (var whole, { } part) || entry != whole) return asset;
-        return (asset as IAssetWithParts)?.FindPart(slot.Type, part)
+        return AssetParts.Find(asset, slot.Type, part)
             ?? throw new GalleyException($"{whole} has no {slot.Type.Name} named '{part}'.");
     }
 

@@ -1,10 +1,14 @@
 namespace Galley;
 
-/// <summary>An asset whose pieces can be named after a <c>#</c>.</summary>
-internal interface IAssetWithParts
+/// <summary>
+/// An asset with named parts, which an <c>Asset&lt;TPart&gt;</c> refers to as <c>./File.ext#Name</c>. Implement it once for each class
+/// of part.
+/// </summary>
+public interface IAssetWithParts<TPart> where TPart : class
 {
-    /// <summary>Every name that <see cref="FindPart"/> answers to, with the type that it gives.</summary>
-    IEnumerable<(Type Type, string Name)> Parts { get; }
+    /// <summary>The names that the cook accepts after <c>#</c>, and for a member marked <see cref="PartNameAttribute"/>.</summary>
+    IEnumerable<string> PartNames { get; }
 
-    object? FindPart(Type type, string name);
+    /// <summary>The part with this name, or null.</summary>
+    TPart? FindPart(string name);
 }

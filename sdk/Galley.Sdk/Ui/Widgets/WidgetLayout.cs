@@ -1,7 +1,7 @@
 namespace Galley;
 
 /// <summary>A HUD or menu, from a <c>.widget.yaml</c> file. A <see cref="Widget"/> component shows a copy of it.</summary>
-public sealed class WidgetLayout : IAssetWithParts, ICookCheck
+public sealed class WidgetLayout : IAssetWithParts<Button>, IAssetWithParts<WidgetElement>, ICookCheck
 {
     internal WidgetLayout()
     {
@@ -16,12 +16,15 @@ public sealed class WidgetLayout : IAssetWithParts, ICookCheck
     /// <summary>What it shows, by name. Later ones are drawn on top.</summary>
     [Property, Layered] internal Dictionary<string, WidgetElement> Elements { get; init; } = [];
 
-    IEnumerable<(Type Type, string Name)> IAssetWithParts.Parts =>
-        Walk(Elements).Where(element => element.Value is Button).Select(button => (typeof(Button), button.Key))
-            .Concat(Walk(Elements).Select(element => (typeof(WidgetElement), element.Key)));
+    IEnumerable<string> IAssetWithParts<Button>.PartNames =>
+        Walk(Elements).Where(element => element.Value is Button).Select(button => button.Key);
+
+    IEnumerable<string> IAssetWithParts<WidgetElement>.PartNames => Walk(Elements).Select(element => element.Key);
 
     // Elements are reached through a widget, which has its own copies.
-    object? IAssetWithParts.FindPart(Type type, string name) => null;
+    Button? IAssetWithParts<Button>.FindPart(string name) => null;
+
+    WidgetElement? IAssetWithParts<WidgetElement>.FindPart(string name) => null;
 
     string? ICookCheck.FindMistake() => Walk(Elements).CountBy(element => element.Key).Where(name => name.Value > 1)
         .Select(twice => $"Two elements are called '{twice.Key}'. Code finds an element by its name, so rename one.").FirstOrDefault();
