@@ -1,3 +1,4 @@
+using Galley.Cooker.Baking;
 using Galley.Cooker.Binding;
 using Galley.Cooker.Yaml;
 using Galley.Packages;
@@ -25,6 +26,7 @@ internal sealed class LevelImporter : YamlImporter
             if (draft is null) continue;
             draft.Level = drafts;
             draft.BaseFailed = context.Isolate(draft.BaseFailed, () => actors[name] = new ActorBinder(values).Bind(draft));
+            NameBakes(name, draft, context);
             check.Add(name, draft);
         }
         check.Run(inLevel: true);
@@ -33,6 +35,20 @@ internal sealed class LevelImporter : YamlImporter
         level[Level.ActorsKey] = actors;
         Inheritance.CheckDepth(level, yaml.At);
         return new(level);
+    }
+
+    // The reference is an ordinary value of the component, so it ships, loads and follows a live edit as any other does.
+    private static void NameBakes(string actor, ActorDraft draft, BindingContext context)
+    {
+        foreach (var (name, component) in draft.Components)
+        {
+            if (BakedClass.Of(component.Class.Type)?.Property is not { } property) continue;
+            var at = (draft.Yaml[ActorRecord.Components] as YamlMap)?.Find(name)?.Key.At ?? draft.At;
+            component.Record[property.Name] = new TextValue(BakeId.Of(context.Id, actor, name)) { Origin = at };
+            var components = draft.Record.MapAt(ActorRecord.Components);
+            components[name] = component.Record;
+            draft.Record[ActorRecord.Components] = components;
+        }
     }
 
     private static void CheckRoles(IEnumerable<ActorDraft> actors, BindingContext context)

@@ -93,6 +93,9 @@ internal sealed class Findings
     /// <summary>Required properties that have no value yet. That is an error only where the asset is used as it is.</summary>
     public List<string> Unset { get; } = [];
 
+    /// <summary>Whether its own actor has a component that only a level's entry has baked.</summary>
+    public bool HasBakedComponent { get; set; }
+
     public int StrippedEmitters { get; set; }
 
     public int StrippedModules { get; set; }

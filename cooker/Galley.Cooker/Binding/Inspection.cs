@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Reflection;
+using Galley.Cooker.Baking;
 using Galley.Cooker.Diagnostics;
 using Galley.Packages;
 
@@ -72,6 +73,7 @@ internal sealed class Inspection(BindingContext context, Location blame)
                 VisitSocket(parent, socket, stored);
             if (component is Collider collider and IModelCollider { TakesRenderersMesh: true, ShapeType: var shape })
                 VisitRenderersMesh(collider, shape, stored);
+            if (SpawnsWithAsset && BakedClass.Of(component.GetType()) is not null) NoteBaked();
         }
         Holder = actor;
         VisitObject(actor, record, actor.Class.Name);
@@ -115,6 +117,12 @@ internal sealed class Inspection(BindingContext context, Location blame)
     private void Report(Code code, object? origin, string message)
     {
         if (origin is not null || !context.BaseFailed) context.Error(code, origin as Location ?? blame, message);
+    }
+
+    private void NoteBaked()
+    {
+        if (Depth == 0) context.Findings.HasBakedComponent = true;
+        else context.Findings.Diagnostics.Add(BakedClass.WarnOfChild(blame));
     }
 
     private void NoteText(TextRenderer renderer, LocalizedText? text, object? origin)

@@ -53,6 +53,7 @@ internal enum Code
     WrongCase = 1307,
 
     Import = 1400,
+    Bake = 1490,
 
     PluginBuild = 1701,
     PluginLoad = 1702,

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Globalization;
 using System.Reflection;
 using System.Text;
+using Galley.Cooker.Baking;
 using Galley.Packages;
 
 namespace Galley.Cooker.Graph;
@@ -30,6 +31,7 @@ internal sealed class ClassSignatures(GameContent content)
         var text = new StringBuilder()
             .AppendJoin(' ', JobResult.ClassesOf(type))
             .Append(info.CanConstruct)
+            .Append(BakedClass.Of(type)?.Result)
             .AppendJoin(' ', info.RequiredComponents.Select(NameOf));
         foreach (var property in info.Properties)
             Append(text, property.Name, property.Type, property.Member).Append(property.IsReadOnly).Append(NullabilityOf(property));

@@ -17,6 +17,8 @@ internal sealed record CookEnvironment(GameProject Project, SourceIndex Sources,
 
     public required ImportRules ImportRules { get; init; }
 
+    public required PluginCode PluginCode { get; init; }
+
     /// <summary>The last cook's results by id, still in their stored form.</summary>
     public MapValue Remembered { get; init; } = new();
 

@@ -83,6 +83,8 @@ internal sealed class CookGraph(CookEnvironment environment)
         InputKind.Search when name.Split('\n', 2) is [var holder, var written] =>
             Digest.Of(Environment.Sources.FindMeant(holder, written)?.Id ?? ""),
         InputKind.Replaced => Environment.Content.Mounts.Find(name)?.Entry.Payload.Hash ?? default,
+        InputKind.Code => Environment.PluginCode.Of(name),
+        InputKind.Setting => Digest.Of(Environment.Content.Settings.Find(name) ?? Value.Null),
         InputKind.ImporterSettings => Digest.Of(Environment.ImportRules.ForImporterOf(name)),
         _ => Digest.Of(Environment.ImportRules.ForImagesOf(name)),
     };
@@ -90,7 +92,7 @@ internal sealed class CookGraph(CookEnvironment environment)
     private Job? CreateJob(string id, Chain chain) =>
         Environment.Sources.Find(id) is { Importer: not null } source
             ? new SourceJob(this, source, chain)
-            : VariantJob.For(this, id, chain);
+            : VariantJob.For(this, id, chain) ?? (Job?)BakeJob.For(this, id, chain);
 
     private JobResult CookAgain(JobResult result)
     {

@@ -1,3 +1,4 @@
+using Galley.Cooker.Baking;
 using Galley.Cooker.Binding;
 using Galley.Cooker.Diagnostics;
 using Galley.Importing;
@@ -56,7 +57,7 @@ internal abstract class Job
             return Store(result, made);
         // Stored and read back, it loses its lines, so that a dependant does not report this file's errors again.
         var record = made is null ? null : ValueReader.Read(ValueWriter.Write(made.Authored ?? made.Shipped)).AsMap();
-        return result with { Failed = true, Record = record };
+        return result with { Failed = true, Record = record, Inputs = ListInputs() };
     }
 
     public void NoteInput(InputKind kind, string name, Digest hash) => _inputs[(kind, name)] = hash;
@@ -73,8 +74,8 @@ internal abstract class Job
     {
         var info = ClassInfo.Of(asset.GetType());
         if (Binding.Classes.Find(info.FullName) != info.Type || !info.CanConstruct)
-            throw new ImportException($"The importer made {Phrase.A(info.Name)}, which the game cannot load. "
-                + "It must be a class of a plugin under 'plugins', with a parameterless constructor.");
+            throw new ImportException($"The {(Kind == BakeId.Kind ? "bake" : "importer")} made {Phrase.A(info.Name)}, which the game "
+                + "cannot load. It must be a class of a plugin under 'plugins', with a parameterless constructor.");
         var record = new MapValue(info.FullName);
         info.SaveProperties(_asset = asset, record, new());
         new Inspection(Binding, new(Shown)) { OwnsEverything = true }.VisitObject(asset, null, info.Name);
@@ -136,15 +137,17 @@ internal abstract class Job
         _parts = JobResult.PartsOf(asset);
     }
 
+    private List<JobInput> ListInputs() =>
+    [
+        .. _inputs.Select(input => new JobInput(input.Key.Kind, input.Key.Name, input.Value))
+            .OrderBy(input => input.Kind).ThenBy(input => input.Name, StringComparer.Ordinal),
+    ];
+
     private JobResult Store(JobResult result, BoundFile made)
     {
         foreach (var info in Binding.UsedClasses) NoteInput(InputKind.Class, info.FullName);
         foreach (var name in Binding.UsedNames) NoteInput(InputKind.Name, name);
-        List<JobInput> inputs =
-        [
-            .. _inputs.Select(input => new JobInput(input.Key.Kind, input.Key.Name, input.Value))
-                .OrderBy(input => input.Kind).ThenBy(input => input.Name, StringComparer.Ordinal),
-        ];
+        var inputs = ListInputs();
         var references = result.Findings.References.Distinct().ToList();
         result.Findings.References.Clear();
         result.Findings.References.AddRange(references);

@@ -1,3 +1,4 @@
+using Galley.Cooker.Baking;
 using Galley.Cooker.Binding;
 using Galley.Packages;
 
@@ -5,7 +6,7 @@ namespace Galley.Cooker.Graph;
 
 internal enum InputKind
 {
-    File, Asset, Class, Name, ImageSettings, AlphaChannel, Replaced, Rotation, Usage, Search, Texture, ImporterSettings,
+    File, Asset, Class, Name, ImageSettings, AlphaChannel, Replaced, Rotation, Usage, Search, Texture, ImporterSettings, Code, Setting,
 }
 
 /// <summary>Something that a job read besides its source, and its hash at the time.</summary>
@@ -67,6 +68,9 @@ internal sealed record JobResult(string Id, string Kind, Findings Findings)
 
     /// <summary>Whether this cook made it.</summary>
     public bool IsFresh { get; init; }
+
+    /// <summary>Whether a component of a level made it.</summary>
+    public bool IsBaked => Kind == BakeId.Kind && BakeId.LevelOf(Id) is not null;
 
     public static List<string> ClassesOf(Type type)
     {

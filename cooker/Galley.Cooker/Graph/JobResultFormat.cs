@@ -29,7 +29,7 @@ internal static class JobResultFormat
             .Number(findings.Spawns.Objects).Number(findings.Spawns.Values).Number(findings.Spawns.Depth)
             .List(findings.Spawns.Children, child => output.Text(child.Id).Number(child.Depth).Number(child.NameLength).Place(child.At))
             .List(findings.Unset, text => output.Text(text))
-            .Number(findings.StrippedEmitters).Number(findings.StrippedModules);
+            .Number(findings.StrippedEmitters).Number(findings.StrippedModules).Number(findings.HasBakedComponent ? 1 : 0);
     });
 
     public static JobResult Read(Value stored, string file)
@@ -65,6 +65,7 @@ internal static class JobResultFormat
             new ChildUse(from.Text(), from.Number(), from.Number(), from.RequiredPlace())));
         findings.Unset.AddRange(input.List(static from => from.Text()));
         (findings.StrippedEmitters, findings.StrippedModules) = (input.Number(), input.Number());
+        findings.HasBakedComponent = input.Number() != 0;
         return result.Outputs.Count > 0 && result.Classes.Count > 0 ? result : throw new InvalidDataException("a result has no output");
     }
 

@@ -1,3 +1,4 @@
+using Galley.Cooker.Baking;
 using Galley.Cooker.Binding;
 using Galley.Cooker.Diagnostics;
 
@@ -21,6 +22,8 @@ internal sealed class Linker(CookGraph graph, GameSettings settings)
         {
             if (reference.At is null || reference.Id.StartsWith(SharedImages.Mount, StringComparison.Ordinal)) continue;
             if (FindProblem(reference, holder) is var (code, message)) diagnostics.Add(Diagnostic.Error(code, reference.At, message));
+            else if (reference.Need == Need.Child && graph.Peek(reference.Id) is { Findings.HasBakedComponent: true })
+                diagnostics.Add(BakedClass.WarnOfChild(reference.At));
         }
         foreach (var (kind, name, at) in findings.Names)
         {

@@ -56,6 +56,7 @@ internal sealed class Reach(CookGraph graph, int threads, Shard? shard, Action<s
         var needed = references.Where(use =>
             sources.Find(use.Asset) is null || (use.Id != use.Asset && use.Need != Need.Stripped && IsMine(use.Asset)));
         CookNow([.. needed.Select(use => use.Asset)]);
+        ForgetUnneeded();
     }
 
     /// <summary>Whether the asset was needed, to ship or to be checked against.</summary>
@@ -71,6 +72,18 @@ internal sealed class Reach(CookGraph graph, int threads, Shard? shard, Action<s
         var mine = reached.Where(use => IsMine(use.Through!.Entry) || graph.Environment.Sources.Find(use.From) is { IsYaml: false });
         Cook([.. mine.Select(use => use.Through!.Entry)]);
         return reached.ConvertAll(use => use.Through!.Entry);
+    }
+
+    // To tell whether a result is stale, the graph cooks what it read last time. The faults of what it no longer reads do not count.
+    private void ForgetUnneeded()
+    {
+        var results = graph.Results;
+        var extra = results.Select(result => result.Id).Where(id => !_cooked.Contains(id)).ToHashSet();
+        if (extra.Count == 0) return;
+        for (var pending = new Stack<JobResult>(results.Where(result => !extra.Contains(result.Id))); pending.TryPop(out var reader);)
+            foreach (var input in reader.Inputs)
+                if (input.Kind == InputKind.Asset && extra.Remove(input.Name) && graph.Peek(input.Name) is { } read) pending.Push(read);
+        foreach (var id in extra) graph.Forget(id);
     }
 
     private bool IsMine(string id) => shard is null || shard.Holds(id);

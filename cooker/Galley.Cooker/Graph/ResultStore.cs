@@ -70,6 +70,11 @@ internal sealed class ResultStore(CookCache cache, Mounts previous, bool share)
         cache.Put(sourceKey, new() { [Reads] = ListValue.Of(sideFiles) });
     }
 
+    public BakedPiece? FindPiece(Digest key) => cache.Find(key, entry => new BakedPiece(entry[Bytes], entry.TextsAt(Result)), share);
+
+    public void PutPiece(Digest key, BakedPiece piece) =>
+        cache.Put(key, new() { [Result] = ListValue.Of(piece.Warnings), [Bytes] = piece.Value });
+
     public CookedImage? FindImage(Digest key) => cache.Find(key, entry =>
         JobResultFormat.ReadImage(entry[Result]) is var image && image.Output.Payload.Matches(entry[Bytes].AsBlob().Span)
             ? image

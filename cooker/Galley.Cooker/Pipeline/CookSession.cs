@@ -93,6 +93,7 @@ internal sealed class CookSession(CookOptions options, Listings listings) : IDis
         {
             Converters = new(project.Folder.Work, TimeSpan.FromSeconds(project.File.ConvertTimeout), State.Hashes, options.Cancellation),
             ImportRules = ImportRuleBinder.Bind(project, loaded.Plugins.Importers, sources, loaded.Content, _findings),
+            PluginCode = new(loaded.Sources, loaded.Content.Classes, State.Hashes),
             Remembered = share ? new() : State.Results,
             Traces = options.Traces,
             Cancellation = options.Cancellation,

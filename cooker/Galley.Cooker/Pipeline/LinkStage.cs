@@ -21,13 +21,14 @@ internal sealed class LinkStage(CookGraph graph, List<Diagnostic> diagnostics)
         diagnostics.AddRange(ReplacedArchetypes.Check(graph.Environment));
         Cycles.Check(graph, diagnostics);
         diagnostics.AddRange(new SpawnTotals(graph).Check());
+        diagnostics.AddRange(BakeFindings.Gather(graph, _linker, diagnostics.Exists(diagnostic => diagnostic.IsError)));
         ReportSilentFailure();
         CheckLetters();
     }
 
     private void CheckAssets()
     {
-        foreach (var result in graph.Results.OrderBy(result => result.Id, StringComparer.Ordinal))
+        foreach (var result in graph.Results.Where(result => !result.IsBaked).OrderBy(result => result.Id, StringComparer.Ordinal))
             diagnostics.AddRange([.. result.Findings.Diagnostics, .. _linker.Check(result.Findings, result.Id)]);
     }
 

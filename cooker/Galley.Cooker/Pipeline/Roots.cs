@@ -1,3 +1,4 @@
+using Galley.Cooker.Baking;
 using Galley.Cooker.Binding;
 using Galley.Cooker.Diagnostics;
 using Galley.Cooker.Graph;
@@ -33,10 +34,10 @@ internal static class Roots
     private static IEnumerable<(string, ShipReason)> Shipped(Findings findings, string cause) =>
         findings.References.Where(reference => reference.Ships).Select(reference => (reference.Entry, new ShipReason(cause)));
 
-    // A source replaces its own entry, and the collision shapes that were made from it or from its nodes.
+    // A source replaces its own entry, and the collision shapes that were made from it or from its nodes. A level names its own bakes.
     private static IEnumerable<(string, ShipReason)> ChangesToGame(List<Source> sources, Mounts game)
     {
-        var entries = game.List().Select(asset => asset.Entry.Id).ToLookup(VariantJob.SourceOf);
+        var entries = game.List().Select(asset => asset.Entry.Id).Where(id => BakeId.LevelOf(id) is null).ToLookup(VariantJob.SourceOf);
         foreach (var source in sources)
         {
             if (source.Importer!.Importer.Kind == Amendments.Kind) yield return (source.Id, new("it amends the game"));

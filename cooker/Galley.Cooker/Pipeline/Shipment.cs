@@ -1,3 +1,4 @@
+using Galley.Cooker.Baking;
 using Galley.Cooker.Binding;
 using Galley.Cooker.Graph;
 using Galley.Cooker.Output;
@@ -67,12 +68,13 @@ internal sealed class Shipment(CookGraph graph, Reach reach)
         ? item.Result.IsFresh || (graph.HasCookedAgain && graph.Peek(item.Result.Id)!.IsFresh)
         : graph.Images.IsFresh(item.Output.Id);
 
-    // YAML changes often and is small, so by default it is kept apart, and an edit rewrites no texture.
+    // YAML changes often and is small, so by default it is kept apart, and an edit rewrites no texture. A bake goes with its level.
     private string PackageOf(JobResult result)
     {
         var project = graph.Environment.Project;
-        var isYaml = graph.Environment.Sources.Find(result.Id) is { IsYaml: true };
-        var rule = project.PackageGlobs.FindLastIndex(glob => glob.Matches(result.Id, isYaml));
+        var id = BakeId.LevelOf(result.Id) ?? result.Id;
+        var isYaml = graph.Environment.Sources.Find(id) is { IsYaml: true };
+        var rule = project.PackageGlobs.FindLastIndex(glob => glob.Matches(id, isYaml));
         if (rule >= 0) return project.File.Packages[rule].Name;
         return isYaml ? "data" : "assets";
     }

@@ -105,6 +105,7 @@ internal sealed class SmallEdit(CookGraph graph, MapValue dependants, Build prev
             && Unplaced(then).SetEquals(Unplaced(now))
             && then.Names.Select(use => $"{use.Kind} {use.Name}").ToHashSet().SetEquals(now.Names.Select(use => $"{use.Kind} {use.Name}"))
             && then.Spawns.HasChildrenOf(now.Spawns)
+            && then.HasBakedComponent == now.HasBakedComponent
             && then.Unset.SequenceEqual(now.Unset)
             && (then.StrippedEmitters, then.StrippedModules) == (now.StrippedEmitters, now.StrippedModules);
     }

@@ -4,6 +4,7 @@ using Galley.Cooker.Converting;
 using Galley.Cooker.Graph;
 using Galley.Cooker.Plugins;
 using Galley.Cooker.Project;
+using Galley.Hosting;
 using Galley.Packages;
 
 namespace Galley.Cooker.Pipeline;
@@ -24,6 +25,9 @@ internal sealed record LoadedProject(
     OpenedProject Opened, BuiltPlugins Built, LoadedPlugins Plugins, MapValue Settings, GameContent Content)
 {
     public GameProject Project => Opened.Project;
+
+    /// <summary>The files of every plugin that is loaded, the game's too for a mod.</summary>
+    public IEnumerable<PluginSource> Sources => Opened.Game.Plugins.Concat(Built.All.Select(plugin => plugin.Source));
 }
 
 /// <summary>A project whose sources are listed, with the cache and the last build that results are reused from.</summary>

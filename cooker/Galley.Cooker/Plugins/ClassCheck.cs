@@ -1,4 +1,5 @@
 using System.Reflection;
+using Galley.Cooker.Baking;
 using Galley.Cooker.Binding;
 using Galley.Cooker.Diagnostics;
 
@@ -29,6 +30,7 @@ internal sealed class ClassCheck(GameContent content, SourceFinder finder)
             context.Findings.Diagnostics.AddRange(new IdleCodeCheck(finder).Run(type, code));
             if (context.Try(StandIn(type), $"Reading {type.Name}", () => ClassInfo.Of(type)) is not { } info) continue;
             CheckMembers(info, context);
+            if (!type.IsAbstract && BakedClass.Of(type)?.FindMistake() is { } mistake) context.Error(Code.Bake, StandIn(type), mistake);
             if (info is { CanConstruct: true, Properties.Count: > 0 } && context.DefaultsOf(info, StandIn(type)) is { } defaults)
             {
                 var inspection = new Inspection(context, StandIn(type)) { OwnsEverything = true };

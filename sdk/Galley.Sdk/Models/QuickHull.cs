@@ -33,6 +33,14 @@ internal sealed class QuickHull
         return null;
     }
 
+    /// <summary>Three indices into a hull's corners for each triangle of its surface, anticlockwise from outside.</summary>
+    public static int[] Faces(Vector3[] corners)
+    {
+        var hull = new QuickHull(corners);
+        if (hull.Start() is null) hull.Grow(corners.Length);
+        return [.. hull._faces.SelectMany(face => new[] { face.A, face.B, face.C })];
+    }
+
     /// <summary>Makes the first tetrahedron, or returns a direction in which the points are flat.</summary>
     private Vector3? Start()
     {

@@ -22,6 +22,9 @@ public sealed class AssetLibrary
     /// <summary>Set by the cook, which wants every name that leads nowhere and not only the first. It is given the stored name.</summary>
     internal Action<Value, LinkType, LoadScope>? OnBrokenLink { get; set; }
 
+    /// <summary>Set for a bake, which reads the cook's results where a game reads its packages. It is given an entry's id.</summary>
+    internal Func<string, MapValue>? ReadFromCook { get; init; }
+
     internal Amendments Amendments => _amendments ??= new(this);
 
     internal ClassDefaults Defaults { get; private set; }
@@ -169,8 +172,8 @@ public sealed class AssetLibrary
         // Whatever type is asked for, there is one object for each entry, which its untyped slot holds.
         if (slot.Type == typeof(object)) return ReadWhole(slot.Id);
         var entry = AssetId.EntryOf(slot.Id, slot.Type);
-        if (AssetVariantAttribute.Of(slot.Type) is not null && Content.Mounts.Find(entry) is null && HasModel(slot.Id))
-            return MakeVariant(slot);
+        var isVariant = AssetVariantAttribute.Of(slot.Type) is not null;
+        if (isVariant && ReadFromCook is null && Content.Mounts.Find(entry) is null && HasModel(slot.Id)) return MakeVariant(slot);
         var asset = SlotOf(entry, typeof(object)).Asset;
         if (AssetId.SplitPart(slot.Id) is not (var whole, { } part) || entry != whole) return asset;
         return AssetParts.Find(asset, slot.Type, part)
@@ -193,8 +196,9 @@ public sealed class AssetLibrary
         return asset;
     }
 
-    private MapValue ReadEntry(string id) => Content.Mounts.Find(id)?.Read().AsMap() ?? throw new GalleyException(
-        $"{id} is not in the build. An asset ships when a level, a property's default or 'include' in cook.yaml reaches it.");
+    private MapValue ReadEntry(string id) => ReadFromCook?.Invoke(id) ?? Content.Mounts.Find(id)?.Read().AsMap()
+        ?? throw new GalleyException(
+            $"{id} is not in the build. An asset ships when a level, a property's default or 'include' in cook.yaml reaches it.");
 
     // A class, since dictionaries keyed by classes share code that is compiled ahead of time.
     private sealed record AssetKey(string Id, Type Type);

@@ -1,0 +1,62 @@
+using System.Text.RegularExpressions;
+
+namespace Galley.Cli.Tests.Docs;
+
+/// <summary>Makes a project of the files on the manual's page, with real plugins that see only the public API.</summary>
+public sealed class ExtendingTheCookTests : IDisposable
+{
+    private readonly ScratchProject _project = new();
+
+    public void Dispose() => _project.Dispose();
+
+    [Fact]
+    public void The_pages_examples_build_cook_and_play()
+    {
+        WriteProject();
+
+        var game = _project.Play().Run(1);
+
+        var assets = game.World.Assets;
+        Assert.Equal(["/Game/Captain.dialogue", "/Game/Guard.dialogue"], assets.List("dialogue").Order());
+        Assert.Equal("Who goes there? Move along.", Read(game.Get<Component>("Guard/Talk"), "says"));
+        var heights = (ReadOnlyMemory<float>)Read(assets.Load<object>("/Game/Hills/North.heights"), "heights");
+        Assert.Equal([0, 0.5f, 1, 1.5f, 2, 4.5f], heights.ToArray());
+        var spots = assets.Load<object>(((AssetReference)Read(game.Get<Component>("Loot/Spots"), "baked")).Id);
+        Assert.Equal([1, 1], ((ReadOnlyMemory<Vector3>)Read(spots, "places")).ToArray().Select(place => place.Y));
+        var widget = game.Get<Widget>("Hud/Widget");
+        Assert.Equal(256, widget.Get<Image>("Picture").Texture?.Value.Width);
+        Assert.Equal(new(146, 46), widget.Get<Panel>("Dot").Offset);
+
+        Cooker.Pipeline.Cook.WithClasses(_project.Options, loaded => Cooker.Tools.Schemas.Write(loaded, _project.PathOf("schemas")));
+        Assert.Contains("HeightSettings.Step", Schema("cook"), StringComparison.Ordinal);
+        Assert.Contains("Dialogue.Speaker", Schema("dialogue"), StringComparison.Ordinal);
+
+        var error = _project.Write("Hills/North.heights", "012\n34").CookError();
+        Assert.Equal("content-src/Hills/North.heights", error.At.File);
+        Assert.Contains("the rows are not all of one length", error.Message, StringComparison.Ordinal);
+    }
+
+    private static object Read(object owner, string key) => ClassInfo.Of(owner.GetType()).FindProperty(key)!.GetValue(owner)!;
+
+    private string Schema(string kind) => File.ReadAllText(_project.PathOf($"schemas/{kind}.schema.json"));
+
+    // The plugins are compiled in this process, which is far quicker than building their projects.
+    private void WriteProject()
+    {
+        var page = File.ReadAllText(Repository.PathOf("docs/extending-the-cook.md")).ReplaceLineEndings("\n");
+        var files = Regex.Matches(page, @"(?s)```\w+\n(?:#|//) (\S+)\n(.*?)```")
+            .ToDictionary(block => block.Groups[1].Value, block => block.Groups[2].Value);
+        Assert.Equal(Regex.Count(page, "```") / 2, files.Count);
+        var story = _project.Dll("Story", CodeOf("Story"));
+        var tools = _project.Dll("Tools", CodeOf("Tools"), story);
+        foreach (var (path, text) in files)
+            _project.WriteFile(path, text.Replace("plugins/Story/Story.csproj", story).Replace("plugins/Tools/Tools.csproj", tools));
+
+        string CodeOf(string plugin)
+        {
+            var lines = files.Where(file => file.Key.StartsWith($"plugins/{plugin}/", StringComparison.Ordinal))
+                .SelectMany(file => file.Value.Split('\n')).Append("using System.IO;");
+            return string.Join('\n', lines.OrderBy(line => !line.StartsWith("using ", StringComparison.Ordinal)));
+        }
+    }
+}
