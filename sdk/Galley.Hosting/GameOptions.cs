@@ -15,6 +15,9 @@ internal sealed record GameOptions(string BuildFolder)
     /// <summary>A folder whose every subfolder is mounted before <see cref="Mods"/>, in order of name.</summary>
     public string? ModsFolder { get; init; }
 
+    /// <summary>While a mod is being made, finds the mods that it needs and that are not otherwise mounted.</summary>
+    public ModFinder? ModFinder { get; init; }
+
     /// <summary>False skips the mods and patches that bring a DLL.</summary>
     public bool AllowModCode { get; init; } = true;
 

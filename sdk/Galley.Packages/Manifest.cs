@@ -45,8 +45,11 @@ internal sealed record Manifest(string Name, BuildKind Kind, IReadOnlyList<Build
     /// <summary>The ids of the assets, and the names of the plugins, that a patch takes away.</summary>
     public IReadOnlyList<string> Removed { get; init; } = [];
 
-    /// <summary>The ids of a mod's amendments to the game's archetypes.</summary>
+    /// <summary>The ids of a mod's amendments to the game's assets.</summary>
     public IReadOnlyList<string> Amendments { get; init; } = [];
+
+    /// <summary>The names of the mods that a mod needs.</summary>
+    public IReadOnlyList<string> Needs { get; init; } = [];
 
     /// <summary>The checksum of its file. One that was read keeps that file's, which another release may have laid out otherwise.</summary>
     public Digest Identity { get => field == default ? SealedFile.ChecksumOf(ToBytes()) : field; private init; }
@@ -74,6 +77,7 @@ internal sealed record Manifest(string Name, BuildKind Kind, IReadOnlyList<Build
         ["patches"] = new ListValue(Patches is var (from, to) ? [from.ToValue(), to.ToValue()] : []),
         ["removed"] = ListValue.Of(Removed),
         ["amendments"] = ListValue.Of(Amendments),
+        ["needs"] = ListValue.Of(Needs),
     });
 
     private static Manifest FromValue(MapValue map)
@@ -90,6 +94,7 @@ internal sealed record Manifest(string Name, BuildKind Kind, IReadOnlyList<Build
             Patches = map.ListAt("patches") is [var from, var to] ? (Digest.Read(from), Digest.Read(to)) : null,
             Removed = map.TextsAt("removed"),
             Amendments = map.TextsAt("amendments"),
+            Needs = map.TextsAt("needs"),
         };
     }
 

@@ -34,6 +34,19 @@ internal sealed class Mounts(IReadOnlyList<Build> builds) : IDisposable
         return [.. winners.Values.OrderBy(asset => asset.Entry.Id, StringComparer.Ordinal)];
     }
 
+    /// <summary>The mods under <paramref name="mod"/> that it needs, directly or through others.</summary>
+    public HashSet<Build> NeededBy(Build mod)
+    {
+        var (names, needed) = (mod.Manifest.Needs.ToHashSet(), new HashSet<Build>());
+        foreach (var build in Builds.TakeWhile(build => build != mod).Reverse())
+        {
+            if (build.Manifest.Kind != BuildKind.Mod || !names.Contains(build.Manifest.Name)) continue;
+            needed.Add(build);
+            names.UnionWith(build.Manifest.Needs);
+        }
+        return needed;
+    }
+
     public void Dispose()
     {
         foreach (var build in Builds) build.Dispose();

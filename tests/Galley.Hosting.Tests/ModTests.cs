@@ -11,7 +11,7 @@ public sealed class ModTests : OverlaidGame
         Directory.Delete(Project.PathOf("content-src"), recursive: true);
         var mod = Mod(
             "more",
-            project => $"plugins: [{project.Dll("More", "public sealed class Regrowth : Health;", Project.PathOf("dlls/Core/Core.dll"))}]")
+            project => $"plugins: [{project.Dll("More", "public sealed class Regrowth : Health;", CoreDll)}]")
             .Write("Icon.tga", TinyAssets.Tga(size: 4))
             .Write(
                 "Arena.level.yaml", "actors: {Troll: {extends: /Game/Boss.actor, components: {Regrowth: {class: Regrowth, points: 3}}}}");
@@ -157,15 +157,6 @@ public sealed class ModTests : OverlaidGame
         var (strings, stats) = (assets.Load<StringTable>("/Game/Ui.strings"), assets.Load<object>("/Game/Hard.data"));
         Assert.Equal(("Aye", "Oui"), (strings.Languages["en"]["yes"], strings.Languages["fr"]["yes"]));
         Assert.Equal([5, 7], ClassInfo.Of(stats.GetType()).Properties.Select(property => property.GetValue(stats)));
-    }
-
-    [Fact]
-    public void Replacing_an_archetype_warns_of_the_actors_that_will_not_follow()
-    {
-        var mod = Mod("swap").Write("Boss.actor.yaml", "tags: [new]");
-        Assert.Matches("/Game/Main.level keeps the old values.*amends: /Game/Boss.actor", Assert.Single(mod.Cook().Diagnostics).Message);
-
-        Assert.Empty(mod.Write("Main.level.yaml", "actors: {Boss: {extends: ./Boss.actor}}").Cook().Diagnostics);
     }
 
     [Fact]

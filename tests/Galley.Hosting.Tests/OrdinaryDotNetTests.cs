@@ -75,6 +75,15 @@ public sealed class OrdinaryDotNetTests : IDisposable
     }
 
     [Fact]
+    public void An_assembly_that_a_plugin_loads_from_a_file_sees_the_plugins_own_classes()
+    {
+        var addOn = _project.PathOf(_project.Dll("AddOn", "public sealed class BigSave : Save;", "dlls/Game/Game.dll"));
+        var plugin = _project.Play().Get<Component>("A/P").GetType().Assembly;
+
+        Assert.Same(plugin.GetType("Save"), System.Reflection.Assembly.LoadFile(addOn).GetType("BigSave", throwOnError: true)!.BaseType);
+    }
+
+    [Fact]
     public void A_plugin_is_located_in_its_build_and_after_a_patch_in_a_folder_with_the_newest_of_all_its_files()
     {
         _project.WriteFile("dlls/Game/runtimes/any/kept.csv", "kept");

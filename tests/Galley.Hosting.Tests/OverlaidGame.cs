@@ -28,6 +28,8 @@ public abstract class OverlaidGame : IDisposable
 
     private protected ScratchProject Project { get; } = new();
 
+    private protected string CoreDll => Project.PathOf("dlls/Core/Core.dll");
+
     public void Dispose()
     {
         _mods.ForEach(mod => mod.Dispose());

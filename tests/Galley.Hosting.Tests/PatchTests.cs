@@ -125,7 +125,7 @@ public sealed class PatchTests : OverlaidGame
         Project.Write("Boss.actor.yaml", "extends: ./Enemy.actor\ncomponents: {Health: {points: 77}}").Cook();
         Patcher.Write(Project.PathOf("v1"), Project.BuildFolder, Project.PathOf("patch"));
 
-        using var patch = new BuildView(Project.PathOf("patch"), baseGame: null);
+        using var patch = new BuildView(Project.PathOf("patch"), finder: null);
         var shown = patch.Describe(id);
 
         var boss = shown.MapAt("actors").Find("Boss")?.AsMap() ?? shown;

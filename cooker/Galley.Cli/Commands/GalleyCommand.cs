@@ -89,7 +89,7 @@ internal abstract class GalleyCommand : Command
     }
 
     protected BuildView OpenBuild(Option<string> build) =>
-        Parsed.GetValue(build) is { } folder ? new(folder, null) : new(Project.Output, Project.BaseGame);
+        Parsed.GetValue(build) is { } folder ? new(folder, null) : new(Project.Output, Project.ModFinder);
 
     /// <summary>The id that the user means: an id, a source file's path, or a path from the content folder.</summary>
     protected string IdOf(string written)

@@ -59,7 +59,6 @@ internal sealed class PlayCommand : GalleyCommand
         }
     }
 
-    // A mod is played in its game, with that game's patches and none of its other mods.
     private PlayerSettings SettingsFor(CookReport report)
     {
         var settings = _player.Read(Parsed, report.BaseGame ?? report.Output!) with
@@ -67,7 +66,6 @@ internal sealed class PlayCommand : GalleyCommand
             Icon = () => GameIcon.Render(Project, ProgramInfo.IconSides),
         };
         if (report.BaseGame is null) return settings;
-        string[] mods = [.. InstalledGame.PatchesOf(report.BaseGame), report.Output!, .. settings.Game.Mods];
-        return settings with { Game = settings.Game with { Mods = mods, ModsFolder = null } };
+        return settings with { Game = InstalledGame.WithMod(settings.Game, report.Output!, new(report.BaseGame, Folder.Root)) };
     }
 }

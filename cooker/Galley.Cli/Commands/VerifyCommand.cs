@@ -28,12 +28,21 @@ internal sealed class VerifyCommand : GalleyCommand
             var patches = PatchChain.Order(builds[0], builds.Skip(1).Where(build => build.Manifest.Kind == BuildKind.Patch));
             // This finds each file that a patch inherits.
             if (patches.Count > 0) PatchChain.SourcesOf([builds[0], .. patches]);
+            if (builds[0].Manifest.Kind == BuildKind.Game) VerifyNeeds(builds.FindAll(build => build.Manifest.Kind == BuildKind.Mod));
             return CommandLine.Done;
         }
         finally
         {
             builds.ForEach(build => build.Dispose());
         }
+    }
+
+    private static void VerifyNeeds(List<Build> mods)
+    {
+        var sorted = ModOrder.Sort(mods);
+        foreach (var (index, mod) in sorted.Index())
+            if (ModOrder.FindUnmetNeed(mod, sorted[..index], mods) is { } unmet)
+                throw new GalleyException($"The game would skip the mod in {mod.Folder} ({mod.Manifest.Name}). {unmet}");
     }
 
     private static void Verify(Build build, string folder)

@@ -1,5 +1,6 @@
+using Galley.Cooker.Diagnostics;
+using Galley.Cooker.Pipeline;
 using Galley.Cooker.Project;
-using Galley.Hosting;
 using Galley.Packages;
 
 namespace Galley.Cli.Scaffolding;
@@ -13,14 +14,14 @@ internal static class ProjectSdk
 
     public static bool IsIn(GameProject project) => File.Exists(project.Folder.PathOf($"{FolderName}/Plugin.props"));
 
-    /// <summary>Writes this tool's SDK and, for a mod, the game's plugins.</summary>
+    /// <summary>Writes this tool's SDK and, for a mod, the plugins of its game and of the mods that it needs.</summary>
     public static void Write(GameProject project)
     {
         var folder = project.Folder.PathOf(FolderName);
         Template.Write(folder, Template.Render("sdk", []).Concat(PortableFiles.Sdk));
-        if (project.BaseGame is null) return;
-        using var game = InstalledGame.Open(project.BaseGame);
-        var assemblies = PatchChain.SourcesOf(game.Builds).Select(plugin => plugin.Path);
+        var errors = new List<Diagnostic>();
+        using var game = BaseGame.Open(project, errors) ?? throw new GalleyException(errors[0].ToString()) { IsLocated = true };
+        var assemblies = game.Plugins.Select(plugin => plugin.Path);
         Template.Write(folder, assemblies.Select(file => ($"game/{Path.GetFileName(file)}", PatientFile.ReadAllBytes(file))));
     }
 }

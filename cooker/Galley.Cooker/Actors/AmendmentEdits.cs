@@ -4,34 +4,43 @@ using Galley.Packages;
 namespace Galley.Cooker.Actors;
 
 /// <summary>Reduces a bound amendment to its smallest edits, so that it leaves other mods' and layers' values alone.</summary>
-/// <param name="draft">The amendment, bound over the archetype.</param>
-/// <param name="original">The archetype's record.</param>
+/// <param name="original">The record of the archetype or data asset.</param>
 /// <param name="classes">Finds the classes of nested objects.</param>
-internal sealed class AmendmentEdits(ActorDraft draft, MapValue original, ClassCatalog classes)
+internal sealed class AmendmentEdits(MapValue original, ClassCatalog classes)
 {
-    public List<Amendment.Edit> All() => [.. draft.Own.Distinct().SelectMany(For)];
-
-    private IEnumerable<Amendment.Edit> For(string own)
-    {
-        var (name, appends) = (own.TrimEnd('+'), own.EndsWith('+'));
-        // The edit that replaces a list already holds what was then appended.
-        if (appends && draft.Own.Contains(name)) return [];
-        return name.Split('/') switch
+    /// <param name="draft">The amendment, bound over the archetype.</param>
+    public List<Amendment.Edit> Of(ActorDraft draft) =>
+    [
+        .. Changes(draft.Own).SelectMany(change => change.Name.Split('/') switch
         {
             [var added, ""] => [Whole([ActorRecord.Components, added], null, draft.Components[added].Record)],
-            [var component, var key] => OfComponent(component, key, appends),
-            _ => OfActor(name, appends),
-        };
-    }
+            [var component, var key] => OfComponent(draft, component, key, change.Appends),
+            _ => OfActor(draft, change.Name, change.Appends),
+        }),
+    ];
+
+    /// <param name="info">The data asset's class.</param>
+    /// <param name="after">The amendment, bound over the data asset.</param>
+    /// <param name="own">The keys that it sets.</param>
+    public List<Amendment.Edit> Of(ClassInfo info, MapValue after, List<string> own) =>
+    [
+        .. Changes(own).SelectMany(change =>
+            Split([change.Name], info.FindProperty(change.Name)?.Type, original.Find(change.Name), after[change.Name], change.Appends)),
+    ];
+
+    // The edit that replaces a list already holds what was then appended.
+    private static IEnumerable<(string Name, bool Appends)> Changes(List<string> own) => own.Distinct()
+        .Select(key => (Name: key.TrimEnd('+'), Appends: key.EndsWith('+')))
+        .Where(change => !change.Appends || !own.Contains(change.Name));
 
     // The root's transform is stored as the actor's, since that wins over it.
-    private IEnumerable<Amendment.Edit> OfActor(string key, bool appends)
+    private IEnumerable<Amendment.Edit> OfActor(ActorDraft draft, string key, bool appends)
     {
         var after = draft.Record.Find(key) ?? draft.Components[draft.RootName!].Record[key];
         return Split([key], draft.Class.FindProperty(key)?.Type, original.Find(key), after, appends);
     }
 
-    private IEnumerable<Amendment.Edit> OfComponent(string name, string key, bool appends)
+    private IEnumerable<Amendment.Edit> OfComponent(ActorDraft draft, string name, string key, bool appends)
     {
         if (draft.Own.Contains(name + "/") || (name == draft.RootName && ActorRecord.TransformKeys.Contains(key))) return [];
         var (before, component) = (original.MapAt(ActorRecord.Components).MapAt(name), draft.Components[name]);

@@ -36,6 +36,18 @@ internal sealed class Inheritance
             throw OverLimit.At(at, $"With {id}, this file inherits over {Limit:N0} values", "Split it, or name archetypes by path alone");
     }
 
+    /// <summary>Notes what a data asset sets over its base, so that a mod's change to that base can reach the rest.</summary>
+    /// <param name="record">Its flattened record.</param>
+    /// <param name="baseId">Null where it has no base, or extends the game's asset of its own id.</param>
+    /// <param name="own">The keys that it sets.</param>
+    public static void NoteLayer(MapValue record, string? baseId, List<string> own)
+    {
+        List<Value> layers = [.. record.ListAt(ActorRecord.Layers)];
+        if (baseId is not null) layers.Add(new ListValue([baseId]));
+        if (layers is [.. var earlier, var last])
+            record[ActorRecord.Layers] = new ListValue([.. earlier, new ListValue([.. last.AsList(), .. ListValue.Of(own).Items])]);
+    }
+
     /// <summary>Refuses a record that the game could not read back.</summary>
     public static void CheckDepth(MapValue record, Location at)
     {

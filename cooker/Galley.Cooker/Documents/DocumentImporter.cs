@@ -23,14 +23,16 @@ internal abstract class DocumentImporter : YamlImporter
     public sealed override BoundFile? Bind(YamlMap yaml, BindingContext context)
     {
         var below = AddsToReplaced && yaml[ActorRecord.Extends] is null ? context.ReadReplaced() : null;
-        if (yaml[ActorRecord.Extends] is { } extends && (below = context.ReadBase(extends, Kind)?.Record) is null) return null;
+        var parent = yaml[ActorRecord.Extends] is { } extends ? context.ReadBase(extends, Kind) : null;
+        if (yaml[ActorRecord.Extends] is not null && (below = parent?.Record) is null) return null;
         if (ClassOf(yaml, below, context) is not { } info || context.DefaultsOf(info, yaml.At) is not { } defaults) return null;
         var record = below?.Copy() ?? new();
         (record.ClassName, record.Origin) = (info.FullName, yaml.At);
-        new ValueBinder(context).Properties.Bind(yaml, record, new(info, defaults)
+        var own = new ValueBinder(context).Properties.Bind(yaml, record, new(info, defaults)
         {
             OtherKeys = TakesClass ? [ActorRecord.Extends, ActorRecord.Class] : [ActorRecord.Extends],
         });
+        if (!ClassCatalog.IsBuiltIn(info.Type)) Inheritance.NoteLayer(record, parent?.Id == context.Id ? null : parent?.Id, own);
         Complete(record, yaml, context);
         var asset = new Inspection(context, yaml.At).VisitRecord(record);
         if (asset is not null && !context.Findings.HasErrors) Check(asset, record, yaml, context);

@@ -73,8 +73,7 @@ internal sealed class CookSession(CookOptions options, Listings listings) : IDis
         if (!YamlKinds.AddTo(plugins.Importers, plugins.Classes, new(options.Project, built.All), Diagnostics)) return null;
         var own = project.PluginSettings.Append(project.Settings)
             .Aggregate(new MapValue(), (below, file) => below.Under(file.ForGame(plugins.Classes, _findings)));
-        var settings = game.Manifest is { } manifest ? GameSettings.WithMod(manifest.Settings, own) : own;
-        loaded = new(opened, built, plugins, own, new(game.Mounts, plugins.Classes, settings));
+        loaded = new(opened, built, plugins, own, new(game.Mounts, plugins.Classes, game.SettingsWith(own)));
         if (built.HasBuilt) options.PluginsBuilt?.Invoke(loaded);
         return loaded;
     }
@@ -153,6 +152,7 @@ internal sealed class CookSession(CookOptions options, Listings listings) : IDis
         {
             Settings = loaded.Settings,
             Game = game?.Name,
+            Needs = [.. cooked.Project.File.Needs.Distinct()],
             Amendments = [.. amendments.Order(StringComparer.Ordinal)],
         };
         Write(cooked.Workspace, plan, manifest);
@@ -180,8 +180,7 @@ internal sealed class CookSession(CookOptions options, Listings listings) : IDis
     {
         var content = project.Mounts.Select(mount => mount.Folder).Concat(project.Plugins.SelectMany(plugin => plugin.ContentFolders));
         var pluginFiles = project.Plugins.SelectMany(plugin => (string[])[plugin.Path, plugin.SettingsPath]);
-        var gameFiles = project.BaseGame is { } game ? BaseGame.PathsToWatch(game) : [];
-        Watched.Add(content, project.NotSources(), [.. pluginFiles, .. gameFiles, .. project.IconPaths]);
+        Watched.Add(content, project.NotSources(), [.. pluginFiles, .. BaseGame.PathsToWatch(project), .. project.IconPaths]);
     }
 
     private RemoteCache? OpenRemoteCache(GameProject project, string url)

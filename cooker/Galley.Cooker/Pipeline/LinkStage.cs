@@ -18,7 +18,7 @@ internal sealed class LinkStage(CookGraph graph, List<Diagnostic> diagnostics)
         diagnostics.AddRange(_linker.Check(settings));
         CheckAssets();
         foreach (var findings in classes) CheckClass(findings, classCheck);
-        diagnostics.AddRange(ReplacedArchetypes.Check(graph.Environment));
+        diagnostics.AddRange(ReplacedArchetypes.Check(graph));
         Cycles.Check(graph, diagnostics);
         diagnostics.AddRange(new SpawnTotals(graph).Check());
         diagnostics.AddRange(BakeFindings.Gather(graph, _linker, diagnostics.Exists(diagnostic => diagnostic.IsError)));

@@ -1,6 +1,7 @@
 using Galley.Cooker.Binding;
 using Galley.Cooker.Diagnostics;
 using Galley.Cooker.Files;
+using Galley.Hosting;
 using Galley.Packages;
 
 namespace Galley.Cooker.Project;
@@ -43,6 +44,7 @@ internal sealed class GameProject
         PackageGlobs = GlobsAt("packages", File.Packages.Select(rule => rule.Match));
         ImportGlobs = GlobsAt("import", File.Import.Select(rule => rule.Match));
         BaseGame = File.ModOf is null ? null : PathAt("modOf", File.ModOf);
+        CheckNeeds();
         IconPaths = File.Icon is null ? [] : PlacesOfIcon(File.Icon);
         if (GameVersion.Parse(File.Version) is null) Error(Code.BadSetting, Settings.PlaceOf("version"), GameVersion.Shape);
     }
@@ -57,6 +59,9 @@ internal sealed class GameProject
 
     /// <summary>The folder of the game that this project is a mod of.</summary>
     public string? BaseGame { get; }
+
+    /// <summary>Finds the mods that it needs. Null unless it is a mod.</summary>
+    public ModFinder? ModFinder => BaseGame is null ? null : new(BaseGame, Folder.Root);
 
     /// <summary>Where the icon may be: from cook.yaml's folder, or else from the content folder. Empty for a game with none.</summary>
     public List<string> IconPaths { get; }
@@ -119,6 +124,15 @@ internal sealed class GameProject
         if (FolderListing.IsInside(content, Output) || FolderListing.IsInside(Output, Folder.Work) || System.IO.File.Exists(Output))
             Error(Code.BadSetting, Settings.PlaceOf("output"),
                 "'output' must be a folder of its own: not a file, not inside .galley, and not one that holds the content.");
+    }
+
+    private void CheckNeeds()
+    {
+        if (File.Needs.Count > 0 && BaseGame is null)
+            Error(Code.Mod, Settings.PlaceOf("needs"), "Only a mod can need other mods. Name its game with 'modOf'.");
+        foreach (var (index, name) in File.Needs.Index())
+            if (string.IsNullOrWhiteSpace(name))
+                Error(Code.BadSetting, Settings.PlaceOf("needs", index), "'needs' is a list of mods' names.");
     }
 
     private void AddPlugins(string key, List<string> paths, bool ships)

@@ -49,6 +49,9 @@ internal sealed class ProjectFile : GameSettings
 
     /// <summary>Makes this project a mod of the cooked or shipped game in this folder.</summary>
     [Property] public string? ModOf { get; init; }
+
+    /// <summary>The names of the mods whose classes and assets this mod uses. It loads after them, and is skipped without them.</summary>
+    [Property] public List<string> Needs { get; init; } = [];
 }
 
 internal sealed record ImportRule : ImportSettings

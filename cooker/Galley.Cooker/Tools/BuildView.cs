@@ -7,8 +7,8 @@ namespace Galley.Cooker.Tools;
 
 /// <summary>Shows what a build holds. It reads only packages, so it tells what the player will get.</summary>
 /// <param name="folder">A game, mod or patch.</param>
-/// <param name="baseGame">For a mod, the game whose classes and assets it uses.</param>
-internal sealed class BuildView(string folder, string? baseGame) : IDisposable
+/// <param name="finder">For a mod, leads to the game and the mods whose classes and assets it uses.</param>
+internal sealed class BuildView(string folder, ModFinder? finder) : IDisposable
 {
     private readonly Mounts _own = new([Build.Open(BuildFolder.Find(folder))]);
     private MountPlan? _game;
@@ -16,7 +16,7 @@ internal sealed class BuildView(string folder, string? baseGame) : IDisposable
     // Plugins are loaded only for an asset whose classes may be theirs.
     private AssetLibrary Assets => field ??= new(LacksItsGame ? new(_own, new([]), new()) : OpenGame());
 
-    private bool LacksItsGame => _own.Builds[0].Manifest.Kind != BuildKind.Game && baseGame is null;
+    private bool LacksItsGame => _own.Builds[0].Manifest.Kind != BuildKind.Game && finder is null;
 
     public List<PackageEntry> Entries => _own.List().ConvertAll(asset => asset.Entry);
 
@@ -56,7 +56,7 @@ internal sealed class BuildView(string folder, string? baseGame) : IDisposable
 
     private GameContent OpenGame()
     {
-        _game = MountPlan.Open(baseGame is null ? new(folder) : new(baseGame) { Mods = [.. InstalledGame.PatchesOf(baseGame), folder] });
+        _game = MountPlan.Open(finder is null ? new(folder) : InstalledGame.WithMod(new(finder.Game), folder, finder));
         return _game.Content();
     }
 

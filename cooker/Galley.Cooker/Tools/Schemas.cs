@@ -54,12 +54,24 @@ internal static class Schemas
     private static JsonObject RootOf(YamlImporter importer, SchemaBuilder schema) => importer switch
     {
         ActorImporter => schema.Actor(),
-        AmendmentImporter => schema.Actor(isLayer: true, AmendmentImporter.TargetKey),
+        AmendmentImporter => AmendmentRoot(schema),
         LevelImporter => schema.Closed(ClassInfo.Of(typeof(Level)), new() { [Level.ActorsKey] = SchemaBuilder.MapOf(schema.Actor()) }),
         EffectImporter => EffectRoot(schema),
         DocumentImporter { TakesClass: true } open => schema.OneOfClasses(importer.AssetType, open.DefaultType, Extends),
         DocumentImporter document => schema.Closed(ClassInfo.Of(document.WrittenType), Extends()),
         _ => schema.Closed(ClassInfo.Of(importer.AssetType), Extends()),
+    };
+
+    // The ending of the target's path tells an archetype from a data asset.
+    private static JsonObject AmendmentRoot(SchemaBuilder schema) => new()
+    {
+        ["if"] = new JsonObject
+        {
+            ["properties"] = new JsonObject { [AmendmentImporter.TargetKey] = new JsonObject { ["pattern"] = @"\.actor(\.ya?ml)?$" } },
+        },
+        ["then"] = schema.Actor(isLayer: true, AmendmentImporter.TargetKey),
+        ["else"] = schema.OneOfClasses(
+            typeof(object), null, () => new() { [AmendmentImporter.TargetKey] = SchemaBuilder.Text("The data asset to change.") }),
     };
 
     private static JsonObject EffectRoot(SchemaBuilder schema)

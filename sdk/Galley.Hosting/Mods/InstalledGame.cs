@@ -26,6 +26,10 @@ internal static class InstalledGame
         }
     }
 
+    /// <summary>The same options for a mod in its game, with the game's patches and only the other mods that it needs.</summary>
+    public static GameOptions WithMod(GameOptions options, string mod, ModFinder finder) =>
+        options with { Mods = [.. PatchesOf(finder.Game), mod, .. options.Mods], ModsFolder = null, ModFinder = finder };
+
     /// <summary>The folders of a shipped game's mods and patches. Any other build has none.</summary>
     public static IEnumerable<string> OverlaysOf(string folder) =>
         BuildFolder.FindShipped(folder) is not null

@@ -7,15 +7,17 @@ internal static class ModConflicts
 {
     public static void Report(IReadOnlyList<Build> builds, Action<string> warn)
     {
-        var claims = new Dictionary<string, (string Mod, Digest Content)>();
+        var claims = new Dictionary<string, (Build Mod, Digest Content)>();
         foreach (var mod in builds.Where(build => build.Manifest.Kind == BuildKind.Mod))
         {
-            var name = mod.Manifest.Name;
+            // A mod changes what a mod that it needs has done on purpose.
+            var (name, needed) = (mod.Manifest.Name, new Mounts(builds).NeededBy(mod));
             foreach (var (what, content) in ChangesOf(mod))
             {
-                if (claims.TryGetValue(what, out var earlier) && earlier.Content != content)
-                    warn($"The mods {earlier.Mod} and {name} conflict: both change {what}. {name} is mounted later, and wins.");
-                claims[what] = (name, content);
+                if (claims.TryGetValue(what, out var earlier) && earlier.Content != content && !needed.Contains(earlier.Mod))
+                    warn($"The mods {earlier.Mod.Manifest.Name} and {name} conflict: both change {what}. "
+                        + $"{name} is mounted later, and wins.");
+                claims[what] = (mod, content);
             }
         }
     }

@@ -74,10 +74,11 @@ internal sealed class MountPlan : IDisposable
         MountPatches(overlays.FindAll(overlay => overlay.Manifest.Kind == BuildKind.Patch));
         var wasReplaced = CheckCode();
         var sources = PatchChain.SourcesOf(_builds).ConvertAll(source => source with { WasReplaced = wasReplaced });
-        CheckProcess(sources, overlays.FindAll(overlay => overlay.Manifest.Kind == BuildKind.Mod && _options.AllowModCode));
+        var mods = ModOrder.Sort(overlays.Where(overlay => overlay.Manifest.Kind != BuildKind.Patch));
+        CheckProcess(sources, _options.AllowModCode ? mods : []);
         LoadPlugins(sources);
         Plugins.Adopt(_options.ExtraTypes);
-        foreach (var mod in overlays.FindAll(overlay => overlay.Manifest.Kind != BuildKind.Patch)) MountMod(mod);
+        foreach (var mod in mods) MountMod(mod, mods);
         if (overlays.Count > 1) ModConflicts.Report(_builds, Warn);
     }
 
@@ -88,18 +89,38 @@ internal sealed class MountPlan : IDisposable
             if (!Path.Exists(folder)) throw new GalleyException($"--mod names {folder}, and there is no such folder.");
         foreach (var folder in (string[])[.. BuildFolder.ModsIn(_options.ModsFolder), .. _options.Mods])
         {
-            try
+            if (OpenOverlay(folder) is not { } overlay) continue;
+            // A second copy of a mod would append to lists twice.
+            var twin = overlays.Find(other => other.Manifest.Identity == overlay.Manifest.Identity);
+            if (twin is { Manifest.Kind: BuildKind.Mod })
             {
-                overlays.Add(Build.Open(BuildFolder.Find(folder)));
-                if (BuildFolder.FindHidden(folder) is { } hidden)
-                    Warn($"{hidden} is not used, as the folder that it is in is a mod itself. If it is the newer, move its files up.");
+                overlays.Remove(twin);
+                twin.Dispose();
             }
-            catch (Exception exception) when (GalleyException.IsExpected(exception))
-            {
-                WarnSkipped(folder, exception.Message);
-            }
+            overlays.Add(overlay);
         }
-        return overlays;
+        if (_options.ModFinder is not { } finder) return overlays;
+        var needed = finder.WithTheirNeeds(overlays.SelectMany(overlay => overlay.Manifest.Needs))
+            .Where(name => !overlays.Exists(overlay => ModOrder.IsMod(overlay, name)))
+            .Select(finder.Find)
+            .OfType<string>();
+        return [.. needed.Order(StringComparer.Ordinal).Select(OpenOverlay).OfType<Build>(), .. overlays];
+    }
+
+    private Build? OpenOverlay(string folder)
+    {
+        try
+        {
+            var overlay = Build.Open(BuildFolder.Find(folder));
+            if (BuildFolder.FindHidden(folder) is { } hidden)
+                Warn($"{hidden} is not used, as the folder that it is in is a mod itself. If it is the newer, move its files up.");
+            return overlay;
+        }
+        catch (Exception exception) when (GalleyException.IsExpected(exception))
+        {
+            WarnSkipped(folder, exception.Message);
+            return null;
+        }
     }
 
     private void MountPatches(List<Build> patches)
@@ -147,7 +168,7 @@ internal sealed class MountPlan : IDisposable
             Warn("The code now uses cultures. Until the game is started again, each of them formats as the invariant culture does.");
     }
 
-    private void MountMod(Build mod)
+    private void MountMod(Build mod, List<Build> all)
     {
         try
         {
@@ -156,19 +177,20 @@ internal sealed class MountPlan : IDisposable
             if (mod.Manifest.Game != Game.Name) throw new GalleyException($"It is for the game '{mod.Manifest.Game}', not '{Game.Name}'.");
             if (mod.Manifest.Plugins.Count > 0 && !_options.AllowModCode)
                 throw new GalleyException("It brings code, and --no-mod-code was given.");
+            if (ModOrder.FindUnmetNeed(mod, _builds, all) is { } unmet) throw new GalleyException(unmet);
             BuildCheck.Verify(mod, new Mounts([.. _builds, mod]));
-            LoadPlugins([.. mod.Manifest.Plugins.Select(plugin => PluginSource.In([mod], plugin))]);
+            LoadPlugins([.. mod.Manifest.Plugins.Select(plugin => PluginSource.In([mod], plugin))], ModCodeCheck.Run);
             _builds.Add(mod);
         }
         catch (Exception exception) when (GalleyException.IsExpected(exception))
         {
             mod.Dispose();
             _skippedMods.Add(mod);
-            WarnSkipped(mod.Folder, exception.Message);
+            WarnSkipped($"{mod.Folder} ({mod.Manifest.Name})", exception.Message);
         }
     }
 
-    private void LoadPlugins(List<PluginSource> sources)
+    private void LoadPlugins(List<PluginSource> sources, Action<PluginContext>? check = null)
     {
         var toLoad = new List<PluginSource>();
         foreach (var source in sources)
@@ -176,7 +198,7 @@ internal sealed class MountPlan : IDisposable
             if (_options.LoadedPlugin?.Invoke(source.Name) is { } types) Plugins.Adopt(types, source);
             else toLoad.Add(source);
         }
-        Plugins.Load(toLoad, _previous);
+        Plugins.Load(toLoad, _previous, check);
     }
 
     private void WarnSkipped(string folder, string why) => Warn($"Skipped the mod in {folder}. {why}");

@@ -13,6 +13,8 @@ internal sealed class PluginLookup(IReadOnlyList<PluginContext> plugins, bool is
     private WeakReference<PluginLookup>? _earlier;
     private bool _isClosed;
 
+    static PluginLookup() => AppDomain.CurrentDomain.AssemblyResolve += ResolveForAddOn;
+
     /// <summary>Takes effect on this thread, and on the threads and tasks that it starts.</summary>
     public void Enter()
     {
@@ -31,6 +33,13 @@ internal sealed class PluginLookup(IReadOnlyList<PluginContext> plugins, bool is
 
     protected override Assembly? Load(AssemblyName name) =>
         plugins.FirstOrDefault(plugin => plugin.FindOwnFile(name) is not null)?.LoadFromAssemblyName(name);
+
+    // An assembly that a plugin loads with Assembly.LoadFrom or LoadFile lies outside every plugin's context, and may use their classes.
+    private static Assembly? ResolveForAddOn(object? sender, ResolveEventArgs request) =>
+        CurrentContextualReflectionContext is PluginLookup { IsCollectible: false } lookup
+        && request.RequestingAssembly is { } addOn && GetLoadContext(addOn) is not PluginContext
+            ? lookup.Load(new(request.Name))
+            : null;
 
     // The name of such a library means another assembly in each plugin, which only the caller's own context can tell.
     private bool HasLibraryTwice()

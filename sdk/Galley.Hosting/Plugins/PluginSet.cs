@@ -20,7 +20,7 @@ internal sealed class PluginSet(PluginLoading loading) : IDisposable
     /// <summary>Loads plugins that may use each other and those already here. If any cannot be loaded, none is.</summary>
     /// <param name="sources">What to load.</param>
     /// <param name="previous">An earlier set. A plugin that has not changed, and uses none that has, is shared with it.</param>
-    /// <param name="check">Sees each new plugin before its classes are loaded, and throws to refuse it.</param>
+    /// <param name="check">Sees each new plugin, and throws to refuse it.</param>
     /// <exception cref="GalleyException">It names the file and the cause.</exception>
     public void Load(IReadOnlyList<PluginSource> sources, PluginSet? previous = null, Action<PluginContext>? check = null)
     {
@@ -54,7 +54,9 @@ internal sealed class PluginSet(PluginLoading loading) : IDisposable
     public void Adopt(IEnumerable<Type> types, PluginSource? source = null)
     {
         _types.AddRange(types);
-        if (source is not null) _adopted.Add(source);
+        if (source is not null) _adopted.Add(source with { Parts = [.. source.Parts.Where(IsBesideProgram)] });
+
+        static bool IsBesideProgram(PluginPart part) => File.Exists(Path.Combine(AppContext.BaseDirectory, part.Name));
     }
 
     /// <summary>Runs the start hooks that have not run yet, of all plugins or of those with the names given.</summary>
@@ -130,8 +132,8 @@ internal sealed class PluginSet(PluginLoading loading) : IDisposable
         }
         if (!context.IsLinked && context.Source.Libraries.Count > 0) BorrowLibraries(context, waiting.Values);
         foreach (var reference in references) Check(context, reference);
-        if (!context.IsLinked) check?.Invoke(context);
         _types.AddRange(TypesOf(context));
+        if (!context.IsLinked) check?.Invoke(context);
         context.IsLinked = true;
         _contexts.Add(context);
     }

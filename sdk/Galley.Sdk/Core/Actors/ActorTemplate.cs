@@ -16,7 +16,7 @@ internal sealed class ActorTemplate
     private readonly Dictionary<string, ClassInfo>? _replacements;
     private readonly int _declared;
     private readonly Component[] _components = [];
-    // An amendment was checked against its archetype alone, so it may name a component that this actor has removed or moved.
+    // A mod's change to an archetype was checked against that alone, so a name may lead to a component that is gone or has moved.
     private readonly bool _isAmended;
     private int[] _parents = [];
     private CopyStep[] _steps = [];
@@ -27,7 +27,7 @@ internal sealed class ActorTemplate
     {
         var cooked = record;
         record = assets.Amendments.Apply(id, cooked);
-        _isAmended = !ReferenceEquals(record, cooked);
+        _isAmended = assets.OnBrokenLink is null && (!ReferenceEquals(record, cooked) || assets.Replacements.HasArchetypes);
         (Id, Class, Record, _assets) = (id, actorClass, record, assets);
         var components = record.MapAt(ActorRecord.Components).Entries;
         foreach (var (name, stored) in components)

@@ -3,45 +3,50 @@ using Galley.Packages;
 namespace Galley;
 
 /// <summary>
-/// Mods' changes to archetypes. The cook reduces each to a flat list of edits, and each flattened record lists what its own layers
-/// set, so an edit reaches derived archetypes and placed actors with no chain walked.
+/// Mods' changes to archetypes and data assets. The cook reduces each to a flat list of edits, and each flattened record lists what its
+/// own layers set, so an edit reaches derived assets and placed actors with no chain walked.
 /// </summary>
 internal sealed class Amendments
 {
     public const string Kind = "amend";
 
-    private readonly List<Amendment> _all = [];
+    /// <summary>Lists the amendments that a record has had. A mod is cooked over bases that the mods it needs have amended.</summary>
+    private const string Included = "$amended";
+
+    private readonly List<(string Name, Amendment Amendment)> _all = [];
 
     public Amendments(AssetLibrary assets)
     {
         foreach (var build in assets.Content.Mounts.Builds)
             foreach (var id in build.Manifest.Amendments)
                 if (new Mounts([build]).Find(id) is { } stored)
-                    _all.Add((Amendment)assets.Create(stored.Read().AsMap(), typeof(Amendment)));
+                    _all.Add(($"{build.Manifest.Name}:{id}", (Amendment)assets.Create(stored.Read().AsMap(), typeof(Amendment))));
     }
 
-    /// <summary>The record of the archetype <paramref name="id"/>, or of anything that extends one, with the edits that reach it.</summary>
+    /// <summary>The record of the asset <paramref name="id"/>, or of anything that extends one, with the edits that reach it.</summary>
     public MapValue Apply(string id, MapValue record)
     {
         if (_all.Count == 0) return record;
-        var layers = record.ListAt(ActorRecord.Layers).ConvertAll(layer => layer.AsList().ConvertAll(item => item.AsText()));
+        var (layers, included) = (RecordLayer.AllOf(record), record.TextsAt(Included));
         // An amendment to a derived archetype wins over one to its base, as its own values do.
-        var inOrder = _all.Select(amendment => (amendment, Depth: DepthOf(amendment.Target))).OrderBy(item => item.Depth);
-        foreach (var (amendment, depth) in inOrder.Where(item => item.Depth >= 0))
+        var inOrder = _all.Select(item => (item.Name, item.Amendment, Depth: DepthOf(item.Amendment.Target))).OrderBy(item => item.Depth);
+        foreach (var (name, amendment, depth) in inOrder.Where(item => item.Depth >= 0 && !included.Contains(item.Name)))
         {
-            var overridden = layers.Skip(depth).SelectMany(layer => layer.Skip(1)).ToHashSet();
+            var (overridden, ofActor) = (RecordLayer.SetFrom(layers, depth), amendment.Target.EndsWith(".actor", StringComparison.Ordinal));
             foreach (var edit in amendment.Edits)
-                if (edit.Path.Length > 0 && Reaches(edit, overridden, record)) record = Change(record, edit, 0);
+                if (edit.Path.Length > 0 && Reaches(edit, ofActor, overridden, record)) record = Change(record, edit, 0);
+            (record = record.Copy())[Included] = ListValue.Of([.. record.TextsAt(Included), name]);
         }
         return record;
 
-        int DepthOf(string target) =>
-            target == id ? layers.Count : layers.FindIndex(layer => layer is [var parent, ..] && parent == target);
+        int DepthOf(string target) => target == id ? layers.Count : layers.FindIndex(layer => layer.Base == target);
     }
 
-    private static bool Reaches(Amendment.Edit edit, HashSet<string> overridden, MapValue record)
+    private static bool Reaches(Amendment.Edit edit, bool ofActor, HashSet<string> overridden, MapValue record)
     {
-        var (owner, rest) = edit.Path is [ActorRecord.Components, var component, .. var inner] ? (component + "/", inner) : ("", edit.Path);
+        var (owner, rest) = ofActor && edit.Path is [ActorRecord.Components, var component, .. var inner]
+            ? (component + "/", inner)
+            : ("", edit.Path);
         if (overridden.Contains(owner)) return false;
         if (rest.Length == 0) return true;
         var isReplaced = overridden.Contains(owner + rest[0]);
@@ -74,7 +79,7 @@ internal sealed class Amendment
 
     internal sealed class Edit
     {
-        /// <summary>The keys from the actor's record down to the value.</summary>
+        /// <summary>The keys from the asset's record down to the value.</summary>
         [Property] public string[] Path { get; init; } = [];
 
         /// <summary>The value <c>before</c> and <c>after</c>.</summary>

@@ -8,6 +8,7 @@ public sealed class AssetLibrary
     private readonly Dictionary<AssetKey, AssetSlot> _slots = [];
     private readonly Dictionary<Type, ActorTemplate> _classTemplates = [];
     private Amendments? _amendments;
+    private Replacements? _replacements;
 
     internal AssetLibrary(GameContent content)
     {
@@ -26,6 +27,8 @@ public sealed class AssetLibrary
     internal Func<string, MapValue>? ReadFromCook { get; init; }
 
     internal Amendments Amendments => _amendments ??= new(this);
+
+    internal Replacements Replacements => _replacements ??= new(Content.Mounts, Classes);
 
     internal ClassDefaults Defaults { get; private set; }
 
@@ -114,7 +117,7 @@ public sealed class AssetLibrary
     internal void Remount(GameContent content, Func<Type, bool> isRetired)
     {
         ReleaseAll();
-        (Content, _amendments) = (content, null);
+        (Content, _amendments, _replacements) = (content, null, null);
         Defaults = new(this);
         _classTemplates.Clear();
         foreach (var key in _slots.Keys.Where(key => isRetired(key.Type)).ToList()) _slots.Remove(key);
@@ -196,9 +199,8 @@ public sealed class AssetLibrary
         return asset;
     }
 
-    private MapValue ReadEntry(string id) => ReadFromCook?.Invoke(id) ?? Content.Mounts.Find(id)?.Read().AsMap()
-        ?? throw new GalleyException(
-            $"{id} is not in the build. An asset ships when a level, a property's default or 'include' in cook.yaml reaches it.");
+    private MapValue ReadEntry(string id) => ReadFromCook?.Invoke(id) ?? Replacements.Read(id) ?? throw new GalleyException(
+        $"{id} is not in the build. An asset ships when a level, a property's default or 'include' in cook.yaml reaches it.");
 
     // A class, since dictionaries keyed by classes share code that is compiled ahead of time.
     private sealed record AssetKey(string Id, Type Type);
