@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using Galley.Cooker.Baking;
 using Galley.Cooker.Binding;
 using Galley.Cooker.Pipeline;
 using Galley.Cooker.Project;
@@ -94,6 +95,8 @@ internal abstract class GalleyCommand : Command
     /// <summary>The id that the user means: an id, a source file's path, or a path from the content folder.</summary>
     protected string IdOf(string written)
     {
+        // After a level, a colon stands for '#', unless a bake's Actor/Component follows.
+        if (BakeId.LevelOf(written) is { } level && written[level.Length..].Contains('/')) return IdOf(level) + written[level.Length..];
         var (path, part) = AssetId.SplitPart(written.Replace(".level:", ".level#"));
         var fromFile = File.Exists(path) && ProjectFolder.TryFind(Parsed.GetValue(ProjectOption)) is not null
             ? Project.IdOf(Path.GetFullPath(path))

@@ -27,6 +27,7 @@ public sealed class ExtendingTheCookTests : IDisposable
         Assert.Equal(256, widget.Get<Image>("Picture").Texture?.Value.Width);
         Assert.Equal(new(146, 46), widget.Get<Panel>("Dot").Offset);
 
+        Assert.Contains("width: 256", _project.Galley("inspect", "Main.level:Hud/Map").Exits(0).Output, StringComparison.Ordinal);
         Cooker.Pipeline.Cook.WithClasses(_project.Options, loaded => Cooker.Tools.Schemas.Write(loaded, _project.PathOf("schemas")));
         Assert.Contains("HeightSettings.Step", Schema("cook"), StringComparison.Ordinal);
         Assert.Contains("Dialogue.Speaker", Schema("dialogue"), StringComparison.Ordinal);
