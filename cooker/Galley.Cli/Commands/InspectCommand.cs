@@ -69,7 +69,7 @@ internal sealed class InspectCommand : GalleyCommand
         return source.Description ?? throw new GalleyException($"{name} cannot be read.");
     }
 
-    // A file outside any project's content. With a cook.yaml that cannot be read, every file is.
+    // A file outside any project's content. With a cook.yaml that cannot be read, so is every file that Galley reads by itself.
     private string? FindLooseFile(string path)
     {
         if (ProjectFolder.TryFind(Parsed.GetValue(ProjectOption)) is not { } folder) return File.Exists(path) ? path : null;
@@ -77,7 +77,7 @@ internal sealed class InspectCommand : GalleyCommand
             return File.Exists(path) && project.IdOf(Path.GetFullPath(path)) is null ? path : null;
         var inContent =
             Path.Join(folder.Root, new ProjectFile().Content, path.StartsWith("/Game/", StringComparison.Ordinal) ? path[6..] : path);
-        return ContentPath.IsYaml(path) ? null : Array.Find([path, inContent], File.Exists);
+        return ContentPath.IsYaml(path) || new ImporterTable().Find(path) is null ? null : Array.Find([path, inContent], File.Exists);
     }
 
     private bool IsExportedFile(string id)

@@ -1,3 +1,4 @@
+using Galley.Cooker.Baking;
 using Galley.Cooker.Binding;
 using Galley.Cooker.Textures;
 using Galley.Packages;
@@ -35,18 +36,20 @@ internal sealed class Reach(CookGraph graph, int threads, Shard? shard, Action<s
         var sources = graph.Environment.Sources;
         var wave = roots.Where(root => Shipped.TryAdd(root.Id, root.Reason)).Select(root => root.Id).ToList();
         Cook([.. wave.Where(IsMine), .. sources.Assets.Where(source => source.IsYaml).Select(source => source.Id)]);
-        // Inherited references are followed last, so that an asset's reason is the line that names it wherever there is one.
-        for (var inherited = new List<ShipReason>(); wave.Count > 0;)
+        // Inherited references are followed late, so that an asset's reason is the line that names it wherever there is one. Bakes are
+        // later still, so that the models which they read have been cooked on every core.
+        for (List<ShipReason> inherited = [], bakes = []; wave.Count > 0;)
         {
             var uses = wave.Select(graph.Peek).OfType<JobResult>()
                 .SelectMany(
                     result => result.Findings.References.Where(reference => reference.Ships),
                     (result, reference) => new ShipReason(result.Id, reference))
                 .ToList();
+            bakes.AddRange(uses.Where(IsBake));
             inherited.AddRange(uses.Where(use => use.Through!.At is null));
-            if ((wave = Follow(uses.Where(use => use.Through!.At is not null))).Count > 0) continue;
-            wave = Follow(inherited);
-            inherited.Clear();
+            wave = Follow(uses.Where(use => use.Through!.At is not null && !IsBake(use)));
+            if (wave.Count == 0) wave = FollowAll(inherited);
+            if (wave.Count == 0) wave = FollowAll(bakes);
         }
         // Textures come last, since each is cooked for what the shipped assets do with it.
         graph.Usages.Settle(Shipped.Keys.Select(graph.Peek).OfType<JobResult>(), otherReferences);
@@ -61,6 +64,15 @@ internal sealed class Reach(CookGraph graph, int threads, Shard? shard, Action<s
 
     /// <summary>Whether the asset was needed, to ship or to be checked against.</summary>
     public bool HasCooked(string id) => _cooked.Contains(id);
+
+    private static bool IsBake(ShipReason use) => BakeId.LevelOf(use.Through!.Id) is not null;
+
+    private List<string> FollowAll(List<ShipReason> waiting)
+    {
+        var reached = Follow(waiting);
+        waiting.Clear();
+        return reached;
+    }
 
     private List<string> Follow(IEnumerable<ShipReason> uses)
     {

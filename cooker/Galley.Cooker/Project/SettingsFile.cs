@@ -71,13 +71,17 @@ internal sealed record SettingsFile(YamlMap Yaml, MapValue Record, ProjectFile V
 
     private static bool IsImport(YamlEntry entry) => entry.Key.Text.TrimEnd('+', ' ') == ImportKey;
 
-    // A rule with no pattern is left whole, so that a misspelt 'match' gets its suggestion.
     private static YamlMap WithoutImportSettings(YamlMap yaml)
     {
         return new(yaml.At, yaml.Entries.ConvertAll(entry => IsImport(entry) && entry.Value is YamlList rules
             ? entry with { Value = new YamlList(rules.At, rules.Items.ConvertAll(PatternOnly)) }
             : entry));
 
-        static YamlNode PatternOnly(YamlNode rule) => (rule as YamlMap)?.Find(MatchKey) is { } match ? new YamlMap(rule.At, [match]) : rule;
+        // A misspelt 'match' is kept, so that it gets its suggestion.
+        static YamlNode PatternOnly(YamlNode rule) => rule is YamlMap map
+            ? new YamlMap(map.At, map.Find(MatchKey) is { } match ? [match] : map.Entries.FindAll(IsLikeMatch))
+            : rule;
+
+        static bool IsLikeMatch(YamlEntry entry) => Suggestion.Nearest(entry.Key.Text, [MatchKey]) is not null;
     }
 }

@@ -35,6 +35,9 @@ public sealed class ExtendingTheCookTests : IDisposable
         var error = _project.Write("Hills/North.heights", "012\n34").CookError();
         Assert.Equal("content-src/Hills/North.heights", error.At.File);
         Assert.Contains("the rows are not all of one length", error.Message, StringComparison.Ordinal);
+
+        var inspected = _project.Settings("importers: 3").Galley("inspect", "/Game/Hills/North.heights").Exits(1);
+        Assert.Contains("cook.yaml(2,", inspected.Errors, StringComparison.Ordinal);
     }
 
     private static object Read(object owner, string key) => ClassInfo.Of(owner.GetType()).FindProperty(key)!.GetValue(owner)!;

@@ -123,6 +123,16 @@ public sealed class BakeTests : IDisposable
     }
 
     [Fact]
+    public void It_waits_for_the_models_so_that_they_are_cooked_on_every_core()
+    {
+        var order = new ConcurrentQueue<string>();
+
+        Cooker.Pipeline.Cook.Run(_project.Options with { Progress = (id, _, _) => order.Enqueue(id) });
+
+        Assert.Equal(["/Game/Wall.gltf:collision", Baked], order.Where(id => id.Contains(':')));
+    }
+
+    [Fact]
     public void It_shares_its_levels_package_so_an_edit_rewrites_no_model()
     {
         _project.Cook();

@@ -56,6 +56,15 @@ public sealed class ImportSettingsTests : IDisposable
     public void A_textures_keys_suit_any_rule_and_a_rule_may_match_nothing_yet(string rule) => Assert.Empty(Rules(rule).Cook().Diagnostics);
 
     [Fact]
+    public void A_misspelt_pattern_is_not_blamed_on_a_plugins_key()
+    {
+        var errors = Rules("{mach: '**', scale: 2}").TryCook().Diagnostics;
+
+        Assert.NotEmpty(errors);
+        Assert.All(errors, error => Assert.Contains("'match'", error.Message, StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void An_asset_that_a_rule_names_ships_only_through_what_the_importer_makes()
     {
         const string Rule = "import: [{match: '**', ground: ./Grass.tga}]";
