@@ -62,10 +62,7 @@ public sealed class WallTests
                 .Select(use => (From: file.Path.Split('/')[0], To: use.Groups[1].Value)))
             .Where(use => use.From != use.To && folders.Contains(use.To)).ToHashSet();
         Assert.NotEmpty(uses);
-        // Peel off the folders that use no other, until none is left.
-        while (uses.RemoveWhere(use => !uses.Any(other => other.From == use.To)) > 0)
-            Assert.DoesNotContain(uses, use => uses.Contains((use.To, use.From)));
-        Assert.Empty(uses);
+        Assert.Empty(Cycles.Among(uses));
     }
 
     private static List<(string Path, string Text)> SourcesIn(string folder) =>

@@ -93,7 +93,7 @@ public sealed class PluginLoadingTests : IDisposable
             .Write("Main.level.yaml", "actors: {A: {extends: /Hello/Friend.actor}}")
             .Play();
 
-        var actions = game.World.Settings.Input.Actions;
+        var actions = game.World.GetSettings<InputSettings>().Actions;
         Assert.Equal("salut", game.Get<Component>("A/C").GetProperty("word"));
         Assert.Equal((Key.F, Key.B), (actions["Wave"].Single(), actions["Bow"].Single()));
     }

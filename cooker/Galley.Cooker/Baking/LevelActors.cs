@@ -44,7 +44,7 @@ internal sealed class LevelActors(AssetLibrary assets, Func<string, MapValue> re
     // With no world a renderer does not load its model, so it is told where the node rests.
     private void DeclareSocket(SceneComponent parent, string name)
     {
-        if (parent.HasSocket(name) || parent.SocketModel is not { } reference) return;
+        if (parent.HasSocket(name) || parent.SocketModel is not Asset<Model> reference) return;
         var model = assets.Load(reference);
         if (model.FindNode(name) is not (>= 0 and var node)) return;
         var nodes = model.Nodes.Span;

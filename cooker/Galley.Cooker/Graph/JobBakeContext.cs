@@ -83,10 +83,10 @@ internal sealed class JobBakeContext(Job job, string level, List<Actor> actors, 
     private Func<Collider, bool> Blocks(string profile)
     {
         job.NoteInput(InputKind.Setting, CollisionKey);
-        var settings = GameSettings.Read(new(assets.Content));
-        if (!settings.NamesOf(CollisionSettings.ProfileKind).Contains(profile))
-            throw new ImportException(settings.UnknownName(CollisionSettings.ProfileKind, profile).Message);
-        var table = new ResponseTable(settings);
+        var settings = Project.StoredSettings.Of(assets.Content);
+        if (settings.NamesOf(CollisionSettings.ProfileKind) is var known && !known.Contains(profile))
+            throw new ImportException(GameSettings.UnknownName(CollisionSettings.ProfileKind, profile, known).Message);
+        var table = new ResponseTable(settings.Collision);
         var mover = table.Profile(profile);
         return collider => table.Of(collider).With(mover) == CollisionResponse.Block;
     }

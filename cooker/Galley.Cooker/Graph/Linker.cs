@@ -8,7 +8,7 @@ namespace Galley.Cooker.Graph;
 /// Checks references once every asset is known. Because this is no part of a job, changing an asset never cooks those that
 /// merely refer to it.
 /// </summary>
-internal sealed class Linker(CookGraph graph, GameSettings settings)
+internal sealed class Linker(CookGraph graph, Project.StoredSettings settings)
 {
     private const int MostSearchesForNearNames = 200;
 

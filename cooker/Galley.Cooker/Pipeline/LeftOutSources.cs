@@ -19,7 +19,8 @@ internal sealed class LeftOutSources
     // The faulty files, and all that was cooked for them.
     private readonly HashSet<string> _reached = [];
 
-    private LeftOutSources(CookGraph graph) => (_graph, _linker) = (graph, new(graph, GameSettings.Read(new(graph.Environment.Content))));
+    private LeftOutSources(CookGraph graph) =>
+        (_graph, _linker) = (graph, new(graph, Project.StoredSettings.Of(graph.Environment.Content)));
 
     /// <summary>Whether another cook might succeed with the same files, as when one was held or Blender ran out of time.</summary>
     public bool MayPass => _faults.Values.Any(fault => fault.MayBeOfHeldFile || fault.Code == $"GAL{(int)Code.ConverterFailed}");

@@ -8,7 +8,7 @@ namespace Galley.Cooker.Pipeline;
 /// <summary>Gathers what is wrong with the settings, the assets and the classes, once every asset that they name is known.</summary>
 internal sealed class LinkStage(CookGraph graph, List<Diagnostic> diagnostics)
 {
-    private readonly Linker _linker = new(graph, GameSettings.Read(new(graph.Environment.Content)));
+    private readonly Linker _linker = new(graph, Project.StoredSettings.Of(graph.Environment.Content));
 
     /// <summary>A shard cooks only its share, so it leaves alone the checks that need other assets cooked.</summary>
     public bool IsShard { get; init; }

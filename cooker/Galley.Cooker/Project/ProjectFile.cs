@@ -3,7 +3,7 @@ using Galley.Importing;
 namespace Galley.Cooker.Project;
 
 /// <summary>The keys of cook.yaml.</summary>
-internal sealed class ProjectFile : GameSettings
+internal sealed class ProjectFile : StoredSettings
 {
     /// <summary>The folder of sources, which mounts at /Game/.</summary>
     [Property] public string Content { get; init; } = "content-src";

@@ -42,7 +42,7 @@ internal sealed record SettingsFile(YamlMap Yaml, MapValue Record, ProjectFile V
     public MapValue ForGame(ClassCatalog classes, Findings findings)
     {
         var settings = new MapValue();
-        foreach (var property in ClassInfo.Of(typeof(GameSettings)).Properties)
+        foreach (var property in ClassInfo.Of(typeof(StoredSettings)).Properties)
             if (Record.Find(property.Name) is { } value) settings[property.Name] = value;
 
         var context = ContextFor(new(new Mounts([]), classes, new()), findings);

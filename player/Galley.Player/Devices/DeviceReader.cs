@@ -125,7 +125,8 @@ internal sealed class DeviceReader(Game game, NativeWindow window) : IDisposable
 
     private void FollowCapture()
     {
-        var wanted = game.World.Input.CaptureCursor && !game.World.ShowsMenu && Raylib.IsWindowFocused();
+        var showsMenu = game.World.Systems.Find<MenuSystem>() is { IsOpen: true };
+        var wanted = game.World.Input.CaptureCursor && !showsMenu && Raylib.IsWindowFocused();
         if (wanted == _isCaptured) return;
         _isCaptured = wanted;
         _knowsPointer = false;

@@ -46,7 +46,7 @@ internal sealed class GameWindow(Session session, NativeWindow window, Renderer 
             if (hurries) TickFlatOut(now);
             else TickOnTime(seconds, now);
             if (_world.Camera is null && !hurries) _freeCamera?.Steer((float)seconds);
-            if (!hurries && (_mixer is not null || _world.AudioIfAny?.Voices.Count > 0)) PlaySounds();
+            if (!hurries && (_mixer is not null || _world.Systems.Find<AudioSystem>()?.Scene.Voices.Count > 0)) PlaySounds();
             if (!session.IsOver) ShowFrame();
         }
     }

@@ -33,7 +33,7 @@ internal sealed class ContentMerge(World world, ClassDefaults oldDefaults, Dicti
             (var old, actor.Template) = (actor.Template!, template);
             if (Differs(old, template)) merge.Merge(ActorMerge.Prepare(actor, old.DefaultObject, template.DefaultObject));
         }
-        if (DefaultsMayDiffer) FollowClassDefaults(merge);
+        if (DefaultsMayDiffer) FollowClassDefaults(world.All<Component>().Where(live => live.ObjectFlags.HasFlag(ObjectFlags.Transient)));
         foreach (var actor in arrivals) actor.Template!.Fill(actor, _scope);
         world.Spawner.Finish(CollectionsMarshal.AsSpan(arrivals));
     }
@@ -129,11 +129,11 @@ internal sealed class ContentMerge(World world, ClassDefaults oldDefaults, Dicti
         }
     }
 
-    private void FollowClassDefaults(ActorMerge merge)
+    /// <summary>For objects that code has made, which no archetype describes.</summary>
+    public void FollowClassDefaults(IEnumerable<Behaviour> madeByCode)
     {
+        var merge = new ActorMerge(_scope);
         var defaults = new Dictionary<ClassInfo, (Behaviour Before, Behaviour After)>();
-        var madeByCode = world.All<Behaviour>()
-            .Where(live => live is WorldService || (live is Component && live.ObjectFlags.HasFlag(ObjectFlags.Transient)));
         foreach (var live in madeByCode.ToList())
         {
             if (!live.Class.CanConstruct) continue;

@@ -23,13 +23,22 @@ internal static class Reloader
         swap?.EndWhatCannotGoOn();
         before.Plugins.HandOver(after.Plugins, report);
         world.Assets.Remount(content, isRetired: type => types.Map(type) != type);
+        // Systems are asked for their steps again once they have their new code.
+        world.Systems.ClearSteps();
+        world.Ticks.ForgetClasses();
         swap?.Migrate(before.Plugins.Types);
         world.Log.ForgetReports();
         // The edit may have mended a fault, and new code may have gained or lost a Tick.
         foreach (var behaviour in world.All<Behaviour>()) behaviour.SetFaulted(false);
         var settingsChanged = !ValueWriter.AreEqual(oldSettings, content.Settings);
-        if (settingsChanged || swap is not null) world.ReloadSettings();
-        new ContentMerge(world, oldDefaults, swap?.Swapped ?? [], lost) { DefaultsMayDiffer = settingsChanged || swap is not null }.Run();
+        var merge =
+            new ContentMerge(world, oldDefaults, swap?.Swapped ?? [], lost) { DefaultsMayDiffer = settingsChanged || swap is not null };
+        if (merge.DefaultsMayDiffer)
+        {
+            merge.FollowClassDefaults(world.All<WorldService>());
+            world.ReloadSettings();
+        }
+        merge.Run();
         swap?.MendHeldComponents();
         after.Plugins.Start();
         world.Services.StartAll();

@@ -46,7 +46,7 @@ public class AIController : Controller
         if (Focus is { IsValid: true }) ControlRotation = Angles.LookingAlong(Focus.Position - pawn.Position);
         if (_destination is not { } destination) return;
         var way = destination - pawn.Position;
-        if (pawn.GetComponent<CharacterMovement>() is not null) way.Y = 0;
+        if (pawn.GetComponent<IWalker>() is not null) way.Y = 0;
         if (way.Length() <= _nearEnough)
         {
             StopMoving();

@@ -91,6 +91,7 @@ public class GameMode : Actor
     internal override void BeforeBeginPlay()
     {
         if (World.GameMode != this) return;
+        World.Systems.Require<GameModeSystem>();
         World.Log.Guard(this, "Spawning the player", 0, static (mode, _) => mode.AdmitPlayer());
         if (Hud is not null)
             World.Log.Guard(this, "Spawning the HUD", Hud, static (mode, hud) =>

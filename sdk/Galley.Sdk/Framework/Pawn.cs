@@ -84,6 +84,8 @@ public class Pawn : Actor
             new(Math.Clamp(view.Pitch + up, -controller.MaxPitch, controller.MaxPitch), Angles.Wrap(view.Yaw - right), view.Roll);
     }
 
+    internal override bool IsMobile => true;
+
     // Input that waited while its movement was disabled is no longer meant.
     private bool InputIsFresh => _inputTick >= World.TickCount - 1;
 
@@ -123,17 +125,6 @@ public class Pawn : Actor
     {
         if (Controller is not null || AutoPossess == AutoPossess.None) return;
         World.Log.Guard(this, nameof(AutoPossess), 0, static (pawn, _) => pawn.FindController().Possess(pawn));
-    }
-
-    // Listed again behind the pawn and its other components, so that input from their ticks moves it in the same one.
-    internal override void AfterBeginPlay()
-    {
-        foreach (var component in Components)
-        {
-            if (component is not MovementComponent { TickEnabled: true }) continue;
-            component.TickEnabled = false;
-            component.TickEnabled = true;
-        }
     }
 
     internal override void AfterEndPlay(EndReason reason)

@@ -1,6 +1,7 @@
 namespace Galley;
 
 /// <summary>The <c>input:</c> section of cook.yaml.</summary>
+[SettingsKey("input")]
 internal sealed class InputSettings
 {
     public const string ActionKind = "input action";

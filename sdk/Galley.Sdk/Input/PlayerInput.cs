@@ -15,8 +15,9 @@ public sealed class PlayerInput
     {
         _world = world;
         Controls = new();
-        CaptureCursor = Settings.CaptureCursor;
-        FollowSettings(Settings);
+        Settings = world.GetSettings<InputSettings>();
+        ResetForLevel();
+        FollowSettings();
     }
 
     /// <summary>Hides the cursor and holds it in the window, for looking around. Each level starts as cook.yaml says.</summary>
@@ -31,7 +32,7 @@ public sealed class PlayerInput
     /// <summary>The window's width over its height as it was recorded, or else as cook.yaml has it.</summary>
     internal float WindowAspect => Controls.WindowAspect ?? ((float)_world.Settings.Window.Width / _world.Settings.Window.Height);
 
-    private InputSettings Settings => _world.Settings.Input;
+    private InputSettings Settings { get; set; }
 
     /// <summary>Whether the action is down, or was tapped within this tick.</summary>
     public bool IsHeld(InputAction action) => Find(action) is { IsDown: true } or { WasPressed: true };
@@ -46,7 +47,8 @@ public sealed class PlayerInput
     public float Axis(InputAxis axis)
     {
         if (string.IsNullOrEmpty(axis.Name)) return 0;
-        if (!Settings.Axes.TryGetValue(axis.Name, out var controls)) throw Unknown(InputSettings.AxisKind, axis.Name);
+        if (!Settings.Axes.TryGetValue(axis.Name, out var controls))
+            throw GameSettings.UnknownName(InputSettings.AxisKind, axis.Name, Settings.Axes.Keys);
         if (controls is null) return 0;
         var sum = 0f;
         foreach (var (key, scale) in controls) sum += Controls.ValueOf(key) * scale;
@@ -83,8 +85,9 @@ public sealed class PlayerInput
     }
 
     /// <summary>Takes up the world's settings. An action that is held stays held.</summary>
-    internal void FollowSettings(InputSettings before)
+    internal void FollowSettings()
     {
+        (var before, Settings) = (Settings, _world.GetSettings<InputSettings>());
         foreach (var name in _actions.Keys.Except(Settings.Actions.Keys).ToList()) _actions.Remove(name);
         foreach (var (name, keys) in Settings.Actions)
         {
@@ -95,7 +98,7 @@ public sealed class PlayerInput
         if (CaptureCursor == before.CaptureCursor) CaptureCursor = Settings.CaptureCursor;
     }
 
-    internal void CloseLevel() => CaptureCursor = Settings.CaptureCursor;
+    internal void ResetForLevel() => CaptureCursor = Settings.CaptureCursor;
 
     private void FindEdges()
     {
@@ -105,9 +108,7 @@ public sealed class PlayerInput
 
     private ActionState? Find(InputAction action) => string.IsNullOrEmpty(action.Name)
         ? null
-        : _actions.GetValueOrDefault(action.Name) ?? throw Unknown(InputSettings.ActionKind, action.Name);
-
-    private ArgumentException Unknown(string kind, string name) => _world.Settings.UnknownName(kind, name);
+        : _actions.GetValueOrDefault(action.Name) ?? throw GameSettings.UnknownName(InputSettings.ActionKind, action.Name, _actions.Keys);
 
     private sealed class ActionState
     {

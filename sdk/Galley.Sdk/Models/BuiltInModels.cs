@@ -1,4 +1,13 @@
+[assembly: Galley.BuiltInModels]
+
 namespace Galley;
+
+internal sealed class BuiltInModelsAttribute : BuiltInAssetsAttribute
+{
+    public override IEnumerable<string> Ids => BuiltInModels.Ids;
+
+    public override object Make(string id) => BuiltInModels.Find(id)!;
+}
 
 /// <summary>The shapes that every game has: one metre across and centred. The capsule is two metres tall, and the plane faces up.</summary>
 internal static class BuiltInModels

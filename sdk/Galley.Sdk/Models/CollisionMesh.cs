@@ -9,7 +9,7 @@ internal readonly record struct TriangleRun(int End, int Node, int Bone);
 /// <summary>
 /// A model's triangles as physics uses them. It is cooked from any model, or node of one, that a property of this type names.
 /// </summary>
-[AssetVariant("collision")]
+[ModelVariant("collision")]
 public sealed class CollisionMesh : ICookedAsset
 {
     internal CollisionMesh()

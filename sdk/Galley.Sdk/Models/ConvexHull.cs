@@ -1,7 +1,7 @@
 namespace Galley;
 
 /// <summary>A simple convex shape round a model. It is cooked from any model, or node of one, that a property of this type names.</summary>
-[AssetVariant("hull")]
+[ModelVariant("hull")]
 public sealed class ConvexHull : ICookedAsset
 {
     internal const int MaxPoints = 64;

@@ -1,7 +1,7 @@
 namespace Galley;
 
 /// <summary>Moves any actor without letting its colliders enter what blocks them. Derive from it and override <c>Tick</c>.</summary>
-public abstract class MovementComponent : Component
+public abstract class MovementComponent : Component, ISwept
 {
     private const int MostSlides = 4;
 
@@ -81,10 +81,18 @@ public abstract class MovementComponent : Component
         return true;
     }
 
+    bool ISwept.PassesThrough(Collider other) => PassesThrough(other);
+
     internal virtual bool PassesThrough(Collider other) =>
         other.Actor.IsUnder(Actor) || _ignored?.Contains(other.Actor) == true;
 
     internal override void HashState(StateHasher hasher) => hasher.Add(_input);
+
+    // So that input from the ticks of the pawn and its other components moves it in the same tick.
+    private protected override void DeclareTickOrder()
+    {
+        if (Actor is Pawn) TickAfter(Actor);
+    }
 
     /// <summary>The plane to slide along after a hit, and an upright one that stops the level part of the move first, or zero.</summary>
     private protected virtual (Vector3 Plane, Vector3 Wall) SurfacesOf(in Hit hit) => (hit.Normal, default);

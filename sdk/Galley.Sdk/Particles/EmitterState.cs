@@ -146,7 +146,7 @@ public sealed class EmitterState
 
     private bool TryGrowBy(int count)
     {
-        var budget = System.World.Particles;
+        var budget = System.World.Systems.Require<ParticleBudget>();
         if (budget.TryTakeRoom(ParticleBuffer.RoomFor(Particles.Count + count) - Particles.Room, Particles)) return true;
         budget.WarnOfLimit();
         return false;

@@ -6,7 +6,7 @@ namespace Galley;
 /// Bounds the memory of all a world's particles together. Emitters only say what they take; what they have given back is counted when
 /// a limit is met, so that a steady game pays nothing.
 /// </summary>
-internal sealed class ParticleBudget(World world)
+internal sealed class ParticleBudget : WorldSystem
 {
     /// <summary>Room for eight full emitters and a few thousand small ones, which is about 500 MB.</summary>
     public const int MostRoom = 9_000_000;
@@ -38,15 +38,15 @@ internal sealed class ParticleBudget(World world)
     public void WarnOfLimit()
     {
         if (!_hasWarned)
-            world.Log.Warn(Invariant($"The world has reached the limit of {MostRoom:N0} particles in all, so no more are born for now."));
+            World.Log.Warn(Invariant($"The world has reached the limit of {MostRoom:N0} particles in all, so no more are born for now."));
         _hasWarned = true;
     }
 
     private void Recount(ParticleBuffer? taker)
     {
-        if (_counted == (world.TickCount, world.Assets.Generation)) return;
-        (_counted, _room, _emitters) = ((world.TickCount, world.Assets.Generation), 0, 0);
-        foreach (var system in world.All<ParticleSystem>())
+        if (_counted == (World.TickCount, World.Assets.Generation)) return;
+        (_counted, _room, _emitters) = ((World.TickCount, World.Assets.Generation), 0, 0);
+        foreach (var system in World.All<ParticleSystem>())
         {
             foreach (var emitter in system.Emitters)
             {

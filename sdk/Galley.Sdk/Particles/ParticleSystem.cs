@@ -166,7 +166,7 @@ public sealed class ParticleSystem : Visual
     {
         var effect = Effect is null ? null : World.Assets.Load(Effect);
         if (effect == _loaded) return;
-        World.Particles.TakeEmitters(effect?.Emitters.Count ?? 0);
+        World.Systems.Require<ParticleBudget>().TakeEmitters(effect?.Emitters.Count ?? 0);
         _loaded = effect;
         _emitters = new EmitterState[effect?.Emitters.Count ?? 0];
         for (var i = 0; i < _emitters.Length; i++)

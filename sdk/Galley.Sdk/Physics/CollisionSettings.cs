@@ -14,6 +14,7 @@ public enum CollisionResponse
 }
 
 /// <summary>The <c>collision:</c> section of cook.yaml.</summary>
+[SettingsKey("collision")]
 internal sealed class CollisionSettings : ICookCheck
 {
     public const string ChannelKind = "collision channel";

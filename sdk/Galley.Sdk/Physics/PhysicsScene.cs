@@ -5,13 +5,14 @@ public sealed class PhysicsScene
 {
     private readonly World _world;
     private readonly Walkers _walkers;
+    private CollisionSettings _settings;
     private int _assetGeneration;
 
     internal PhysicsScene(World world)
     {
         _world = world;
         _assetGeneration = world.Assets.Generation;
-        Responses = new(world.Settings);
+        Responses = new(_settings = world.GetSettings<CollisionSettings>());
         Bodies = new(world);
         Queries = new(Bodies, Responses);
         Overlaps = new(Bodies.Index, Queries, world.Log);
@@ -20,7 +21,7 @@ public sealed class PhysicsScene
         _walkers = new(world, Bodies);
         Mover = new(this);
         Joints = new(Bodies);
-        CloseLevel();
+        ResetForLevel();
     }
 
     /// <summary>Metres a second squared. Each level starts as cook.yaml says.</summary>
@@ -92,7 +93,9 @@ public sealed class PhysicsScene
         Bodies.Flush();
         NeedlessCalls.CheckLaunches();
         Joints.Connect();
+        _world.Moves.Hold();
         Bodies.Stepper.Step(_world.DeltaTime, KillHeight);
+        _world.Moves.Release();
         Bodies.Contacts.RaiseHits();
         Joints.RaiseBreaks();
         _walkers.Ride();
@@ -102,17 +105,17 @@ public sealed class PhysicsScene
     }
 
     /// <summary>Takes up the world's settings. Gravity and the kill height stay where the game has changed them.</summary>
-    internal void FollowSettings(CollisionSettings before)
+    internal void FollowSettings()
     {
-        var after = _world.Settings.Collision;
+        var (before, after) = (_settings, _settings = _world.GetSettings<CollisionSettings>());
         if (Gravity == before.Gravity) Gravity = after.Gravity;
         if (KillHeight == before.KillHeight) KillHeight = after.KillHeight;
         if (ClassInfo.Of(typeof(CollisionSettings)).Properties.All(property => property.IsEqualIn(before, after))) return;
-        Responses.Load(_world.Settings);
+        Responses.Load(after);
         foreach (var collider in _world.All<Collider>()) collider.Link?.Mark(Change.Shape | Change.Tuning);
     }
 
-    internal void CloseLevel() => (Gravity, KillHeight) = (_world.Settings.Collision.Gravity, _world.Settings.Collision.KillHeight);
+    internal void ResetForLevel() => (Gravity, KillHeight) = (_settings.Gravity, _settings.KillHeight);
 
     private static Convex Place(in CollisionShape shape, Vector3 position, Quaternion? rotation)
     {

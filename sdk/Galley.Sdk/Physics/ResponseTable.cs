@@ -27,22 +27,21 @@ internal sealed class ResponseTable
 {
     private readonly Dictionary<string, ulong> _channels = [];
     private readonly Dictionary<string, Responses> _profiles = [];
-    private GameSettings _settings;
 
     // Spawns of one archetype share the very string, which spares them the search.
     private (string? Name, Responses Responses) _last;
 
-    public ResponseTable(GameSettings settings) => Load(_settings = settings);
+    public ResponseTable(CollisionSettings settings) => Load(settings);
 
-    public void Load(GameSettings settings)
+    public void Load(CollisionSettings settings)
     {
-        (_settings, _last) = (settings, default);
+        _last = default;
         _channels.Clear();
         _profiles.Clear();
-        foreach (var name in settings.Collision.ChannelNames.Take(CollisionSettings.MaxChannels))
+        foreach (var name in settings.ChannelNames.Take(CollisionSettings.MaxChannels))
             _channels.Add(name, 1UL << _channels.Count);
-        var channels = settings.Collision.Channels;
-        foreach (var (name, profile) in settings.Collision.AllProfiles())
+        var channels = settings.Channels;
+        foreach (var (name, profile) in settings.AllProfiles())
         {
             var responses = new Responses(Channel(profile.Channel), 0, 0);
             foreach (var (channel, bit) in _channels)
@@ -56,10 +55,13 @@ internal sealed class ResponseTable
     }
 
     public ulong Channel(string name) =>
-        _channels.TryGetValue(name, out var bit) ? bit : throw _settings.UnknownName(CollisionSettings.ChannelKind, name);
+        _channels.TryGetValue(name, out var bit)
+            ? bit
+            : throw GameSettings.UnknownName(CollisionSettings.ChannelKind, name, _channels.Keys);
 
-    public Responses Profile(string name) =>
-        _profiles.TryGetValue(name, out var profile) ? profile : throw _settings.UnknownName(CollisionSettings.ProfileKind, name);
+    public Responses Profile(string name) => _profiles.TryGetValue(name, out var profile)
+        ? profile
+        : throw GameSettings.UnknownName(CollisionSettings.ProfileKind, name, _profiles.Keys);
 
     public Responses Of(Collider collider)
     {

@@ -4,7 +4,6 @@ namespace Galley;
 public sealed class MeshRenderer : Visual
 {
     private MaterialInstance?[]? _instances;
-    private bool _reportsMoves;
 
     /// <summary>The model, or one node of it.</summary>
     [Property]
@@ -16,7 +15,7 @@ public sealed class MeshRenderer : Visual
             var isOther = !Equals(field, value);
             if (isOther) (_instances, Pose) = (null, null);
             field = value;
-            if (isOther) TellColliders(drawsOther: true);
+            if (isOther) TellFollowers();
             if (Has(Stages.Enabled)) NotifySocketsMoved();
         }
     }
@@ -47,14 +46,14 @@ public sealed class MeshRenderer : Visual
         set
         {
             field = value;
-            TellColliders(drawsOther: true);
+            TellFollowers();
         }
     }
 
     /// <summary>The loaded model, or null if it has no mesh.</summary>
     public Model? Model => Mesh is null ? null : World.Assets.Load(Mesh);
 
-    internal override Asset<Model>? SocketModel => Mesh;
+    internal override AssetReference? SocketModel => Mesh;
 
     internal override IEnumerable<string> SocketNames =>
         base.SocketNames.Concat(ModelIfAny?.NodeNames.Where(name => name.Length > 0) ?? []);
@@ -92,14 +91,14 @@ public sealed class MeshRenderer : Visual
         if (RequireModel().FindNode(name) < 0) throw new ArgumentException($"{Mesh} has no bone '{name}'.");
         if ((HiddenBones ??= []).Contains(name)) return;
         HiddenBones.Add(name);
-        TellColliders(drawsOther: true);
+        TellFollowers();
     }
 
     /// <summary>Draws a hidden bone again.</summary>
     [Callable]
     public void ShowBone([PartName(nameof(Mesh), typeof(Model))] string name)
     {
-        if (HiddenBones?.Remove(name) == true) TellColliders(drawsOther: true);
+        if (HiddenBones?.Remove(name) == true) TellFollowers();
     }
 
     /// <summary>The instance or override for a slot; the model's own material if there is neither.</summary>
@@ -118,28 +117,16 @@ public sealed class MeshRenderer : Visual
 
     internal void EndPosing() => NotifySocketsMoved();
 
-    /// <summary>Asked for by a collider that takes its mesh. Other renderers stay free to move at no cost.</summary>
-    internal void ReportMoves()
-    {
-        if (!_reportsMoves) WatchMoves();
-        _reportsMoves = true;
-    }
-
-    private protected override void OnMoved()
-    {
-        if (_reportsMoves) TellColliders(drawsOther: false);
-    }
-
     /// <inheritdoc/>
     protected override void EndPlay(EndReason reason)
     {
-        if (reason == EndReason.Removed) TellColliders(drawsOther: true);
+        if (reason == EndReason.Removed) TellFollowers();
     }
 
     /// <inheritdoc/>
     protected override void BeginPlay()
     {
-        if ((ObjectFlags & ObjectFlags.Transient) != 0) TellColliders(drawsOther: true);
+        if ((ObjectFlags & ObjectFlags.Transient) != 0) TellFollowers();
         if ((Materials is not null || HiddenBones is not null) && Model is { } model) WarnOfUnknownNames(model);
     }
 
@@ -155,11 +142,11 @@ public sealed class MeshRenderer : Visual
         return place;
     }
 
-    private void TellColliders(bool drawsOther)
+    private void TellFollowers()
     {
         if (!Has(Stages.Entered)) return;
         foreach (var component in Actor.Components)
-            if (component is Collider and IModelCollider collider) collider.FollowRenderer(this, drawsOther);
+            if (component is IRendererFollower follower) follower.FollowRenderer(this);
     }
 
     private Material SharedMaterialOf(Model model, int slot) =>

@@ -1,6 +1,15 @@
 using System.Globalization;
 
+[assembly: Galley.BuiltInFont]
+
 namespace Galley;
+
+internal sealed class BuiltInFontAttribute : BuiltInAssetsAttribute
+{
+    public override IEnumerable<string> Ids => [BuiltInFont.Id];
+
+    public override object Make(string id) => BuiltInFont.Create();
+}
 
 /// <summary>The font of a game that names none, built from <see cref="BuiltInGlyphs"/>.</summary>
 internal static class BuiltInFont

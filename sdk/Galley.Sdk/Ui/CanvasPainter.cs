@@ -24,7 +24,7 @@ internal sealed class CanvasPainter(World world)
             Canvas.Opacity = 1;
         }
         _drawers.Clear();
-        world.DebugIfAny?.Draw(Canvas);
+        world.Systems.Find<DebugSystem>()?.Drawing.Draw(Canvas);
     }
 
     private void Call(ICanvasDrawer drawer, Action<CanvasPainter, ICanvasDrawer> call)

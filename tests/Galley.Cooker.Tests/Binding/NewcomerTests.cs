@@ -59,7 +59,7 @@ public sealed class NewcomerTests : IDisposable
             .Play(options => options with { InputFile = input })
             .Run(1);
 
-        Assert.Equal([Key.Digit1], game.World.Settings.Input.Actions["Sword"]);
+        Assert.Equal([Key.Digit1], game.World.GetSettings<InputSettings>().Actions["Sword"]);
         Assert.Equal((true, 3f), (game.World.Input.IsHeld("Sword"), game.World.Input.Axis("Pick")));
     }
 

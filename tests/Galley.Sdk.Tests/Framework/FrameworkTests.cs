@@ -13,7 +13,8 @@ public sealed class FrameworkTests : Stage
     {
         Play(Floor);
         var hash = WorldHash.Of(World);
-        Assert.True(World is { Camera: null, Viewer: null, Player: null });
+        Assert.True(World is { Camera: null, Player: null });
+        Assert.Null(PlayerController.ViewOf(World).Viewer);
         Assert.Equal((1, hash), (World.All<Actor>().Count, WorldHash.Of(World)));
     }
 
@@ -23,9 +24,9 @@ public sealed class FrameworkTests : Stage
         Play($"First: {{{Eye}}}\nCrane: {{{Eye}}}\nHero: {{class: Pawn, autoPossess: player, {Eye}}}");
         Assert.Equal(Get<Camera>("Hero"), World.Camera);
         World.Player!.ViewTarget = Find("Crane");
-        Assert.Equal(Find("Crane"), World.Viewer);
+        Assert.Equal(Find("Crane"), PlayerController.ViewOf(World).Viewer);
         Find("Crane").Destroy();
-        Assert.Equal(Find("Hero"), World.Viewer);
+        Assert.Equal(Find("Hero"), PlayerController.ViewOf(World).Viewer);
         Find("Hero").Destroy();
         Assert.Equal(Get<Camera>("First"), World.Camera);
     }

@@ -171,8 +171,8 @@ public sealed class CollisionEventTests : Stage
     {
         public List<string> Heard { get; } = [];
 
-        protected override void OnOverlapBegan(Overlap overlap) => Heard.Add($"begin {overlap.Actor.Name}");
+        protected internal override void OnOverlapBegan(Overlap overlap) => Heard.Add($"begin {overlap.Actor.Name}");
 
-        protected override void OnOverlapEnded(Overlap overlap) => Heard.Add($"end {overlap.Actor.Name}");
+        protected internal override void OnOverlapEnded(Overlap overlap) => Heard.Add($"end {overlap.Actor.Name}");
     }
 }

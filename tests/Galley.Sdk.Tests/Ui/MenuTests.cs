@@ -48,7 +48,7 @@ public sealed class MenuTests : IDisposable
         for (var tick = 0; tick < 30; tick++) painter.Paint(0.5f + drawn.Run(1).World.TickCount, default);
 
         Assert.Equal(chosen, clicks);
-        Assert.Equal(chosen != "Close", drawn.World.ShowsMenu);
+        Assert.Equal(chosen != "Close", drawn.World.Systems.Require<MenuSystem>().IsOpen);
         Assert.Equal(WorldHash.Of(headless.Run(30).World), WorldHash.Of(drawn.World));
     }
 
@@ -64,7 +64,7 @@ public sealed class MenuTests : IDisposable
         var game = Play("2 press Enter");
         var clicks = 0;
         game.Get<Widget>("A/Menu").Clicked += _ => clicks++;
-        Assert.Equal((true, 0), (game.Run(5).World.ShowsMenu, clicks));
+        Assert.Equal((true, 0), (game.Run(5).World.Systems.Require<MenuSystem>().IsOpen, clicks));
     }
 
     [Fact]

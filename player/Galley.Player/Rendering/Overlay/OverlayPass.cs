@@ -13,7 +13,7 @@ internal sealed class OverlayPass(World world, TextBatch text, GpuAssets assets)
     {
         Rlgl.EnableColorBlend();
         var toClip = Matrix4x4.CreateOrthographicOffCenter(0, size.X, size.Y, 0, -1, 1);
-        if (overlay is not null || world.DebugIfAny is not null || world.All<ICanvasDrawer>().Count > 0)
+        if (overlay is not null || world.Systems.Find<DebugSystem>() is not null || world.All<ICanvasDrawer>().Count > 0)
             (_canvas ??= new(world, text, assets)).Draw(view, size, overlay, toClip, ref statistics);
         if (!string.IsNullOrEmpty(notice))
             AddNotice(notice.AsSpan(0, Math.Min(notice.Length, LongestNotice)), size, toClip, ref statistics);

@@ -54,7 +54,7 @@ internal sealed class StatisticsOverlay(World world, FrameStatistics statistics)
             (statistics.Lights, "N0"),
             (world.All<Actor>().Count, "N0"),
             (world.All<Collider>().Count, "N0"),
-            (world.AudioIfAny?.Voices.Count ?? 0, "N0"),
+            (world.Systems.Find<AudioSystem>()?.Scene.Voices.Count ?? 0, "N0"),
             (GC.GetTotalMemory(forceFullCollection: false) / 1e6, "0.0 MB"),
         ];
         var length = 0;

@@ -55,7 +55,7 @@ internal readonly record struct View(Vector3 Position, Quaternion Rotation, floa
             Near = near,
             Far = Within(camera.Far, near * 1.01f, 1e9f),
             OrthographicHeight = camera.OrthographicHeight is > 0 and var height ? height : null,
-            Viewer = camera.World.Viewer,
+            Viewer = PlayerController.ViewOf(camera.World).Viewer,
         };
     }
 

@@ -13,22 +13,30 @@ public class Actor : Behaviour
     /// <summary>Raised when its first collider starts to overlap one of another actor's.</summary>
     public event Action<Overlap>? OverlapBegan
     {
-        add => Listen(Interest.Overlaps).OverlapBegan += value;
-        remove => Events?.OverlapBegan -= value;
+        add => Subscribe(RareEvent.OverlapBegan, value);
+        remove => Extras?.Unsubscribe(RareEvent.OverlapBegan, value);
     }
 
     /// <summary>Raised when its last overlap with another actor ends, also when either is destroyed.</summary>
     public event Action<Overlap>? OverlapEnded
     {
-        add => Listen(Interest.Overlaps).OverlapEnded += value;
-        remove => Events?.OverlapEnded -= value;
+        add => Subscribe(RareEvent.OverlapEnded, value);
+        remove => Extras?.Unsubscribe(RareEvent.OverlapEnded, value);
     }
 
     /// <summary>Raised for each hit of any of its colliders.</summary>
-    public event Action<Hit>? Collided { add => Listen(Interest.Hits).Collided += value; remove => Events?.Collided -= value; }
+    public event Action<Hit>? Collided
+    {
+        add => Subscribe(RareEvent.Collided, value);
+        remove => Extras?.Unsubscribe(RareEvent.Collided, value);
+    }
 
     /// <summary>Raised when it takes damage.</summary>
-    public event Action<Damage>? Damaged { add => (Events ??= new()).Damaged += value; remove => Events?.Damaged -= value; }
+    public event Action<Damage>? Damaged
+    {
+        add => Subscribe(RareEvent.Damaged, value);
+        remove => Extras?.Unsubscribe(RareEvent.Damaged, value);
+    }
 
     /// <summary>Where its root is in the world, in metres.</summary>
     [Property(Category = "Transform")]
@@ -102,7 +110,8 @@ public class Actor : Behaviour
     /// <summary>False while its constructor runs.</summary>
     internal bool IsConstructed { get; set; }
 
-    internal CollisionEvents? Events { get; private set; }
+    /// <summary>Whether it is expected to move, even before it first has.</summary>
+    internal virtual bool IsMobile => false;
 
     /// <summary>Tells it of harm, unless it is destroyed.</summary>
     /// <param name="amount">How much.</param>
@@ -111,9 +120,10 @@ public class Actor : Behaviour
     public void TakeDamage(float amount, Actor? causer = null, Actor? instigator = null)
     {
         if (!IsValid) return;
+        World.Thread.RefuseParallel();
         var damage = new Damage(amount, causer, instigator ?? causer?.Instigator ?? causer);
         World.Log.Guard(this, nameof(OnDamaged), damage, static (actor, taken) => actor.OnDamaged(taken));
-        World.Log.Raise(this, nameof(Damaged), Events?.Damaged, damage);
+        World.Log.Raise(this, nameof(Damaged), (Action<Damage>?)HandlersOf(RareEvent.Damaged), damage);
     }
 
     /// <summary>Whether <see cref="Tags"/> holds <paramref name="tag"/>.</summary>
@@ -229,9 +239,11 @@ public class Actor : Behaviour
     internal void RemoveComponent(Component component)
     {
         if (component.IsDestroyed || component is SceneComponent { IsHiddenRoot: true }) return;
+        WorldIfAny?.Thread.RefuseParallel();
         component.ObjectFlags |= ObjectFlags.PendingDestroy;
         component.End(EndReason.Removed);
         _components.Remove(component);
+        ReleaseName(component.Name);
         if (component is not SceneComponent scene) return;
         if (scene == _root) ReplaceRoot(NewHiddenRoot());
         foreach (var child in scene.Children.ToArray()) child.Reparent(scene.Parent, scene.Socket, keepWorldTransform: true);
@@ -256,8 +268,8 @@ public class Actor : Behaviour
 
     internal void StartLifeSpan()
     {
-        Timing?.LifeSpan?.Cancel();
-        if (_lifeSpan > 0 && !IsDestroyed) (Timing ??= new()).LifeSpan = After(_lifeSpan, Destroy);
+        Extras?.LifeSpan?.Cancel();
+        if (_lifeSpan > 0 && !IsDestroyed) (Extras ??= new()).LifeSpan = After(_lifeSpan, Destroy);
     }
 
     internal override GalleyObject? FindChild(string name) => FindComponent(name) ?? base.FindChild(name);
@@ -269,32 +281,22 @@ public class Actor : Behaviour
     {
     }
 
-    internal virtual void AfterBeginPlay()
-    {
-    }
-
     internal virtual void AfterEndPlay(EndReason reason)
     {
     }
 
-    internal void RunOverlapBegan(Overlap overlap) => OnOverlapBegan(overlap);
-
-    internal void RunOverlapEnded(Overlap overlap) => OnOverlapEnded(overlap);
-
-    internal void RunCollided(Hit hit) => OnCollided(hit);
-
     /// <summary>Runs just before <see cref="OverlapBegan"/>.</summary>
-    protected virtual void OnOverlapBegan(Overlap overlap)
+    protected internal virtual void OnOverlapBegan(Overlap overlap)
     {
     }
 
     /// <summary>Runs just before <see cref="OverlapEnded"/>.</summary>
-    protected virtual void OnOverlapEnded(Overlap overlap)
+    protected internal virtual void OnOverlapEnded(Overlap overlap)
     {
     }
 
     /// <summary>Runs just before <see cref="Collided"/>.</summary>
-    protected virtual void OnCollided(Hit hit)
+    protected internal virtual void OnCollided(Hit hit)
     {
     }
 
@@ -312,11 +314,10 @@ public class Actor : Behaviour
         }
     }
 
-    private CollisionEvents Listen(Interest interest)
+    private void Subscribe(RareEvent name, Delegate? handler)
     {
-        (Events ??= new()).Interest |= interest;
-        if (IsValid) World.Physics.Listeners.Add(this);
-        return Events;
+        (Extras ??= new()).Subscribe(name, handler);
+        foreach (var component in Components) component.NoteActorsHandler();
     }
 
     private SceneComponent MakeRoot() => SetRoot(NewHiddenRoot(), _rootPosition);

@@ -5,6 +5,8 @@ namespace Galley;
 /// <summary>What actors, components and services share: the hooks, ticking, timers and coroutines.</summary>
 public abstract class Behaviour : GalleyObject
 {
+    private const int MostTickOrder = 1000;
+
     private World? _world;
     private TickGroup _tickGroup;
     private bool _tickDisabled;
@@ -41,6 +43,22 @@ public abstract class Behaviour : GalleyObject
         {
             _tickGroup = value;
             UpdateTicking();
+            if (Extras?.Links is not null) Reorder();
+        }
+    }
+
+    /// <summary>Within its tick group, a lower order ticks first. Those of one order tick as they began play.</summary>
+    [Property(Category = "Ticking", Min = -MostTickOrder, Max = MostTickOrder)]
+    public int TickOrder
+    {
+        get => Extras?.Order ?? 0;
+        set
+        {
+            if (value == TickOrder) return;
+            if (value is < -MostTickOrder or > MostTickOrder)
+                throw new ArgumentOutOfRangeException(nameof(value), value, "A tick order is from -1000 to 1000.");
+            (Extras ??= new()).Order = (short)value;
+            Reorder();
         }
     }
 
@@ -48,12 +66,13 @@ public abstract class Behaviour : GalleyObject
     [Property(Category = "Ticking", Min = 0)]
     public float TickInterval
     {
-        get => Timing?.Interval ?? 0;
+        get => Extras?.Interval ?? 0;
         set
         {
             if (value == TickInterval) return;
-            (Timing ??= new()).Interval = value;
+            (Extras ??= new()).Interval = value;
             UpdateTicking();
+            Reorder();
         }
     }
 
@@ -61,12 +80,13 @@ public abstract class Behaviour : GalleyObject
     [Property(Category = "Ticking")]
     public bool TickWhenPaused
     {
-        get => Timing?.WhenPaused ?? false;
+        get => Extras?.WhenPaused ?? false;
         set
         {
             if (value == TickWhenPaused) return;
-            (Timing ??= new()).WhenPaused = value;
+            (Extras ??= new()).WhenPaused = value;
             UpdateTicking();
+            Reorder();
         }
     }
 
@@ -79,14 +99,23 @@ public abstract class Behaviour : GalleyObject
 
     internal Stages Stages { get; private set; }
 
-    internal Timing? Timing { get; set; }
+    internal Extras? Extras { get; set; }
 
-    /// <summary>The tick list that holds it, counted from 1, or 0.</summary>
-    internal byte TickList { get; set; }
+    /// <summary>The number of the lane that holds it, or 0.</summary>
+    internal ushort TickLane { get; set; }
 
     internal int TickIndex { get; set; }
 
     internal virtual bool WantsToRun => true;
+
+    /// <summary>Makes it tick after <paramref name="other"/> from now on, whenever the two are in the same tick group.</summary>
+    /// <exception cref="InvalidOperationException"><paramref name="other"/> already ticks after this.</exception>
+    public void TickAfter(Behaviour other)
+    {
+        ArgumentNullException.ThrowIfNull(other);
+        _world?.Thread.RefuseParallel();
+        if (TickLinks.Link(this, other)) Reorder();
+    }
 
     /// <summary>Calls <paramref name="action"/> once, after so many seconds of game time, unless this is destroyed first.</summary>
     public ScheduledTask After(float seconds, Action action) => World.Scheduler.StartTimer(this, seconds, repeats: false, action);
@@ -143,10 +172,13 @@ public abstract class Behaviour : GalleyObject
     internal void Begin()
     {
         if (IsDestroyed || Has(Stages.Begun)) return;
+        DeclareTickOrder();
         Stages |= Stages.Begun;
         // Listed first, so that it ticks before whatever its BeginPlay spawns.
         UpdateTicking();
+        if (Extras?.Links is not null) Reorder();
         Run(Hook.BeginPlay);
+        if (Extras?.Links is not null) _world!.Ticks.BringUpFollowers(this);
     }
 
     /// <summary>Leaves the world. The caller has already marked it as destroyed.</summary>
@@ -158,7 +190,7 @@ public abstract class Behaviour : GalleyObject
         UpdateTicking();
         if (Has(Stages.Begun)) Run(Hook.EndPlay, reason);
         UpdateEnabled();
-        Timing?.CancelTasks();
+        Extras?.CancelTasks();
     }
 
     internal void SetFaulted(bool faulted)
@@ -176,15 +208,23 @@ public abstract class Behaviour : GalleyObject
 
     internal void UpdateTicking()
     {
-        if (!Has(Stages.Begun) || (!Class.Ticks && TickList == 0)) return;
+        if (!Has(Stages.Begun) || (!Class.Ticks && TickLane == 0)) return;
         var ticks = Class.Ticks && !_tickDisabled && WantsToRun && !IsDestroyed && !Has(Stages.Faulted);
         _world!.Ticks.Place(this, ticks);
+    }
+
+    internal Delegate? HandlersOf(RareEvent name) => Extras?.HandlersOf(name);
+
+    /// <summary>For a built-in class's calls of <see cref="TickAfter"/>, which a subclass cannot lose by not calling its base.</summary>
+    private protected virtual void DeclareTickOrder()
+    {
     }
 
     private protected void UpdateEnabled()
     {
         var enabled = Has(Stages.Entered) && !Has(Stages.Ended) && WantsToRun;
         if (enabled == Has(Stages.Enabled)) return;
+        _world!.Thread.RefuseParallel();
         Stages ^= Stages.Enabled;
         Run(enabled ? Hook.OnEnable : Hook.OnDisable);
     }
@@ -222,5 +262,10 @@ public abstract class Behaviour : GalleyObject
     /// <summary>Runs after a live edit has swapped this object's code. Restart its coroutines here.</summary>
     protected virtual void OnReloaded()
     {
+    }
+
+    private void Reorder()
+    {
+        if (Has(Stages.Begun) && !IsDestroyed) _world!.Ticks.Reorder(this);
     }
 }

@@ -39,6 +39,11 @@ public abstract class Component : Behaviour
     [Callable]
     public void SetEnabled(bool enabled) => Enabled = enabled;
 
+    /// <summary>Runs when one of its actor's events has got a handler, for a component that raises them only if they are heard.</summary>
+    internal virtual void NoteActorsHandler()
+    {
+    }
+
     private InvalidOperationException NoActor() =>
         new($"{Class.Name} has no actor yet. A constructor only sets defaults; use the actor from PostInitProperties on.");
 }

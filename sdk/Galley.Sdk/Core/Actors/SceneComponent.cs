@@ -15,10 +15,21 @@ public class SceneComponent : Component
     private Quaternion _rotation = Quaternion.Identity;
     private Vector3 _scale = Vector3.One;
     private List<SceneComponent>? _children;
+    private Action<SceneComponent>? _transformChanged;
 
-    // How many components at or under this one want OnMoved. At zero, moving it is one store.
+    // How many components at or under this one want to hear of moves. At zero, moving it is one store.
     private int _watchers;
     private bool _isRoot;
+
+    /// <summary>
+    /// Raised when it, or anything that it is attached under, has been moved, turned, scaled or attached elsewhere. A handler that moves
+    /// the component itself is not called again for that.
+    /// </summary>
+    public event Action<SceneComponent>? TransformChanged
+    {
+        add => SetHandlers(_transformChanged + value);
+        remove => SetHandlers(_transformChanged - value);
+    }
 
     /// <summary>Metres from its parent.</summary>
     [Property(Name = "position", Category = "Transform")]
@@ -131,13 +142,19 @@ public class SceneComponent : Component
     internal bool IsHiddenRoot { get; init; }
 
     /// <summary>The model whose nodes are also sockets. The cook checks names against it without loading it.</summary>
-    internal virtual Asset<Model>? SocketModel => null;
+    internal virtual AssetReference? SocketModel => null;
 
     /// <summary>The sockets that an error can offer.</summary>
     internal virtual IEnumerable<string> SocketNames => Sockets?.Keys ?? Enumerable.Empty<string>();
 
     /// <summary>Whether its position is all there is to moving it.</summary>
     internal bool MovesFreely => Parent is null && _watchers == 0;
+
+    /// <summary>Whether its handlers are yet to hear of a move, or are hearing of one.</summary>
+    internal bool IsMoveQueued { get; set; }
+
+    // A hidden root has no world of its own.
+    private World? HoldingWorld => WorldIfAny ?? HoldingActor?.WorldIfAny;
 
     // A hidden root is not among its actor's components, so nothing marks it as destroyed.
     private bool IsGone => IsDestroyed || HoldingActor is { IsDestroyed: true };
@@ -190,6 +207,7 @@ public class SceneComponent : Component
     {
         if (IsAtOrAbove(parent))
             throw new InvalidOperationException($"{this} cannot be attached to {parent}: it would be attached to itself.");
+        HoldingWorld?.Thread.RefuseParallel();
         var world = keepWorldTransform ? WorldTransform : default;
         if (Parent?._children is { } siblings) siblings.RemoveAt(siblings[^1] == this ? siblings.Count - 1 : siblings.IndexOf(this));
         Parent?.AddWatchers(-_watchers);
@@ -197,15 +215,34 @@ public class SceneComponent : Component
         if (_isRoot) Actor.FollowRoot();
         if (parent is not null) (parent._children ??= new(2)).Add(this);
         parent?.AddWatchers(_watchers);
+        if (_watchers != 0) NotifyReparented();
         if (keepWorldTransform) WorldTransform = world;
         else if (_watchers != 0) NotifyMoved();
-        if (_watchers != 0) NotifyReparented();
+    }
+
+    internal void NotifyMoved()
+    {
+        var world = HoldingWorld;
+        if (world is { Thread.IsParallel: true })
+        {
+            world.Ticks.Batches.Defer(this);
+            return;
+        }
+        Notify(isReparented: false);
+        if (_children is not null) NotifyChildren(isReparented: false, depth: 0);
+        world?.Moves.Raise();
+    }
+
+    internal void RaiseTransformChanged(WorldLog log)
+    {
+        if (!IsGone) log.Raise(IsHiddenRoot ? Actor : this, nameof(TransformChanged), _transformChanged, this);
+        IsMoveQueued = false;
     }
 
     /// <summary>Asks for <see cref="OnMoved"/> and <see cref="OnReparented"/>. Call it only once.</summary>
     private protected void WatchMoves() => AddWatchers(1);
 
-    /// <summary>Runs when it, or anything that it is attached under, is moved.</summary>
+    /// <summary>Runs in the middle of a move, where <see cref="TransformChanged"/> waits for the end, so it may only take a note.</summary>
     private protected virtual void OnMoved()
     {
     }
@@ -224,7 +261,20 @@ public class SceneComponent : Component
     /// <summary>Call it when a socket of your own has moved, so that colliders attached to it follow.</summary>
     protected void NotifySocketsMoved()
     {
-        if (_watchers != 0) NotifyChildren(isReparented: false, depth: 0);
+        if (_watchers == 0) return;
+        if (HoldingWorld is { Thread.IsParallel: true })
+        {
+            NotifyMoved();
+            return;
+        }
+        NotifyChildren(isReparented: false, depth: 0);
+        HoldingWorld?.Moves.Raise();
+    }
+
+    private void SetHandlers(Action<SceneComponent>? handlers)
+    {
+        AddWatchers((handlers is null ? 0 : 1) - (_transformChanged is null ? 0 : 1));
+        _transformChanged = handlers;
     }
 
     private void Shift<T>(ref T stored, T value)
@@ -274,12 +324,6 @@ public class SceneComponent : Component
         }
     }
 
-    private void NotifyMoved()
-    {
-        OnMoved();
-        if (_children is not null) NotifyChildren(isReparented: false, depth: 0);
-    }
-
     private void NotifyReparented()
     {
         OnReparented();
@@ -290,6 +334,9 @@ public class SceneComponent : Component
     {
         if (isReparented) OnReparented();
         else OnMoved();
+        if (isReparented || _transformChanged is null || IsMoveQueued || HoldingWorld is not { } world) return;
+        IsMoveQueued = true;
+        world.Moves.Add(this);
     }
 
     private void NotifyChildren(bool isReparented, int depth)

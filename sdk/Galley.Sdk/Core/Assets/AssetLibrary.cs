@@ -18,6 +18,9 @@ public sealed class AssetLibrary
 
     internal GameContent Content { get; private set; }
 
+    /// <summary>Held while slots are made or filled, which the parts of a parallel tick may do at once.</summary>
+    internal Lock Loading { get; } = new();
+
     internal ClassCatalog Classes => Content.Classes;
 
     /// <summary>Set by the cook, which wants every name that leads nowhere and not only the first. It is given the stored name.</summary>
@@ -63,8 +66,11 @@ public sealed class AssetLibrary
     {
         if (id.Length == 0) throw new InvalidDataException("an asset's id is empty");
         var key = new AssetKey(id, type);
-        if (!_slots.TryGetValue(key, out var slot)) _slots.Add(key, slot = new(this, id, type, inline));
-        return slot;
+        lock (Loading)
+        {
+            if (!_slots.TryGetValue(key, out var slot)) _slots.Add(key, slot = new(this, id, type, inline));
+            return slot;
+        }
     }
 
     internal ActorTemplate TemplateOf(AssetReference archetype) => (ActorTemplate)SlotOf(archetype).Asset;
@@ -175,20 +181,12 @@ public sealed class AssetLibrary
         // Whatever type is asked for, there is one object for each entry, which its untyped slot holds.
         if (slot.Type == typeof(object)) return ReadWhole(slot.Id);
         var entry = AssetId.EntryOf(slot.Id, slot.Type);
-        var isVariant = AssetVariantAttribute.Of(slot.Type) is not null;
-        if (isVariant && ReadFromCook is null && Content.Mounts.Find(entry) is null && HasModel(slot.Id)) return MakeVariant(slot);
+        var variant = ReadFromCook is null ? AssetVariantAttribute.On(slot.Type) : null;
+        if (variant is not null && Content.Mounts.Find(entry) is null && HasModel(slot.Id)) return variant.Make(slot);
         var asset = SlotOf(entry, typeof(object)).Asset;
         if (AssetId.SplitPart(slot.Id) is not (var whole, { } part) || entry != whole) return asset;
         return AssetParts.Find(asset, slot.Type, part)
             ?? throw new GalleyException($"{whole} has no {slot.Type.Name} named '{part}'.");
-    }
-
-    // The cook cannot foresee every model that code or a mod gives to a collider, or to the renderer that a collider follows.
-    private object MakeVariant(AssetSlot slot)
-    {
-        var model = Load<Model>(slot.Id);
-        object? made = slot.Type == typeof(ConvexHull) ? ConvexHull.Of(model) : model.CollisionMesh;
-        return made ?? throw new GalleyException($"{slot.Id} has no triangles that can be collided with.");
     }
 
     private object ReadWhole(string entry)

@@ -17,5 +17,10 @@ internal sealed class AssetSlot(AssetLibrary library, string id, Type type, MapV
     public object? Loaded { get; set; }
 
     /// <summary>The asset, or the <see cref="ActorTemplate"/> of an archetype.</summary>
-    public object Asset => Loaded ??= Library.Read(this);
+    public object Asset => Loaded ?? Load();
+
+    private object Load()
+    {
+        lock (Library.Loading) return Loaded ??= Library.Read(this);
+    }
 }

@@ -1,3 +1,4 @@
+using System.Reflection;
 using Galley.Packages;
 
 namespace Galley;
@@ -10,12 +11,23 @@ internal sealed class ClassDefaults(AssetLibrary assets)
     public const string ConfigKey = "config";
 
     private readonly MapValue _config = assets.Content.Settings.MapAt(ConfigKey);
+    private readonly Dictionary<Type, object> _settings = [];
 
     public object Create(ClassInfo info)
     {
         var created = info.Construct();
         Apply(created, info);
         return created;
+    }
+
+    /// <summary>The one object of a settings class, with what cook.yaml says of it.</summary>
+    public object SettingsOf(Type type)
+    {
+        lock (assets.Loading)
+        {
+            if (!_settings.TryGetValue(type, out var settings)) _settings.Add(type, settings = ReadSettings(ClassInfo.Of(type)));
+            return settings;
+        }
     }
 
     public void Apply(object target, ClassInfo info)
@@ -42,5 +54,20 @@ internal sealed class ClassDefaults(AssetLibrary assets)
         var values = info.Base is null ? new MapValue() : ConfigOf(info.Base);
         foreach (var (key, value) in _config.MapAt(info.FullName).Entries) values[key] = value;
         return values;
+    }
+
+    private object ReadSettings(ClassInfo info)
+    {
+        try
+        {
+            var settings = Create(info);
+            if (info.Type.GetCustomAttribute<SettingsKeyAttribute>() is { Key: var key })
+                info.LoadProperties(settings, assets.Content.Settings.MapAt(key), new LoadScope(assets));
+            return settings;
+        }
+        catch (InvalidDataException exception)
+        {
+            throw AssetLibrary.Unusable(Manifest.FileName, exception);
+        }
     }
 }

@@ -40,7 +40,7 @@ public sealed class ReplaceComponentAttribute(string name, Type component) : Att
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Struct)]
 internal sealed class WholeValueAttribute : Attribute;
 
-/// <summary>The cook checks this text, or these texts or dictionary keys, against <see cref="GameSettings.NamesOf"/>.</summary>
+/// <summary>The cook checks this text, or these texts or dictionary keys, against the names that cook.yaml declares.</summary>
 [AttributeUsage(AttributeTargets.Property | AttributeTargets.Field | AttributeTargets.Parameter)]
 internal sealed class ProjectNameAttribute(string kind) : Attribute
 {

@@ -84,5 +84,5 @@ internal sealed class ClassCatalog
 
     private static bool IsContent(Type type) =>
         type.IsClass && !type.ContainsGenericParameters
-            && (type.IsSubclassOf(typeof(Behaviour)) || ClassInfo.Of(type).Properties.Count > 0);
+            && (type.IsSubclassOf(typeof(Behaviour)) ? type.IsVisible : ClassInfo.Of(type).Properties.Count > 0);
 }

@@ -21,8 +21,11 @@ public sealed class ClassInfo
         Type = type;
         Base = type.BaseType is { } parent && parent != typeof(object) && parent != typeof(ValueType) ? Of(parent) : null;
         _properties = FindProperties();
-        Ticks = type.IsSubclassOf(typeof(Behaviour))
-            && (Base!.Ticks || type.GetMethod("Tick", Declared, [typeof(float)])?.GetBaseDefinition().DeclaringType == typeof(Behaviour));
+        if (!type.IsSubclassOf(typeof(Behaviour))) return;
+        var tick = type.GetMethod("Tick", Declared, [typeof(float)]);
+        OverridesTick = Base!.OverridesTick || tick?.GetBaseDefinition().DeclaringType == typeof(Behaviour);
+        Batch = type.GetInterfaces().Length == 0 ? null : ClassBatch.Of(type);
+        Ticks = OverridesTick || Batch is not null;
     }
 
     /// <summary>The C# type.</summary>
@@ -52,8 +55,12 @@ public sealed class ClassInfo
 
     internal string FullName => Type.FullName!;
 
-    /// <summary>Whether it overrides <c>Tick</c>.</summary>
+    /// <summary>Whether its instances tick, by <c>Tick</c> or in a batch.</summary>
     internal bool Ticks { get; }
+
+    internal bool OverridesTick { get; }
+
+    internal ClassBatch? Batch { get; }
 
     internal bool CanConstruct => Type.IsValueType || (!Type.IsAbstract && !Type.ContainsGenericParameters && Constructor is not null);
 

@@ -3,9 +3,12 @@ namespace Galley;
 /// <summary>An object with a name, a place in a tree of objects, and properties that can be set by name.</summary>
 public abstract class GalleyObject
 {
+    // Up to this number, trying each in turn is quicker than remembering which are taken.
+    private const int MostTriedNumbers = 16;
+
     private string? _name;
     private ClassInfo? _class;
-    private List<GalleyObject>? _subobjects;
+    private Subobjects? _subobjects;
 
     /// <summary>Unique among the objects with the same <see cref="Outer"/>.</summary>
     public string Name
@@ -42,9 +45,20 @@ public abstract class GalleyObject
         var created = (T)source.Class.Construct();
         source.Class.CopyProperties(source, created, new CopyScope());
         (created.Name, created.Outer, created.ObjectFlags) = (FreeName(name ?? source.Class.Name), this, ObjectFlags.Transient);
-        (_subobjects ??= []).Add(created);
+        (_subobjects ??= new()).ByName.Add(created.Name, created);
         created.PostInitProperties();
         return created;
+    }
+
+    /// <summary>Takes out an object that <see cref="CreateSubobject"/> made, and frees its name. Gives false if it is not there.</summary>
+    public bool RemoveSubobject(GalleyObject subobject)
+    {
+        ArgumentNullException.ThrowIfNull(subobject);
+        if (subobject is Behaviour) throw new ArgumentException("Actors end with Destroy, and components with Remove.");
+        if (subobject.Outer != this || _subobjects?.ByName.Remove(subobject.Name) != true) return false;
+        ReleaseName(subobject.Name);
+        subobject.Outer = null;
+        return true;
     }
 
     /// <summary>Finds an object inside this one by names such as <c>Crate1/Body</c>.</summary>
@@ -75,16 +89,20 @@ public abstract class GalleyObject
 
     internal void RunPropertyChanged(string name) => OnPropertyChanged(name);
 
-    internal virtual GalleyObject? FindChild(string name) => _subobjects?.Find(subobject => subobject.Name == name);
+    internal virtual GalleyObject? FindChild(string name) => _subobjects?.ByName.GetValueOrDefault(name);
 
     internal string FreeName(string wanted)
     {
         if (wanted.Length == 0 || wanted.Contains('/'))
             throw new ArgumentException($"'{wanted}' cannot be a name: it is empty or holds a '/'.");
-        var name = wanted;
-        for (var number = 2; FindChild(name) is not null; number++) name = $"{wanted}{number}";
-        return name;
+        if (FindChild(wanted) is null) return wanted;
+        for (var number = NameNumbers.First; _subobjects?.Numbers is null && number <= MostTriedNumbers; number++)
+            if (NameNumbers.Join(wanted, number) is var name && FindChild(name) is null) return name;
+        return ((_subobjects ??= new()).Numbers ??= new()).Take(wanted, this);
     }
+
+    /// <summary>Call it when a child has gone, so that its number can be given again.</summary>
+    internal void ReleaseName(string name) => _subobjects?.Numbers?.Release(name);
 
     private protected virtual string MakeName() => Class.Name;
 

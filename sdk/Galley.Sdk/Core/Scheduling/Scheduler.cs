@@ -69,7 +69,7 @@ internal sealed class Scheduler(World world)
     {
         world.Thread.Require();
         if (owner.IsDestroyed) task.Cancel();
-        else (owner.Timing ??= new()).Track(task);
+        else (owner.Extras ??= new()).Track(task);
         return task.IsActive;
     }
 

@@ -1,128 +1,135 @@
-using System.Runtime.CompilerServices;
-
 namespace Galley;
 
 /// <summary>
-/// Who ticks, by group. Only objects that tick are listed, and those with an interval or that run while paused are listed apart,
-/// so the common loop is a null check and a virtual call.
+/// Who ticks, and in what order. An object gets a turn when it begins play and keeps it, so switching it off and on moves nothing.
+/// Only objects that tick are in a lane.
 /// </summary>
 internal sealed class TickLists(World world)
 {
-    private readonly Line[] _lines = [new(), new(), new(), new(), new(), new()];
+    private readonly List<TickLane> _lanes = [];
+    private readonly List<Behaviour> _reordered = [];
+    private readonly Queue<Behaviour> _toFollow = [];
+    private readonly TickRunner _runner = new(world);
+    private TickLane[] _inOrder = [];
+    private long _lastTurn;
 
+    public BatchTicker Batches => _runner.Batches;
+
+    /// <summary>Puts an object that has begun play in the lane that its properties call for, or takes it out.</summary>
     public void Place(Behaviour behaviour, bool ticks)
     {
-        var timed = behaviour.Timing is { Interval: > 0 } or { WhenPaused: true };
-        var number = (byte)(ticks ? IndexOf(behaviour.TickGroup, timed) + 1 : 0);
-        if (number == behaviour.TickList) return;
-        if (behaviour.TickList != 0) _lines[behaviour.TickList - 1].Remove(behaviour);
-        if (number != 0) _lines[number - 1].Add(behaviour);
-        behaviour.TickList = number;
+        world.Thread.RefuseParallel();
+        var (old, lane) = (LaneOf(behaviour), ticks ? LaneFor(behaviour) : null);
+        if (lane == old && (lane is not null || behaviour.IsDestroyed)) return;
+        var turn = TurnOf(behaviour) is > 0 and var known ? known : ++_lastTurn;
+        old?.Remove(behaviour);
+        if (lane is not null) lane.Add(behaviour, turn);
+        else if (!behaviour.IsDestroyed) (behaviour.Extras ??= new()).Turn = turn;
+    }
+
+    /// <summary>Moves an object, and those that follow it, after a change of its order or of whom it follows.</summary>
+    public void Reorder(Behaviour behaviour)
+    {
+        world.Thread.RefuseParallel();
+        KeepBehindLeaders(behaviour);
+        Move(behaviour);
+        MoveFollowers(behaviour);
+    }
+
+    /// <summary>Puts those that follow an object behind it, and behind all that its <c>BeginPlay</c> has started.</summary>
+    public void BringUpFollowers(Behaviour leader)
+    {
+        foreach (var follower in leader.Extras!.Links!.Followers)
+        {
+            if (!follower.Has(Stages.Begun) || follower.IsDestroyed) continue;
+            follower.Extras!.Turn = ++_lastTurn;
+            Reorder(follower);
+        }
     }
 
     /// <summary>Fixes who ticks this time: whatever joins during the tick starts with the next.</summary>
     public void BeginTick()
     {
-        foreach (var line in _lines) line.Settle();
+        foreach (var behaviour in _reordered) Relist(behaviour);
+        _reordered.Clear();
+        foreach (var lane in _lanes) lane.Settle();
+        if (_inOrder.Length == _lanes.Count) return;
+        _inOrder = [.. _lanes];
+        Array.Sort(_inOrder, InOrder);
     }
 
     public void Run(TickGroup group)
     {
-        if (world.IsRunning) Run(_lines[IndexOf(group, timed: false)], timed: false);
-        Run(_lines[IndexOf(group, timed: true)], timed: true);
+        foreach (var lane in _inOrder)
+            if (lane.Group == group) _runner.Run(lane);
     }
 
-    private static int IndexOf(TickGroup group, bool timed) => (Math.Min((int)group, (int)TickGroup.Late) * 2) + (timed ? 1 : 0);
+    /// <summary>Before code is swapped.</summary>
+    public void ForgetClasses() => _lanes.ForEach(lane => lane.ForgetPacked());
 
-    private void Run(Line line, bool timed)
+    private static int InOrder(TickLane lane, TickLane other) => lane.Rank.Key != other.Rank.Key
+        ? lane.Rank.Key - other.Rank.Key
+        : string.CompareOrdinal(lane.BatchType?.AssemblyQualifiedName, other.BatchType?.AssemblyQualifiedName);
+
+    private TickLane? LaneOf(Behaviour behaviour) => behaviour.TickLane == 0 ? null : _lanes[behaviour.TickLane - 1];
+
+    private long TurnOf(Behaviour behaviour) =>
+        behaviour.Extras is { Turn: > 0 and var turn } ? turn : LaneOf(behaviour)?.TurnOf(behaviour) ?? 0;
+
+    private TickLane LaneFor(Behaviour behaviour)
     {
-        // The handler is outside the loop, which picks up again after whoever threw.
-        for (line.Cursor = 0; line.Cursor < line.Settled; line.Cursor++)
+        var (group, rank) = ((TickGroup)Math.Min((int)behaviour.TickGroup, (int)TickGroup.Late), TickRank.Of(behaviour));
+        var batchType = rank.Manner == TickManner.Batch ? behaviour.Class.Batch!.Type : null;
+        foreach (var lane in _lanes)
+            if (lane.Rank.Key == rank.Key && lane.Group == group && ReferenceEquals(lane.BatchType, batchType)) return lane;
+        _lanes.Add(new(checked((ushort)(_lanes.Count + 1)), group, rank, batchType));
+        return _lanes[^1];
+    }
+
+    // By a queue, so that no chain can overflow the stack.
+    private void MoveFollowers(Behaviour first)
+    {
+        for (var leader = first; leader is not null; _toFollow.TryDequeue(out leader))
         {
-            try
+            if (leader.Extras?.Links is not { } links) continue;
+            foreach (var follower in links.Followers)
             {
-                if (timed) RunTimed(line);
-                else RunPlain(line, world.DeltaTime);
-            }
-            catch (Exception exception)
-            {
-                world.Log.Fault(line.Find(line.Cursor), "Tick", exception);
+                if (!follower.Has(Stages.Begun) || follower.IsDestroyed || !KeepBehindLeaders(follower)) continue;
+                Move(follower);
+                _toFollow.Enqueue(follower);
             }
         }
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void RunPlain(Line line, float deltaTime)
+    /// <returns>Whether it has to tick elsewhere than it did.</returns>
+    private bool KeepBehindLeaders(Behaviour follower)
     {
-        for (int index = line.Cursor, end = line.Settled; index < end; index++)
+        if (follower.Extras?.Links is not { } links) return false;
+        var (before, isOvertaken) = (links.Floor?.Key, false);
+        links.Floor = null;
+        foreach (var leader in links.Leaders)
         {
-            line.Cursor = index;
-            line.Items[index]?.RunTick(deltaTime);
+            if (leader.IsDestroyed || leader.TickGroup != follower.TickGroup) continue;
+            if (TickRank.Of(leader) is var rank && !(links.Floor?.Key >= rank.Key)) links.Floor = rank;
+            isOvertaken |= TurnOf(leader) > TurnOf(follower);
         }
+        if (isOvertaken) follower.Extras.Turn = ++_lastTurn;
+        return isOvertaken || links.Floor?.Key != before;
     }
 
-    private void RunTimed(Line line)
+    // One that is due in this tick keeps its place until the next, so that it misses no tick.
+    private void Move(Behaviour behaviour)
     {
-        for (; line.Cursor < line.Settled; line.Cursor++)
-        {
-            if (line.Items[line.Cursor] is not { Timing: { } timing } behaviour || !(world.IsRunning || timing.WhenPaused)) continue;
-            var step = world.IsRunning ? world.DeltaTime : world.FixedStep;
-            (timing.Elapsed, timing.Progress) = (timing.Elapsed + step, timing.Progress + step);
-            if (timing.Progress < timing.Interval - Scheduler.Tolerance) continue;
-            var elapsed = timing.Elapsed;
-            (timing.Elapsed, timing.Progress) = (0, Math.Min(timing.Progress - timing.Interval, step));
-            behaviour.RunTick((float)elapsed);
-        }
+        if (behaviour.TickIndex < LaneOf(behaviour)?.Settled) _reordered.Add(behaviour);
+        else Relist(behaviour);
     }
 
-    private sealed class Line
+    private void Relist(Behaviour behaviour)
     {
-        private int _count;
-        private int _holes;
-
-        // Whoever left the list from inside its own Tick, in case it goes on to throw.
-        private Behaviour? _leaver;
-
-        public Behaviour?[] Items { get; private set; } = [];
-
-        public int Settled { get; private set; }
-
-        public int Cursor { get; set; }
-
-        public Behaviour Find(int index) => Items[index] ?? _leaver!;
-
-        public void Add(Behaviour behaviour)
-        {
-            if (_count == Items.Length) Items = [.. Items, .. new Behaviour?[Math.Max(16, _count)]];
-            behaviour.TickIndex = _count;
-            Items[_count++] = behaviour;
-        }
-
-        public void Remove(Behaviour behaviour)
-        {
-            Items[behaviour.TickIndex] = null;
-            if (behaviour.TickIndex == Cursor) _leaver = behaviour;
-            _holes++;
-        }
-
-        public void Settle()
-        {
-            _leaver = null;
-            if (_holes * 4 > _count) CloseHoles();
-            Settled = _count;
-        }
-
-        private void CloseHoles()
-        {
-            var kept = 0;
-            for (var index = 0; index < _count; index++)
-            {
-                if (Items[index] is not { } behaviour) continue;
-                behaviour.TickIndex = kept;
-                Items[kept++] = behaviour;
-            }
-            Array.Clear(Items, kept, _count - kept);
-            (_count, _holes) = (kept, 0);
-        }
+        if (LaneOf(behaviour) is not { } old) return;
+        var (lane, turn) = (LaneFor(behaviour), TurnOf(behaviour));
+        if (lane == old && turn == old.TurnOf(behaviour)) return;
+        old.Remove(behaviour);
+        lane.Add(behaviour, turn);
     }
 }

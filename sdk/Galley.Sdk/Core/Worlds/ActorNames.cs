@@ -31,14 +31,16 @@ internal sealed class ActorNames(World world)
     public void Remove(Actor actor)
     {
         _bySerial?.Remove(actor.Serial);
-        if (actor.HasName && _named.GetValueOrDefault(actor.Name) == actor) _named.Remove(actor.Name);
+        if (!actor.HasName || _named.GetValueOrDefault(actor.Name) != actor) return;
+        _named.Remove(actor.Name);
+        world.ReleaseName(actor.Name);
     }
 
     public Actor? Find(string name)
     {
         if (_named.TryGetValue(name, out var actor)) return actor;
         if (SerialIn(name) is not { } serial || serial > _serial) return null;
-        _bySerial ??= world.All<Actor>().Concat(world.Spawner.Unfinished).Distinct().ToDictionary(other => other.Serial);
+        _bySerial ??= world.All<Actor>().Concat(world.Spawner.Unfinished).ToDictionary(other => other.Serial);
         return _bySerial.TryGetValue(serial, out actor) && actor.Name == name ? actor : null;
     }
 

@@ -2,7 +2,7 @@ using Galley.Packages;
 
 namespace Galley;
 
-/// <summary>The keys of cook.yaml that the running game needs.</summary>
+/// <summary>The keys of cook.yaml that a world itself needs. Its systems read the others.</summary>
 internal class GameSettings
 {
     /// <summary>The keys that plugins and mods may add to.</summary>
@@ -26,21 +26,14 @@ internal class GameSettings
     /// <summary>The player's window and picture quality.</summary>
     [Property] public WindowSettings Window { get; init; } = new();
 
-    /// <summary>Actions and axes, and the controls that drive them.</summary>
-    [Property] public InputSettings Input { get; init; } = new();
+    public static GameSettings Read(AssetLibrary assets) => Read<GameSettings>(assets);
 
-    /// <summary>Collision channels and profiles, gravity and the kill height.</summary>
-    [Property] public CollisionSettings Collision { get; init; } = new();
-
-    /// <summary>Values for properties marked Config, by class.</summary>
-    [Property] public MapValue Config { get; init; } = new();
-
-    public static GameSettings Read(AssetLibrary assets)
+    public static T Read<T>(AssetLibrary assets) where T : GameSettings, new()
     {
         try
         {
-            var settings = new GameSettings();
-            ClassInfo.Of(typeof(GameSettings)).LoadProperties(settings, assets.Content.Settings, new LoadScope(assets));
+            var settings = new T();
+            ClassInfo.Of(typeof(T)).LoadProperties(settings, assets.Content.Settings, new LoadScope(assets));
             return settings.TickRate > 0 ? settings : throw new InvalidDataException("its tick rate is not positive");
         }
         catch (InvalidDataException exception)
@@ -58,17 +51,7 @@ internal class GameSettings
         return game.Under(added);
     }
 
-    /// <summary>The names that a <see cref="ProjectNameAttribute"/> of this kind may take.</summary>
-    public IEnumerable<string> NamesOf(string kind) => kind switch
-    {
-        InputSettings.ActionKind => Input.Actions.Keys,
-        InputSettings.AxisKind => Input.Axes.Keys,
-        CollisionSettings.ChannelKind => Collision.ChannelNames,
-        CollisionSettings.ProfileKind => Collision.AllProfiles().Keys,
-        _ => throw new ArgumentOutOfRangeException(nameof(kind), kind, Name),
-    };
-
     /// <summary>For a name that game code has put together, which the cook could not check.</summary>
-    public ArgumentException UnknownName(string kind, string name) =>
-        new($"cook.yaml has no {kind} '{name}'.{Suggestion.OrList(name, NamesOf(kind))}");
+    public static ArgumentException UnknownName(string kind, string name, IEnumerable<string> known) =>
+        new($"cook.yaml has no {kind} '{name}'.{Suggestion.OrList(name, known)}");
 }

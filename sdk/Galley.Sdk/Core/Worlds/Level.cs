@@ -14,6 +14,9 @@ public sealed class Level
     /// <summary>The rules of the level. It is spawned first, with the name GameMode.</summary>
     [Property] internal Archetype<GameMode>? GameMode { get; init; }
 
+    /// <summary>The archetype of the actor that runs the level.</summary>
+    internal AssetReference? Rules => GameMode;
+
     /// <summary>The actors by name. Each has the shape of an actor file.</summary>
     [Property] internal MapValue Actors { get; init; } = new();
 

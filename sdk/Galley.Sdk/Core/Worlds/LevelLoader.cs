@@ -6,7 +6,12 @@ namespace Galley;
 /// <summary>Closes the open level and spawns another from its default objects.</summary>
 internal sealed class LevelLoader(World world)
 {
+    private const string RulesName = "GameMode";
+
     public string? CurrentId { get; private set; }
+
+    /// <summary>The actor that was spawned from the open level's <see cref="Level.Rules"/>.</summary>
+    public Actor? Rules { get; private set; }
 
     /// <summary>The level to open when the tick ends.</summary>
     public string? PendingId { get; set; }
@@ -27,18 +32,19 @@ internal sealed class LevelLoader(World world)
         Close(EndReason.LevelClosed);
         CurrentId = id;
         var level = world.Assets.Load<Level>(id);
+        world.Systems.Tell(SystemHook.OnLevelOpening);
         var actors = CreateActors(id, level);
         world.Spawner.Finish(CollectionsMarshal.AsSpan(actors));
-        world.GameMode?.LevelStarted();
+        world.Systems.Tell(SystemHook.OnLevelOpened);
     }
 
     public void Close(EndReason reason)
     {
         if (CurrentId is null && reason != EndReason.Quit) return;
         world.Spawner.DestroyAll(reason);
+        if (CurrentId is not null) world.Systems.Tell(SystemHook.OnLevelClosed);
         world.Assets.ReleaseAll();
-        world.ResetForLevel();
-        (world.GameMode, world.Paused, world.TimeScale, Templates) = (null, false, 1, []);
+        (Rules, world.Paused, world.TimeScale, Templates) = (null, false, 1, []);
     }
 
     private List<Actor> CreateActors(string id, Level level)
@@ -55,7 +61,8 @@ internal sealed class LevelLoader(World world)
                 world.Spawner.Register(actors[^1], name);
             }
             foreach (var actor in actors) actor.Template!.Fill(actor, scope);
-            if (level.GameMode is not null) actors.Insert(0, world.GameMode = world.SpawnDeferred(level.GameMode, name: nameof(GameMode)));
+            if (level.Rules is { } rules)
+                actors.Insert(0, Rules = world.Spawner.Create(world.Assets.TemplateOf(rules), null, null, null, null, RulesName));
             return actors;
         }
         catch (InvalidDataException exception)

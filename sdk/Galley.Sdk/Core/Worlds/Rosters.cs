@@ -23,6 +23,11 @@ internal sealed class Rosters
         return roster;
     }
 
+    public Roster OfInParallel(Type type)
+    {
+        lock (_byType) return Of(type);
+    }
+
     public void Add(Behaviour behaviour)
     {
         foreach (var roster in Matching(behaviour)) roster.Add(behaviour);

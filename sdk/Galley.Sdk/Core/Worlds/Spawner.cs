@@ -10,13 +10,15 @@ internal sealed class Spawner(World world)
     /// <summary>How many actors and components the child actors of one spawn, or of one level, may come to.</summary>
     public const int MostChildObjects = 2_500_000;
 
+    // Those that have entered or ended since are swept out from time to time.
     private readonly List<Actor> _unfinished = [];
     private readonly Cascade _spawns = new(MaxNesting, MostChildObjects);
     private readonly Queue<(Actor Actor, EndReason Reason)> _leftToDestroy = [];
     private int _destroying;
+    private int _sweepAt;
 
     /// <summary>Actors that exist but have not yet entered the world.</summary>
-    public IReadOnlyList<Actor> Unfinished => _unfinished;
+    public IEnumerable<Actor> Unfinished => _unfinished.Where(actor => !IsDone(actor));
 
     public Actor Create(ActorTemplate template, Vector3? position, Quaternion? rotation, Actor? owner, Actor? instigator, string? name)
     {
@@ -38,6 +40,7 @@ internal sealed class Spawner(World world)
         if (_spawns.IsTooDeep)
             throw new InvalidOperationException(
                 $"Spawning is nested {MaxNesting} deep. Does {actor.Class.Name} spawn itself in BeginPlay?");
+        if (world.HasStopped) throw new InvalidOperationException("The game has stopped, so nothing can be spawned.");
         world.Names.Add(actor, name);
         (actor.Outer, actor.WorldIfAny) = (world, world);
         foreach (var component in actor.Components) component.WorldIfAny = world;
@@ -63,7 +66,7 @@ internal sealed class Spawner(World world)
         {
             foreach (var actor in actors) Initialize(actor);
             foreach (var actor in actors) Enter(actor);
-            _unfinished.RemoveAll(static actor => actor.Has(Stages.Entered) || actor.IsDestroyed);
+            SweepUnfinished();
             foreach (var actor in actors) Begin(actor);
         }
         catch (OutOfMemoryException exception) when (_spawns.Depth == 1)
@@ -83,7 +86,7 @@ internal sealed class Spawner(World world)
         actor.ObjectFlags |= ObjectFlags.PendingDestroy;
         var components = actor.Components;
         foreach (var component in components) component.ObjectFlags |= ObjectFlags.PendingDestroy;
-        if (!actor.Has(Stages.Entered)) _unfinished.Remove(actor);
+        if (!actor.Has(Stages.Entered)) SweepUnfinished();
         world.Names.Remove(actor);
         actor.End(reason);
         for (var index = components.Length - 1; index >= 0; index--) components[index].End(reason);
@@ -98,7 +101,7 @@ internal sealed class Spawner(World world)
         for (var round = 0; round < MaxNesting && (world.All<Actor>().Count > 0 || _unfinished.Count > 0); round++)
         {
             foreach (var actor in world.All<Actor>()) Destroy(actor, reason);
-            while (_unfinished.Count > 0) Destroy(_unfinished[^1], reason);
+            for (SweepUnfinished(); _unfinished.Count > 0; SweepUnfinished()) Destroy(_unfinished[^1], reason);
         }
         world.Rosters.Tidy(fully: true);
     }
@@ -111,6 +114,16 @@ internal sealed class Spawner(World world)
         Register(copy, null);
         Finish(copy);
         return copy;
+    }
+
+    private static bool IsDone(Actor actor) => actor.Has(Stages.Entered) || actor.IsDestroyed;
+
+    private void SweepUnfinished()
+    {
+        while (_unfinished is [.., var last] && IsDone(last)) _unfinished.RemoveAt(_unfinished.Count - 1);
+        if (_unfinished.Count <= _sweepAt) return;
+        _unfinished.RemoveAll(static actor => IsDone(actor));
+        _sweepAt = 2 * _unfinished.Count;
     }
 
     // The far end of a very long chain is cut off and destroyed afterwards, so that it cannot overflow the stack.
@@ -162,6 +175,5 @@ internal sealed class Spawner(World world)
         foreach (var component in actor.Components) component.Begin();
         if (actor.LifeSpan > 0) actor.StartLifeSpan();
         actor.Begin();
-        actor.AfterBeginPlay();
     }
 }

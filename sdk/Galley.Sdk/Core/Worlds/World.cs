@@ -5,14 +5,10 @@ namespace Galley;
 /// <summary>A running game: its actors, its time and its assets. It needs no window and shares nothing with other worlds.</summary>
 public sealed class World : GalleyObject
 {
-    private PlayerInput? _input;
-    private PhysicsScene? _physics;
-    private MenuInput? _menus;
-
     internal World(GameContent content)
     {
         Name = nameof(World);
-        (Assets, Services, Thread) = (new(content), new(this), new(Log));
+        (Assets, Services, Systems, Thread, Moves) = (new(content), new(this), new(this), new(Log), new(Log));
         (Spawner, Names, Levels, Scheduler, Ticks) = (new(this), new(this), new(this), new(this), new(this));
         Settings = GameSettings.Read(Assets);
         Random = new(Settings.Seed);
@@ -23,7 +19,7 @@ public sealed class World : GalleyObject
     public AssetLibrary Assets { get; }
 
     /// <summary>Random numbers that are the same in every run. Gameplay that uses any others cannot be replayed.</summary>
-    public SeededRandom Random { get; }
+    public SeededRandom Random { get => Exclusive(field); private init; }
 
     /// <summary>Ticks run so far, paused ones too. During the first tick it is 1.</summary>
     public long TickCount { get; private set; }
@@ -50,7 +46,7 @@ public sealed class World : GalleyObject
     public string? LevelId => Levels.CurrentId;
 
     /// <summary>The open level's rules, if it has any.</summary>
-    public GameMode? GameMode { get; internal set; }
+    public GameMode? GameMode => Levels.Rules as GameMode;
 
     /// <summary>The camera that the player sees through, or null.</summary>
     public Camera? Camera => PlayerController.ViewOf(this).Camera;
@@ -59,30 +55,19 @@ public sealed class World : GalleyObject
     public PlayerController? Player => PlayerController.Find(this);
 
     /// <summary>The player's actions and axes.</summary>
-    public PlayerInput Input => _input ??= new(this);
+    public PlayerInput Input => field ??= Systems.Require<InputSystem>().Input;
 
     /// <summary>Collision queries and gravity.</summary>
-    public PhysicsScene Physics => _physics ??= new(this);
+    public PhysicsScene Physics => Exclusive(field) ?? (field = Systems.Require<PhysicsSystem>().Scene);
 
     /// <summary>Plays sounds that need no component.</summary>
-    public AudioScene Audio => AudioIfAny ??= new(this);
+    public AudioScene Audio => Exclusive(field) ?? (field = Systems.Require<AudioSystem>().Scene);
 
     /// <summary>Timed messages on the screen, and lines in the world.</summary>
-    public DebugDraw Debug => DebugIfAny ??= new(this);
+    public DebugDraw Debug => Exclusive(field) ?? (field = Systems.Require<DebugSystem>().Drawing);
 
     /// <summary>The language of string tables, such as <c>de-DE</c>. Shown texts follow a change at once.</summary>
     public string Language { get => Assets.Language!; set => Assets.Language = value ?? throw new ArgumentNullException(nameof(value)); }
-
-    internal AudioScene? AudioIfAny { get; private set; }
-
-    internal DebugDraw? DebugIfAny { get; private set; }
-
-    internal MenuInput Menus => _menus ??= new(this);
-
-    internal bool ShowsMenu => _menus?.IsOpen == true;
-
-    /// <summary>The actor that the player looks through.</summary>
-    internal Actor? Viewer => PlayerController.ViewOf(this).Viewer;
 
     internal GameSettings Settings { get; private set; }
 
@@ -90,11 +75,13 @@ public sealed class World : GalleyObject
 
     internal ReactionLimits Reactions => field ??= new(this);
 
-    internal ParticleBudget Particles => field ??= new(this);
-
     internal ActorNames Names { get; }
 
     internal ServiceList Services { get; }
+
+    internal SystemList Systems { get; }
+
+    internal MoveQueue Moves { get; }
 
     internal GameThread Thread { get; }
 
@@ -115,6 +102,8 @@ public sealed class World : GalleyObject
     internal bool IsRunning { get; private set; }
 
     internal bool WantsToQuit { get; private set; }
+
+    internal bool HasStopped { get; private set; }
 
     /// <summary>Makes an instance of an archetype and starts it.</summary>
     /// <param name="archetype">What to copy.</param>
@@ -158,7 +147,7 @@ public sealed class World : GalleyObject
     public T Duplicate<T>(T actor) where T : Actor => (T)Spawner.Duplicate(actor ?? throw new ArgumentNullException(nameof(actor)));
 
     /// <summary>The live actors, components or services of a class or interface.</summary>
-    public Query<T> All<T>() where T : class => new(Rosters.Of(typeof(T)));
+    public Query<T> All<T>() where T : class => new(Thread.IsParallel ? Rosters.OfInParallel(typeof(T)) : Rosters.Of(typeof(T)));
 
     /// <summary>The live actors that have a tag.</summary>
     public IEnumerable<Actor> WithTag(string tag) => All<Actor>().Where(actor => actor.HasTag(tag));
@@ -180,6 +169,12 @@ public sealed class World : GalleyObject
     /// <summary>The world's one instance of a service.</summary>
     public T GetService<T>() where T : WorldService =>
         Services.Find<T>() ?? throw new InvalidOperationException($"No plugin has a service {typeof(T).Name}.");
+
+    /// <summary>
+    /// The world's one object of a settings class, with the values that <c>config</c> in cook.yaml and <c>--set</c> give to its config
+    /// properties. Treat it as read-only. A live edit makes a new one.
+    /// </summary>
+    public T GetSettings<T>() where T : class, new() => (T)Assets.Defaults.SettingsOf(typeof(T));
 
     /// <summary>Closes this level and opens another, or the same one afresh, when the tick ends.</summary>
     public void OpenLevel(SoftAsset<Level> level)
@@ -207,16 +202,15 @@ public sealed class World : GalleyObject
     {
         using var visit = Thread.Enter();
         AdvanceTime();
-        DebugIfAny?.DropExpired();
-        _input?.Update();
-        _menus?.Update();
+        Systems.Run(TickStage.Start);
+        Systems.Run(TickStage.Input);
         Ticks.Run(TickGroup.BeforePhysics);
-        _physics?.Step();
+        Systems.Run(TickStage.Simulation);
         Ticks.Run(TickGroup.AfterPhysics);
         if (IsRunning) Scheduler.RunDue();
         Thread.RunPosted();
         Ticks.Run(TickGroup.Late);
-        AudioIfAny?.Update();
+        Systems.Run(TickStage.End);
         Rosters.Tidy();
         Levels.OpenPending();
     }
@@ -226,16 +220,8 @@ public sealed class World : GalleyObject
         using var visit = Thread.Enter();
         Levels.Close(EndReason.Quit);
         Services.StopAll();
-        _physics?.Bodies.Dispose();
-        _physics = null;
-    }
-
-    /// <summary>Undoes what the closed level's code has set.</summary>
-    internal void ResetForLevel()
-    {
-        _input?.CloseLevel();
-        _physics?.CloseLevel();
-        DebugIfAny?.ClearLines();
+        Systems.StopBuiltIn();
+        HasStopped = true;
     }
 
     /// <summary>Follows an edit of cook.yaml.</summary>
@@ -244,8 +230,7 @@ public sealed class World : GalleyObject
         var before = Settings;
         Settings = GameSettings.Read(Assets);
         (Language, Assets.DefaultLanguage) = (Language == before.Language ? Settings.Language : Language, Settings.Language);
-        _input?.FollowSettings(before.Input);
-        _physics?.FollowSettings(before.Collision);
+        Systems.Tell(SystemHook.OnSettingsChanged);
     }
 
     /// <summary>Adds the state that belongs to no one object.</summary>
@@ -263,6 +248,14 @@ public sealed class World : GalleyObject
     {
         actor.FinishSpawning();
         return actor;
+    }
+
+    // For what the parts of a parallel tick cannot share.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private T Exclusive<T>(T shared)
+    {
+        Thread.RefuseParallel();
+        return shared;
     }
 
     private void AdvanceTime()

@@ -20,7 +20,7 @@ internal sealed class Mover(PhysicsScene physics)
     /// <param name="move">Metres.</param>
     /// <param name="crossed">Takes the overlaps on the way that anyone listens for, nearest first.</param>
     /// <param name="leastUp">Surfaces whose normal has a lower Y than this are passed.</param>
-    public Hit? Sweep(MovementComponent movement, Vector3 offset, Vector3 move, List<Hit>? crossed = null, float leastUp = AnySurface) =>
+    public Hit? Sweep(ISwept movement, Vector3 offset, Vector3 move, List<Hit>? crossed = null, float leastUp = AnySurface) =>
         Sweep(movement, offset, move, crossed, leastUp, isLeaving: false);
 
     /// <summary>
@@ -28,7 +28,7 @@ internal sealed class Mover(PhysicsScene physics)
     /// </summary>
     /// <param name="movement">Whose colliders to free.</param>
     /// <param name="pinch">What they are still deepest in, if there is no such move.</param>
-    public Vector3 FindWayOut(MovementComponent movement, out Hit? pinch)
+    public Vector3 FindWayOut(ISwept movement, out Hit? pinch)
     {
         var offset = Vector3.Zero;
         var best = Vector3.Zero;
@@ -58,7 +58,7 @@ internal sealed class Mover(PhysicsScene physics)
     /// <summary>
     /// Fills <paramref name="normals"/> with those of the surfaces that its colliders are against, and gives their number.
     /// </summary>
-    public int FindSurfaces(MovementComponent movement, Vector3 offset, Span<Vector3> normals)
+    public int FindSurfaces(ISwept movement, Vector3 offset, Span<Vector3> normals)
     {
         const float reach = 2.5f * Skin;
         var count = 0;
@@ -88,13 +88,13 @@ internal sealed class Mover(PhysicsScene physics)
         return false;
     }
 
-    private static bool Blocks(MovementComponent movement, ColliderLink link, ColliderLink other) =>
+    private static bool Blocks(ISwept movement, ColliderLink link, ColliderLink other) =>
         link.Blocks(other) && !movement.PassesThrough(other.Collider);
 
     private static bool IsHeard(ColliderLink link, ColliderLink other) =>
         ((link.Interest | other.Interest) & Interest.Overlaps) != 0 && link.CanOverlap(other);
 
-    private Hit? Sweep(MovementComponent movement, Vector3 offset, Vector3 move, List<Hit>? crossed, float leastUp, bool isLeaving)
+    private Hit? Sweep(ISwept movement, Vector3 offset, Vector3 move, List<Hit>? crossed, float leastUp, bool isLeaving)
     {
         Hit? first = null;
         foreach (var component in movement.Actor.Components)
@@ -125,7 +125,7 @@ internal sealed class Mover(PhysicsScene physics)
     private ReadOnlySpan<Piece> Near(ColliderLink link, in Aabb box, Vector3 move) =>
         _surroundings.Along(link, box, move, physics.Overlaps.HasListeners ? Layer.All : Layer.Scenery | Layer.Simulated);
 
-    private ColliderLink? SweptLink(MovementComponent movement, Component component)
+    private ColliderLink? SweptLink(ISwept movement, Component component)
     {
         if (component is not Collider { Link: { } link } collider) return null;
         physics.Bodies.Flush();
@@ -136,7 +136,7 @@ internal sealed class Mover(PhysicsScene physics)
     }
 
     /// <summary>Its penetration is below zero where it is only too near.</summary>
-    private Hit? Deepest(MovementComponent movement, Vector3 offset)
+    private Hit? Deepest(ISwept movement, Vector3 offset)
     {
         Hit? deepest = null;
         var least = TooNear;

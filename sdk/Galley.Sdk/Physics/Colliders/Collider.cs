@@ -15,19 +15,23 @@ public abstract class Collider : SceneComponent
     /// <summary>Raised when it starts to overlap another collider.</summary>
     public event Action<Overlap>? OverlapBegan
     {
-        add => Listen(Interest.Overlaps).OverlapBegan += value;
-        remove => Events?.OverlapBegan -= value;
+        add => Subscribe(RareEvent.OverlapBegan, value);
+        remove => Extras?.Unsubscribe(RareEvent.OverlapBegan, value);
     }
 
     /// <summary>Raised exactly once for each overlap that began, also when either is destroyed or disabled.</summary>
     public event Action<Overlap>? OverlapEnded
     {
-        add => Listen(Interest.Overlaps).OverlapEnded += value;
-        remove => Events?.OverlapEnded -= value;
+        add => Subscribe(RareEvent.OverlapEnded, value);
+        remove => Extras?.Unsubscribe(RareEvent.OverlapEnded, value);
     }
 
     /// <summary>Raised when a simulated contact starts, and for each swept move that it blocks or is blocked in.</summary>
-    public event Action<Hit>? Collided { add => Listen(Interest.Hits).Collided += value; remove => Events?.Collided -= value; }
+    public event Action<Hit>? Collided
+    {
+        add => Subscribe(RareEvent.Collided, value);
+        remove => Extras?.Unsubscribe(RareEvent.Collided, value);
+    }
 
     /// <summary>NoCollision, BlockAll, OverlapAll, Pawn, PhysicsActor, Trigger, or a profile from cook.yaml.</summary>
     [Property(Category = "Collision"), ProjectName(CollisionSettings.ProfileKind)]
@@ -121,8 +125,6 @@ public abstract class Collider : SceneComponent
 
     /// <summary>Its place in the simulation, while it is enabled.</summary>
     internal ColliderLink? Link { get; private set; }
-
-    internal CollisionEvents? Events { get; private set; }
 
     /// <summary>The motion that it starts with when it is next simulated, in metres and degrees a second.</summary>
     internal (Vector3 Velocity, Vector3 AngularVelocity) Launch => (_velocity, _angularVelocity);
@@ -218,6 +220,11 @@ public abstract class Collider : SceneComponent
 
     internal void RunCollided(Hit hit) => OnCollided(hit);
 
+    internal override void NoteActorsHandler()
+    {
+        if (Link is not null) World.Physics.Listeners.Add(Link);
+    }
+
     private protected void Reshape<T>(ref T stored, T value) => Store(ref stored, value, Change.Shape);
 
     private protected override void OnMoved() => Link?.Mark(Change.Place);
@@ -287,10 +294,9 @@ public abstract class Collider : SceneComponent
         stored = value;
     }
 
-    private CollisionEvents Listen(Interest interest)
+    private void Subscribe(RareEvent name, Delegate? handler)
     {
-        (Events ??= new()).Interest |= interest;
-        if (Link is not null) World.Physics.Listeners.Add(Link);
-        return Events;
+        (Extras ??= new()).Subscribe(name, handler);
+        NoteActorsHandler();
     }
 }

@@ -13,9 +13,14 @@ public class ConvexCollider : Collider, IModelCollider
 
     bool IModelCollider.TakesRenderersMesh => Mesh is null;
 
-    void IModelCollider.FollowRenderer(MeshRenderer changed, bool drawsOther)
+    void IRendererFollower.FollowRenderer(MeshRenderer changed)
     {
-        if (Mesh is null) _drawn.Follow(this, changed, drawsOther);
+        if (Mesh is null) _drawn.Follow(this, changed);
+    }
+
+    void IModelCollider.FollowMove(SceneComponent renderer)
+    {
+        if (Mesh is null) _drawn.CheckPlacement(this);
     }
 
     internal override CollisionShape ShapeAt(Vector3 scale)

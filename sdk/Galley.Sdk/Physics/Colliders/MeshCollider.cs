@@ -36,9 +36,14 @@ public class MeshCollider : Collider, ICookCheck, IModelCollider
     /// <inheritdoc/>
     public virtual string? FindMistake() => SimulatePhysics ? CannotSimulate : null;
 
-    void IModelCollider.FollowRenderer(MeshRenderer changed, bool drawsOther)
+    void IRendererFollower.FollowRenderer(MeshRenderer changed)
     {
-        if (Mesh is null) _drawn.Follow(this, changed, drawsOther);
+        if (Mesh is null) _drawn.Follow(this, changed);
+    }
+
+    void IModelCollider.FollowMove(SceneComponent renderer)
+    {
+        if (Mesh is null) _drawn.CheckPlacement(this);
     }
 
     internal override CollisionShape ShapeAt(Vector3 scale) =>

@@ -21,11 +21,9 @@ internal struct RendererLink
         return _renderer;
     }
 
-    public readonly void Follow(Collider collider, MeshRenderer changed, bool drawsOther)
+    public readonly void Follow(Collider collider, MeshRenderer changed)
     {
-        if (_renderer is not null && changed != _renderer) return;
-        if (drawsOther) collider.Link?.Mark(Change.Shape);
-        else CheckPlacement(collider);
+        if (_renderer is null || changed == _renderer) collider.Link?.Mark(Change.Shape);
     }
 
     /// <summary>Has the shape made again if the collider and its renderer have moved apart.</summary>
@@ -49,7 +47,9 @@ internal struct RendererLink
     {
         var choice = RendererChoice.For(collider);
         if (choice.Only is null && choice.FindProblem(collider.ToString()) is { } problem) collider.World.Log.Warn(problem);
+        Action<SceneComponent> follow = ((IModelCollider)collider).FollowMove;
+        _renderer?.TransformChanged -= follow;
         (_renderer, _generation) = (choice.First, collider.World.Assets.Generation);
-        _renderer?.ReportMoves();
+        _renderer?.TransformChanged += follow;
     }
 }

@@ -3,19 +3,9 @@ namespace Galley;
 [Flags]
 internal enum Interest : byte { Overlaps = 1, Hits = 2 }
 
-/// <summary>The handlers of an actor or collider, kept apart so that those with none stay small.</summary>
-internal sealed class CollisionEvents
+/// <summary>Runs the collision hooks and handlers of colliders and actors.</summary>
+internal static class CollisionEvents
 {
-    public Action<Overlap>? OverlapBegan { get; set; }
-
-    public Action<Overlap>? OverlapEnded { get; set; }
-
-    public Action<Hit>? Collided { get; set; }
-
-    public Action<Damage>? Damaged { get; set; }
-
-    public Interest Interest { get; set; }
-
     /// <summary>Tells both sides, each from its own point of view.</summary>
     public static void RaiseHit(WorldLog log, in Hit hit)
     {
@@ -32,22 +22,23 @@ internal sealed class CollisionEvents
             {
                 case (Collider collider, true): collider.RunOverlapBegan(call.overlap); break;
                 case (Collider collider, false): collider.RunOverlapEnded(call.overlap); break;
-                case (Actor actor, true): actor.RunOverlapBegan(call.overlap); break;
-                case (Actor actor, false): actor.RunOverlapEnded(call.overlap); break;
+                case (Actor actor, true): actor.OnOverlapBegan(call.overlap); break;
+                case (Actor actor, false): actor.OnOverlapEnded(call.overlap); break;
             }
         });
-        var events = (target as Collider)?.Events ?? (target as Actor)?.Events;
-        if (begins) log.Raise(target, nameof(OverlapBegan), events?.OverlapBegan, overlap);
-        else log.Raise(target, nameof(OverlapEnded), events?.OverlapEnded, overlap);
+        var (raised, id) = begins
+            ? (nameof(Actor.OverlapBegan), RareEvent.OverlapBegan)
+            : (nameof(Actor.OverlapEnded), RareEvent.OverlapEnded);
+        log.Raise(target, raised, (Action<Overlap>?)target.HandlersOf(id), overlap);
     }
 
     private static void Tell(WorldLog log, in Hit hit)
     {
         if (hit.Self is not { Link: { } link } collider || (link.Interest & Interest.Hits) == 0) return;
         log.Guard(collider, "OnCollided", hit, static (collider, hit) => collider.RunCollided(hit));
-        log.Raise(collider, nameof(Collided), collider.Events?.Collided, hit);
+        log.Raise(collider, nameof(collider.Collided), (Action<Hit>?)collider.HandlersOf(RareEvent.Collided), hit);
         if (collider.Actor is not { IsDestroyed: false } actor) return;
-        log.Guard(actor, "OnCollided", hit, static (actor, hit) => actor.RunCollided(hit));
-        log.Raise(actor, nameof(Collided), actor.Events?.Collided, hit);
+        log.Guard(actor, "OnCollided", hit, static (actor, hit) => actor.OnCollided(hit));
+        log.Raise(actor, nameof(actor.Collided), (Action<Hit>?)actor.HandlersOf(RareEvent.Collided), hit);
     }
 }

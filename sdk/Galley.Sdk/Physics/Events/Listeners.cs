@@ -9,21 +9,21 @@ internal sealed class Listeners(OverlapTracker overlaps)
     // Weak, so that it keeps no class of an unloaded plugin.
     private readonly ConditionalWeakTable<Type, StrongBox<Interest>> _overrides = [];
 
-    public void Add(Actor actor)
-    {
-        foreach (var component in actor.Components)
-            if (component is Collider { Link: { } link }) Add(link);
-    }
-
     public void Add(ColliderLink link)
     {
         var collider = link.Collider;
         var actor = link.Actor;
-        var wanted = OverridesOf(collider) | OverridesOf(actor) | (collider.Events?.Interest ?? 0) | (actor.Events?.Interest ?? 0);
+        var wanted = OverridesOf(collider) | OverridesOf(actor) | HandlersOf(collider) | HandlersOf(actor);
         var added = wanted & ~link.Interest;
         link.Interest |= added;
         if ((added & Interest.Overlaps) != 0) overlaps.AddListener(link);
         if ((added & Interest.Hits) != 0) link.Mark(Change.Tuning);
+    }
+
+    private static Interest HandlersOf(Behaviour behaviour)
+    {
+        var overlaps = behaviour.HandlersOf(RareEvent.OverlapBegan) ?? behaviour.HandlersOf(RareEvent.OverlapEnded);
+        return (overlaps is null ? 0 : Interest.Overlaps) | (behaviour.HandlersOf(RareEvent.Collided) is null ? 0 : Interest.Hits);
     }
 
     private static bool Overrides(Type type, string method, Type argument) =>

@@ -71,7 +71,7 @@ internal sealed class ColliderLink(Collider collider, BodySet bodies, long id)
     public bool IsSimulated => Body is SimulatedBody;
 
     /// <summary>Whether it is no pawn's, and nothing has ever moved it.</summary>
-    public bool IsStatic => MovedAt < 0 && !IsSimulated && Actor is not Pawn;
+    public bool IsStatic => MovedAt < 0 && !IsSimulated && !Actor.IsMobile;
 
     /// <summary>Whether it has moved since the last physics tick.</summary>
     public bool IsMoving => MovedAt == Bodies.Stepper.Ticks;
@@ -95,6 +95,7 @@ internal sealed class ColliderLink(Collider collider, BodySet bodies, long id)
     public void Mark(Change change)
     {
         if (Bodies.Stepper.IsWritingBack && IsSimulated) return;
+        Collider.World.Thread.RefuseParallel();
         if (Changes == 0) Bodies.Queue(this);
         Changes |= change;
     }

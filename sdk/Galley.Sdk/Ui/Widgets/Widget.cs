@@ -103,7 +103,7 @@ public class Widget : Component, ICanvasDrawer
     internal override void HashState(StateHasher hasher) => Tree.HashState(hasher);
 
     /// <inheritdoc/>
-    protected override void OnEnable() => _ = World.Menus;
+    protected override void OnEnable() => World.Systems.Require<MenuSystem>();
 
     private void SetVisible(string? element, bool visible)
     {

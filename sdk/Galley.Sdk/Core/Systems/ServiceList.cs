@@ -7,6 +7,8 @@ internal sealed class ServiceList(World world)
 {
     private readonly List<WorldService> _running = [];
 
+    public IReadOnlyList<WorldService> Running => _running;
+
     public T? Find<T>() where T : WorldService
     {
         foreach (var service in _running)
@@ -37,6 +39,7 @@ internal sealed class ServiceList(World world)
         started.ForEach(service => service.Run(Hook.PostInitProperties));
         started.ForEach(service => service.Enter());
         started.ForEach(service => service.Begin());
+        world.Systems.Reschedule();
     }
 
     public void StopAll()

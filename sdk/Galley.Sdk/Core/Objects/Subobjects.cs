@@ -1,0 +1,9 @@
+namespace Galley;
+
+/// <summary>What an object needs once it holds plain objects, or many children that want one name.</summary>
+internal sealed class Subobjects
+{
+    public Dictionary<string, GalleyObject> ByName => field ??= [];
+
+    public NameNumbers? Numbers { get; set; }
+}

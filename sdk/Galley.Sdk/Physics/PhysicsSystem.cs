@@ -1,0 +1,17 @@
+namespace Galley;
+
+/// <summary>Steps a world's <see cref="PhysicsScene"/>.</summary>
+internal sealed class PhysicsSystem : WorldSystem
+{
+    public PhysicsScene Scene { get; private set; } = null!;
+
+    protected override void PostInitProperties() => Scene = new(World);
+
+    protected override void Schedule(TickSchedule tick) => tick.Add(TickStage.Simulation, Scene.Step);
+
+    protected override void OnLevelClosed() => Scene.ResetForLevel();
+
+    protected override void OnSettingsChanged() => Scene.FollowSettings();
+
+    protected override void EndPlay(EndReason reason) => Scene.Bodies.Dispose();
+}
