@@ -25,8 +25,8 @@ internal sealed class LevelImporter : YamlImporter
         {
             if (draft is null) continue;
             draft.Level = drafts;
-            draft.BaseFailed = context.Isolate(draft.BaseFailed, () => actors[name] = new ActorBinder(values).Bind(draft));
             NameBakes(name, draft, context);
+            draft.BaseFailed = context.Isolate(draft.BaseFailed, () => actors[name] = new ActorBinder(values).Bind(draft));
             check.Add(name, draft);
         }
         check.Run(inLevel: true);
@@ -45,9 +45,7 @@ internal sealed class LevelImporter : YamlImporter
             if (BakedClass.Of(component.Class.Type)?.Property is not { } property) continue;
             var at = (draft.Yaml[ActorRecord.Components] as YamlMap)?.Find(name)?.Key.At ?? draft.At;
             component.Record[property.Name] = new TextValue(BakeId.Of(context.Id, actor, name)) { Origin = at };
-            var components = draft.Record.MapAt(ActorRecord.Components);
-            components[name] = component.Record;
-            draft.Record[ActorRecord.Components] = components;
+            draft.Own.Add($"{name}/{property.Name}");
         }
     }
 

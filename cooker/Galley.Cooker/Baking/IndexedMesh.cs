@@ -1,4 +1,3 @@
-using System.Numerics;
 
 namespace Galley.Cooker.Baking;
 

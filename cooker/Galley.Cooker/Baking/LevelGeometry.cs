@@ -1,4 +1,3 @@
-using System.Numerics;
 using Galley.Baking;
 
 namespace Galley.Cooker.Baking;

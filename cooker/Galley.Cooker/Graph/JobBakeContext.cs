@@ -2,7 +2,6 @@ using System.Runtime.InteropServices;
 using Galley.Baking;
 using Galley.Cooker.Baking;
 using Galley.Importing;
-using Galley.Packages;
 
 namespace Galley.Cooker.Graph;
 

@@ -175,6 +175,19 @@ public sealed class BakeTests : IDisposable
     }
 
     [Fact]
+    public void A_placed_actor_keeps_its_bake_when_a_mod_replaces_its_archetype()
+    {
+        Level(Props + "  Hud: {extends: ./Hud.actor}").Write("Hud.actor.yaml", "components: {Map: {class: LevelMap}}").Cook();
+        using var mod = new ScratchProject().Settings($"modOf: {_project.BuildFolder}")
+            .Write("Hud.actor.yaml", "components: {Map: {class: LevelMap, ceiling: 9}}");
+        mod.Cook();
+
+        var map = _project.Open(options => options with { Mods = [mod.BuildFolder] }).Get<LevelMap>("Hud/Map");
+
+        Assert.Equal((9, 256), (map.Ceiling, map.Baked?.Value.Width));
+    }
+
+    [Fact]
     public void It_runs_again_when_code_that_it_can_call_changes_and_not_for_other_code()
     {
         _project.Types = [];
