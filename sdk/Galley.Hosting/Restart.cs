@@ -16,7 +16,7 @@ internal sealed class RestartException(Dictionary<string, string?> variables) : 
 /// </summary>
 internal static class Restart
 {
-    private const string Variable = "GALLEY_RESTARTED", ForCook = "cook", ForGame = "game";
+    private const string Variable = "GALLEY_RESTARTED", ForCook = "cook", AfterBuild = "build", ForGame = "game";
 
     private static string? _reason;
 
@@ -25,6 +25,9 @@ internal static class Restart
 
     /// <summary>Whether an earlier process has cooked, and this one only has to play.</summary>
     public static bool WasForGame => _reason == ForGame;
+
+    /// <summary>Whether an earlier process compiled plugins for the cook that this one is finishing.</summary>
+    public static bool FollowsBuild => IsAllowed && _reason == AfterBuild;
 
     /// <summary>Runs first in a program that catches <see cref="RestartException"/>.</summary>
     public static void Allow()
@@ -35,9 +38,9 @@ internal static class Restart
         if (_reason is not null) Environment.SetEnvironmentVariable(Variable, null);
     }
 
-    public static RestartException? ForCookOf(IEnumerable<PluginSource> plugins) =>
+    public static RestartException? ForCookOf(IEnumerable<PluginSource> plugins, bool hasBuilt) =>
         IsAllowed && plugins.Any(plugin => plugin.Traits.HasFlag(PluginTraits.UsesCultures)) && Cultures.CouldHaveData
-            ? new(new() { [Variable] = ForCook, [Cultures.InvariantVariable] = "0" })
+            ? new(new() { [Variable] = hasBuilt ? AfterBuild : ForCook, [Cultures.InvariantVariable] = "0" })
             : null;
 
     public static RestartException? ForGameOf(PluginTraits plugins, bool isLive)
@@ -47,7 +50,8 @@ internal static class Restart
         if (usesCultures && Cultures.CouldHaveData) return new(new() { [Variable] = ForGame, [Cultures.InvariantVariable] = "0" });
         if (isLive) return null;
         // Only an importer wanted the data, and the game must sort its strings as it does in the player.
-        if (!usesCultures && _reason == ForCook) return new(new() { [Variable] = ForGame, [Cultures.InvariantVariable] = null });
+        if (!usesCultures && _reason is ForCook or AfterBuild)
+            return new(new() { [Variable] = ForGame, [Cultures.InvariantVariable] = null });
         var findsCookedCopies = plugins.HasFlag(PluginTraits.ListsAssemblies) && AssemblyLoadContext.All.OfType<PluginContext>().Any();
         return findsCookedCopies ? new(new() { [Variable] = ForGame }) : null;
     }

@@ -1,6 +1,6 @@
 namespace Galley.Packages;
 
-/// <summary>What the cook found in a plugin's code and libraries that the process must know before it loads them.</summary>
+/// <summary>What the cook found in a plugin's code and libraries that must be known before they are loaded.</summary>
 [Flags]
 internal enum PluginTraits
 {
@@ -11,4 +11,7 @@ internal enum PluginTraits
 
     /// <summary>It searches every assembly of the process, where it must not find a second copy of a plugin.</summary>
     ListsAssemblies = 2,
+
+    /// <summary>Its main assembly asks where it is, and so is likely to read the files beside it.</summary>
+    AsksItsLocation = 4,
 }

@@ -86,17 +86,18 @@ public sealed class OrdinaryDotNetTests : IDisposable
     [Fact]
     public void A_plugin_is_located_in_its_build_and_after_a_patch_in_a_folder_with_the_newest_of_all_its_files()
     {
-        _project.WriteFile("dlls/Game/runtimes/any/kept.csv", "kept");
-        _project.WriteFile("dlls/Game/runtimes/any/changed.csv", "old");
+        _project.WriteFile("dlls/Game/tables/kept.csv", "kept");
+        _project.WriteFile("dlls/Game/tables/Secret.cs", "source");
+        _project.WriteFile("dlls/Game/tables/changed.csv", "old");
         Assert.StartsWith(_project.PathOf("build/plugins/Game-"), Call(_project.Play(), "Beside"), StringComparison.Ordinal);
         _project.CopyIn(_project.BuildFolder, "v1");
-        _project.WriteFile("dlls/Game/runtimes/any/changed.csv", "newer");
+        _project.WriteFile("dlls/Game/tables/changed.csv", "newer");
         _project.Cook();
         Patcher.Write(_project.PathOf("v1"), _project.BuildFolder, _project.PathOf("patch"));
 
         var game = _project.Open(options => options with { BuildFolder = _project.PathOf("v1"), Mods = [_project.PathOf("patch")] });
 
-        var files = Directory.GetFiles(Path.Combine(Call(game, "Beside"), "runtimes/any")).Order(StringComparer.Ordinal);
+        var files = Directory.GetFiles(Path.Combine(Call(game, "Beside"), "tables")).Order(StringComparer.Ordinal);
         Assert.Equal(["newer", "kept"], files.Select(File.ReadAllText));
     }
 
@@ -142,7 +143,7 @@ public sealed class OrdinaryDotNetTests : IDisposable
         _project.Settings($"plugins: [{string.Join(", ", plugins)}]").Cook();
 
         Assert.Equal(
-            [PluginTraits.None, PluginTraits.UsesCultures, PluginTraits.UsesCultures, PluginTraits.ListsAssemblies],
+            [PluginTraits.AsksItsLocation, PluginTraits.UsesCultures, PluginTraits.UsesCultures, PluginTraits.ListsAssemblies],
             Manifest.Read(_project.BuildFolder).Plugins.Select(plugin => plugin.Traits));
     }
 

@@ -54,13 +54,13 @@ internal sealed class CookSession(CookOptions options, Listings listings) : IDis
         };
         var built = builder.Build(Diagnostics);
         Watched.Add(builder.Inputs.Watched.Folders, builder.Inputs.Skipped, builder.Inputs.Watched.Files);
-        return built is not null && IsClean ? new(built, builder.HasBuilt) : null;
+        return built is not null && IsClean ? new(built, builder.HasBuilt || Restart.FollowsBuild) : null;
     }
 
     /// <summary>Loads the plugins, and types the settings against their classes.</summary>
     public LoadedProject? LoadPlugins(OpenedProject opened, BuiltPlugins built)
     {
-        if (Restart.ForCookOf(opened.Game.Plugins.Concat(built.All.Select(plugin => plugin.Source))) is { } restart)
+        if (Restart.ForCookOf(opened.Game.Plugins.Concat(built.All.Select(plugin => plugin.Source)), built.HasBuilt) is { } restart)
         {
             // The new process then finds the plugins built.
             State.Save();

@@ -53,6 +53,7 @@ internal sealed class PluginBuilder(
         var names = mains.Concat(gameAssemblies).Select(main => Path.GetFileNameWithoutExtension(main)).ToHashSet();
         var built = project.Plugins
             .Zip(mains, (plugin, main) => new BuiltPlugin(plugin, WithTraits(PluginFileSet.Gather(main, plugin.IsProject, names))))
+            .Select(WithDataFiles)
             .ToList();
         foreach (var (entry, source) in built.Where(plugin => !plugin.Entry.IsProject))
         {
@@ -65,9 +66,28 @@ internal sealed class PluginBuilder(
 
     private string Toolchain => $"{CookerCode.Identity} {Environment.Version} {string.Join(' ', gameAssemblies)}";
 
+    // A finished DLL may lie among anything, so the other files of its folder ship only if its code could be looking for them.
+    private BuiltPlugin WithDataFiles(BuiltPlugin plugin)
+    {
+        var (entry, source) = plugin;
+        if (entry.IsProject || !source.Traits.HasFlag(PluginTraits.AsksItsLocation)) return plugin;
+        if (FolderListing.IsInside(project.Folder.Root, entry.Folder)) return plugin;
+        Inputs.Watched.Folders.Add(entry.Folder);
+        List<string> others =
+        [
+            project.Output, entry.SettingsPath, .. project.Mounts.Select(mount => mount.Folder), .. PluginEntry.BuildFoldersIn(entry.Folder),
+            .. project.Plugins.Select(other => other.Folder).Where(folder => !FolderListing.IsInside(entry.Folder, folder)),
+        ];
+        var files = new FolderListing(entry.Folder, project.Folder.Root, []).Files.Select(file => file.Path)
+            .Where(file => PluginFileSet.IsData(file) && !others.Exists(other => FolderListing.IsInside(file, other)));
+        return plugin with { Source = PluginFileSet.With(source, files) };
+    }
+
     private PluginSource WithTraits(PluginSource source)
     {
-        var assemblies = source.Parts.Where(part => part.Name.EndsWith(".dll", StringComparison.OrdinalIgnoreCase)).ToList();
+        var assemblies = source.Parts
+            .Where(part => part.Path == source.Path || part.Name.EndsWith(".dll", StringComparison.OrdinalIgnoreCase))
+            .ToList();
         var (key, code) = ($"traits of {source.Name}", string.Join(' ', assemblies.Select(part => hashes.Of(part.Path))));
         if (remembered.MapAt(key).FindText("code") != code)
             remembered[key] = new MapValue { ["code"] = code, ["traits"] = (int)TraitScan.Of(assemblies) };

@@ -30,7 +30,7 @@ internal static class PluginFileSet
         var files = nested.SelectMany(inner => Directory.GetFiles(inner, "*", SearchOption.AllDirectories)).ToList();
         if (!ownsFolder) files.AddRange(SatellitesOf(used, folder));
         files.AddRange(beside.Where(file => file != main && Ships(file)));
-        return PluginSource.Beside(name, [main, .. files.OrderBy(file => file.Replace('\\', '/'), StringComparer.Ordinal)]);
+        return With(PluginSource.Beside(name, [main]), files);
 
         bool IsShared(string assembly) => PluginContext.IsHostAssembly(assembly) || plugins.Contains(assembly);
 
@@ -43,13 +43,21 @@ internal static class PluginFileSet
                 ".DLL" or ".PDB" when IsShared(stem) || SdkLibraries.Contains(stem) => false,
                 ".DLL" => ownsFolder || ReferencesOf(file).Count == 0,
                 ".SO" or ".DYLIB" => true,
-                ".XML" => ownsFolder && !File.Exists(Path.ChangeExtension(file, ".dll")),
-                _ => ownsFolder
-                    && !stem.EndsWith(".deps", StringComparison.Ordinal)
-                    && !stem.EndsWith(".runtimeconfig", StringComparison.Ordinal),
+                _ => ownsFolder && !IsCompilersNote(file),
             };
         }
     }
+
+    /// <summary>A plugin with more files from its folder, in an order that is the same on every system.</summary>
+    public static PluginSource With(PluginSource plugin, IEnumerable<string> files)
+    {
+        var all = plugin.Files.Skip(1).Union(files).OrderBy(file => file.Replace('\\', '/'), StringComparer.Ordinal);
+        return PluginSource.Beside(plugin.Name, [plugin.Path, .. all]) with { Traits = plugin.Traits };
+    }
+
+    /// <summary>Whether a file is neither code, nor its source, nor something that a compiler writes beside it.</summary>
+    public static bool IsData(string file) => !IsCompilersNote(file) && Path.GetExtension(file).ToUpperInvariant()
+        is not (".DLL" or ".PDB" or ".CS" or ".CSPROJ" or ".SLN" or ".SLNX" or ".PROPS" or ".TARGETS");
 
     /// <summary>Whether a file is a library of machine code, for any system.</summary>
     public static bool IsNative(string file) => SystemOf(file) is not null;
@@ -67,6 +75,10 @@ internal static class PluginFileSet
     private static IEnumerable<string> SatellitesOf(List<string> assemblies, string folder) => Directory.GetDirectories(folder)
         .SelectMany(culture => assemblies.Select(assembly => Path.Combine(culture, assembly + ".resources.dll")))
         .Where(File.Exists);
+
+    private static bool IsCompilersNote(string file) => file.EndsWith(".xml", StringComparison.OrdinalIgnoreCase)
+        ? File.Exists(Path.ChangeExtension(file, ".dll"))
+        : Path.GetExtension(Path.GetFileNameWithoutExtension(file)) is ".deps" or ".runtimeconfig";
 
     private static bool IsDll(string file) => file.EndsWith(".dll", StringComparison.OrdinalIgnoreCase);
 

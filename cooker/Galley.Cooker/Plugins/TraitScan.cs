@@ -7,8 +7,9 @@ namespace Galley.Cooker.Plugins;
 /// <summary>Finds a plugin's <see cref="PluginTraits"/> from the framework's members that it and its libraries call.</summary>
 internal static class TraitScan
 {
-    public static PluginTraits Of(IEnumerable<PluginPart> assemblies) =>
-        assemblies.Aggregate(PluginTraits.None, (traits, part) => traits | Of(part));
+    /// <param name="assemblies">The main assembly, and then its libraries.</param>
+    public static PluginTraits Of(List<PluginPart> assemblies) =>
+        assemblies.Skip(1).Aggregate(Of(assemblies[0]), (traits, library) => traits | (Of(library) & ~PluginTraits.AsksItsLocation));
 
     private static PluginTraits Of(PluginPart part)
     {
@@ -46,6 +47,7 @@ internal static class TraitScan
         ("System.Globalization", _, ".ctor") when type.EndsWith("Calendar", StringComparison.Ordinal) => PluginTraits.UsesCultures,
         ("System", "AppDomain", "GetAssemblies") or ("System.Runtime.Loader", "AssemblyLoadContext", "get_All") =>
             PluginTraits.ListsAssemblies,
+        ("System.Reflection", "Assembly", "get_Location") => PluginTraits.AsksItsLocation,
         _ => PluginTraits.None,
     };
 }
