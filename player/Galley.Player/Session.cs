@@ -50,7 +50,7 @@ internal sealed class Session(Game game, PlayerSettings settings, CancellationTo
             throw new GalleyException(isForPlayer ? problem : $"{problem} {advice}");
         }
         using var stop = new StopSignal();
-        using var game = Game.Open(settings.Game);
+        using var game = Game.Open(settings.Game with { MayRestart = true });
         Restart.IsAllowed = false;
         game.World.Thread.IsFixed = true;
         var session = new Session(game, settings, stop.Token);

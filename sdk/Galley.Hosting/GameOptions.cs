@@ -24,6 +24,9 @@ internal sealed record GameOptions(string BuildFolder)
     /// <summary>Whether <see cref="Game.Reload"/> may swap code, for which plugins must be collectible.</summary>
     public bool IsLive { get; init; }
 
+    /// <summary>Whether mounting may throw <see cref="RestartException"/>.</summary>
+    public bool MayRestart { get; init; }
+
     /// <summary>Mods that failed once they were mounted, by identity, with the reason. They are skipped.</summary>
     public IReadOnlyDictionary<Digest, string> BrokenMods { get; init; } = new Dictionary<Digest, string>();
 

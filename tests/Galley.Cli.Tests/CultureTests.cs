@@ -44,6 +44,27 @@ public sealed class CultureTests : IDisposable
         Assert.Contains("[1.5 2.5 I Ba1]", Run("Galley.Cli", "play").Output, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void An_importer_has_culture_data_and_the_game_that_is_then_played_does_not_depend_on_it()
+    {
+        var game = _project.Dll("Game", Source.Replace("EXTRA", "string.Concat(new[] { \"a\", \"B\" }.Order())")
+            + "public sealed class Price { [Property] public double Amount; }");
+        var importer = _project.Dll("Prices", """
+            using Galley.Importing;
+            public sealed class PriceImporter : AssetImporter<Price>
+            {
+                public override string Kind => "price";
+                public override IReadOnlyList<string> Extensions => [".price"];
+                public override Price Import(ImportContext context) =>
+                    new() { Amount = double.Parse(context.ReadText(), new System.Globalization.CultureInfo("de-DE")) };
+            }
+            """, game);
+        _project.Settings($"plugins: [{game}]\nimporters: [{importer}]\ninclude: [Gem.price]").Write("Gem.price", "1,5");
+
+        Assert.Contains("[1.5 2.5 I Ba]", Run("Galley.Cli", "play").Output, StringComparison.Ordinal);
+        Assert.Contains("amount: 1.5", _project.Galley("inspect", "/Game/Gem.price").Output, StringComparison.Ordinal);
+    }
+
     private void WithPlugin(string expression) =>
         _project.Settings($"plugins: [{_project.Dll("Game", Source.Replace("EXTRA", expression))}]");
 

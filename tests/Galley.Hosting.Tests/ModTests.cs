@@ -120,6 +120,28 @@ public sealed class ModTests : OverlaidGame
             text => Assert.Matches("Skipped the mod in .*300 does not fit", text));
     }
 
+    [Fact]
+    public void A_mod_that_searches_the_process_finds_one_copy_of_itself_after_another_has_failed()
+    {
+        const string Searching = """
+            public sealed class Search : Plugin { public static int Starts; protected override void Start() => Starts++; }
+            public sealed class Census : WorldService
+            {
+                [Property] public string Found => $"{Search.Starts} {AppDomain.CurrentDomain.GetAssemblies()
+                    .Count(other => other.FullName == GetType().Assembly.FullName && !other.Location.Contains("galley-plugins-"))}";
+            }
+            """;
+        const string Crash = "public sealed class Crash : Plugin { protected override void Start() => throw new(); }";
+        var searching = Mod("searching", project => $"plugins: [{project.Dll("Census", Searching)}]");
+        var crashing = Mod("crashing", project => $"plugins: [{project.Dll("Crash", Crash)}]");
+        searching.Cook();
+        crashing.Cook();
+
+        Assert.Equal("1 1", Open(null, searching, crashing).World.All<WorldService>().Single(IsCensus).GetProperty("found"));
+
+        static bool IsCensus(WorldService service) => service.Class.Name == "Census";
+    }
+
     [Theory]
     [InlineData("amends: »/Game/Enemi.actor", 1301, "Did you mean '/Game/Enemy.actor'?")]
     [InlineData("amends: /Game/Enemy.actor\ncomponents: {Health: {»pionts: 1}}", 1203, "Did you mean 'points'?")]

@@ -58,6 +58,23 @@ public sealed class SharedLibraryTests : IDisposable
         Assert.Equal(12, FoundIn(game));
     }
 
+    [Fact]
+    public void A_plugin_that_a_test_has_loaded_itself_lends_the_tests_own_copy()
+    {
+        var library = typeof(YamlDotNet.Core.Mark);
+        foreach (var plugin in (string[])["A", "B"])
+        {
+            _project.CopyIn(library.Assembly.Location, $"dlls/{plugin}/YamlDotNet.dll");
+            _project.Dll(
+                plugin, $"public sealed class In{plugin} : Component {{ public YamlDotNet.Core.Mark Mark; }}", "dlls/A/YamlDotNet.dll");
+        }
+        _project.Settings("plugins: [dlls/A/A.dll, dlls/B/B.dll]").Write("Main.level.yaml", "actors: {X: {components: {B: {class: InB}}}}");
+
+        var game = _project.Play(options => options with { LoadedPlugin = name => name == "A" ? [] : null });
+
+        Assert.Same(library, game.Get<Component>("X/B").GetType().GetField("Mark")!.FieldType);
+    }
+
     private static object? FoundIn(Game game) => game.Run(1).Get<Component>("X/S").GetProperty("found");
 
     private ScratchProject WithPlugins(string secondCopy)

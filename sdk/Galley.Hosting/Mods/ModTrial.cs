@@ -8,10 +8,10 @@ internal static class ModTrial
     /// <returns>The mounted game with its plugins started, and the options that mount it so.</returns>
     public static (MountPlan, GameOptions) MountWhatWorks(GameOptions options)
     {
-        while (true)
+        for (MountPlan? running = null; ;)
         {
             var reports = new List<GameReport>();
-            var mounted = Mount(options, reports);
+            var mounted = Mount(options, reports, running);
             Build? tried = null;
             try
             {
@@ -23,27 +23,42 @@ internal static class ModTrial
             }
             catch (Exception exception) when (GalleyException.IsExpected(exception) || tried is not null)
             {
-                mounted.Plugins.Stop(options.Report);
-                mounted.Dispose();
+                // Loading every plugin afresh undoes what the mod did to them, but a search of the process would find the old copies.
+                running = tried is not null && mounted.Plugins.Contexts.Any(ListsAssemblies) ? mounted : null;
+                if (running is null) Close(mounted, options);
                 if (tried is null) throw;
                 var broken = options.BrokenMods.ToDictionary();
                 broken[tried.Manifest.Identity] = SourceSite.Summarize(exception);
-                options = options with { BrokenMods = broken };
+                options = options with { BrokenMods = broken, MayRestart = false };
             }
         }
     }
 
-    // A skipped folder may be why the rest cannot be mounted, so its warning must not be lost.
-    private static MountPlan Mount(GameOptions options, List<GameReport> reports)
+    private static bool ListsAssemblies(PluginContext plugin) => plugin.Source.Traits.HasFlag(PluginTraits.ListsAssemblies);
+
+    private static void Close(MountPlan mounted, GameOptions options)
+    {
+        mounted.Plugins.Stop(options.Report);
+        mounted.Dispose();
+    }
+
+    private static MountPlan Mount(GameOptions options, List<GameReport> reports, MountPlan? running)
     {
         try
         {
-            return MountPlan.Open(options with { Report = reports.Add });
+            var mounted = MountPlan.Open(options with { Report = reports.Add }, running?.Plugins);
+            running?.Plugins.HandOver(mounted.Plugins, options.Report);
+            return mounted;
         }
         catch (Exception exception) when (GalleyException.IsExpected(exception))
         {
+            // A skipped folder may be why the rest cannot be mounted, so its warning must not be lost.
             reports.ForEach(options.Report);
             throw;
+        }
+        finally
+        {
+            if (running is not null) Close(running, options);
         }
     }
 

@@ -163,7 +163,7 @@ internal sealed class MountPlan : IDisposable
         var traits = PluginTraits.None;
         foreach (var plugin in game) traits |= plugin.Traits;
         foreach (var plugin in mods.SelectMany(mod => mod.Manifest.Plugins)) traits |= plugin.Traits;
-        if (Restart.ForGameOf(traits, _options.IsLive) is { } restart) throw restart;
+        if (_options.MayRestart && Restart.ForGameOf(traits, _options.IsLive) is { } restart) throw restart;
         if (_previous is not null && traits.HasFlag(PluginTraits.UsesCultures) && Cultures.CouldHaveData)
             Warn("The code now uses cultures. Until the game is started again, each of them formats as the invariant culture does.");
     }
