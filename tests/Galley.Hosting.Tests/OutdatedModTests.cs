@@ -61,6 +61,7 @@ public sealed class OutdatedModTests : IDisposable
             ("int Lives;", "int Lives { get; set; }", "uses Rules.Lives"),
             ("List<T> from", "IList<T> from", "uses Rules.Pick"),
             ("public sealed class Table;", "", "uses the type Rules+Table"),
+            ("public T[]? Items", "protected T[]? Items", "uses Pool`1.Items"),
             ("in TKey key", "TKey key", "uses Pool`1.Take"),
             ("T[]? Items", "List<T>? Items", "uses Pool`1.Items"),
             ("virtual void Attack", "void Attack", "overrides Attack in Imp"),
@@ -79,7 +80,7 @@ public sealed class OutdatedModTests : IDisposable
     public void It_still_plays_when_a_member_moves_to_a_base_class_or_one_that_it_does_not_use_is_gone() => Assert.Empty(PlayWith(Api
         .Replace("public class Unused;", "")
         .Replace("public virtual void Attack() { } public void Flee() { }", "")
-        .Replace("public void Roar() { }", "public void Roar() { } public virtual void Attack() { } public void Flee() { }")));
+        .Replace("public void Roar() { }", "protected void Roar() { } public virtual void Attack() { } public void Flee() { }")));
 
     private List<string> PlayWith(string api)
     {

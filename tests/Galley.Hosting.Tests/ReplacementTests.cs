@@ -62,6 +62,36 @@ public sealed class ReplacementTests : OverlaidGame
     }
 
     [Fact]
+    public void A_placed_actor_keeps_its_place_and_its_attachments_when_the_components_change()
+    {
+        Project.Write("Kit.gltf", TinyAssets.Gltf())
+            .Write("Cart.actor.yaml", """
+                components:
+                  Body: {class: BoxCollider}
+                  Mesh: {class: MeshRenderer, mesh: ./Kit.gltf}
+                  Axle: {class: SceneComponent}
+                """)
+            .Write("Main.level.yaml", """
+                actors:
+                  Cart:
+                    extends: ./Cart.actor
+                    components:
+                      Body: {position: [3, 0, 0], mass: 5}
+                      Lamp: {class: SceneComponent, attach: Mesh, socket: Barrel}
+                      Wheel: {class: SceneComponent, attach: Axle}
+                """).Cook();
+        var cart = "components: {Pivot: {class: SceneComponent}, Body: {class: SphereCollider}, Mesh: {class: MeshRenderer}}";
+
+        var game = Open(null, Replacing("Cart", cart)).Run(1);
+
+        var body = game.Get<SphereCollider>("Cart/Body");
+        Assert.Equal((new(3, 0, 0), Vector3.Zero, 5), (body.Actor.Position, body.LocalPosition, body.Mass));
+        Assert.Equal(("Mesh", "Pivot"), (ParentOf("Cart/Lamp"), ParentOf("Cart/Wheel")));
+
+        string ParentOf(string path) => game.Get<SceneComponent>(path).Parent!.Name;
+    }
+
+    [Fact]
     public void An_actor_of_an_unrelated_class_stays_as_it_was()
     {
         Project.Write("Main.level.yaml", "actors: {Hero: {extends: ./Enemy.actor, class: Pawn}}").Cook();

@@ -16,6 +16,8 @@ internal sealed class ModCodeCheck(Assembly assembly, MetadataReader metadata, F
 {
     private const BindingFlags Everything = ClassInfo.Declared | BindingFlags.Static;
 
+    private List<Type>? _types;
+
     /// <exception cref="GalleyException">It names the file and the first thing that is gone.</exception>
     public static void Run(PluginContext plugin)
     {
@@ -136,7 +138,17 @@ internal sealed class ModCodeCheck(Assembly assembly, MetadataReader metadata, F
         var isHidden = member is Type { IsNotPublic: true } or Type { IsNestedPrivate: true } or Type { IsNestedAssembly: true }
             or MethodBase { IsPrivate: true } or MethodBase { IsAssembly: true } or MethodBase { IsFamilyAndAssembly: true }
             or FieldInfo { IsPrivate: true } or FieldInfo { IsAssembly: true } or FieldInfo { IsFamilyAndAssembly: true };
+        isHidden |= member is MethodBase { IsFamily: true } or FieldInfo { IsFamily: true } && !HasSubclassOf(member.DeclaringType!);
         return member is not null && (!isHidden || IsFriendOf(member.Module.Assembly));
+    }
+
+    private bool HasSubclassOf(Type owner)
+    {
+        foreach (var own in _types ??= [.. metadata.TypeDefinitions.Select(handle => Resolve(handle)).OfType<Type>()])
+            for (var above = own.BaseType; above is not null; above = above.BaseType)
+                if (above.HasSameMetadataDefinitionAs(owner)) return true;
+        // A protected member of an interface belongs to whatever implements it.
+        return owner.IsInterface;
     }
 
     // Publicizers, which mods often use, add the second attribute.
