@@ -12,7 +12,7 @@ internal static class Cultures
     /// <summary>.NET's own switch, which wins over the program's configuration. 0 loads the culture data.</summary>
     public const string InvariantVariable = "DOTNET_SYSTEM_GLOBALIZATION_INVARIANT";
 
-    /// <summary>Without the data, every culture is a named copy of the invariant one, which compares strings by their code points.</summary>
+    /// <summary>Without the data, every culture is a named copy of the invariant one, which compares strings by code point.</summary>
     public static bool HaveData => CultureInfo.InvariantCulture.CompareInfo.Compare("a", "B") < 0;
 
     /// <summary>Whether a new process would have data that this one lacks. .NET ends a process that asks for ICU and finds none.</summary>

@@ -30,7 +30,8 @@ public sealed class SharedLibraryTests : IDisposable
                 [assembly: System.Reflection.AssemblyVersion("{{version}}.0")]
                 public static class Inner { public static int Version => {{version}}; }
                 """));
-        var outer = PluginDll.Compile("Outer", "public class Outer { public int N => Inner.Version; }", _project.PathOf("dlls/A/Inner.dll"));
+        var outer = PluginDll.Compile(
+            "Outer", "public class Outer { public int N => Inner.Version; }", _project.PathOf("dlls/A/Inner.dll"));
         _project.WriteFile("dlls/A/Outer.dll", outer);
         _project.WriteFile("dlls/B/Outer.dll", outer);
         const string Body = " : Component { [Property] public int Found => new Outer().N; }";

@@ -75,7 +75,8 @@ internal sealed class PluginBuilder(
         Inputs.Watched.Folders.Add(entry.Folder);
         List<string> others =
         [
-            project.Output, entry.SettingsPath, .. project.Mounts.Select(mount => mount.Folder), .. PluginEntry.BuildFoldersIn(entry.Folder),
+            project.Output, entry.SettingsPath, .. project.Mounts.Select(mount => mount.Folder),
+            .. PluginEntry.BuildFoldersIn(entry.Folder),
             .. project.Plugins.Select(other => other.Folder).Where(folder => !FolderListing.IsInside(entry.Folder, folder)),
         ];
         var files = new FolderListing(entry.Folder, project.Folder.Root, []).Files.Select(file => file.Path)

@@ -57,7 +57,8 @@ internal sealed record LibraryImage(string Version, List<string> References, Laz
             names.Add(owner);
             foreach (var method in type.GetMethods().Select(metadata.GetMethodDefinition))
                 if ((method.Attributes & MethodAttributes.MemberAccessMask) >= MethodAttributes.Family)
-                    names.Add($"{owner}.{metadata.GetString(method.Name)}{SignatureText.Of(method.DecodeSignature(SignatureText.Instance, 0))}");
+                    names.Add($"{owner}.{metadata.GetString(method.Name)}"
+                        + SignatureText.Of(method.DecodeSignature(SignatureText.Instance, 0)));
             foreach (var field in type.GetFields().Select(metadata.GetFieldDefinition))
                 if ((field.Attributes & FieldAttributes.FieldAccessMask) >= FieldAttributes.Family)
                     names.Add($"{owner}.{metadata.GetString(field.Name)} {field.DecodeSignature(SignatureText.Instance, 0)}");

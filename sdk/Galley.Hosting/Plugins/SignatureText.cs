@@ -4,7 +4,7 @@ using System.Reflection.Metadata;
 
 namespace Galley.Hosting;
 
-/// <summary>Writes a signature as text, in the same way from an assembly's metadata as from a loaded member, so that they compare.</summary>
+/// <summary>Writes a signature as text, in the same way from metadata as from a loaded member, so that the two compare.</summary>
 internal sealed class SignatureText : ISignatureTypeProvider<string, int>
 {
     public static SignatureText Instance { get; } = new();
@@ -25,7 +25,8 @@ internal sealed class SignatureText : ISignatureTypeProvider<string, int>
         { IsByRef: true } => Of(type.GetElementType()!) + "&",
         { IsPointer: true } => Of(type.GetElementType()!) + "*",
         { IsArray: true } => $"{Of(type.GetElementType()!)}[{new string(',', type.GetArrayRank() - 1)}]",
-        { IsGenericType: true } => $"{type.GetGenericTypeDefinition().FullName}<{string.Join(", ", type.GetGenericArguments().Select(Of))}>",
+        { IsGenericType: true } =>
+            $"{type.GetGenericTypeDefinition().FullName}<{string.Join(", ", type.GetGenericArguments().Select(Of))}>",
         _ => type.FullName!,
     };
 
