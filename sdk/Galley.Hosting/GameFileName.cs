@@ -1,3 +1,5 @@
+using Galley.Packages;
+
 namespace Galley.Hosting;
 
 internal static class GameFileName

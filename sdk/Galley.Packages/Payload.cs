@@ -9,9 +9,10 @@ internal readonly record struct Payload(Digest Hash, int StoredSize, int Size)
     // Below this, compression saves too little to be worth loading the decoder at start-up.
     private const int SmallestCompressed = 4096;
 
-    public static (Payload Payload, ReadOnlyMemory<byte> Stored) Pack(Value value)
+    public static (Payload Payload, ReadOnlyMemory<byte> Stored) Pack(Value value) => PackBytes(ValueWriter.Write(value));
+
+    public static (Payload Payload, ReadOnlyMemory<byte> Stored) PackBytes(ReadOnlyMemory<byte> plain)
     {
-        var plain = ValueWriter.Write(value);
         if (plain.Length > PackageFormat.MaxAssetSize)
             throw new GalleyException($"The cooked asset takes {plain.Length:N0} bytes; the limit is {PackageFormat.MaxAssetSize:N0}.");
         var stored = plain.Length < SmallestCompressed ? plain : CompressWherePays(plain);
@@ -21,12 +22,15 @@ internal readonly record struct Payload(Digest Hash, int StoredSize, int Size)
     public bool Matches(ReadOnlySpan<byte> stored) => stored.Length == StoredSize && Digest.Of(stored) == Hash;
 
     /// <summary>Decodes bytes that <see cref="Matches"/> has accepted. The result does not point into them.</summary>
-    public Value Unpack(ReadOnlySpan<byte> stored)
+    public Value Unpack(ReadOnlySpan<byte> stored) => ValueReader.Read(UnpackBytes(stored));
+
+    /// <inheritdoc cref="Unpack"/>
+    public byte[] UnpackBytes(ReadOnlySpan<byte> stored)
     {
         // LZ4 expands a byte to at most 255, so a larger claim is false and is refused before it is allocated.
         if (Size < StoredSize || Size > PackageFormat.MaxAssetSize || Size > 255L * StoredSize)
             throw new InvalidDataException("its size is impossible");
-        return ValueReader.Read(Size == StoredSize ? stored.ToArray() : Decompress(stored));
+        return Size == StoredSize ? stored.ToArray() : Decompress(stored);
     }
 
     private static ReadOnlyMemory<byte> CompressWherePays(ReadOnlyMemory<byte> plain)

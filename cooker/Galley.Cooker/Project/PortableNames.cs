@@ -1,6 +1,6 @@
 using System.Buffers;
 using Galley.Cooker.Diagnostics;
-using Galley.Hosting;
+using Galley.Packages;
 
 namespace Galley.Cooker.Project;
 

@@ -1,4 +1,4 @@
-namespace Galley.Hosting;
+namespace Galley.Packages;
 
 /// <summary>The names that Windows keeps for devices, in every folder and whatever ending follows them.</summary>
 internal static class DeviceNames
