@@ -7,21 +7,29 @@ namespace Galley.Cooker.Binding;
 internal sealed class ActorCheck(BindingContext context)
 {
     private readonly OrderedDictionary<string, (ActorDraft Draft, ActorTemplate Template)> _actors = [];
+    private readonly OrderedDictionary<string, ActorDraft> _drafts = [];
     private ActorDraft? _current;
 
-    public void Add(string name, ActorDraft draft)
-    {
-        var doing = $"Creating {Phrase.A(draft.Class.Name)}";
-        var template = context.Try(draft.At, doing, () => new ActorTemplate(name, draft.Class, draft.Record, context.Assets));
-        if (template is not null) _actors.Add(name, (draft, template));
-    }
+    public void Add(string name, ActorDraft draft) => _drafts.Add(name, draft);
 
     public void Run(bool inLevel)
     {
+        var entries = new MapValue();
+        foreach (var (name, draft) in _drafts) entries[name] = draft.Record;
+        // A construction script's links are reported below, with the entry that has them.
+        context.Assets.OnBrokenLink = (_, _, _) => { };
+        foreach (var (name, draft) in _drafts) Create(name, draft, inLevel ? entries : null);
         Func<string, Actor?>? findActor = inLevel ? name => _actors.GetValueOrDefault(name).Template?.DefaultObject : null;
         context.Assets.OnBrokenLink = ReportLink;
         foreach (var (draft, template) in _actors.Values)
             context.Isolate(inLevel ? draft.BaseFailed : context.BaseFailed, () => Inspect(draft, template, findActor));
+    }
+
+    private void Create(string name, ActorDraft draft, MapValue? entries)
+    {
+        var doing = $"Creating {Phrase.A(draft.Class.Name)}";
+        var template = context.Try(draft.At, doing, () => ActorTemplate.Create(name, draft.Class, draft.Record, context.Assets, entries));
+        if (template is not null) _actors.Add(name, (draft, template));
     }
 
     private void Inspect(ActorDraft draft, ActorTemplate template, Func<string, Actor?>? findActor)

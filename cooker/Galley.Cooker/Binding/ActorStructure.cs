@@ -28,6 +28,7 @@ internal sealed class ActorStructure(BindingContext context)
         if (info is null || !Narrows(info, inherited, yaml) || context.DefaultsOf(info, at) is not Actor defaults) return null;
 
         var record = below?.Copy() ?? new();
+        record.Entries.Remove(ActorRecord.Built);
         (record.ClassName, record.Origin) = (info.FullName, at);
         record.ClassOrigin = yaml[ActorRecord.Class]?.At ?? record.ClassOrigin;
         var draft = new ActorDraft(info, record, yaml, at);

@@ -53,6 +53,7 @@ internal sealed class Inspection(BindingContext context, Location blame)
 
     public void VisitActor(Actor actor, MapValue record)
     {
+        record = ConstructionStep.Store(actor, record, blame);
         var components = Components = record.MapAt(ActorRecord.Components);
         if (SpawnsWithAsset)
         {
@@ -159,8 +160,8 @@ internal sealed class Inspection(BindingContext context, Location blame)
                 var isChild = member is MemberInfo { DeclaringType: var owner } && owner == typeof(ChildActor);
                 VisitReference(reference, asset, stored, isChild);
                 break;
-            case (ReactionType, Reaction reaction) when Holder is not null:
-                foreach (var step in reaction.Steps.Where(step => step.Find(Reaction.CallKey) is not null)) VisitCall(step, Holder);
+            case (ReactionType { Event: var happened }, IHasSteps reaction) when Holder is not null:
+                VisitReaction(reaction.Plain, happened, Holder);
                 break;
         }
     }
@@ -209,25 +210,15 @@ internal sealed class Inspection(BindingContext context, Location blame)
         }
     }
 
-    private void VisitCall(MapValue step, Behaviour holder)
+    private void VisitReaction(Reaction reaction, Type? happened, Behaviour holder)
     {
-        var call = step[Reaction.CallKey].AsText();
-        if (Reaction.Resolve(call, holder, FindActor) is not var (target, method))
-        {
-            // A class's default may count on a sibling that every archetype adds, and a step with a line was checked when it was bound.
-            if (!OwnsEverything && step.Origin is null)
-                Report(Code.BadReaction, null, $"A reaction of {holder.Class.Name} calls '{call}', which this actor does not have.");
-            return;
-        }
-        context.Use(target.Class);
         var scope = new LoadScope(context.Assets, holder.HoldingActor, FindActor);
-        var at = step.Origin as Location ?? blame;
-        if (context.Try(at, $"The call of '{call}'", () => Reaction.ArgumentsOf(step, method, scope)) is not { } arguments) return;
-        foreach (var (parameter, argument) in method.Parameters.Zip(arguments).Where(pair => pair.Second != Type.Missing))
+        var steps = new ReactionInspection(context, holder, happened, scope, blame) { MayLackTargets = OwnsEverything };
+        foreach (var (owner, type, value, stored, member) in steps.ValuesIn(reaction.Steps))
         {
-            Owner = target;
-            if (target is TextRenderer shown) NoteText(shown, argument as LocalizedText, step.Find(parameter.Name!)?.Origin);
-            Visit(PropertyType.Of(parameter.ParameterType), argument, step.Find(parameter.Name!), parameter);
+            Owner = owner;
+            if (owner is TextRenderer shown) NoteText(shown, value as LocalizedText, stored?.Origin);
+            Visit(type, value, stored, member);
         }
     }
 

@@ -51,6 +51,7 @@ internal sealed class ClassSignatures(GameContent content)
 
     private static bool RunsCode(ClassInfo info) =>
         typeof(ICookCheck).IsAssignableFrom(info.Type)
+        || typeof(IConstructionScript).IsAssignableFrom(info.Type)
         || typeof(ICookedAsset).IsAssignableFrom(info.Type)
         || AssetParts.TypesIn(info.Type).Any()
         || PropertyType.Of(info.Type) is ObjectType { Shorthands.Count: > 0 }
@@ -77,6 +78,7 @@ internal sealed class ClassSignatures(GameContent content)
         NullableType nullable => Describe(nullable.Inner) + "?",
         ListType list => Describe(list.Element) + "[]",
         DictionaryType dictionary => $"{Describe(dictionary.Key)}->{Describe(dictionary.Element)}",
+        ReactionType { Event: { } happened } => $"{NameOf(type.ClrType)} {string.Join(',', EventOperand.MembersOf(happened))}",
         _ => $"{type.GetType().Name} {NameOf(type.ClrType)}",
     };
 

@@ -119,7 +119,7 @@ internal sealed class SchemaBuilder(ClassCatalog classes, DocComments docs)
         DictionaryType dictionary => MapOf(Of(dictionary.Element, limits)),
         ReferenceType { IsArchetype: true } => AnyOf(new JsonObject { ["type"] = "string" }, Actor(isLayer: true)),
         ReferenceType => new() { ["type"] = "string" },
-        ReactionType => ListOf(ReactionStep()),
+        ReactionType => Steps(),
         ObjectType nested => Define(nested.ClrType.ToString(), () => Nested(nested)),
         _ => [],
     };
@@ -193,12 +193,16 @@ internal sealed class SchemaBuilder(ClassCatalog classes, DocComments docs)
         return AnyOf([mapping, .. others.Select(other => Of(other, null))]);
     }
 
-    private static JsonObject ReactionStep()
+    private JsonObject Steps() => ListOf(Define("step", () =>
     {
-        var wait = Having(Reaction.WaitKey, Number("number", new() { Min = 0 }));
+        var wait = Having(ReactionStep.Wait, Number("number", new() { Min = 0 }));
         wait["additionalProperties"] = false;
-        return AnyOf(Having(Reaction.CallKey, Text("A [Callable] method.")), wait);
-    }
+        var test = Having(ReactionStep.If, Text("A property, or something of the event's."));
+        foreach (var key in ReactionStep.Tests) test["properties"]![key] = new JsonObject();
+        (test["properties"]![ReactionStep.Then], test["properties"]![ReactionStep.Else]) = (Steps(), Steps());
+        test["additionalProperties"] = false;
+        return AnyOf(Having(ReactionStep.Call, Text("A [Callable] method.")), wait, test);
+    }));
 
     private static JsonObject Having(string key, JsonObject value) =>
         new() { ["type"] = "object", ["required"] = new JsonArray(key), ["properties"] = new JsonObject { [key] = value } };

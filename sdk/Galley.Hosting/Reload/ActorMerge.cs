@@ -131,7 +131,8 @@ internal sealed class ActorMerge(CopyScope scope)
             var wasThere = before.FindComponent(component.Name)?.Class.FullName == component.Class.FullName;
             if (wasThere || live.FindComponent(component.Name) is not null) continue;
             added.Add((Component)component.Class.Construct());
-            (added[^1].DeclaredAs, added[^1].ObjectFlags) = (component.DeclaredAs, component.ObjectFlags & ObjectFlags.DefaultSubobject);
+            added[^1].DeclaredAs = component.DeclaredAs;
+            added[^1].ObjectFlags = component.ObjectFlags & (ObjectFlags.DefaultSubobject | ObjectFlags.Constructed);
             live.Insert(added[^1], component.Name);
         }
         if (live.FindComponent(after.Root.Name) is SceneComponent root) live.ChangeRoot(root);

@@ -74,7 +74,8 @@ internal sealed class ContentMerge(World world, ClassDefaults oldDefaults, Dicti
     }
 
     private bool Differs(ActorTemplate old, ActorTemplate template) =>
-        DefaultsMayDiffer || !ValueWriter.AreEqual(old.Record, template.Record);
+        DefaultsMayDiffer || !ValueWriter.AreEqual(old.Record, template.Record)
+        || (template.Built is not null && !ValueWriter.AreEqual(old.Built ?? Value.Null, template.Built));
 
     /// <returns>The actors that are new to the level, not yet filled in or started.</returns>
     private List<Actor> FollowLevelEntries(Dictionary<string, Actor> live, Entries before, Entries after)

@@ -89,6 +89,9 @@ public class Spline : SceneComponent
         }
     }
 
+    /// <summary>The point so many metres along it, in its own space.</summary>
+    private protected Vector3 LocalPointAt(float distance) => Evaluate(KeyAtDistance(distance)).Point;
+
     private float Within(float value, float end)
     {
         if (!(end > 0) || !float.IsFinite(value)) return 0;

@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace Galley.Cli.Tests.Docs;
 
 /// <summary>Makes a project of the files on the manual's page, with real plugins that see only the public API.</summary>
@@ -12,7 +10,7 @@ public sealed class ExtendingTheCookTests : IDisposable
     [Fact]
     public void The_pages_examples_build_cook_and_play()
     {
-        WriteProject();
+        _project.WritePage("extending-the-cook", "Story", "Tools");
 
         var game = _project.Play().Run(1);
 
@@ -43,24 +41,4 @@ public sealed class ExtendingTheCookTests : IDisposable
     private static object Read(object owner, string key) => ClassInfo.Of(owner.GetType()).FindProperty(key)!.GetValue(owner)!;
 
     private string Schema(string kind) => File.ReadAllText(_project.PathOf($"schemas/{kind}.schema.json"));
-
-    // The plugins are compiled in this process, which is far quicker than building their projects.
-    private void WriteProject()
-    {
-        var page = File.ReadAllText(Repository.PathOf("docs/extending-the-cook.md")).ReplaceLineEndings("\n");
-        var files = Regex.Matches(page, @"(?s)```\w+\n(?:#|//) (\S+)\n(.*?)```")
-            .ToDictionary(block => block.Groups[1].Value, block => block.Groups[2].Value);
-        Assert.Equal(Regex.Count(page, "```") / 2, files.Count);
-        var story = _project.Dll("Story", CodeOf("Story"));
-        var tools = _project.Dll("Tools", CodeOf("Tools"), story);
-        foreach (var (path, text) in files)
-            _project.WriteFile(path, text.Replace("plugins/Story/Story.csproj", story).Replace("plugins/Tools/Tools.csproj", tools));
-
-        string CodeOf(string plugin)
-        {
-            var lines = files.Where(file => file.Key.StartsWith($"plugins/{plugin}/", StringComparison.Ordinal))
-                .SelectMany(file => file.Value.Split('\n')).Append("using System.IO;");
-            return string.Join('\n', lines.OrderBy(line => !line.StartsWith("using ", StringComparison.Ordinal)));
-        }
-    }
 }

@@ -136,6 +136,13 @@ public class Actor : Behaviour
     /// <summary>Lets an actor from <c>World.SpawnDeferred</c> enter the world.</summary>
     public void FinishSpawning() => World.Spawner.Finish(this);
 
+    /// <summary>
+    /// Runs its construction scripts again with its present values, and replaces the components that they built before. Call it after
+    /// code has changed what they read.
+    /// </summary>
+    [Callable]
+    public void Reconstruct() => Reconstruction.Run(this);
+
     /// <summary>Makes it follow another actor's root. See <see cref="SceneComponent.AttachTo"/>.</summary>
     public void AttachTo(Actor parent, string? socket = null, bool keepWorldTransform = false) =>
         Root.AttachTo((parent ?? throw new ArgumentNullException(nameof(parent))).Root, socket, keepWorldTransform);

@@ -29,6 +29,7 @@ internal static class ActorCopy
         foreach (var component in original.Components)
         {
             var twin = copy.FindComponent(component.Name)!;
+            twin.ObjectFlags |= component.ObjectFlags & ObjectFlags.Constructed;
             component.Class.CopyProperties(component, twin, scope);
             if (component is SceneComponent { Parent: { } parent } scene && twin != copy.Root)
                 ((SceneComponent)twin).Reparent((SceneComponent?)scope.Map(parent), scene.Socket, keepWorldTransform: false);

@@ -21,6 +21,9 @@ internal static class ActorRecord
     /// </summary>
     public const string Layers = "$layers";
 
+    /// <summary>What its construction scripts built in the cook. See <see cref="BuiltRecord"/>.</summary>
+    public const string Built = "$built";
+
     /// <summary>The keys that an actor shares with its root.</summary>
     public static IReadOnlyList<string> TransformKeys { get; } = ["position", "rotation", "scale"];
 

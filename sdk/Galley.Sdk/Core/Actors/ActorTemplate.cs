@@ -13,6 +13,7 @@ internal sealed class ActorTemplate
     private const int OfActor = -1;
 
     private readonly AssetLibrary _assets;
+    private readonly MapValue _values;
     private readonly Dictionary<string, ClassInfo>? _replacements;
     private readonly int _declared;
     private readonly Component[] _components = [];
@@ -22,13 +23,12 @@ internal sealed class ActorTemplate
     private CopyStep[] _steps = [];
     private bool _needsScope;
 
-    /// <summary>Builds the default object's components. <see cref="LoadValues"/> comes second, as values may name other actors.</summary>
-    public ActorTemplate(string id, ClassInfo actorClass, MapValue record, AssetLibrary assets)
+    private ActorTemplate(string id, ClassInfo actorClass, MapValue cooked, AssetLibrary assets, MapValue? built, bool isLevelEntry)
     {
-        var cooked = record;
-        record = assets.Amendments.Apply(id, cooked);
-        _isAmended = assets.OnBrokenLink is null && (!ReferenceEquals(record, cooked) || assets.Replacements.HasArchetypes);
-        (Id, Class, Record, _assets) = (id, actorClass, record, assets);
+        var record = assets.Amendments.Apply(id, cooked);
+        _isAmended = !ReferenceEquals(record, cooked);
+        (Id, Class, Record, Built, IsLevelEntry, _assets) = (id, actorClass, record, built, isLevelEntry, assets);
+        _values = record = built is null ? record : BuiltRecord.Apply(record, built);
         var components = record.MapAt(ActorRecord.Components).Entries;
         foreach (var (name, stored) in components)
             if (stored.AsMap().ClassName is { } className)
@@ -42,7 +42,10 @@ internal sealed class ActorTemplate
         {
             if (DefaultObject.FindComponent(name) is not null) continue;
             var info = ReplacementFor(name) ?? throw new InvalidDataException($"{actorClass.Name} no longer declares a component '{name}'");
-            DefaultObject.Insert((Component)info.Construct(), name);
+            var component = (Component)info.Construct();
+            if (built is not null && Record.MapAt(ActorRecord.Components).Find(name) is null)
+                component.ObjectFlags = ObjectFlags.Constructed;
+            DefaultObject.Insert(component, name);
         }
         _components = DefaultObject.Components.ToArray();
         foreach (var component in _components) component.ObjectFlags |= DefaultObject.ObjectFlags;
@@ -56,17 +59,38 @@ internal sealed class ActorTemplate
 
     public MapValue Record { get; }
 
+    /// <summary>The layer that its construction scripts lay over <see cref="Record"/>, if it has any scripts.</summary>
+    public MapValue? Built { get; }
+
     public Actor DefaultObject { get; }
 
     /// <summary>Set for an entry of a level.</summary>
-    public bool IsLevelEntry { get; init; }
+    public bool IsLevelEntry { get; }
 
     /// <summary>What spawned instances are called, before their number.</summary>
     public string InstanceName => field ??= ChooseInstanceName();
 
+    /// <summary>Builds the default object's components. <see cref="LoadValues"/> comes second, as values may name other actors.</summary>
+    /// <param name="id">An archetype's id, or a level entry's name.</param>
+    /// <param name="actorClass">The actor's class.</param>
+    /// <param name="record">Its cooked values.</param>
+    /// <param name="assets">Gives classes and amendments.</param>
+    /// <param name="entries">The records of all the level's entries, if it is one of them.</param>
+    public static ActorTemplate Create(string id, ClassInfo actorClass, MapValue record, AssetLibrary assets, MapValue? entries = null)
+    {
+        var template = new ActorTemplate(id, actorClass, record, assets, BuiltRecord.StoredIn(record, assets), entries is not null);
+        return template.Built is null && template.HasScripts()
+            ? new(id, actorClass, record, assets, BuiltRecord.Make(template, entries, assets), entries is not null)
+            : template;
+    }
+
+    /// <summary>A level's entry as it is before any construction script has run.</summary>
+    public static ActorTemplate Unbuilt(string name, ClassInfo actorClass, MapValue record, AssetLibrary assets) =>
+        new(name, actorClass, record, assets, built: null, isLevelEntry: true);
+
     public static ActorTemplate Load(string id, ClassInfo actorClass, MapValue record, AssetLibrary assets)
     {
-        var template = new ActorTemplate(id, actorClass, record, assets);
+        var template = Create(id, actorClass, record, assets);
         template.LoadValues(findActor: null);
         return template;
     }
@@ -76,11 +100,11 @@ internal sealed class ActorTemplate
     public void LoadValues(Func<string, Actor?>? findActor)
     {
         var scope = new LoadScope(_assets, DefaultObject, findActor) { OnBrokenLink = _isAmended ? (_, _, _) => { } : null };
-        var components = Record.MapAt(ActorRecord.Components);
+        var components = _values.MapAt(ActorRecord.Components);
         var steps = new List<CopyStep>();
         // The actor comes last, so that its position wins over its root's.
         for (var index = 0; index < _components.Length; index++) Load(_components[index], components.MapAt(_components[index].Name), index);
-        Load(DefaultObject, Record, OfActor);
+        Load(DefaultObject, _values, OfActor);
         _steps = [.. steps];
         _needsScope = steps.Exists(step => !step.IsAssignment);
 
@@ -106,7 +130,11 @@ internal sealed class ActorTemplate
         if (actor.Components.Length != _declared)
             throw new InvalidOperationException($"{Class.Name}'s constructor must add the same components every time.");
         for (var index = _declared; index < _components.Length; index++)
-            actor.Insert((Component)_components[index].Class.Construct(), _components[index].Name);
+        {
+            var (model, component) = (_components[index], (Component)_components[index].Class.Construct());
+            component.ObjectFlags |= model.ObjectFlags & ObjectFlags.Constructed;
+            actor.Insert(component, model.Name);
+        }
 
         if (_parents.Length == 0) return actor;
         var components = actor.Components;
@@ -144,6 +172,8 @@ internal sealed class ActorTemplate
             target.Class.CanConstruct && ReferenceEquals(empty, property.Access.Get(target.Class.DefaultObject)) && empty is not Array,
         _ => true,
     };
+
+    private bool HasScripts() => DefaultObject is IConstructionScript || Array.Exists(_components, part => part is IConstructionScript);
 
     private string ChooseInstanceName()
     {

@@ -91,10 +91,14 @@ public abstract class GalleyObject
 
     internal virtual GalleyObject? FindChild(string name) => _subobjects?.ByName.GetValueOrDefault(name);
 
+    internal static void CheckName(string name)
+    {
+        if (name.Length == 0 || name.Contains('/')) throw new ArgumentException($"'{name}' cannot be a name: it is empty or holds a '/'.");
+    }
+
     internal string FreeName(string wanted)
     {
-        if (wanted.Length == 0 || wanted.Contains('/'))
-            throw new ArgumentException($"'{wanted}' cannot be a name: it is empty or holds a '/'.");
+        CheckName(wanted);
         if (FindChild(wanted) is null) return wanted;
         for (var number = NameNumbers.First; _subobjects?.Numbers is null && number <= MostTriedNumbers; number++)
             if (NameNumbers.Join(wanted, number) is var name && FindChild(name) is null) return name;

@@ -24,4 +24,7 @@ public enum ObjectFlags : byte
 
     /// <summary>Destroyed. It stays readable for as long as something holds it.</summary>
     PendingDestroy = 16,
+
+    /// <summary>A component that a construction script built.</summary>
+    Constructed = 32,
 }

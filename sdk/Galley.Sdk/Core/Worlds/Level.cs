@@ -27,7 +27,7 @@ public sealed class Level
         foreach (var (name, stored) in Actors.Entries)
         {
             var record = stored.AsMap();
-            templates.Add(name, new(name, ActorRecord.ClassOf(record, assets.Classes), record, assets) { IsLevelEntry = true });
+            templates.Add(name, ActorTemplate.Create(name, ActorRecord.ClassOf(record, assets.Classes), record, assets, Actors));
         }
         Func<string, Actor?> findActor = name => templates.GetValueOrDefault(name)?.DefaultObject;
         foreach (var template in templates.Values) template.LoadValues(findActor);

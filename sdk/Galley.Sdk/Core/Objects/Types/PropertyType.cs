@@ -46,7 +46,7 @@ internal abstract class PropertyType(Type clrType)
         if (type == typeof(Vector2) || type == typeof(Vector3) || type == typeof(Vector4)) return new VectorType(type);
         if (type == typeof(Quaternion) || type == typeof(Angles)) return new RotationType(type);
         if (type == typeof(Color)) return new ColorType();
-        if (type == typeof(Reaction)) return new ReactionType();
+        if (typeof(IHasSteps).IsAssignableFrom(type)) return new ReactionType(type);
         if (type == typeof(MapValue)) return new RecordType();
         if (Nullable.GetUnderlyingType(type) is { } inner) return new NullableType(type, Of(inner));
         if (type.IsSubclassOf(typeof(AssetReference))) return new ReferenceType(type);
