@@ -1,8 +1,8 @@
 using Showcase.Art;
 
-if (args is not [var content] || !Directory.Exists(content))
+if (args is not [var root] || !Directory.Exists(Path.Combine(root, "content-src")))
 {
-    Console.Error.WriteLine("Give the sample game's content folder: dotnet run --project art -- content-src");
+    Console.Error.WriteLine("Give the repository's folder: dotnet run --project art -- .");
     return 2;
 }
 
@@ -13,6 +13,7 @@ CoinCollectorArt.Write(Folder("CoinCollector"));
 InvadersArt.Write(Folder("Invaders"));
 BlackHoleArt.Write(Folder("BlackHole"));
 ShooterArt.Write(Folder("Shooter"));
+UndercroftArt.Write(Directory.CreateDirectory(Path.Combine(root, "samples/Undercroft/content-src/Art")).FullName);
 return 0;
 
-string Folder(string name) => Directory.CreateDirectory(Path.Combine(content, name)).FullName;
+string Folder(string name) => Directory.CreateDirectory(Path.Combine(root, "content-src", name)).FullName;

@@ -1,0 +1,5 @@
+class: GameMode
+defaultPawn: ./Hero.actor
+components:
+  Widget: {class: Widget, layout: ./Hud.widget}
+  Hud: {class: Hud}

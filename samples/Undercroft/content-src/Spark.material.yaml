@@ -1,0 +1,3 @@
+baseColorTexture: ./Art/Spark.tga
+blend: additive
+unlit: true
