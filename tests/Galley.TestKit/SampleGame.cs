@@ -8,6 +8,10 @@ namespace Galley.TestKit;
 public static class SampleGame
 {
     private static readonly Lazy<string> Cooked = new(() => CookWithoutWarning(Repository.Root));
+    private static readonly Lazy<string> CookedUndercroft = new(() => CookWithoutWarning(PathOf("samples/Undercroft")));
+
+    /// <summary>Undercroft's build, cooked on first use with no warning.</summary>
+    public static string Undercroft => CookedUndercroft.Value;
 
     /// <summary>Its build, cooked on first use with no warning.</summary>
     public static string Build => Cooked.Value;

@@ -31,6 +31,9 @@ internal sealed class BakedClass
     public static Diagnostic WarnOfChild(Location at) => Diagnostic.Warning(Code.Bake, at,
         "This child has a baked component, and only a level's own actors are baked. Place it in the level instead.");
 
+    public static Diagnostic WarnOfBuilt(Location at) => Diagnostic.Warning(Code.Bake, at,
+        "A construction script has added a baked component, which is not baked. Add it in YAML or in the constructor instead.");
+
     /// <summary>A sentence that says why it cannot be baked, or null.</summary>
     public string? FindMistake()
     {

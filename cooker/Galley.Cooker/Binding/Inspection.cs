@@ -74,7 +74,7 @@ internal sealed class Inspection(BindingContext context, Location blame)
                 VisitSocket(parent, socket, stored);
             if (component is Collider collider and IModelCollider { TakesRenderersMesh: true, ShapeType: var shape })
                 VisitRenderersMesh(collider, shape, stored);
-            if (SpawnsWithAsset && BakedClass.Of(component.GetType()) is not null) NoteBaked();
+            if (SpawnsWithAsset && BakedClass.Of(component.GetType()) is not null) NoteBaked(component);
         }
         Holder = actor;
         VisitObject(actor, record, actor.Class.Name);
@@ -120,9 +120,10 @@ internal sealed class Inspection(BindingContext context, Location blame)
         if (origin is not null || !context.BaseFailed) context.Error(code, origin as Location ?? blame, message);
     }
 
-    private void NoteBaked()
+    private void NoteBaked(Component component)
     {
-        if (Depth == 0) context.Findings.HasBakedComponent = true;
+        if (component.ObjectFlags.HasFlag(ObjectFlags.Constructed)) context.Findings.Diagnostics.Add(BakedClass.WarnOfBuilt(blame));
+        else if (Depth == 0) context.Findings.HasBakedComponent = true;
         else context.Findings.Diagnostics.Add(BakedClass.WarnOfChild(blame));
     }
 

@@ -1,6 +1,7 @@
 namespace Galley.Cooker.Project;
 
 /// <summary>The keys of cook.yaml that a build stores: the world's own, and those that Galley's systems read.</summary>
+[FormerName(nameof(GameSettings))]
 internal class StoredSettings : GameSettings
 {
     /// <summary>Actions and axes, and the controls that drive them.</summary>

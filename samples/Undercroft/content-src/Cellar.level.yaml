@@ -4,7 +4,7 @@ actors:
     components:
       Sky: {class: Sky, zenith: "#30385c", horizon: "#14121e", ground: "#08070c", clouds: 0, showSun: false, ambient: 1.2}
       Moon: {class: DirectionalLight, rotation: [-62, 30, 0], color: "#8098e0", intensity: 0.35, shadowDistance: 30}
-      Map: {class: LevelMap, position: [0, 0, -2], size: [20, 20], resolution: 160, ceiling: 2}
+  Map: {position: [0, 0, -1], components: {Map: {class: LevelMap, size: [16, 16], resolution: 160, ceiling: 2}}}
   Hall: {components: {Room: {class: Room, width: 7, depth: 5, doorways: [3]}}}
   Landing:
     position: [0, 0, -6]

@@ -16,7 +16,8 @@ internal sealed class PromisedNames
     public static SortedSet<string> List()
     {
         var names = new PromisedNames();
-        foreach (var type in new ClassCatalog([]).All.Append(typeof(ProjectFile))) names.AddType(PropertyType.Of(type), type);
+        foreach (var type in new ClassCatalog([]).All.Concat([typeof(StoredSettings), typeof(ProjectFile)]))
+            names.AddType(PropertyType.Of(type), type);
         var importers = new ImporterTable();
         names._lines.UnionWith(importers.Endings.Select(ending => $"file {ending} {importers.Find(ending)?.Importer.Kind}"));
         foreach (var type in typeof(Output).Assembly.GetTypes().Where(type => !type.IsAbstract && type.IsSubclassOf(typeof(Command))))
@@ -69,7 +70,8 @@ internal sealed class PromisedNames
             var value = DefaultOf(key, info);
             if (!isOwn && (value is null || value == DefaultOf(key, info.Base!))) continue;
             var facts = $"{Describe(key.Type)}{(value is null ? "" : $" = {value}")}{(key.Options.Required ? " required" : "")}";
-            _lines.UnionWith(NamesOf(key.Member, key.Name).Select(name => $"key {info.Name}.{Naming.CamelCase(name)} {facts}"));
+            foreach (var owner in NamesOf(info.Type, info.Name))
+                _lines.UnionWith(NamesOf(key.Member, key.Name).Select(name => $"key {owner}.{Naming.CamelCase(name)} {facts}"));
         }
         foreach (var method in info.Methods.Where(method => method.Method.DeclaringType == info.Type))
         {

@@ -1,0 +1,51 @@
+using Undercroft;
+
+namespace Showcase.Tests;
+
+public sealed class UndercroftTests
+{
+    [Fact]
+    public void The_hero_takes_the_key_and_leaves_by_the_gate()
+    {
+        using var game = Play("UndercroftWin");
+        var hero = game.World.All<Hero>().Single();
+
+        game.AdvanceTo(100);
+        Assert.Equal(1, hero.Keys);
+        Assert.True(hero.Health < hero.MaxHealth);
+        game.AdvanceUntil(() => game.World.GameMode!.State != GameState.Playing);
+
+        Assert.Equal((GameState.Won, 0), (game.World.GameMode!.State, hero.Keys));
+        Assert.Empty(game.Warnings);
+    }
+
+    [Fact]
+    public void The_gate_stays_shut_for_a_hero_with_no_key_and_a_barrel_takes_none()
+    {
+        using var game = Play(input: null);
+        var hero = game.World.All<Hero>().Single();
+
+        game.Find<Actor>("Barrel1").Position = game.Find<Actor>("Key").Position;
+        hero.Position = new(0, 0.85f, -4);
+        game.Advance(90);
+
+        Assert.False(game.Find<Gate>("Gate/Gate").IsOpen);
+        Assert.NotNull(game.World.FindActor("Key"));
+    }
+
+    [Fact]
+    public void The_room_has_built_its_walls_and_the_cook_its_map()
+    {
+        using var game = Play(input: null);
+
+        Assert.Equal(23,
+            game.Find<Actor>("Hall").GetComponents<BoxCollider>().Count(wall => wall.Name.StartsWith("Solid", StringComparison.Ordinal)));
+        Assert.Equal(160, game.Find<LevelMap>("Map/Map").Baked!.Value.Width);
+    }
+
+    private static TestGame Play(string? input) => TestGame.Open(null, new()
+    {
+        Build = SampleGame.Undercroft,
+        InputFile = input is null ? null : SampleGame.PathOf($"tests/Showcase.Tests/Input/{input}.txt"),
+    });
+}
