@@ -26,7 +26,7 @@ internal sealed class ActorTemplate
     private ActorTemplate(string id, ClassInfo actorClass, MapValue cooked, AssetLibrary assets, MapValue? built, bool isLevelEntry)
     {
         var record = assets.Amendments.Apply(id, cooked);
-        _isAmended = !ReferenceEquals(record, cooked);
+        _isAmended = assets.OnBrokenLink is null && (!ReferenceEquals(record, cooked) || assets.Replacements.HasArchetypes);
         (Id, Class, Record, Built, IsLevelEntry, _assets) = (id, actorClass, record, built, isLevelEntry, assets);
         _values = record = built is null ? record : BuiltRecord.Apply(record, built);
         var components = record.MapAt(ActorRecord.Components).Entries;
