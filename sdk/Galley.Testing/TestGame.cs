@@ -30,7 +30,7 @@ public sealed class TestGame : IDisposable
     public World World => _game.World;
 
     /// <summary>The hash of the whole simulation, as <c>--dump</c> gives it.</summary>
-    public string Hash => WorldHash.Of(World);
+    public string Hash => WorldState.Hash(World);
 
     /// <summary>The warnings so far.</summary>
     public IReadOnlyList<string> Warnings => [.. _reports.Where(report => !report.IsError).Select(report => report.Text)];

@@ -8,7 +8,7 @@ internal static class WorldDump
     public static MapValue Of(World world) => new()
     {
         ["tick"] = world.TickCount,
-        ["hash"] = WorldHash.Of(world),
+        ["hash"] = WorldState.Hash(world),
         ["level"] = world.LevelId,
         ["actors"] = ListValue.Of(world.All<Actor>(), Describe),
         ["services"] = ListValue.Of(world.All<WorldService>(), service => PropertiesOf(service, new MapValue(service.Class.Name))),

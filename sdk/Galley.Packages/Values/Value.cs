@@ -55,7 +55,9 @@ internal sealed class FloatValue(double number) : Value
 {
     public double Number { get; } = number;
 
-    public bool FitsSingle => (float)Number == Number || double.IsNaN(Number);
+    public bool FitsSingle => Fits(Number);
+
+    public static bool Fits(double number) => (float)number == number || double.IsNaN(number);
 }
 
 internal sealed class TextValue(string text) : Value

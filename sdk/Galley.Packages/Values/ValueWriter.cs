@@ -1,110 +1,161 @@
-using System.Buffers;
 using System.Buffers.Binary;
 using System.Text;
 
 namespace Galley.Packages;
 
-/// <summary>Turns a tree of values into bytes. Equal trees give equal bytes.</summary>
-internal sealed class ValueWriter
+/// <summary>Turns values into bytes, as a whole tree or piece by piece. Equal trees give equal bytes.</summary>
+internal sealed class ValueWriter(int capacity = 256)
 {
-    private readonly ArrayBufferWriter<byte> _output = new(256);
     private readonly Dictionary<string, int> _texts = [];
+    private byte[] _bytes = GC.AllocateUninitializedArray<byte>(capacity);
+    private int _length;
 
-    private ValueWriter()
-    {
-    }
+    public ReadOnlyMemory<byte> Written => _bytes.AsMemory(0, _length);
 
     public static ReadOnlyMemory<byte> Write(Value value)
     {
         var writer = new ValueWriter();
         writer.WriteValue(value);
-        return writer._output.WrittenMemory;
+        return writer.Written;
     }
 
     public static bool AreEqual(Value left, Value right) => Write(left).Span.SequenceEqual(Write(right).Span);
 
-    private void WriteValue(Value value)
+    public void WriteValue(Value value)
     {
         switch (value)
         {
-            case BoolValue flag:
-                WriteTag(flag.IsTrue ? ValueTag.True : ValueTag.False);
-                break;
-            case IntegerValue whole:
-                WriteTag(ValueTag.Integer);
-                WriteVarint((ulong)((whole.Number << 1) ^ (whole.Number >> 63)));
-                break;
-            case FloatValue { FitsSingle: true } single:
-                WriteTag(ValueTag.Float32);
-                BinaryPrimitives.WriteSingleLittleEndian(Take(4), (float)single.Number);
-                break;
-            case FloatValue number:
-                WriteTag(ValueTag.Float64);
-                BinaryPrimitives.WriteDoubleLittleEndian(Take(8), number.Number);
-                break;
-            case TextValue text:
-                WriteTag(ValueTag.Text);
-                WriteText(text.Text);
-                break;
-            case BlobValue blob:
-                WriteTag(ValueTag.Blob);
-                WriteVarint((ulong)blob.Bytes.Length);
-                // The spare room spares a large blob a second copy when the next small value arrives.
-                blob.Bytes.Span.CopyTo(_output.GetSpan(blob.Bytes.Length + 256));
-                _output.Advance(blob.Bytes.Length);
-                break;
+            case BoolValue flag: WriteBool(flag.IsTrue); break;
+            case IntegerValue whole: WriteInteger(whole.Number); break;
+            case FloatValue number: WriteDouble(number.Number); break;
+            case TextValue text: WriteText(text.Text); break;
+            case BlobValue blob: WriteBlob(blob.Bytes.Span); break;
             case ListValue list:
-                WriteTag(ValueTag.List);
-                WriteVarint((ulong)list.Items.Count);
+                BeginList(list.Items.Count);
                 foreach (var item in list.Items) WriteValue(item);
                 break;
             case MapValue map:
-                WriteMap(map);
+                BeginMap(map.ClassName, map.Entries.Count);
+                foreach (var (key, item) in map.Entries) Key(key).WriteValue(item);
                 break;
-            default:
-                WriteTag(ValueTag.Null);
-                break;
+            default: WriteNull(); break;
         }
     }
 
-    private void WriteMap(MapValue map)
+    public void WriteNull() => WriteTag(ValueTag.Null);
+
+    public void WriteBool(bool isTrue) => WriteTag(isTrue ? ValueTag.True : ValueTag.False);
+
+    public void WriteInteger(long number)
+    {
+        WriteTag(ValueTag.Integer);
+        WriteVarint((ulong)((number << 1) ^ (number >> 63)));
+    }
+
+    public void WriteSingle(float number)
+    {
+        var span = Take(5);
+        span[0] = (byte)ValueTag.Float32;
+        BinaryPrimitives.WriteSingleLittleEndian(span[1..], number);
+    }
+
+    public void WriteDouble(double number)
+    {
+        if (FloatValue.Fits(number))
+        {
+            WriteSingle((float)number);
+            return;
+        }
+        WriteTag(ValueTag.Float64);
+        BinaryPrimitives.WriteDoubleLittleEndian(Take(8), number);
+    }
+
+    public void WriteText(string text)
+    {
+        WriteTag(ValueTag.Text);
+        Key(text);
+    }
+
+    public void WriteBlob(ReadOnlySpan<byte> bytes)
+    {
+        WriteTag(ValueTag.Blob);
+        WriteVarint((ulong)bytes.Length);
+        bytes.CopyTo(Take(bytes.Length));
+    }
+
+    /// <summary>So many values must follow.</summary>
+    public void BeginList(int count)
+    {
+        WriteTag(ValueTag.List);
+        WriteVarint((ulong)count);
+    }
+
+    /// <summary>So many pairs of a <see cref="Key"/> and a value must follow.</summary>
+    public void BeginMap(string? className, int count)
     {
         WriteTag(ValueTag.Map);
-        WriteText(map.ClassName ?? "");
-        WriteVarint((ulong)map.Entries.Count);
-        foreach (var (key, item) in map.Entries)
-        {
-            WriteText(key);
-            WriteValue(item);
-        }
+        Key(className ?? "");
+        WriteVarint((ulong)count);
     }
 
-    // A text is spelt out once, and named by its number from then on.
-    private void WriteText(string text)
+    /// <summary>Begins a list, or a map if it has a class name, whose count is given later to <see cref="SetCount"/>.</summary>
+    /// <returns>Where the count goes.</returns>
+    public int Open(string? className)
+    {
+        WriteTag(className is null ? ValueTag.List : ValueTag.Map);
+        if (className is not null) Key(className);
+        Take(4);
+        return _length - 4;
+    }
+
+    // A count of up to 28 bits, padded to four bytes.
+    public void SetCount(int place, int count)
+    {
+        for (var index = 0; index < 4; index++) _bytes[place + index] = (byte)(((count >> (7 * index)) & 0x7f) | (index < 3 ? 0x80 : 0));
+    }
+
+    /// <summary>A text is spelt out once, and named by its number from then on.</summary>
+    public ValueWriter Key(string text)
     {
         if (_texts.TryGetValue(text, out var number))
         {
             WriteVarint(((ulong)number << 1) | 1);
-            return;
+            return this;
         }
         _texts.Add(text, _texts.Count);
         var length = Encoding.UTF8.GetByteCount(text);
         WriteVarint((ulong)length << 1);
         Encoding.UTF8.GetBytes(text, Take(length));
+        return this;
     }
 
-    private void WriteTag(ValueTag tag) => Take(1)[0] = (byte)tag;
+    private void WriteTag(ValueTag tag) => WriteByte((byte)tag);
 
     private void WriteVarint(ulong number)
     {
-        for (; number >= 0x80; number >>= 7) Take(1)[0] = (byte)(number | 0x80);
-        Take(1)[0] = (byte)number;
+        for (; number >= 0x80; number >>= 7) WriteByte((byte)(number | 0x80));
+        WriteByte((byte)number);
+    }
+
+    private void WriteByte(byte value)
+    {
+        if (_length == _bytes.Length) Grow(1);
+        _bytes[_length++] = value;
     }
 
     private Span<byte> Take(int length)
     {
-        var span = _output.GetSpan(length)[..length];
-        _output.Advance(length);
-        return span;
+        if (length > _bytes.Length - _length) Grow(length);
+        _length += length;
+        return _bytes.AsSpan(_length - length, length);
+    }
+
+    // The spare room spares a large blob a second copy when the next small value arrives.
+    private void Grow(int needed)
+    {
+        var size = Math.Max(Math.Min(2L * _bytes.Length, Array.MaxLength), (long)_length + needed + 256);
+        var bytes = GC.AllocateUninitializedArray<byte>((int)Math.Min(size, int.MaxValue));
+        Written.CopyTo(bytes);
+        _bytes = bytes;
     }
 }

@@ -7,7 +7,7 @@ public sealed class Animator : Component
     private Playback _current;
     private Playback _fading;
     private bool _fadingLoops;
-    private Pose? _fadingPose;
+    [NotSaved] private Pose? _fadingPose;
     private float _fadeSeconds;
     private float _fadeElapsed;
     private bool _stopped;
@@ -96,7 +96,13 @@ public sealed class Animator : Component
     [Callable]
     public void Stop() => _stopped = true;
 
-    internal override void HashState(StateHasher hasher) => hasher.AddSpan([_current.Time, _fading.Time, _fadeElapsed, _fadeSeconds]);
+    internal override object? SaveState() => _fadeElapsed < _fadeSeconds ? _fadingPose?.ToNumbers() : null;
+
+    internal override void Resume(object? state)
+    {
+        if (state is float[] numbers && Renderer?.Model is { } model) (_fadingPose = new(model)).TakeNumbers(numbers);
+        ApplyPose();
+    }
 
     /// <inheritdoc/>
     protected override void BeginPlay() => ApplyPose();

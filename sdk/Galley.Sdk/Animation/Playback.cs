@@ -6,8 +6,8 @@ internal struct Playback(string? name, Asset<AnimationClip>? asset)
     // Seconds. A sum of steps falls a hair short of the duration that it adds up to.
     private const double Slack = 1e-5;
 
-    private Model? _foundFor;
-    private AnimationClip? _clip;
+    [NotSaved] private Model? _foundFor;
+    [NotSaved] private AnimationClip? _clip;
 
     public string? Name { get; } = name;
 

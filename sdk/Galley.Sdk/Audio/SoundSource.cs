@@ -3,7 +3,7 @@ namespace Galley;
 /// <summary>Plays a sound, flat or from its place in the world. It stops when it is disabled or destroyed.</summary>
 public sealed class SoundSource : SceneComponent
 {
-    private Voice? _voice;
+    [NotSaved] private Voice? _voice;
 
     /// <summary>Raised when the sound has played to its end, but not when it is stopped.</summary>
     public event Action? Finished;
@@ -100,6 +100,15 @@ public sealed class SoundSource : SceneComponent
         _voice = null;
         World.Log.Raise(this, nameof(Finished), Finished);
         if (IsValid) OnFinished?.Run(this);
+    }
+
+    internal override object? SaveState() => _voice?.Time;
+
+    internal override void Resume(object? state)
+    {
+        if (state is not double seconds) return;
+        Play();
+        if (seconds is > 0 and <= float.MaxValue) _voice?.Seek(seconds);
     }
 
     /// <inheritdoc/>

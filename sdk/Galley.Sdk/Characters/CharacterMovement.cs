@@ -159,12 +159,6 @@ public class CharacterMovement : MovementComponent, IWalker
     internal override bool PassesThrough(Collider other) =>
         other == _passed || (_isRiding && IsPartOfGround(other)) || base.PassesThrough(other);
 
-    internal override void HashState(StateHasher hasher)
-    {
-        base.HashState(hasher);
-        hasher.AddSpan([_foot.Y, _slidingFor, _jumpWantedFor, _airTime, _isJumping ? 1 : 0, _wantsCrouch ? 1 : 0]);
-    }
-
     // A steep slope is a wall, or sliding along it would climb it. In the air it is a slope too, but only for the fall.
     private protected override (Vector3 Plane, Vector3 Wall) SurfacesOf(in Hit hit)
     {

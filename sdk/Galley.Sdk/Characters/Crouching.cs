@@ -1,6 +1,7 @@
 namespace Galley;
 
 /// <summary>A capsule that has been made shorter with its foot left in place, and what it takes to undo that.</summary>
+[SavedClass]
 internal sealed class Crouching
 {
     private readonly CapsuleCollider _capsule;

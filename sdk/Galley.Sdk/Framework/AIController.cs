@@ -36,8 +36,6 @@ public class AIController : Controller
         && (!World.Physics.Raycast(pawn.Position, target.Position, out var hit, new() { Ignore = pawn })
             || hit.Actor.IsUnder(target));
 
-    internal override void HashState(StateHasher hasher) => hasher.Add(new Vector4(_destination ?? default, _nearEnough));
-
     /// <summary>Steers the pawn. An override must call the base.</summary>
     protected override void Tick(float deltaTime)
     {

@@ -133,8 +133,6 @@ public class Pawn : Actor
         _ownMind?.EndIfMadeFor(this);
     }
 
-    internal override void HashState(StateHasher hasher) => hasher.Add(_input);
-
     /// <summary>Runs when the player takes control. The handlers that it adds last until the player lets go.</summary>
     protected virtual void SetupInput(InputBindings input)
     {

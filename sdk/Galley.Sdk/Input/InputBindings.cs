@@ -1,6 +1,7 @@
 namespace Galley;
 
 /// <summary>Handlers that run at the start of each tick, while their owner is enabled.</summary>
+[SavedClass]
 public sealed class InputBindings
 {
     private readonly PlayerInput _input;
@@ -13,6 +14,14 @@ public sealed class InputBindings
 
     internal InputBindings(PlayerInput input, Behaviour owner, bool whenPaused) =>
         (_input, _owner, _whenPaused) = (input, owner, whenPaused);
+
+    // For a load, which gives it the rest.
+    private InputBindings()
+        : this(null!, null!, whenPaused: false)
+    {
+    }
+
+    internal Behaviour Owner => _owner;
 
     internal bool IsOver => _cancelled || _owner.IsDestroyed;
 
@@ -36,6 +45,14 @@ public sealed class InputBindings
 
     /// <summary>Stops all of these handlers for good.</summary>
     public void Cancel() => _cancelled = true;
+
+    /// <summary>After a load. Gives false if its owner has been dropped.</summary>
+    internal bool TryResume(PlayerInput input)
+    {
+        _holds.RemoveAll(hold => !input.Knows(hold.Action));
+        _axes.RemoveAll(axis => !input.Knows(axis.Axis));
+        return _input == input && _owner is { IsValid: true };
+    }
 
     // Axes come first, so that a shot goes where the same tick's mouse movement aims it. Handlers may add handlers.
     internal void Run(List<(string Action, bool IsPress)> edges)

@@ -100,6 +100,26 @@ public sealed class PlayerInput
 
     internal void ResetForLevel() => CaptureCursor = Settings.CaptureCursor;
 
+    internal object? Save()
+    {
+        var listeners = _listeners.Where(listener => !listener.IsOver && !ServiceState.IsLeftAlone(listener.Owner)).ToArray();
+        return listeners.Length == 0 && CaptureCursor == Settings.CaptureCursor ? null : (CaptureCursor, listeners);
+    }
+
+    internal void Load(SystemState state)
+    {
+        var (captures, listeners) = state.Saved as (bool, InputBindings?[]?)? ?? (Settings.CaptureCursor, null);
+        _listeners.RemoveAll(listener => !state.Outlives(listener.Owner));
+        _listeners.AddRange(
+            (listeners ?? []).OfType<InputBindings>().Where(listener => listener.TryResume(this) && !state.Outlives(listener.Owner)));
+        CaptureCursor = captures;
+    }
+
+    /// <summary>Whether cook.yaml has the action, which a patch may have taken from a saved handler.</summary>
+    internal bool Knows(InputAction action) => string.IsNullOrEmpty(action.Name) || _actions.ContainsKey(action.Name);
+
+    internal bool Knows(InputAxis axis) => string.IsNullOrEmpty(axis.Name) || Settings.Axes.ContainsKey(axis.Name);
+
     private void FindEdges()
     {
         foreach (var (name, action) in _actions)

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Galley;
 
 /// <summary>Where each node of one instance of a model is, and its morph weights. Nothing here allocates after the constructor.</summary>
@@ -42,6 +44,18 @@ internal sealed class Pose
 
     /// <summary>For each joint of a skin, from the mesh's space to the model's.</summary>
     public void JointMatrices(int skin, Span<Matrix4x4> result) => Model.Skins[skin].JointMatrices(Matrices, result);
+
+    public float[] ToNumbers() => [.. MemoryMarshal.Cast<Transform, float>(_locals), .. _weights];
+
+    /// <summary>Takes what <see cref="ToNumbers"/> gave, unless the model has changed its nodes since.</summary>
+    public void TakeNumbers(ReadOnlySpan<float> numbers)
+    {
+        var locals = MemoryMarshal.Cast<Transform, float>(_locals.AsSpan());
+        if (numbers.Length != locals.Length + _weights.Length) return;
+        numbers[..locals.Length].CopyTo(locals);
+        numbers[locals.Length..].CopyTo(_weights);
+        _matricesAreStale = true;
+    }
 
     public void Reset()
     {

@@ -7,7 +7,7 @@ public abstract class MovementComponent : Component, ISwept
 
     private Vector3 _input;
     private Vector3 _leftAt;
-    private List<Hit>? _crossed;
+    [NotSaved] private List<Hit>? _crossed;
     private List<Actor>? _ignored;
 
     /// <summary>What it moves, with the actor's colliders at or under that. By default, the root.</summary>
@@ -85,8 +85,6 @@ public abstract class MovementComponent : Component, ISwept
 
     internal virtual bool PassesThrough(Collider other) =>
         other.Actor.IsUnder(Actor) || _ignored?.Contains(other.Actor) == true;
-
-    internal override void HashState(StateHasher hasher) => hasher.Add(_input);
 
     // So that input from the ticks of the pawn and its other components moves it in the same tick.
     private protected override void DeclareTickOrder()

@@ -5,9 +5,9 @@ public class Spline : SceneComponent
 {
     private const int SamplesPerSegment = 32;
 
-    private readonly List<Vector3> _measuredPoints = [];
-    private readonly List<float> _distances = [];
-    private (bool Closed, Vector3 Scale) _measuredAs;
+    [NotSaved] private readonly List<Vector3> _measuredPoints = [];
+    [NotSaved] private readonly List<float> _distances = [];
+    [NotSaved] private (bool Closed, Vector3 Scale) _measuredAs;
 
     /// <summary>The points that it passes through, in metres in its own space.</summary>
     [Property] public List<Vector3> Points { get; set; } = [];

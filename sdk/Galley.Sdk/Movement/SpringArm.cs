@@ -52,8 +52,6 @@ public class SpringArm : SceneComponent, ICookCheck
         ? $"'{camera.Name}' is attached to the start of the spring arm. Give it 'socket: {EndSocket}'."
         : null;
 
-    internal override void HashState(StateHasher hasher) => hasher.Add(_end ?? default);
-
     /// <inheritdoc/>
     protected override void BeginPlay() => Snap();
 

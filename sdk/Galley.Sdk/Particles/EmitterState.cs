@@ -96,11 +96,20 @@ public sealed class EmitterState
         }
     }
 
-    internal void HashState(StateHasher hasher)
+    /// <summary>Null for one that has never been started or muted.</summary>
+    internal SavedEmitter? Save() => !Emitter.Enabled || (_place == default && !IsMuted)
+        ? null
+        : new(Emitter.Name, _loopTime, _delayLeft, _owed, _loopsLeft, _place, IsMuted, Random.State, Particles.ToNumbers());
+
+    internal void Load(SavedEmitter saved)
     {
-        hasher.AddSpan([_loopTime, _delayLeft, _owed, _loopsLeft, IsMuted ? 1 : 0]);
-        hasher.Add(Random.State);
-        Particles.HashState(hasher);
+        (_place, IsMuted, Random.State) = (saved.Place, saved.IsMuted, saved.Random);
+        (_loopTime, _delayLeft) = (Within(saved.LoopTime, Emitter.Duration), Within(saved.DelayLeft, Emitter.Delay));
+        (_owed, _loopsLeft) = (saved.Owed is > -1 and < 1 ? saved.Owed : 0, Emitter.Enabled ? saved.LoopsLeft : 0);
+        var count = Math.Min((saved.Particles?.Length ?? 0) / ParticleBuffer.Rows, Emitter.Capacity);
+        if (count > 0 && TryGrowBy(count)) Particles.TakeNumbers(saved.Particles!, count);
+
+        static double Within(double seconds, float most) => seconds > 0 ? Math.Min(seconds, most) : 0;
     }
 
     private float BirthRate()

@@ -8,7 +8,7 @@ internal sealed class ParticleBuffer
     public const int ColorRow = (int)Spin + 1, TintRow = ColorRow + 1;
     public const float DefaultSize = 0.2f;
 
-    private const int Rows = TintRow + 1;
+    public const int Rows = TintRow + 1;
 
     // Room for the widest vector. It also keeps rows from starting in the same cache set.
     private const int Padding = 80;
@@ -70,10 +70,18 @@ internal sealed class ParticleBuffer
         }
     }
 
-    public void HashState(StateHasher hasher)
+    public float[] ToNumbers()
     {
-        hasher.Add(Count);
-        for (var row = 0; row < Rows; row++) hasher.AddSpan<float>(Row(row, 0, Count));
+        var numbers = new float[Rows * Count];
+        for (var row = 0; row < Rows; row++) Row(row, 0, Count).CopyTo(numbers.AsSpan(row * Count));
+        return numbers;
+    }
+
+    /// <summary>Fills an empty buffer with the first so many of the particles that <see cref="ToNumbers"/> gave.</summary>
+    public void TakeNumbers(float[] numbers, int count)
+    {
+        Add(count);
+        for (var row = 0; row < Rows; row++) numbers.AsSpan(row * (numbers.Length / Rows), count).CopyTo(Row(row, 0, count));
     }
 
     private static void AddScaled(Span<Vector<float>> values, Span<Vector<float>> rates, float seconds)

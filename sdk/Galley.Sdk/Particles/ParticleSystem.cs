@@ -3,11 +3,11 @@ namespace Galley;
 /// <summary>Runs a particle effect, with a window or without.</summary>
 public sealed class ParticleSystem : Visual
 {
-    private EmitterState[] _emitters = [];
-    private ParticleEffect? _loaded;
+    [NotSaved] private EmitterState[] _emitters = [];
+    [NotSaved] private ParticleEffect? _loaded;
     private bool _isRunning;
     private bool _isOneShot;
-    private bool _warnedOfLimit;
+    [NotSaved] private bool _warnedOfLimit;
 
     /// <summary>Makes one that ticks last, after whatever it follows has moved.</summary>
     public ParticleSystem() => TickGroup = TickGroup.Late;
@@ -122,10 +122,16 @@ public sealed class ParticleSystem : Visual
         _warnedOfLimit = true;
     }
 
-    internal override void HashState(StateHasher hasher)
+    internal override object? SaveState() =>
+        _emitters.Select(emitter => emitter.Save()).OfType<SavedEmitter>().ToArray() is [_, ..] saved ? saved : null;
+
+    // By name, since a patch may have changed the effect.
+    internal override void Resume(object? state)
     {
-        foreach (var emitter in _emitters)
-            if (emitter.Emitter.Enabled) emitter.HashState(hasher);
+        if (state is not SavedEmitter?[] emitters) return;
+        LoadEffect();
+        foreach (var saved in emitters)
+            if (saved?.Name is { } name && _loaded?.IndexOf(name) is >= 0 and var index) _emitters[index].Load(saved);
     }
 
     /// <inheritdoc/>

@@ -41,6 +41,8 @@ public sealed class PhysicsScene
     /// <summary>An actor that is simulated, or has a movement component, is destroyed below this height in metres.</summary>
     public float KillHeight { get; set; }
 
+    internal bool HasUsualSettings => (Gravity, KillHeight) == (_settings.Gravity, _settings.KillHeight);
+
     internal ResponseTable Responses { get; }
 
     internal BodySet Bodies { get; }

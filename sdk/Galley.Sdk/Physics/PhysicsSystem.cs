@@ -5,6 +5,15 @@ internal sealed class PhysicsSystem : WorldSystem
 {
     public PhysicsScene Scene { get; private set; } = null!;
 
+    internal override object? SaveState() => Scene.HasUsualSettings ? null : (Scene.Gravity, Scene.KillHeight);
+
+    internal override void Resume(object? state)
+    {
+        Scene.ResetForLevel();
+        if (state is SystemState { Saved: (Vector3 gravity, float killHeight) } && PortableMath.IsFinite(gravity))
+            (Scene.Gravity, Scene.KillHeight) = (gravity, killHeight);
+    }
+
     protected override void PostInitProperties() => Scene = new(World);
 
     protected override void Schedule(TickSchedule tick) => tick.Add(TickStage.Simulation, Scene.Step);

@@ -1,6 +1,7 @@
 namespace Galley;
 
 /// <summary>Draws a model. The model's named nodes and bones are its sockets.</summary>
+[BeginsQuietly]
 public sealed class MeshRenderer : Visual
 {
     private MaterialInstance?[]? _instances;
@@ -59,7 +60,7 @@ public sealed class MeshRenderer : Visual
         base.SocketNames.Concat(ModelIfAny?.NodeNames.Where(name => name.Length > 0) ?? []);
 
     /// <summary>What an animator last wrote, or null.</summary>
-    internal Pose? Pose { get; private set; }
+    [NotSaved] internal Pose? Pose { get; private set; }
 
     private Model? ModelIfAny => WorldIfAny is null ? null : Model;
 

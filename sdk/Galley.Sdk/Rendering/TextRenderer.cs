@@ -29,7 +29,7 @@ public enum VerticalAlign
 /// <summary>Draws unlit text in the world. It runs along its +X axis, and is read from its +Z side.</summary>
 public sealed class TextRenderer : Visual
 {
-    private ResolvedText _words;
+    [NotSaved] private ResolvedText _words;
 
     /// <summary>What it says: plain words, or a key such as <c>./Ui.strings#title</c>. It may have several lines.</summary>
     [Property] public LocalizedText Text { get; set; } = "";

@@ -12,10 +12,10 @@ public sealed class FrameworkTests : Stage
     public void A_level_with_no_game_mode_and_no_pawn_gets_no_extra_actors_and_looking_changes_nothing()
     {
         Play(Floor);
-        var hash = WorldHash.Of(World);
+        var hash = WorldState.Hash(World);
         Assert.True(World is { Camera: null, Player: null });
         Assert.Null(PlayerController.ViewOf(World).Viewer);
-        Assert.Equal((1, hash), (World.All<Actor>().Count, WorldHash.Of(World)));
+        Assert.Equal((1, hash), (World.All<Actor>().Count, WorldState.Hash(World)));
     }
 
     [Fact]

@@ -136,13 +136,13 @@ public sealed class InputTests : Stage
             live.Input.Send(new(random.Next(2) == 0 ? Key.W : Key.Space, random.Next(2)));
             live.Run(1);
         }
-        var (hash, pointer) = (WorldHash.Of(live.World), live.World.Input.Controls.Pointer);
+        var (hash, pointer) = (WorldState.Hash(live.World), live.World.Input.Controls.Pointer);
         live.Dispose();
         var (replay, idle) = (Project.Open(options => options with { InputFile = file }), Project.Open());
         replay.Run(200);
         idle.Run(200);
-        Assert.Equal((hash, pointer), (WorldHash.Of(replay.World), replay.World.Input.Controls.Pointer));
-        Assert.NotEqual(hash, WorldHash.Of(idle.World));
+        Assert.Equal((hash, pointer), (WorldState.Hash(replay.World), replay.World.Input.Controls.Pointer));
+        Assert.NotEqual(hash, WorldState.Hash(idle.World));
     }
 
     private List<T> Sample<T>(int ticks, Func<T> read) =>

@@ -29,7 +29,7 @@ public sealed class ParticleSystemTests
         stripped.Game.Run(90);
         reseeded.Game.Run(90);
 
-        Assert.Equal(WorldHash.Of(plain.Game.World), WorldHash.Of(stripped.Game.World));
+        Assert.Equal(WorldState.Hash(plain.Game.World), WorldState.Hash(stripped.Game.World));
         Assert.NotEqual(plain.Positions(), reseeded.Positions());
         Assert.Equal(plain.System.ParticleCount, stripped.System.GetParticles(10).Count);
         stripped.System.SetEmitterEnabled("Old3", true);

@@ -92,7 +92,7 @@ public sealed class StackTests : Stage
         Assert.True(Find("B9").Position.Y < 2);
         var again = Project.Open();
         again.Run(300);
-        Assert.Equal(WorldHash.Of(World), WorldHash.Of(again.World));
+        Assert.Equal(WorldState.Hash(World), WorldState.Hash(again.World));
 
         float Energy()
         {

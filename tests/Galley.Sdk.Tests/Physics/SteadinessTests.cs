@@ -12,7 +12,7 @@ public sealed class SteadinessTests : Stage
         Run(150);
         var games = new[] { Project.Open(), Project.Open() };
         await Task.WhenAll(games.Select(game => Task.Factory.StartNew(() => game.Run(150), TaskCreationOptions.LongRunning)));
-        Assert.All(games, game => Assert.Equal(WorldHash.Of(World), WorldHash.Of(game.World)));
+        Assert.All(games, game => Assert.Equal(WorldState.Hash(World), WorldState.Hash(game.World)));
     }
 
     [Fact]

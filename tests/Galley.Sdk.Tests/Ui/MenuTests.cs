@@ -49,7 +49,7 @@ public sealed class MenuTests : IDisposable
 
         Assert.Equal(chosen, clicks);
         Assert.Equal(chosen != "Close", drawn.World.Systems.Require<MenuSystem>().IsOpen);
-        Assert.Equal(WorldHash.Of(headless.Run(30).World), WorldHash.Of(drawn.World));
+        Assert.Equal(WorldState.Hash(headless.Run(30).World), WorldState.Hash(drawn.World));
     }
 
     [Fact]

@@ -31,9 +31,9 @@ public sealed class WidgetTests : IDisposable
     public void Each_widget_changes_its_own_copy_and_dumps_show_its_texts()
     {
         var game = _project.Play();
-        var before = WorldHash.Of(game.World);
+        var before = WorldState.Hash(game.World);
         game.Get<Widget>("A/Hud").Get<Bar>("Health").Value = 0.5f;
-        Assert.NotEqual(before, WorldHash.Of(game.World));
+        Assert.NotEqual(before, WorldState.Hash(game.World));
         game.Get<Widget>("A/Hud").SetValue("coins", 7);
 
         Assert.Equal(1, game.Get<Widget>("B/Hud").Get<Bar>("Health").Value);
@@ -185,7 +185,7 @@ public sealed class WidgetTests : IDisposable
             drawn.Tick();
         }
         Assert.Contains("Draw of actor 'A'", Assert.Single(_project.Reports).Text, StringComparison.Ordinal);
-        Assert.Equal(WorldHash.Of(headless.Run(3).World), WorldHash.Of(drawn.World));
+        Assert.Equal(WorldState.Hash(headless.Run(3).World), WorldState.Hash(drawn.World));
     }
 
     [Fact]

@@ -136,7 +136,7 @@ public sealed class BatchTickTests : Stage
                 bee.AddComponent(new SphereCollider { Radius = 0.1f }).TransformChanged += _ =>
                     bee.Velocity += game.World.Random.Direction();
             }
-            return $"{WorldHash.Of(game.Run(20).World)} {string.Join(' ', heard)}";
+            return $"{WorldState.Hash(game.Run(20).World)} {string.Join(' ', heard)}";
         }
     }
 

@@ -177,9 +177,9 @@ public sealed class ObjectTests : IDisposable
         Game[] games = [_project.Play(), _project.Open()];
         await Task.WhenAll(games.Select(game => Task.Run(() => game.Run(500))));
 
-        Assert.Equal(WorldHash.Of(games[0].World), WorldHash.Of(games[1].World));
+        Assert.Equal(WorldState.Hash(games[0].World), WorldState.Hash(games[1].World));
         games[1].Get<Wanderer>("A/W").Nudge();
-        Assert.NotEqual(WorldHash.Of(games[0].World), WorldHash.Of(games[1].World));
+        Assert.NotEqual(WorldState.Hash(games[0].World), WorldState.Hash(games[1].World));
         Assert.NotEqual(games[0].Get<Actor>("A").Position, _project.Settings("seed: 7").Play().Run(500).Get<Actor>("A").Position);
     }
 

@@ -3,10 +3,13 @@ namespace Galley;
 /// <summary>A thing in a level: a name, a place, and components.</summary>
 public class Actor : Behaviour
 {
-    private Vector3 _rootPosition;
-    private bool _rootIsTied;
-    private SceneComponent? _root;
-    private ComponentList _components;
+    internal const string HiddenRootName = "(root)";
+
+    // A save holds an actor's place and components in keys of their own.
+    [NotSaved] private Vector3 _rootPosition;
+    [NotSaved] private bool _rootIsTied;
+    [NotSaved] private SceneComponent? _root;
+    [NotSaved] private ComponentList _components;
     private List<string>? _tags;
     private float _lifeSpan;
 
@@ -77,6 +80,12 @@ public class Actor : Behaviour
     /// <summary>The actor to blame for what it does, as a shooter for a bullet.</summary>
     public Actor? Instigator { get; set; }
 
+    /// <summary>
+    /// Tells it from every other actor of its world, and is the same after a load. A placed actor's comes from its level and its entry's
+    /// name, so it also outlasts a patch.
+    /// </summary>
+    public long StableId => IsPlaced ? ActorNames.IdOfEntry(World.LevelId!, Template!.Id) : Serial;
+
     /// <summary>Its first component with a transform, or a hidden one if it has none.</summary>
     public SceneComponent Root => _root ?? MakeRoot();
 
@@ -98,17 +107,32 @@ public class Actor : Behaviour
     /// <summary>Its root's local position.</summary>
     internal ref Vector3 RootPosition => ref _rootPosition;
 
+    internal SceneComponent? RootIfAny => _root;
+
+    internal string RootName => _root?.Name ?? HiddenRootName;
+
+    /// <summary>Its root's local transform. A hidden root is made only if it is needed.</summary>
+    internal Transform RootPlace
+    {
+        get => _root?.LocalTransform ?? Transform.Identity with { Position = _rootPosition };
+        set
+        {
+            if (_root is null && value.Rotation.IsIdentity && value.Scale == Vector3.One) _rootPosition = value.Position;
+            else Root.LocalTransform = value;
+        }
+    }
+
     /// <summary>What it was made from. Null for a class's default object, and may be once it is destroyed.</summary>
-    internal ActorTemplate? Template { get; set; }
+    [NotSaved] internal ActorTemplate? Template { get; set; }
 
     /// <summary>Whether it is an entry of the level, and not a copy of one.</summary>
     internal bool IsPlaced => Template is { IsLevelEntry: true } && !ObjectFlags.HasFlag(ObjectFlags.Transient);
 
     /// <summary>Counts up in order of creation within a world.</summary>
-    internal int Serial { get; set; }
+    [NotSaved] internal int Serial { get; set; }
 
     /// <summary>False while its constructor runs.</summary>
-    internal bool IsConstructed { get; set; }
+    [NotSaved] internal bool IsConstructed { get; set; }
 
     /// <summary>Whether it is expected to move, even before it first has.</summary>
     internal virtual bool IsMobile => false;
@@ -123,7 +147,7 @@ public class Actor : Behaviour
         World.Thread.RefuseParallel();
         var damage = new Damage(amount, causer, instigator ?? causer?.Instigator ?? causer);
         World.Log.Guard(this, nameof(OnDamaged), damage, static (actor, taken) => actor.OnDamaged(taken));
-        World.Log.Raise(this, nameof(Damaged), (Action<Damage>?)HandlersOf(RareEvent.Damaged), damage);
+        World.Log.Raise(this, nameof(Damaged), HandlersOf(RareEvent.Damaged) as Action<Damage>, damage);
     }
 
     /// <summary>Whether <see cref="Tags"/> holds <paramref name="tag"/>.</summary>
@@ -273,6 +297,22 @@ public class Actor : Behaviour
         SetRoot(root ?? NewHiddenRoot(), Vector3.Zero);
     }
 
+    /// <summary>Puts the components that are named first, in that order.</summary>
+    internal void OrderComponents(List<string> names)
+    {
+        if (names.Count == 0) return;
+        var ordered = names.Select(FindComponent).OfType<Component>().Concat(Components.ToArray())
+            .Distinct<Component>(ReferenceEqualityComparer.Instance).ToList();
+        _components = default;
+        foreach (var component in ordered) _components.Add(component);
+    }
+
+    internal override void MarkEnded(World world)
+    {
+        base.MarkEnded(world);
+        foreach (var component in Components) component.MarkEnded(world);
+    }
+
     internal void StartLifeSpan()
     {
         Extras?.LifeSpan?.Cancel();
@@ -338,7 +378,7 @@ public class Actor : Behaviour
         return root;
     }
 
-    private SceneComponent NewHiddenRoot() => new() { Name = "(root)", Outer = this, IsHiddenRoot = true };
+    private SceneComponent NewHiddenRoot() => new() { Name = HiddenRootName, Outer = this, IsHiddenRoot = true };
 
     // The actor stays where it is, so a new root's own transform counts from there.
     private void ReplaceRoot(SceneComponent root)

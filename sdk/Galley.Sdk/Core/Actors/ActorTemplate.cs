@@ -13,7 +13,7 @@ internal sealed class ActorTemplate
     private const int OfActor = -1;
 
     private readonly AssetLibrary _assets;
-    private readonly MapValue _values;
+    private readonly MapValue _cooked, _values;
     private readonly Dictionary<string, ClassInfo>? _replacements;
     private readonly int _declared;
     private readonly Component[] _components = [];
@@ -28,6 +28,7 @@ internal sealed class ActorTemplate
         var record = assets.Amendments.Apply(id, cooked);
         _isAmended = assets.OnBrokenLink is null && (!ReferenceEquals(record, cooked) || assets.Replacements.HasArchetypes);
         (Id, Class, Record, Built, IsLevelEntry, _assets) = (id, actorClass, record, built, isLevelEntry, assets);
+        _cooked = cooked;
         _values = record = built is null ? record : BuiltRecord.Apply(record, built);
         var components = record.MapAt(ActorRecord.Components).Entries;
         foreach (var (name, stored) in components)
@@ -67,8 +68,18 @@ internal sealed class ActorTemplate
     /// <summary>Set for an entry of a level.</summary>
     public bool IsLevelEntry { get; }
 
+    /// <summary>How a save names it: its entry's name in a list, the record of one that is written in place, or its id.</summary>
+    public Value Recipe => IsLevelEntry ? ListValue.Of([Id]) : IsInPlace ? _cooked : Id;
+
+    /// <summary>Its name in <see cref="BegunMarks"/>. One that is written in place has another id after any patch.</summary>
+    public string MarkName => IsInPlace ? InstanceName : Id;
+
+    public uint[] BegunMarks => field ??= Galley.BegunMarks.Of(this);
+
     /// <summary>What spawned instances are called, before their number.</summary>
     public string InstanceName => field ??= ChooseInstanceName();
+
+    private bool IsInPlace => Id.StartsWith(AssetId.InlineMount, StringComparison.Ordinal);
 
     /// <summary>Builds the default object's components. <see cref="LoadValues"/> comes second, as values may name other actors.</summary>
     /// <param name="id">An archetype's id, or a level entry's name.</param>
@@ -179,7 +190,7 @@ internal sealed class ActorTemplate
     {
         if (IsLevelEntry) return Id;
         if (Id.StartsWith(AssetId.ClassMount, StringComparison.Ordinal)) return Class.Name;
-        var file = Id.StartsWith(AssetId.InlineMount, StringComparison.Ordinal) ? Record.FindText(ActorRecord.Extends) : Id;
+        var file = IsInPlace ? Record.FindText(ActorRecord.Extends) : Id;
         return file is null ? Class.Name : AssetId.NameOf(file);
     }
 

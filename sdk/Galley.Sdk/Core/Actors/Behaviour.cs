@@ -5,9 +5,9 @@ namespace Galley;
 /// <summary>What actors, components and services share: the hooks, ticking, timers and coroutines.</summary>
 public abstract class Behaviour : GalleyObject
 {
-    private const int MostTickOrder = 1000;
+    internal const int MostTickOrder = 1000;
 
-    private World? _world;
+    [NotSaved] private World? _world;
     private TickGroup _tickGroup;
     private bool _tickDisabled;
 
@@ -97,14 +97,14 @@ public abstract class Behaviour : GalleyObject
 
     internal World? WorldIfAny { get => _world; set => _world = value; }
 
-    internal Stages Stages { get; private set; }
+    [NotSaved] internal Stages Stages { get; private set; }
 
-    internal Extras? Extras { get; set; }
+    [NotSaved] internal Extras? Extras { get; set; }
 
     /// <summary>The number of the lane that holds it, or 0.</summary>
-    internal ushort TickLane { get; set; }
+    [NotSaved] internal ushort TickLane { get; set; }
 
-    internal int TickIndex { get; set; }
+    [NotSaved] internal int TickIndex { get; set; }
 
     internal virtual bool WantsToRun => true;
 
@@ -143,6 +143,7 @@ public abstract class Behaviour : GalleyObject
                 case Hook.BeginPlay: BeginPlay(); break;
                 case Hook.EndPlay: EndPlay(reason); break;
                 case Hook.OnDisable: OnDisable(); break;
+                case Hook.OnLoaded: OnLoaded(); break;
                 default: OnReloaded(); break;
             }
         }
@@ -201,9 +202,31 @@ public abstract class Behaviour : GalleyObject
 
     internal bool Has(Stages stage) => (Stages & stage) != 0;
 
-    /// <summary>Adds the simulation state that neither properties nor a plugin's own fields hold.</summary>
-    internal virtual void HashState(StateHasher hasher)
+    /// <summary>For a built-in class, what it must have back after a load and its fields do not hold. Null is nothing.</summary>
+    internal virtual object? SaveState() => null;
+
+    /// <summary>Takes the place of a built-in class's <c>OnEnable</c> and <c>BeginPlay</c> after a load.</summary>
+    /// <param name="state">What <see cref="SaveState"/> gave. It may come from a stranger's file, and so be of any class.</param>
+    internal virtual void Resume(object? state)
     {
+    }
+
+    /// <summary>Stands in the world as one that has begun play, with no hook run. It ticks from <see cref="UpdateTicking"/> on.</summary>
+    internal void Reenter()
+    {
+        List();
+        Stages |= Stages.Initialized | Stages.Beginning | Stages.Begun | (WantsToRun ? Stages.Enabled : 0);
+    }
+
+    /// <summary>Makes a new object one that has been destroyed, for what a save still refers to.</summary>
+    internal virtual void MarkEnded(World world) => (ObjectFlags, Stages, _world) = (ObjectFlags.PendingDestroy, Stages.Ended, world);
+
+    /// <summary>For a service, whose saved fields have been copied from a stand-in.</summary>
+    internal void TakeTickingFrom(Behaviour standIn)
+    {
+        var turn = _world!.Ticks.TurnOf(this);
+        (Extras = standIn.Extras ?? new()).Turn = turn;
+        SetFaulted(false);
     }
 
     internal void UpdateTicking()
@@ -261,6 +284,14 @@ public abstract class Behaviour : GalleyObject
 
     /// <summary>Runs after a live edit has swapped this object's code. Restart its coroutines here.</summary>
     protected virtual void OnReloaded()
+    {
+    }
+
+    /// <summary>
+    /// Runs after a load, when every object has its saved state. No other hook has run on an actor or component that the save has made, so
+    /// set up what is marked <see cref="NotSavedAttribute"/> here.
+    /// </summary>
+    protected virtual void OnLoaded()
     {
     }
 

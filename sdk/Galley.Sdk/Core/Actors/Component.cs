@@ -24,7 +24,7 @@ public abstract class Component : Behaviour
     }
 
     /// <summary>The type that the actor's constructor holds it as, which any replacement must be. Null for one added otherwise.</summary>
-    internal Type? DeclaredAs { get; set; }
+    [NotSaved] internal Type? DeclaredAs { get; set; }
 
     internal override bool WantsToRun => !_disabled;
 

@@ -6,8 +6,8 @@ internal enum RareEvent { OverlapBegan, OverlapEnded, Collided, Damaged }
 /// <summary>What only some actors, components and services need, kept apart so that the rest stay small.</summary>
 internal sealed class Extras
 {
-    private List<ScheduledTask>? _tasks;
-    private Delegate?[]? _handlers;
+    [NotSaved] private List<ScheduledTask>? _tasks;
+    private Delegate? _overlapBegan, _overlapEnded, _collided, _damaged;
 
     public float Interval { get; set; }
 
@@ -24,21 +24,23 @@ internal sealed class Extras
     public short Order { get; set; }
 
     /// <summary>Its turn among those of one <see cref="Order"/>. Zero while only its tick lane knows that.</summary>
-    public long Turn { get; set; }
+    [NotSaved] public long Turn { get; set; }
 
-    public TickLinks? Links { get; set; }
+    [NotSaved] public TickLinks? Links { get; set; }
 
     public ScheduledTask? LifeSpan { get; set; }
 
-    public Delegate? HandlersOf(RareEvent name) => _handlers?[(int)name];
+    public Delegate? HandlersOf(RareEvent name) => Handlers(name);
 
-    public void Subscribe(RareEvent name, Delegate? handler)
+    public void Subscribe(RareEvent name, Delegate? handler) => Handlers(name) = Delegate.Combine(Handlers(name), handler);
+
+    public void Unsubscribe(RareEvent name, Delegate? handler) => Handlers(name) = Delegate.Remove(Handlers(name), handler);
+
+    /// <exception cref="InvalidDataException">A save has given it what no game could have.</exception>
+    public void Check()
     {
-        _handlers ??= new Delegate?[(int)RareEvent.Damaged + 1];
-        _handlers[(int)name] = Delegate.Combine(_handlers[(int)name], handler);
+        if (Math.Abs((int)Order) > Behaviour.MostTickOrder) throw new InvalidDataException("a tick order is out of range");
     }
-
-    public void Unsubscribe(RareEvent name, Delegate? handler) => _handlers?[(int)name] = Delegate.Remove(HandlersOf(name), handler);
 
     public void Track(ScheduledTask task)
     {
@@ -52,5 +54,16 @@ internal sealed class Extras
         var tasks = _tasks;
         _tasks = null;
         tasks?.ForEach(task => task.Cancel());
+    }
+
+    private ref Delegate? Handlers(RareEvent name)
+    {
+        switch (name)
+        {
+            case RareEvent.OverlapBegan: return ref _overlapBegan;
+            case RareEvent.OverlapEnded: return ref _overlapEnded;
+            case RareEvent.Collided: return ref _collided;
+            default: return ref _damaged;
+        }
     }
 }

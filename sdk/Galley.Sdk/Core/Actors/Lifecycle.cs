@@ -29,7 +29,7 @@ public enum TickGroup : byte
     Late,
 }
 
-internal enum Hook { PostInitProperties, OnEnable, BeginPlay, EndPlay, OnDisable, OnReloaded }
+internal enum Hook { PostInitProperties, OnEnable, BeginPlay, EndPlay, OnDisable, OnReloaded, OnLoaded }
 
 [Flags]
 internal enum Stages : byte

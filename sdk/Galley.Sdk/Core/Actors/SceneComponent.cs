@@ -11,15 +11,17 @@ public class SceneComponent : Component
     // A chain of attachments is followed by recursion this far, and then by a loop, so that no chain can overflow the stack.
     private const int DeepestRecursion = 128;
 
-    private Vector3 _position;
-    private Quaternion _rotation = Quaternion.Identity;
-    private Vector3 _scale = Vector3.One;
-    private List<SceneComponent>? _children;
+    // A save holds a component's place and parent in keys of their own.
+    [NotSaved] private Vector3 _position;
+    [NotSaved] private Quaternion _rotation = Quaternion.Identity;
+    [NotSaved] private Vector3 _scale = Vector3.One;
+    [NotSaved] private List<SceneComponent>? _children;
     private Action<SceneComponent>? _transformChanged;
 
     // How many components at or under this one want to hear of moves. At zero, moving it is one store.
-    private int _watchers;
-    private bool _isRoot;
+    [NotSaved] private int _watchers;
+    [NotSaved] private bool _isRoot;
+    [NotSaved] private bool _hasHandlers;
 
     /// <summary>
     /// Raised when it, or anything that it is attached under, has been moved, turned, scaled or attached elsewhere. A handler that moves
@@ -130,16 +132,16 @@ public class SceneComponent : Component
     public Vector3 Up => Vector3.Transform(Vector3.UnitY, Rotation);
 
     /// <summary>What it is attached to, which may belong to another actor.</summary>
-    public SceneComponent? Parent { get; private set; }
+    [NotSaved] public SceneComponent? Parent { get; private set; }
 
     /// <summary>The socket or bone of <see cref="Parent"/> that it follows.</summary>
-    public string? Socket { get; private set; }
+    [NotSaved] public string? Socket { get; private set; }
 
     /// <summary>What is attached to it.</summary>
     public IReadOnlyList<SceneComponent> Children => _children ?? (IReadOnlyList<SceneComponent>)[];
 
     /// <summary>Whether it only gives a place to an actor that has no component with a transform.</summary>
-    internal bool IsHiddenRoot { get; init; }
+    [NotSaved] internal bool IsHiddenRoot { get; init; }
 
     /// <summary>The model whose nodes are also sockets. The cook checks names against it without loading it.</summary>
     internal virtual AssetReference? SocketModel => null;
@@ -151,7 +153,7 @@ public class SceneComponent : Component
     internal bool MovesFreely => Parent is null && _watchers == 0;
 
     /// <summary>Whether its handlers are yet to hear of a move, or are hearing of one.</summary>
-    internal bool IsMoveQueued { get; set; }
+    [NotSaved] internal bool IsMoveQueued { get; set; }
 
     // A hidden root has no world of its own.
     private World? HoldingWorld => WorldIfAny ?? HoldingActor?.WorldIfAny;
@@ -220,6 +222,14 @@ public class SceneComponent : Component
         else if (_watchers != 0) NotifyMoved();
     }
 
+    /// <summary>Puts those of its children that are listed first, in that order.</summary>
+    internal void OrderChildren(SceneComponent?[] order) => _children = _children is null ? null
+        : [.. order.Where(child => child?.Parent == this).Concat(_children).Distinct(ReferenceEqualityComparer.Instance)
+        .Cast<SceneComponent>()];
+
+    /// <summary>Starts to watch for the handlers that a load has given it.</summary>
+    internal void FollowLoadedHandlers() => SetHandlers(_transformChanged);
+
     internal void NotifyMoved()
     {
         var world = HoldingWorld;
@@ -273,8 +283,8 @@ public class SceneComponent : Component
 
     private void SetHandlers(Action<SceneComponent>? handlers)
     {
-        AddWatchers((handlers is null ? 0 : 1) - (_transformChanged is null ? 0 : 1));
-        _transformChanged = handlers;
+        AddWatchers((handlers is null ? 0 : 1) - (_hasHandlers ? 1 : 0));
+        (_transformChanged, _hasHandlers) = (handlers, handlers is not null);
     }
 
     private void Shift<T>(ref T stored, T value)

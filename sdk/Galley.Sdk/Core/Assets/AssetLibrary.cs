@@ -21,6 +21,8 @@ public sealed class AssetLibrary
     /// <summary>Held while slots are made or filled, which the parts of a parallel tick may do at once.</summary>
     internal Lock Loading { get; } = new();
 
+    internal AssetOrigins Origins { get; } = new();
+
     internal ClassCatalog Classes => Content.Classes;
 
     /// <summary>Set by the cook, which wants every name that leads nowhere and not only the first. It is given the stored name.</summary>
@@ -135,6 +137,7 @@ public sealed class AssetLibrary
         {
             var isArchetype = typeof(Actor).IsAssignableFrom(slot.Type);
             var asset = isArchetype ? ReadTemplate(slot) : ReadObject(slot);
+            if (!isArchetype) Origins.Note(asset, slot);
             var actual = isArchetype ? ((ActorTemplate)asset).DefaultObject : asset;
             return slot.Type.IsInstanceOfType(actual)
                 ? asset

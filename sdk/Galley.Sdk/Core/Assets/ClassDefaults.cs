@@ -12,12 +12,20 @@ internal sealed class ClassDefaults(AssetLibrary assets)
 
     private readonly MapValue _config = assets.Content.Settings.MapAt(ConfigKey);
     private readonly Dictionary<Type, object> _settings = [];
+    private readonly Dictionary<ClassInfo, Behaviour> _models = [];
 
     public object Create(ClassInfo info)
     {
         var created = info.Construct();
         Apply(created, info);
         return created;
+    }
+
+    /// <summary>What a component or service is like before code has changed it. Treat it as read-only.</summary>
+    public Behaviour ModelOf(ClassInfo info)
+    {
+        if (!_models.TryGetValue(info, out var model)) _models.Add(info, model = (Behaviour)Create(info));
+        return model;
     }
 
     /// <summary>The one object of a settings class, with what cook.yaml says of it.</summary>

@@ -1,9 +1,10 @@
 namespace Galley;
 
 /// <summary>Random numbers that are the same in every run and on every platform for the same seed (SplitMix64).</summary>
+[SavedClass]
 public sealed class SeededRandom(long seed)
 {
-    internal ulong State { get; private set; } = (ulong)seed;
+    internal ulong State { get; set; } = (ulong)seed;
 
     /// <summary>A number from 0 up to, but not including, 1.</summary>
     public float NextFloat() => (NextBits() >> 40) * (1f / (1 << 24));

@@ -29,6 +29,9 @@ internal sealed class ClassCatalog
         [.. PluginTypes, .. Sdk.GetTypes().Where(type =>
             type.IsClass && !type.IsDefined(typeof(CompilerGeneratedAttribute)) && IsContent(type))];
 
+    /// <summary>What its classes hold while a game runs.</summary>
+    public StateCatalog State => LazyInitializer.EnsureInitialized(ref field, () => new(this));
+
     public static bool IsBuiltIn(Type type) => type.Assembly == Sdk;
 
     /// <summary>Finds the class that a package names by its full name, or a former one.</summary>

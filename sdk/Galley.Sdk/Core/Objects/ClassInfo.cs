@@ -70,7 +70,7 @@ public sealed class ClassInfo
     /// <summary>The most derived class's replacements come first.</summary>
     internal ReplaceComponentAttribute[] Replacements => field ??= [.. Type.GetCustomAttributes<ReplaceComponentAttribute>()];
 
-    private ConstructorInfo? Constructor => Type.GetConstructor(Declared, Type.EmptyTypes);
+    private ConstructorInfo? Constructor => field ??= Type.GetConstructor(Declared, Type.EmptyTypes);
 
     /// <summary>The description of a class or struct.</summary>
     public static ClassInfo Of(Type type) => Known.GetValue(type, static type => new(type));

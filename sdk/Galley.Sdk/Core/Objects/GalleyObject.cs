@@ -7,7 +7,7 @@ public abstract class GalleyObject
     private const int MostTriedNumbers = 16;
 
     private string? _name;
-    private ClassInfo? _class;
+    [NotSaved] private ClassInfo? _class;
     private Subobjects? _subobjects;
 
     /// <summary>Unique among the objects with the same <see cref="Outer"/>.</summary>
@@ -34,6 +34,8 @@ public abstract class GalleyObject
     }
 
     internal bool HasName => _name is not null;
+
+    internal Dictionary<string, GalleyObject>? SubobjectsIfAny => _subobjects?.ByName;
 
     /// <summary>Makes a plain object inside this one, from its class's defaults or as a copy of <paramref name="template"/>.</summary>
     /// <param name="name">A number is added if it is taken. By default, the class's name.</param>
@@ -91,9 +93,16 @@ public abstract class GalleyObject
 
     internal virtual GalleyObject? FindChild(string name) => _subobjects?.ByName.GetValueOrDefault(name);
 
-    internal static void CheckName(string name)
+    internal static string CheckName(string name) => name.Length > 0 && !name.Contains('/')
+        ? name
+        : throw new ArgumentException($"'{name}' cannot be a name: it is empty or holds a '/'.");
+
+    /// <summary>Takes the objects that a save holds in place of its own.</summary>
+    internal void SetSubobjects(IEnumerable<GalleyObject?> held)
     {
-        if (name.Length == 0 || name.Contains('/')) throw new ArgumentException($"'{name}' cannot be a name: it is empty or holds a '/'.");
+        _subobjects = null;
+        foreach (var subobject in held.OfType<GalleyObject>().Where(subobject => subobject is not (Behaviour or World)))
+            (_subobjects ??= new()).ByName[subobject.Name] = subobject;
     }
 
     internal string FreeName(string wanted)

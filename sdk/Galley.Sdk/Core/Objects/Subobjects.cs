@@ -1,9 +1,10 @@
 namespace Galley;
 
 /// <summary>What an object needs once it holds plain objects, or many children that want one name.</summary>
+[SavedClass]
 internal sealed class Subobjects
 {
-    public Dictionary<string, GalleyObject> ByName => field ??= [];
+    public Dictionary<string, GalleyObject> ByName { get; } = [];
 
-    public NameNumbers? Numbers { get; set; }
+    [NotSaved] public NameNumbers? Numbers { get; set; }
 }

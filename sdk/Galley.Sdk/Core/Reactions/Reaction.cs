@@ -39,7 +39,7 @@ public sealed class Reaction : IHasSteps
     internal void Start(Behaviour holder, object? happened)
     {
         ArgumentNullException.ThrowIfNull(holder);
-        if (Steps.Count > 0 && holder.StartCoroutine(new ReactionRun(Steps, holder, happened)) is { IsActive: true } task)
+        if (Steps.Count > 0 && holder.StartCoroutine(new ReactionRun(this, holder, happened)) is { IsActive: true } task)
             holder.World.Reactions.NoteWaiting(this, task);
     }
 }

@@ -6,15 +6,16 @@ using Galley.Packages;
 namespace Galley;
 
 /// <summary>One run of a reaction, as a coroutine.</summary>
-/// <param name="steps">The reaction's steps.</param>
+/// <param name="reaction">Its steps.</param>
 /// <param name="holder">Whose neighbours the steps name.</param>
 /// <param name="happened">The event's arguments, if it has any.</param>
-internal sealed class ReactionRun(IReadOnlyList<MapValue> steps, Behaviour holder, object? happened) : IEnumerator
+[SavedClass]
+internal sealed class ReactionRun(Reaction reaction, Behaviour holder, object? happened) : IEnumerator
 {
     private int _next;
 
     // The cook has checked the names, so a target or argument that is missing is one that the game has destroyed since.
-    private bool _isComplete;
+    [NotSaved] private bool _isComplete;
 
     public object? Current { get; private set; }
 
@@ -24,9 +25,9 @@ internal sealed class ReactionRun(IReadOnlyList<MapValue> steps, Behaviour holde
 
     public bool MoveNext()
     {
-        while (_next < steps.Count && !holder.IsDestroyed)
+        while (_next < reaction.Steps.Count && !holder.IsDestroyed)
         {
-            var step = steps[_next++];
+            var step = reaction.Steps[_next++];
             _isComplete = true;
             if (step.Find(ReactionStep.Call) is not null)
             {
@@ -35,7 +36,7 @@ internal sealed class ReactionRun(IReadOnlyList<MapValue> steps, Behaviour holde
             }
             Current = step.Find(ReactionStep.If) is null
                 ? Wait.Seconds((float)step[ReactionStep.Wait].AsNumber())
-                : new ReactionRun(ReactionStep.Branch(step, Holds(step) ? ReactionStep.Then : ReactionStep.Else), holder, happened);
+                : new ReactionRun(new(ReactionStep.Branch(step, Holds(step) ? ReactionStep.Then : ReactionStep.Else)), holder, happened);
             return true;
         }
         return false;

@@ -3,12 +3,17 @@ using System.Collections;
 namespace Galley;
 
 /// <summary>A running timer or coroutine. It ends with the object that started it.</summary>
+[SavedClass]
 public sealed class ScheduledTask
 {
     private Action? _action;
     private Stack<IEnumerator>? _routines;
     private Func<bool>? _condition;
     private readonly double? _period;
+
+    // They tell a load whether it has brought back the whole coroutine.
+    private int _depth;
+    private bool _isWaiting;
 
     internal ScheduledTask(Behaviour owner, Action action, double? period) => (Owner, _action, _period) = (owner, action, period);
 
@@ -36,11 +41,21 @@ public sealed class ScheduledTask
         if (_action is not { } action)
         {
             Due = now + Resume();
+            (_depth, _isWaiting) = (_routines?.Count ?? 0, _condition is not null);
             return;
         }
         if (_period is { } period) Due += period;
         else Cancel();
         action();
+    }
+
+    /// <summary>After a load. One that has lost its callback, or any of its routines, has nothing left to do.</summary>
+    /// <exception cref="InvalidDataException">It would keep a tick from ever ending.</exception>
+    internal void Check(double now)
+    {
+        if (_period is not (null or >= Scheduler.ShortestPeriod) || (_action is not null && !(Due >= now - 1000)) || double.IsNaN(Due))
+            throw new InvalidDataException("a timer's time is not valid");
+        if (_action is null && (_routines is null || _routines.Count != _depth || _isWaiting != _condition is not null)) Cancel();
     }
 
     private float Resume()

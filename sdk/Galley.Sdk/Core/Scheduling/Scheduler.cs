@@ -8,7 +8,7 @@ internal sealed class Scheduler(World world)
     /// <summary>Seconds. It lets 0.5 s be exactly 30 ticks, though neither a float nor a sum of sixtieths is exact.</summary>
     public const double Tolerance = 1e-4;
 
-    private const float ShortestPeriod = 0.001f;
+    public const float ShortestPeriod = 0.001f;
 
     // A queue shorter than this is not worth sweeping of its cancelled tasks.
     private const int LeastToSweep = 1024;
@@ -20,8 +20,10 @@ internal sealed class Scheduler(World world)
     private long _order;
     private int _sweepAt = LeastToSweep;
 
-    public IEnumerable<ScheduledTask> Active =>
-        _queue.UnorderedItems.OrderBy(item => item.Priority).Select(item => item.Element).Concat(_arrivals).Where(task => task.IsActive);
+    /// <summary>In the order that they will run.</summary>
+    public IEnumerable<ScheduledTask> Active => _queue.UnorderedItems
+        .Concat(_arrivals.Select((task, index) => (Element: task, Priority: (task.Due, Order: _order + index))))
+        .Where(item => item.Element.IsActive).OrderBy(item => item.Priority).Select(item => item.Element);
 
     public ScheduledTask StartTimer(Behaviour owner, float seconds, bool repeats, Action action)
     {
@@ -41,6 +43,21 @@ internal sealed class Scheduler(World world)
         if (Adopt(task, owner)) Run(task);
         if (task.IsActive) _arrivals.Add(task);
         return task;
+    }
+
+    /// <summary>After a load, runs only these tasks, each group so many seconds later than it was due.</summary>
+    public void Restart(List<ScheduledTask> kept, double keptShift, ScheduledTask?[] loaded, double loadedShift)
+    {
+        foreach (var task in Active.Except(kept).ToList()) task.Cancel();
+        _queue.Clear();
+        _arrivals.Clear();
+        foreach (var task in kept) task.Due += keptShift;
+        _arrivals.AddRange(kept);
+        foreach (var task in loaded.OfType<ScheduledTask>().Distinct().Where(task => task.IsActive))
+        {
+            task.Due += loadedShift;
+            if (task.Owner!.WorldIfAny == world && Adopt(task, task.Owner)) _arrivals.Add(task);
+        }
     }
 
     public void BeginTick()

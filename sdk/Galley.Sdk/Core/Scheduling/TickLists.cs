@@ -73,7 +73,7 @@ internal sealed class TickLists(World world)
 
     private TickLane? LaneOf(Behaviour behaviour) => behaviour.TickLane == 0 ? null : _lanes[behaviour.TickLane - 1];
 
-    private long TurnOf(Behaviour behaviour) =>
+    public long TurnOf(Behaviour behaviour) =>
         behaviour.Extras is { Turn: > 0 and var turn } ? turn : LaneOf(behaviour)?.TurnOf(behaviour) ?? 0;
 
     private TickLane LaneFor(Behaviour behaviour)

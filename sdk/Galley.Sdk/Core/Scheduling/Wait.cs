@@ -1,6 +1,7 @@
 namespace Galley;
 
 /// <summary>What a coroutine yields to pause: <c>yield return Wait.Seconds(2);</c></summary>
+[SavedClass]
 public sealed class Wait
 {
     private Wait(float duration, Func<bool>? condition) => (Duration, Condition) = (duration, condition);

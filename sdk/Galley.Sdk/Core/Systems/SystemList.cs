@@ -9,6 +9,12 @@ internal sealed class SystemList(World world)
     private readonly List<WorldSystem> _builtIn = [];
     private readonly Stage[] _stages = [new(), new(), new(), new()];
 
+    public IReadOnlyList<WorldSystem> BuiltIn => _builtIn;
+
+    public static Type? FindBuiltIn(string name) =>
+        name.All(char.IsAsciiLetter) && typeof(World).Assembly.GetType($"Galley.{name}") is { IsAbstract: false } type
+        && type.IsSubclassOf(typeof(WorldSystem)) ? type : null;
+
     /// <summary>One of Galley's own systems, if it has started.</summary>
     public T? Find<T>() where T : WorldSystem
     {
@@ -22,6 +28,11 @@ internal sealed class SystemList(World world)
     {
         // A parallel tick may be the first to read input.
         lock (_builtIn) return Find<T>() ?? Start(new T());
+    }
+
+    public void Require(Type type)
+    {
+        if (!_builtIn.Exists(system => system.GetType() == type)) Start((WorldSystem)Activator.CreateInstance(type)!);
     }
 
     /// <summary>Asks every system for its steps afresh.</summary>

@@ -19,6 +19,8 @@ internal sealed class LevelLoader(World world)
     /// <summary>The open level's entries by name.</summary>
     public OrderedDictionary<string, ActorTemplate> Templates { get; set; } = [];
 
+    public LevelMemory Memory { get; } = new(world);
+
     public void OpenPending()
     {
         if (PendingId is not { } id) return;
@@ -29,6 +31,8 @@ internal sealed class LevelLoader(World world)
     public void Open(string id)
     {
         world.Assets.Prefetch(id);
+        Memory.Leave(id);
+        if (Memory.TryReturn(id)) return;
         Close(EndReason.LevelClosed);
         CurrentId = id;
         var level = world.Assets.Load<Level>(id);
@@ -38,12 +42,20 @@ internal sealed class LevelLoader(World world)
         world.Systems.Tell(SystemHook.OnLevelOpened);
     }
 
-    public void Close(EndReason reason)
+    /// <summary>Closes the open level for one whose actors a load has made.</summary>
+    public void Replace(string? id, OrderedDictionary<string, ActorTemplate> templates, Actor? rules)
+    {
+        Close(EndReason.LevelClosed, keepsAssets: true);
+        world.Names.Clear();
+        (CurrentId, Templates, Rules) = (id, templates, rules);
+    }
+
+    public void Close(EndReason reason, bool keepsAssets = false)
     {
         if (CurrentId is null && reason != EndReason.Quit) return;
         world.Spawner.DestroyAll(reason);
         if (CurrentId is not null) world.Systems.Tell(SystemHook.OnLevelClosed);
-        world.Assets.ReleaseAll();
+        if (!keepsAssets) world.Assets.ReleaseAll();
         (Rules, world.Paused, world.TimeScale, Templates) = (null, false, 1, []);
     }
 

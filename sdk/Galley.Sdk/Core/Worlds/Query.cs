@@ -17,6 +17,8 @@ public readonly struct Query<T> : IReadOnlyCollection<T> where T : class
     /// <summary>How many there are.</summary>
     public int Count => _roster.Count;
 
+    internal bool IsDefault => _roster is null;
+
     /// <summary>Starts a loop, which allocates nothing.</summary>
     public Enumerator GetEnumerator() => new(_roster);
 
@@ -33,6 +35,8 @@ public readonly struct Query<T> : IReadOnlyCollection<T> where T : class
 
         internal Enumerator(Roster roster) => (_items, _length, _index) = (roster.Items, roster.Length, -1);
 
+        private Enumerator(Behaviour[] items) => (_items, _length) = (items, items.Length);
+
         /// <inheritdoc/>
         public readonly T Current => Unsafe.As<T>(_items[_index]);
 
@@ -45,6 +49,14 @@ public readonly struct Query<T> : IReadOnlyCollection<T> where T : class
                 if (!_items[_index].IsDestroyed) return true;
             return false;
         }
+
+        /// <summary>A loop that has just met the first of these. Null stands for a loop that has not started.</summary>
+        internal static Enumerator Over(T?[] rest) =>
+            new([.. rest.OfType<Behaviour>()]) { _index = rest is [Behaviour, ..] ? 0 : -1 };
+
+        /// <summary>What <see cref="Over"/> takes.</summary>
+        internal readonly T?[] Rest() => _items is null || _index >= _length ? []
+            : [_index < 0 ? null : Current, .. _items[(_index + 1).._length].Where(item => !item.IsDestroyed).Cast<T>()];
 
         void IEnumerator.Reset() => _index = -1;
 

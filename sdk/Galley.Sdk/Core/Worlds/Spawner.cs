@@ -42,9 +42,16 @@ internal sealed class Spawner(World world)
                 $"Spawning is nested {MaxNesting} deep. Does {actor.Class.Name} spawn itself in BeginPlay?");
         if (world.HasStopped) throw new InvalidOperationException("The game has stopped, so nothing can be spawned.");
         world.Names.Add(actor, name);
-        (actor.Outer, actor.WorldIfAny) = (world, world);
-        foreach (var component in actor.Components) component.WorldIfAny = world;
+        Adopt(actor);
         _unfinished.Add(actor);
+    }
+
+    /// <summary>Takes in an actor that a load has made.</summary>
+    public void Readmit(Actor actor, string? name, bool isUnfinished)
+    {
+        world.Names.Readmit(actor, name ?? (actor.IsPlaced ? actor.Template!.Id : null));
+        Adopt(actor);
+        if (isUnfinished) _unfinished.Add(actor);
     }
 
     /// <summary>The cook refuses content that is over the limit, but code and mods can put together what it has not seen.</summary>
@@ -117,6 +124,12 @@ internal sealed class Spawner(World world)
     }
 
     private static bool IsDone(Actor actor) => actor.Has(Stages.Entered) || actor.IsDestroyed;
+
+    private void Adopt(Actor actor)
+    {
+        (actor.Outer, actor.WorldIfAny) = (world, world);
+        foreach (var component in actor.Components) component.WorldIfAny = world;
+    }
 
     private void SweepUnfinished()
     {

@@ -45,6 +45,11 @@ public sealed class World : GalleyObject
     /// <summary>The id of the open level.</summary>
     public string? LevelId => Levels.CurrentId;
 
+    /// <summary>
+    /// Whether the open level is kept when another opens, to be found as it was. It is false in a level that opens afresh.
+    /// </summary>
+    public bool RemembersLevel { get => Levels.Memory.KeepsOpenLevel; set => Levels.Memory.KeepsOpenLevel = value; }
+
     /// <summary>The open level's rules, if it has any.</summary>
     public GameMode? GameMode => Levels.Rules as GameMode;
 
@@ -155,6 +160,9 @@ public sealed class World : GalleyObject
     /// <summary>The live actor with this name, or null.</summary>
     public Actor? FindActor(string name) => Names.Find(name);
 
+    /// <summary>The live actor with this <see cref="Actor.StableId"/>, or null.</summary>
+    public Actor? FindActorById(long stableId) => Names.Find(stableId);
+
     /// <summary>Finds an object by <see cref="GalleyObject.ObjectPath"/>, or by a path from here such as <c>Crate1/Body</c>.</summary>
     public override GalleyObject? Find(string path)
     {
@@ -184,6 +192,9 @@ public sealed class World : GalleyObject
             ? level.Id
             : throw new ArgumentException($"The build has no level {level.Id}.");
     }
+
+    /// <summary>Makes the next opening of a level that was <see cref="RemembersLevel">remembered</see> a fresh one.</summary>
+    public void ForgetLevel(SoftAsset<Level> level) => Levels.Memory.Forget((level ?? throw new ArgumentNullException(nameof(level))).Id);
 
     /// <summary>A text's words in the current <see cref="Language"/>, with its placeholders filled.</summary>
     public string Localize(LocalizedText text) => (text ?? throw new ArgumentNullException(nameof(text))).Resolve(Assets);
@@ -233,14 +244,7 @@ public sealed class World : GalleyObject
         Systems.Tell(SystemHook.OnSettingsChanged);
     }
 
-    /// <summary>Adds the state that belongs to no one object.</summary>
-    internal void HashState(StateHasher hasher)
-    {
-        hasher.AddSpan([TickCount, (long)Random.State, Paused ? 1 : 0]);
-        hasher.AddSpan([Time, TimeScale]);
-        hasher.AddText(LevelId);
-        foreach (var task in Scheduler.Active) hasher.Add(task.Due);
-    }
+    internal void SetClock(long tickCount, double time, float deltaTime) => (TickCount, Time, DeltaTime) = (tickCount, time, deltaTime);
 
     internal override GalleyObject? FindChild(string name) => Services.Find(name) ?? Names.Find(name) ?? base.FindChild(name);
 

@@ -5,6 +5,7 @@ namespace Galley;
 /// <summary>
 /// A solid or a trigger. It stands still, follows game code, or is simulated; one under a simulated collider is part of its body.
 /// </summary>
+[BeginsQuietly]
 public abstract class Collider : SceneComponent
 {
     private Vector3 _velocity;
@@ -124,7 +125,7 @@ public abstract class Collider : SceneComponent
     internal Dictionary<string, CollisionResponse>? ResponseOverrides { get; set => Reshape(ref field, value); }
 
     /// <summary>Its place in the simulation, while it is enabled.</summary>
-    internal ColliderLink? Link { get; private set; }
+    [NotSaved] internal ColliderLink? Link { get; private set; }
 
     /// <summary>The motion that it starts with when it is next simulated, in metres and degrees a second.</summary>
     internal (Vector3 Velocity, Vector3 AngularVelocity) Launch => (_velocity, _angularVelocity);
@@ -220,6 +221,11 @@ public abstract class Collider : SceneComponent
 
     internal void RunCollided(Hit hit) => OnCollided(hit);
 
+    internal override void Resume(object? state)
+    {
+        if (Enabled) Connect();
+    }
+
     internal override void NoteActorsHandler()
     {
         if (Link is not null) World.Physics.Listeners.Add(Link);
@@ -232,13 +238,7 @@ public abstract class Collider : SceneComponent
     private protected override void OnReparented() => Link?.Mark(Change.Shape);
 
     /// <inheritdoc/>
-    protected override void OnEnable()
-    {
-        if (Link is not null) return;
-        Link = World.Physics.Bodies.Add(this);
-        if (SimulatePhysics) Grouping.Regroup(Actor.Root);
-        World.Physics.Listeners.Add(Link);
-    }
+    protected override void OnEnable() => Connect();
 
     /// <inheritdoc/>
     protected override void OnDisable()
@@ -270,6 +270,14 @@ public abstract class Collider : SceneComponent
         PortableMath.IsFinite(value) ? value : throw new ArgumentException($"Physics cannot use {value}. Was a zero vector normalised?");
 
     private static Vector3? Finite(Vector3? value) => value is { } given ? Finite(given) : null;
+
+    private void Connect()
+    {
+        if (Link is not null) return;
+        Link = World.Physics.Bodies.Add(this);
+        if (SimulatePhysics) Grouping.Regroup(Actor.Root);
+        World.Physics.Listeners.Add(Link);
+    }
 
     private SimulatedBody? BodyFor([CallerMemberName] string call = "")
     {

@@ -3,8 +3,8 @@ namespace Galley;
 /// <summary>A simple convex shape round a model. Unlike a <see cref="MeshCollider"/>, it can be simulated and swept.</summary>
 public class ConvexCollider : Collider, IModelCollider
 {
-    private RendererLink _drawn;
-    private DerivedShape<ConvexHull> _trimmed, _placed;
+    [NotSaved] private RendererLink _drawn;
+    [NotSaved] private DerivedShape<ConvexHull> _trimmed, _placed;
 
     /// <summary>A model, or one node of it. By default it is what its actor's MeshRenderer draws, where that draws it.</summary>
     [Property] public Asset<ConvexHull>? Mesh { get; set => Reshape(ref field, value); }
@@ -18,6 +18,7 @@ public class ConvexCollider : Collider, IModelCollider
         if (Mesh is null) _drawn.Follow(this, changed);
     }
 
+    [Resubscribes]
     void IModelCollider.FollowMove(SceneComponent renderer)
     {
         if (Mesh is null) _drawn.CheckPlacement(this);

@@ -6,8 +6,8 @@ public class MeshCollider : Collider, ICookCheck, IModelCollider
     internal const string CannotSimulate =
         "A MeshCollider has no volume, so it cannot have simulatePhysics. Use a ConvexCollider, or several under one body.";
 
-    private RendererLink _drawn;
-    private DerivedShape<CollisionMesh> _trimmed, _placed;
+    [NotSaved] private RendererLink _drawn;
+    [NotSaved] private DerivedShape<CollisionMesh> _trimmed, _placed;
 
     /// <summary>A model, or one node of it. By default it is what its actor's MeshRenderer draws, where that draws it.</summary>
     [Property] public Asset<CollisionMesh>? Mesh { get; set => Reshape(ref field, value); }
@@ -41,6 +41,7 @@ public class MeshCollider : Collider, ICookCheck, IModelCollider
         if (Mesh is null) _drawn.Follow(this, changed);
     }
 
+    [Resubscribes]
     void IModelCollider.FollowMove(SceneComponent renderer)
     {
         if (Mesh is null) _drawn.CheckPlacement(this);

@@ -29,16 +29,16 @@ internal static class CollisionEvents
         var (raised, id) = begins
             ? (nameof(Actor.OverlapBegan), RareEvent.OverlapBegan)
             : (nameof(Actor.OverlapEnded), RareEvent.OverlapEnded);
-        log.Raise(target, raised, (Action<Overlap>?)target.HandlersOf(id), overlap);
+        log.Raise(target, raised, target.HandlersOf(id) as Action<Overlap>, overlap);
     }
 
     private static void Tell(WorldLog log, in Hit hit)
     {
         if (hit.Self is not { Link: { } link } collider || (link.Interest & Interest.Hits) == 0) return;
         log.Guard(collider, "OnCollided", hit, static (collider, hit) => collider.RunCollided(hit));
-        log.Raise(collider, nameof(collider.Collided), (Action<Hit>?)collider.HandlersOf(RareEvent.Collided), hit);
+        log.Raise(collider, nameof(collider.Collided), collider.HandlersOf(RareEvent.Collided) as Action<Hit>, hit);
         if (collider.Actor is not { IsDestroyed: false } actor) return;
         log.Guard(actor, "OnCollided", hit, static (actor, hit) => actor.OnCollided(hit));
-        log.Raise(actor, nameof(actor.Collided), (Action<Hit>?)actor.HandlersOf(RareEvent.Collided), hit);
+        log.Raise(actor, nameof(actor.Collided), actor.HandlersOf(RareEvent.Collided) as Action<Hit>, hit);
     }
 }

@@ -50,6 +50,13 @@ public abstract class Joint : SceneComponent
     /// <summary>Adds the rows that hold the bodies in one substep.</summary>
     internal abstract void Constrain(JointRows rows);
 
+    internal override void Resume(object? state)
+    {
+        var hasBroken = HasBroken;
+        if (Enabled) World.Physics.Joints.Add(this);
+        HasBroken = hasBroken;
+    }
+
     internal void RaiseBroke() => World.Log.Raise(this, nameof(Broke), Broke);
 
     private protected void Change<T>(ref T stored, T value)

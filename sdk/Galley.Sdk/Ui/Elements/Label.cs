@@ -3,7 +3,7 @@ namespace Galley;
 /// <summary>Shows text. Given a width, it wraps.</summary>
 public class Label : WidgetElement
 {
-    private ResolvedText _words;
+    [NotSaved] private ResolvedText _words;
 
     /// <summary>What it says: plain words, or a key such as <c>./Ui.strings#title</c>. The widget's values fill its placeholders.</summary>
     [Property] public LocalizedText Text { get; set; } = "";

@@ -46,12 +46,12 @@ public abstract class WidgetElement
     internal Widget? Owner { get; set; }
 
     /// <summary>The element of the file that it was copied from; null for one that code added.</summary>
-    internal WidgetElement? Source { get; set; }
+    [NotSaved] internal WidgetElement? Source { get; set; }
 
     /// <summary>From the last layout. Input and drawing each lay out afresh, for their own size of window.</summary>
-    internal Rect Area { get; private set; }
+    [NotSaved] internal Rect Area { get; private set; }
 
-    internal Vector2 WantedSize { get; private set; }
+    [NotSaved] internal Vector2 WantedSize { get; private set; }
 
     internal Vector2 UpdateWantedSize(Canvas canvas)
     {

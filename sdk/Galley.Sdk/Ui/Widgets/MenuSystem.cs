@@ -23,6 +23,14 @@ internal sealed class MenuSystem : WorldSystem
 
     private Controls Controls => World.Input.Controls;
 
+    internal override object? SaveState() => IsOpen ? (_pressed, _heldDirection, _untilRepeat) : null;
+
+    internal override void Resume(object? state)
+    {
+        var saved = (state as SystemState)?.Saved as (Button?, Vector2, float)?;
+        (IsOpen, (_pressed, _heldDirection, _untilRepeat)) = (saved is not null, saved ?? default);
+    }
+
     // Input starts now, so that it is up to date by the first step.
     protected override void PostInitProperties() => _ = World.Input;
 

@@ -5,8 +5,8 @@ namespace Galley;
 /// <summary>Shows a HUD or menu over the game. Each has its own copy of the elements, for code to change.</summary>
 public class Widget : Component, ICanvasDrawer
 {
-    private WidgetTree? _tree;
-    private AssetSlot? _layoutSlot;
+    [NotSaved] private WidgetTree? _tree;
+    [NotSaved] private AssetSlot? _layoutSlot;
 
     /// <summary>Raised when the player chooses any of its buttons.</summary>
     public event Action<Button>? Clicked;
@@ -100,7 +100,14 @@ public class Widget : Component, ICanvasDrawer
         if (IsValid) OnClicked?.GetValueOrDefault(button.Name)?.Run(this);
     }
 
-    internal override void HashState(StateHasher hasher) => Tree.HashState(hasher);
+    internal override object SaveState() => Tree.Save();
+
+    internal override void Resume(object? state)
+    {
+        if (state is SavedWidget saved) _tree = new(this, saved);
+        World.Systems.Require<MenuSystem>();
+        _ = Tree;
+    }
 
     /// <inheritdoc/>
     protected override void OnEnable() => World.Systems.Require<MenuSystem>();
