@@ -18,7 +18,8 @@ public static class StateAssert
 
     private static IEnumerable<string> Lines(Value value, string path) => value switch
     {
-        MapValue map => map.Entries.SelectMany(entry => Lines(entry.Value, $"{path}{(map.ClassName is { } name ? $"({name})" : "")}/{entry.Key}")),
+        MapValue map =>
+            map.Entries.SelectMany(entry => Lines(entry.Value, $"{path}{(map.ClassName is { } name ? $"({name})" : "")}/{entry.Key}")),
         ListValue list => list.Items.SelectMany((item, index) => Lines(item, $"{path}[{index}]")).DefaultIfEmpty($"{path} = []"),
         BlobValue blob => [$"{path} = {blob.Bytes.Length} bytes, {Digest.Of(value)}"],
         IntegerValue or FloatValue => [$"{path} = {value.AsNumber().ToString("R", CultureInfo.InvariantCulture)}"],

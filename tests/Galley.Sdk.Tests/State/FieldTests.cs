@@ -75,7 +75,8 @@ public sealed class FieldTests : SaveStage
         ["text"] = n => $"half of a pair \ud83d {n}",
         ["enum"] = n => (Status.Wet | Status.Hot, (Status)(n * 4)),
         ["vectors"] = n => (new Transform(new(n), Quaternion.Identity, Vector3.One), Matrix4x4.CreateScale(n), new Color(n, 0, 0), (int?)n),
-        ["dates"] = n => (new DateTime(n, DateTimeKind.Utc), TimeSpan.FromTicks(n), new DateOnly(2000 + n, 1, 1), new Guid(n, 0, 0, new byte[8])),
+        ["dates"] = n =>
+            (new DateTime(n, DateTimeKind.Utc), TimeSpan.FromTicks(n), new DateOnly(2000 + n, 1, 1), new Guid(n, 0, 0, new byte[8])),
         ["big"] = n => (BigInteger.Pow(n + 2, 40), (Int128)n, new Version(n, 0), Tuple.Create(n, "x")),
         ["builder"] = n => new StringBuilder().Append(n),
         ["bits"] = n => new BitArray([n]),
@@ -94,7 +95,8 @@ public sealed class FieldTests : SaveStage
         ["subclass"] = n => new Pack(n) { new("rope", 1) },
         ["dictionary key"] = n => new Dictionary<Item, int> { [new("key", n)] = 1 },
         ["dictionary comparer"] = n => new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase) { ["Key"] = n },
-        ["sorted"] = n => (new SortedDictionary<int, int>(new Backwards()) { [n] = 1, [-1] = 2 }, new SortedSet<int> { n }, new SortedList<int, int> { [n] = 0 }),
+        ["sorted"] = n => (new SortedDictionary<int, int>(new Backwards()) { [n] = 1, [-1] = 2 }, new SortedSet<int> { n },
+            new SortedList<int, int> { [n] = 0 }),
         ["ordered"] = n => new OrderedDictionary<int, int> { [n] = 1 },
         ["set"] = n => new HashSet<int> { n },
         ["queue"] = n => new Queue<int>([1, n]),
@@ -103,13 +105,15 @@ public sealed class FieldTests : SaveStage
         ["heap"] = n => new PriorityQueue<string, int>([("a", 5), ("b", n), ("c", 5)]),
         ["old"] = n => (new ArrayList { n }, new Hashtable { ["a"] = n, [new Node()] = 2, [new Node { Number = 1 }] = 3 }),
         ["wrapped"] = n => (new ObservableCollection<int> { n }, new List<int> { n }.AsReadOnly(), new Collection<int> { n }),
-        ["concurrent"] = n => (new ConcurrentQueue<int>([n]), new ConcurrentStack<int>([1, n]), new ConcurrentDictionary<string, int> { ["a"] = n, ["b"] = 1 }),
+        ["concurrent"] = n => (new ConcurrentQueue<int>([n]), new ConcurrentStack<int>([1, n]), new ConcurrentDictionary<string,
+            int> { ["a"] = n, ["b"] = 1 }),
         ["immutable"] = n => (ImmutableArray.Create(n), ImmutableList.Create(n), ImmutableStack.Create(1, n), ImmutableQueue.Create(1, n)),
         ["immutable keys"] = n => ImmutableDictionary<Item, Node>.Empty.Add(new("a", n), new()).Add(new("b", 1), new()),
         ["immutable set"] = n => ImmutableHashSet.Create(new Node { Number = n }, new Node { Number = -1 }, new Node { Number = -2 }),
         ["frozen"] = n => (new[] { $"{n}", "b" }.ToFrozenSet(), new Dictionary<int, int> { [n] = 1 }.ToFrozenDictionary()),
         ["converted"] = n => new Regex($"a{{{n}}}"),
-        ["galley"] = n => (new Reaction().Wait(n), new Curve((0, n)), (LocalizedText)$"{n}", new Asset<Model>("/Engine/Cube"), new Material { Metallic = n }),
+        ["galley"] = n => (new Reaction().Wait(n), new Curve((0, n)), (LocalizedText)$"{n}", new Asset<Model>("/Engine/Cube"),
+            new Material { Metallic = n }),
         ["type"] = n => (typeof(Node), ClassInfo.Of(typeof(Chest)), n),
         ["closure"] = n => (Func<int>)(() => n),
     };
@@ -150,7 +154,8 @@ public sealed class FieldTests : SaveStage
         var loaded = Reloaded();
 
         var (key, byNode, items, fixedItems, byName, actors) =
-            ((Node, Dictionary<Node, int>, HashSet<Item>, ImmutableHashSet<Item>, Dictionary<string, int>, HashSet<Actor>))loaded.Get<Chest>("A/Chest").Held!;
+            ((Node, Dictionary<Node, int>, HashSet<Item>, ImmutableHashSet<Item>, Dictionary<string, int>,
+                HashSet<Actor>))loaded.Get<Chest>("A/Chest").Held!;
         Assert.Equal((1, 2), (byNode[key], byName["KEY"]));
         Assert.True(items.Contains(item) && fixedItems.Contains(item) && actors.Contains(loaded.Get<Actor>("B")));
     }
@@ -159,7 +164,8 @@ public sealed class FieldTests : SaveStage
     public void A_dictionary_or_set_fills_the_places_of_removed_entries_as_it_would_have()
     {
         Play(Level);
-        var (map, set) = (Enumerable.Range(0, 20).ToDictionary(number => number), Enumerable.Range(0, 20).Select(number => $"{number}").ToHashSet());
+        var (map, set) =
+            (Enumerable.Range(0, 20).ToDictionary(number => number), Enumerable.Range(0, 20).Select(number => $"{number}").ToHashSet());
         foreach (var number in (int[])[7, 0, 19, 12]) Assert.True(map.Remove(number) && set.Remove($"{number}"));
         First.Held = (map, set);
 
@@ -209,7 +215,8 @@ public sealed class FieldTests : SaveStage
         Assert.Equal(Shared(box), (object[])box.Held!, ReferenceEqualityComparer.Instance);
 
         static object[] Shared(Chest box) =>
-            [Stance.High, box.Shelf!.Value.Nodes[1], box.World.Random, box.World.Physics, box.World, box.World.Assets.Load<Model>("/Engine/Cube")];
+            [Stance.High, box.Shelf!.Value.Nodes[1], box.World.Random, box.World.Physics, box.World,
+                box.World.Assets.Load<Model>("/Engine/Cube")];
     }
 
     [Fact]

@@ -158,7 +158,8 @@ public sealed class WorldTests : SaveStage
     {
         WriteLevel(Yard);
         Project.Cook();
-        var changes = Changes.Where(change => change.Key is not ("timer" or "life span" or "tick after")).Select(change => change.Value).ToList();
+        var changes =
+            Changes.Where(change => change.Key is not ("timer" or "life span" or "tick after")).Select(change => change.Value).ToList();
         Gen.Select(Gen.Int[0, changes.Count - 1], Gen.Int[0, 9]).List[1, 12].Sample(
             steps =>
             {
@@ -230,7 +231,8 @@ public sealed class WorldTests : SaveStage
 
         int SizeWith(int props)
         {
-            Play(string.Join('\n', Enumerable.Range(0, props).Select(index => $"P{index}: {{extends: ./Prop.actor, position: [{index * 2}, 0, 0]}}")));
+            Play(string.Join(
+                '\n', Enumerable.Range(0, props).Select(index => $"P{index}: {{extends: ./Prop.actor, position: [{index * 2}, 0, 0]}}")));
             Run(2);
             Assert.Equal(props, World.All<Actor>().Count(actor => actor.Tags.Count == 1));
             return WorldState.Capture(World).Length;

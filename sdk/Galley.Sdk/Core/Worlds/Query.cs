@@ -55,7 +55,7 @@ public readonly struct Query<T> : IReadOnlyCollection<T> where T : class
             new([.. rest.OfType<Behaviour>()]) { _index = rest is [Behaviour, ..] ? 0 : -1 };
 
         /// <summary>What <see cref="Over"/> takes.</summary>
-        internal readonly T?[] Rest() => _items is null || _index >= _length ? []
+        internal readonly T?[] Rest() => _items is null || _index >= _length ? [null]
             : [_index < 0 ? null : Current, .. _items[(_index + 1).._length].Where(item => !item.IsDestroyed).Cast<T>()];
 
         void IEnumerator.Reset() => _index = -1;

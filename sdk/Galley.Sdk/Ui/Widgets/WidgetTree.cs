@@ -85,9 +85,11 @@ internal sealed class WidgetTree(Widget owner)
         }
     }
 
-    public SavedWidget Save() => new([.. _root.Children], _setValues, ByName.Values.Where(element => element.Source is not null).ToDictionary(
+    public SavedWidget Save() =>
+        new([.. _root.Children], _setValues, ByName.Values.Where(element => element.Source is not null).ToDictionary(
         element => element.Name,
-        element => OwnProperties(element).Where(property => !property.IsEqualIn(element, element.Source!)).Select(property => property.Name).ToArray()));
+        element => OwnProperties(element).Where(property => !property.IsEqualIn(element, element.Source!)).Select(property => property.Name)
+            .ToArray()));
 
     private static IEnumerable<ClassProperty> OwnProperties(WidgetElement element) => ClassInfo.Of(element.GetType()).Properties
         .Where(property =>
@@ -127,7 +129,8 @@ internal sealed class WidgetTree(Widget owner)
             foreach (var property in OwnProperties(element))
             {
                 if (kept is null) property.Copy(source, element, new());
-                else if (_changed?.GetValueOrDefault(name) is { } changed && !changed.Contains(property.Name)) property.Copy(source, kept, new());
+                else if (_changed?.GetValueOrDefault(name) is { } changed && !changed.Contains(property.Name))
+                    property.Copy(source, kept, new());
                 else if (_changed is null) property.Rebase(kept, kept.Source!, source);
             }
             element.Name = name;
