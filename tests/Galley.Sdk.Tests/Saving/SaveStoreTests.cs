@@ -79,7 +79,8 @@ public sealed class SaveStoreTests : IDisposable
         string[] slots =
         [
             "quick", "Quick", "QUICK", "../x", "..", ".", "a/b", @"a\b", "/etc/x", "con", "CON", "nul.txt", "lpt1", "a:b", "a.", "a ", " ",
-            "*?", "%61", "a", "a+b", "\u00e9", "e\u0301", "セーブ", "حفظ", "🗝", "a\0b", "a\nb", "quick.gsave", new('Z', SlotName.MostBytes),
+            "*?", "%61", "a", "a+b", "\u00e9", "e\u0301", "セーブ", "حفظ", "🗝", "a\0b", "a\nb", "quick.gsave",
+            new('Z', SlotName.MostBytes),
         ];
         var files = slots.Select(SlotName.ToFile).ToList();
         Assert.Equal(slots, files.Select(SlotName.FromFile));
@@ -95,7 +96,7 @@ public sealed class SaveStoreTests : IDisposable
     [Fact]
     public void A_name_that_is_empty_too_long_or_not_text_is_refused() => Assert.All(
         (string?[])[null, "", new('a', 81), new('セ', 27), "a\ud800"],
-        slot => Assert.StartsWith("A slot", Assert.Throws<GalleyException>(() => SlotName.ToFile(slot)).Message, StringComparison.Ordinal));
+        slot => Assert.Matches("^A slot", Assert.Throws<GalleyException>(() => SlotName.ToFile(slot)).Message));
 
     [Fact]
     public async Task Writes_run_in_order_off_the_callers_thread_and_go_on_after_a_failure()

@@ -10,6 +10,7 @@ public sealed class World : GalleyObject
         Name = nameof(World);
         (Assets, Services, Systems, Thread, Moves) = (new(content), new(this), new(this), new(Log), new(Log));
         (Spawner, Names, Levels, Scheduler, Ticks) = (new(this), new(this), new(this), new(this), new(this));
+        Saves = new(this);
         Settings = GameSettings.Read(Assets);
         Random = new(Settings.Seed);
         Assets.Language = Assets.DefaultLanguage = Settings.Language;
@@ -73,6 +74,9 @@ public sealed class World : GalleyObject
 
     /// <summary>The language of string tables, such as <c>de-DE</c>. Shown texts follow a change at once.</summary>
     public string Language { get => Assets.Language!; set => Assets.Language = value ?? throw new ArgumentNullException(nameof(value)); }
+
+    /// <summary>Lists and deletes saves, and tells of the last load.</summary>
+    public SaveSlots Saves { get; }
 
     internal GameSettings Settings { get; private set; }
 
@@ -196,6 +200,20 @@ public sealed class World : GalleyObject
     /// <summary>Makes the next opening of a level that was <see cref="RemembersLevel">remembered</see> a fresh one.</summary>
     public void ForgetLevel(SoftAsset<Level> level) => Levels.Memory.Forget((level ?? throw new ArgumentNullException(nameof(level))).Id);
 
+    /// <summary>Saves the whole world when the tick ends. The file is written in the background, and the one before is kept.</summary>
+    /// <param name="slot">Any name of up to 80 bytes in UTF-8.</param>
+    /// <param name="summary">The game's own words for a list of saves, such as "The cellar, 3 keys".</param>
+    public SaveResult Save(string slot, string summary = "") => Saves.Save(slot, summary);
+
+    /// <summary>Replaces the world's state with a slot's save when the tick ends. If that fails, the world goes on as it was.</summary>
+    public SaveResult Load(string slot) => Saves.Load(slot);
+
+    /// <summary>Keeps the whole world's state in memory when the tick ends.</summary>
+    public WorldSnapshot TakeSnapshot() => Saves.TakeSnapshot();
+
+    /// <summary>Puts the world back as it was in a snapshot when the tick ends.</summary>
+    public SaveResult Restore(WorldSnapshot snapshot) => Saves.Restore(snapshot);
+
     /// <summary>A text's words in the current <see cref="Language"/>, with its placeholders filled.</summary>
     public string Localize(LocalizedText text) => (text ?? throw new ArgumentNullException(nameof(text))).Resolve(Assets);
 
@@ -224,11 +242,13 @@ public sealed class World : GalleyObject
         Systems.Run(TickStage.End);
         Rosters.Tidy();
         Levels.OpenPending();
+        Saves.Schedule.Run();
     }
 
     internal void Stop()
     {
         using var visit = Thread.Enter();
+        Saves.Schedule.Close();
         Levels.Close(EndReason.Quit);
         Services.StopAll();
         Systems.StopBuiltIn();

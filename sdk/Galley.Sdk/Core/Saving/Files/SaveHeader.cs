@@ -14,9 +14,6 @@ internal sealed record SaveHeader(string Game, DateTimeOffset SavedAt, string? L
     /// <summary>A PNG, or empty.</summary>
     public ReadOnlyMemory<byte> Thumbnail { get; init; }
 
-    public static SaveHeader Of(World world, string summary) =>
-        new(world.Settings.Name, DateTimeOffset.UtcNow, world.LevelId, world.TickCount, world.Time, summary);
-
     /// <exception cref="InvalidDataException">A field is missing, or holds what no game writes.</exception>
     public static SaveHeader Read(MapValue stored)
     {

@@ -32,6 +32,8 @@ internal static class BuiltInConverters
         "System.ReadOnlyMemory`1" => Close(typeof(OfReadOnlyMemory<>), type),
         "Galley.Query`1" => Close(typeof(OfQuery<>), type),
         "Galley.Query`1+Enumerator" => Close(typeof(OfQueryLoop<>), type),
+        "Galley.SaveInfo" => new SaveInfo.Converter(),
+        "Galley.WorldSnapshot" => new SnapshotLinks.Converter(),
         _ => null,
     };
 
