@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using Galley.Hosting;
 
 namespace Galley.Player;
@@ -14,6 +15,8 @@ internal sealed class PlayerOptions
     private readonly Option<string> _record = new("--record") { Description = "Write the input events to a file.", HelpName = "FILE" };
     private readonly Option<string> _dump =
         new("--dump") { Description = "Write the world as JSON after the last tick.", HelpName = "FILE" };
+    private readonly Option<string> _save = new("--save") { Description = "Save the game after the last tick.", HelpName = "FILE" };
+    private readonly Option<string> _load = new("--load") { Description = "Start from a save, in place of a level.", HelpName = "FILE" };
     private readonly Option<string> _screenshot = new("--screenshot") { Description = "Save the last frame.", HelpName = "FILE.png" };
     private readonly Option<string[]> _mods =
         new("--mod") { Description = "Mount a mod or patch. Repeatable; later wins.", HelpName = "DIR" };
@@ -22,12 +25,12 @@ internal sealed class PlayerOptions
         new("--set") { Description = "Set a config property. Repeatable.", HelpName = "Class.property=value" };
     private readonly Option<string> _language = new("--language") { Description = "The language of string tables.", HelpName = "CODE" };
     private readonly Option<string> _userData =
-        new("--user-data") { Description = "The folder for the player's own files, such as logs.", HelpName = "DIR" };
+        new("--user-data") { Description = "The folder for the player's own files, such as saves and logs.", HelpName = "DIR" };
 
     public PlayerOptions(Command command)
     {
-        foreach (var option in (Option[])[_level, _headless, _ticks, _input, _record, _dump, _screenshot, _mods, _noModCode, _sets,
-            _language, _userData])
+        foreach (var option in (Option[])[_level, _headless, _ticks, _input, _record, _dump, _save, _load, _screenshot, _mods,
+            _noModCode, _sets, _language, _userData])
             command.Options.Add(option);
         _ticks.Validators.Add(result =>
         {
@@ -37,6 +40,12 @@ internal sealed class PlayerOptions
         {
             if (result.Tokens is [var folder] && (folder.Value.Trim().Length == 0 || File.Exists(folder.Value)))
                 result.AddError("--user-data needs a folder.");
+        });
+        _save.Validators.Add(RequireFile);
+        _load.Validators.Add(RequireFile);
+        _load.Validators.Add(result =>
+        {
+            if (result.GetResult(_level) is not null) result.AddError("--load and --level cannot be given together. A save has its level.");
         });
         _screenshot.Validators.Add(result =>
         {
@@ -53,6 +62,7 @@ internal sealed class PlayerOptions
         Level = parsed.GetValue(_level),
         InputFile = parsed.GetValue(_input),
         RecordFile = parsed.GetValue(_record),
+        LoadFile = parsed.GetValue(_load),
         Mods = parsed.GetValue(_mods) ?? [],
         ModsFolder = BuildFolder.ModsBeside(buildFolder),
         AllowModCode = !parsed.GetValue(_noModCode),
@@ -64,10 +74,16 @@ internal sealed class PlayerOptions
         Headless = parsed.GetValue(_headless),
         Ticks = parsed.GetValue(_ticks),
         DumpFile = parsed.GetValue(_dump),
+        SaveFile = parsed.GetValue(_save),
         ScreenshotFile = parsed.GetValue(_screenshot),
         Shipped = shipped,
         Icon = () => shipped?.Icon ?? [],
     };
+
+    private static void RequireFile(OptionResult result)
+    {
+        if (result.Tokens is [var file] && file.Value.Trim().Length == 0) result.AddError($"{result.Option.Name} needs a file.");
+    }
 
     // A run of a set length is a test or a replay, which must neither read nor change what a player has.
     private string? UserDataOf(ParseResult parsed, ProgramInfo? shipped)

@@ -12,6 +12,9 @@ internal sealed record PlayerSettings(GameOptions Game)
 
     public string? DumpFile { get; init; }
 
+    /// <summary>Where to save the world after the last tick.</summary>
+    public string? SaveFile { get; init; }
+
     public string? ScreenshotFile { get; init; }
 
     /// <summary>Null unless this is a shipped game's own program.</summary>

@@ -17,7 +17,7 @@ internal sealed class Session(Game game, PlayerSettings settings, CancellationTo
     public PlayerSettings Settings { get; } = settings;
 
     /// <summary>Whether no more ticks are to run.</summary>
-    public bool IsOver => Game.World.TickCount >= Settings.Ticks || Game.World.WantsToQuit || stop.IsCancellationRequested;
+    public bool IsOver => Game.TicksRun >= Settings.Ticks || Game.World.WantsToQuit || stop.IsCancellationRequested;
 
     /// <param name="settings">What to run.</param>
     /// <param name="finished">Sees the game after its last tick.</param>
@@ -35,6 +35,12 @@ internal sealed class Session(Game game, PlayerSettings settings, CancellationTo
         }
     }
 
+    /// <summary>Writes the file of <c>--save</c>. It has a thumbnail if the window is still open.</summary>
+    public void SaveIfAsked()
+    {
+        if (Settings.SaveFile is { } file) Game.Save(file);
+    }
+
     private static int Play(PlayerSettings settings, Action<Game>? finished)
     {
         if (settings.Shipped is not null && !BuildFolder.IsBuild(BuildFolder.Find(settings.Game.BuildFolder)))
@@ -50,13 +56,14 @@ internal sealed class Session(Game game, PlayerSettings settings, CancellationTo
             throw new GalleyException(isForPlayer ? problem : $"{problem} {advice}");
         }
         using var stop = new StopSignal();
-        using var game = Game.Open(settings.Game with { MayRestart = true });
+        using var game = Game.Open(settings.Game with { MayRestart = true, IsPlayed = settings.Ticks is null });
         Restart.IsAllowed = false;
         game.World.Thread.IsFixed = true;
         var session = new Session(game, settings, stop.Token);
         settings.Opened?.Invoke();
         if (settings.Headless) session.RunHeadless();
         if (draws) GameWindow.Run(session);
+        else session.SaveIfAsked();
         if (settings.DumpFile is not null) game.WriteDump(settings.DumpFile);
         finished?.Invoke(game);
         game.Dispose();

@@ -13,6 +13,8 @@ internal sealed class Game : IDisposable
         (Options, _mounted) = (options, mounted);
         World = new(mounted.Content());
         World.Log.Reported += options.Report;
+        World.Saves.FindFolder = () => UserData.SavesOf(options, World);
+        World.Saves.Schedule.IsRepeatable = options is not { IsPlayed: true, InputFile: null, RecordFile: null };
         Input = new(World, options);
     }
 
@@ -22,10 +24,13 @@ internal sealed class Game : IDisposable
 
     public InputFeed Input { get; }
 
+    /// <summary>The ticks of this run. Unlike the world's count, no load changes it.</summary>
+    public long TicksRun { get; private set; }
+
     /// <summary>Whether any plugin code has thrown.</summary>
     public bool HasFaulted => World.Log.Faults > 0;
 
-    /// <summary>Mounts the build, starts its plugins and opens its level.</summary>
+    /// <summary>Mounts the build, starts its plugins and opens its level or its save.</summary>
     /// <exception cref="GalleyException">It says what is wrong with the build.</exception>
     public static Game Open(GameOptions options)
     {
@@ -34,7 +39,8 @@ internal sealed class Game : IDisposable
         {
             var game = new Game(options, mounted);
             if (options.Language is { } language) game.ChooseLanguage(language);
-            game.World.Start(game.ChooseLevel());
+            if (options.LoadFile is { } save) game.StartFrom(save);
+            else game.World.Start(game.ChooseLevel());
             return game;
         }
         catch (Exception exception) when (GalleyException.IsExpected(exception))
@@ -49,6 +55,7 @@ internal sealed class Game : IDisposable
     {
         Input.BeforeTick();
         World.Tick();
+        TicksRun++;
     }
 
     /// <summary>Moves the running world onto the build that is now in its folders, or gives null if that is the one that it has.</summary>
@@ -78,6 +85,14 @@ internal sealed class Game : IDisposable
         JsonOutput.Write(file, WorldDump.Of(World));
     }
 
+    /// <summary>Saves the world as a file, and waits until it is on disk.</summary>
+    /// <exception cref="GalleyException">It could not be saved.</exception>
+    public void Save(string path) => World.Saves.SaveTo(path);
+
+    /// <summary>Replaces the world's state with that of a file.</summary>
+    /// <exception cref="GalleyException">It could not be loaded, and the world is as it was.</exception>
+    public void Load(string path) => World.Saves.LoadFrom(path);
+
     public void Dispose()
     {
         if (_stopped) return;
@@ -86,6 +101,17 @@ internal sealed class Game : IDisposable
         Input.Dispose();
         _mounted.Plugins.Stop(Options.Report);
         _mounted.Dispose();
+    }
+
+    private void StartFrom(string save)
+    {
+        World.Saves.LoadFrom(save, beforeRestoring: () =>
+        {
+            World.Start(null);
+            // A service that saves as it begins would put a world with no level in the player's slot.
+            World.Saves.Schedule.DropWaiting();
+        });
+        Input.SkipTo(World.TickCount);
     }
 
     private void ChooseLanguage(string language)

@@ -42,8 +42,16 @@ internal sealed record GameOptions(string BuildFolder)
     /// <summary>A file to write every input event to.</summary>
     public string? RecordFile { get; init; }
 
-    /// <summary>The folder for what belongs to the player, such as logs. Null keeps nothing.</summary>
+    /// <summary>A save to start from, in place of a level.</summary>
+    public string? LoadFile { get; init; }
+
+    /// <summary>The folder for what belongs to the player, such as saves and logs. Null keeps nothing.</summary>
     public string? UserData { get; init; }
+
+    /// <summary>
+    /// Whether the run is open-ended play, and not a test. Its saves go to the system's usual folder if there is no <see cref="UserData"/>.
+    /// </summary>
+    public bool IsPlayed { get; init; }
 
     /// <summary>Gives a plugin's classes from this process, by the plugin's name, or null to load its DLL.</summary>
     public Func<string, IEnumerable<Type>?>? LoadedPlugin { get; init; }

@@ -21,6 +21,8 @@ public sealed class TestGame : IDisposable
             Mods = options.Mods,
             Sets = options.Config,
             Language = options.Language,
+            UserData = options.UserData is { } folder ? Path.GetFullPath(folder) : null,
+            LoadFile = options.SaveFile,
             LoadedPlugin = TypesBesideTests,
             Report = _reports.Add,
         });
@@ -37,7 +39,7 @@ public sealed class TestGame : IDisposable
 
     /// <summary>Opens a level of the game that <c>galley cook</c> last built.</summary>
     /// <param name="level">Its id, such as <c>/Game/Yard.level</c>. By default, the start level.</param>
-    /// <param name="options">Another build, an input file, mods or config values.</param>
+    /// <param name="options">Another build, an input file, a save, mods or config values.</param>
     /// <exception cref="InvalidOperationException">The game cannot be opened, or its code threw while the level began.</exception>
     public static TestGame Open(string? level = null, TestGameOptions? options = null)
     {
@@ -99,6 +101,14 @@ public sealed class TestGame : IDisposable
         return ticks;
     }
 
+    /// <summary>Saves the world as a file now, as <c>--save</c> does. For a slot, use <see cref="World.Save"/>.</summary>
+    /// <exception cref="InvalidOperationException">It could not be saved.</exception>
+    public TestGame Save(string file) => Run(() => _game.Save(file));
+
+    /// <summary>Replaces the world's state with that of a save file now. For a slot, use <see cref="World.Load"/>.</summary>
+    /// <exception cref="InvalidOperationException">It could not be loaded, or the game's code threw.</exception>
+    public TestGame Load(string file) => Run(() => _game.Load(file));
+
     /// <inheritdoc/>
     public void Dispose()
     {
@@ -117,6 +127,20 @@ public sealed class TestGame : IDisposable
         File.Exists(Path.Combine(AppContext.BaseDirectory, plugin + ".dll"))
             ? Assembly.Load(new AssemblyName { Name = plugin }).GetTypes()
             : null;
+
+    private TestGame Run(Action step)
+    {
+        using var visit = _context.Enter();
+        try
+        {
+            step();
+        }
+        catch (Exception error) when (GalleyException.IsExpected(error))
+        {
+            throw new InvalidOperationException(error.Message, error);
+        }
+        return ThrowIfFaulted();
+    }
 
     private TestGame Send(string key, float value)
     {

@@ -17,4 +17,10 @@ public sealed class TestGameOptions
 
     /// <summary>The language of string tables.</summary>
     public string? Language { get; init; }
+
+    /// <summary>The folder for the player's files, with slots in its <c>saves/</c>. With none, slots are kept in memory.</summary>
+    public string? UserData { get; init; }
+
+    /// <summary>A save file to start from, in place of a level.</summary>
+    public string? SaveFile { get; init; }
 }

@@ -15,15 +15,16 @@ internal sealed class InspectCommand : GalleyCommand
     private readonly Option<string> _build;
 
     public InspectCommand()
-        : base("inspect", "Show what a source or a cooked asset holds, or list the build's assets.", "inspect Knight.glb --json")
+        : base("inspect", "Show what a source, a cooked asset or a save holds, or list the build's assets.", "inspect Knight.glb --json")
     {
-        _id = AddArgument("id", "An asset, or any source file. By default, all of the build's assets are listed.", optional: true);
+        _id = AddArgument("id", "An asset, a source file or a save. By default, all of the build's assets are listed.", optional: true);
         (_json, _build) = (AddJsonOption(), AddBuildOption());
     }
 
     protected override int Run()
     {
         if (Parsed.GetValue(_id) is not { } written) List();
+        else if (SaveView.IsSave(written)) Output.Json(SaveView.Of(written));
         else if (Parsed.GetValue(_json)) Output.Json(Describe(written));
         else Output.Block(Describe(written));
         return CommandLine.Done;

@@ -40,7 +40,7 @@ internal sealed class PlayCommand : GalleyCommand
         var world = game.World;
         var actors = Output.Count(world.All<Actor>().Count, "actor");
         var components = Output.Count(world.All<Component>().Count, "component");
-        Output.Line($"Ran {Output.Count(world.TickCount, "tick")} of {world.LevelId}, with {actors} and {components}.");
+        Output.Line($"Ran {Output.Count(game.TicksRun, "tick")} of {world.LevelId}, with {actors} and {components}.");
     }
 
     private int Watch()

@@ -73,7 +73,7 @@ internal sealed unsafe class Renderer : IDisposable
     }
 
     /// <summary>Draws a frame into the window, or into <paramref name="output"/>.</summary>
-    public void Draw(in View view, int width, int height, RenderTarget? output = null)
+    public void Draw(in View view, int width, int height, RenderTarget? output = null, bool withOverlay = true)
     {
         ReleaseIfStale();
         var quality = Quality.Of(_world.Settings.Window);
@@ -86,17 +86,17 @@ internal sealed unsafe class Renderer : IDisposable
         DrawSolid(ref Statistics[RenderPass.Solid]);
         DrawTranslucent(view, ref Statistics[RenderPass.Translucent]);
         _post.Finish(_lighting.Sky, output, ref Statistics[RenderPass.Post]);
-        _overlay.Draw(view, new(width, height), Notice, _shownStatistics, ref Statistics[RenderPass.Overlay]);
+        if (withOverlay) _overlay.Draw(view, new(width, height), Notice, _shownStatistics, ref Statistics[RenderPass.Overlay]);
         _assets.EndFrame();
         Statistics.MeshesOnGpu = _assets.MeshCount;
         Statistics.TexturesOnGpu = _assets.TextureCount;
     }
 
     /// <summary>Draws a frame off the screen, where no other window can cover it. Returns RGBA, rows from the top.</summary>
-    public byte[] Capture(in View view, int width, int height)
+    public byte[] Capture(in View view, int width, int height, bool withOverlay = true)
     {
         using var output = RenderTarget.WithTexture(_gl, width, height, GlEnum.Rgba8);
-        Draw(view, width, height, output);
+        Draw(view, width, height, output, withOverlay);
         return output.ReadPixels();
     }
 

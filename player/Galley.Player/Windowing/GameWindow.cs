@@ -9,6 +9,8 @@ namespace Galley.Player.Windowing;
 /// <summary>The loop of a game with a window: ticks at a fixed rate, and frames between them as often as the display allows.</summary>
 internal sealed class GameWindow(Session session, NativeWindow window, Renderer renderer) : IDisposable
 {
+    private const int ThumbnailSide = 320;
+
     private readonly World _world = session.Game.World;
     private readonly DeviceReader _devices = new(session.Game, window);
     private FreeCamera? _freeCamera;
@@ -16,19 +18,22 @@ internal sealed class GameWindow(Session session, NativeWindow window, Renderer 
     private double _owed;
     private Mixer? _mixer;
 
-    /// <summary>Ticks and draws until the session is over, then saves the screenshot if one was asked for.</summary>
+    /// <summary>Ticks and draws until the session is over, then writes the save and the screenshot if they were asked for.</summary>
     public static void Run(Session session)
     {
         using var window = new NativeWindow(session.Game.World.Settings, hidden: session.IsOver);
         if (!session.IsOver) WindowIcon.Set(session.Settings.Icon?.Invoke() ?? []);
         using var renderer = new Renderer(session.Game.World, session.Game.Options.Report);
         using var loop = new GameWindow(session, window, renderer);
+        session.Game.World.Saves.TakeThumbnail = loop.TakeThumbnail;
         loop.RunFrames();
+        session.SaveIfAsked();
         if (session.Settings.ScreenshotFile is { } file) loop.SaveScreenshot(file);
     }
 
     public void Dispose()
     {
+        _world.Saves.TakeThumbnail = null;
         _mixer?.Dispose();
         _devices.Dispose();
     }
@@ -100,6 +105,16 @@ internal sealed class GameWindow(Session session, NativeWindow window, Renderer 
         renderer.Notice = session.Settings.Notice?.Invoke();
         if (session.Settings.Ticks is not null) _freeCamera = null;
         Screenshot.Save(file, renderer.Capture(ViewAt((float)width / height), width, height), width, height);
+    }
+
+    // It has the shape that cook.yaml gives the window, so that a game's thumbnails are all alike.
+    private Thumbnail TakeThumbnail()
+    {
+        var shape = _world.Settings.Window;
+        var scale = (double)ThumbnailSide / Math.Max(shape.Width, shape.Height);
+        var (width, height) = (Math.Max(1, (int)Math.Round(shape.Width * scale)), Math.Max(1, (int)Math.Round(shape.Height * scale)));
+        renderer.History.Blend = 1;
+        return new(width, height, renderer.Capture(ViewAt((float)width / height), width, height, withOverlay: false));
     }
 
     private View ViewAt(float aspect)

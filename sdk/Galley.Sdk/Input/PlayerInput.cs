@@ -68,6 +68,13 @@ public sealed class PlayerInput
     /// <summary>Takes an event for the next tick.</summary>
     internal void Queue(InputEvent change) => _queued.Add(change);
 
+    /// <summary>Takes an event of a tick that has passed, so that its control is held and no handler runs.</summary>
+    internal void Assume(InputEvent change)
+    {
+        Controls.Apply(change);
+        FindEdges();
+    }
+
     internal void Update()
     {
         _edges.Clear();
