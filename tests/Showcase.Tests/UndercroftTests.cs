@@ -43,6 +43,23 @@ public sealed class UndercroftTests
         Assert.Equal(160, game.Find<LevelMap>("Map/Map").Baked!.Value.Width);
     }
 
+    [Fact]
+    public void F5_saves_and_F9_loads_and_the_hud_says_so()
+    {
+        using var game = Play(input: null);
+        Assert.StartsWith("There is no save yet", MessageAfter("F9"), StringComparison.Ordinal);
+        Assert.Equal("Saved.", MessageAfter("F5"));
+        var place = game.World.All<Hero>().Single().Position;
+
+        game.Press("D").Advance(30).Release("D");
+        Assert.Equal("Loaded.", MessageAfter("F9"));
+        Assert.Equal(place.X, game.World.All<Hero>().Single().Position.X);
+        Assert.Empty(game.Warnings);
+
+        string MessageAfter(string key) =>
+            game.World.Localize(game.Tap(key).Advance(3).Find<Widget>("GameMode/Widget").Get<Label>("Message").Text);
+    }
+
     private static TestGame Play(string? input) => TestGame.Open(null, new()
     {
         Build = SampleGame.Undercroft,
