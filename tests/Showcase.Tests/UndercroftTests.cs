@@ -53,11 +53,10 @@ public sealed class UndercroftTests
 
         game.Press("D").Advance(30).Release("D");
         Assert.Equal("Loaded.", MessageAfter("F9"));
-        Assert.Equal(place.X, game.World.All<Hero>().Single().Position.X);
+        Assert.Equal(place, game.World.All<Hero>().Single().Position);
         Assert.Empty(game.Warnings);
 
-        string MessageAfter(string key) =>
-            game.World.Localize(game.Tap(key).Advance(3).Find<Widget>("GameMode/Widget").Get<Label>("Message").Text);
+        string MessageAfter(string key) => game.Tap(key).Advance(3).World.GetService<QuickSave>().Message;
     }
 
     private static TestGame Play(string? input) => TestGame.Open(null, new()

@@ -17,6 +17,6 @@ elements:
     elements:
       Picture: {class: Image, anchor: topLeft, size: [150, 150]}
       Dot: {class: Panel, anchor: topLeft, size: [8, 8], padding: [0, 0], background: "#40e0d0"}
-  Message: {class: Label, anchor: bottom, offset: [0, 32], fontSize: 24, visible: false}
+  Message: {class: SaveMessage, anchor: bottom, offset: [32, 32], stretch: horizontal}
   Won: {class: Label, anchor: center, text: The way down is open., fontSize: 56, color: "#f0b840", visible: false}
   Lost: {class: Label, anchor: center, text: The dark has you., fontSize: 56, color: "#e0484c", visible: false}

@@ -3,4 +3,3 @@ defaultPawn: ./Hero.actor
 components:
   Widget: {class: Widget, layout: ./Hud.widget}
   Hud: {class: Hud}
-  QuickSave: {class: QuickSave}

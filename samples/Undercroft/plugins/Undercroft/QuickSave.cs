@@ -2,34 +2,28 @@ using System.Collections;
 
 namespace Undercroft;
 
-/// <summary>Saves and loads at the press of a key, and says on the HUD how it went.</summary>
-[RequireComponent(typeof(Widget))]
-public sealed class QuickSave : Component
+/// <summary>Saves and loads at the press of a key. It is no part of a save, so what it has to say carries on across a load.</summary>
+[NotSaved]
+public sealed class QuickSave : WorldService
 {
     private const string Slot = "quick";
+    private const float MessageTime = 3;
 
     private ScheduledTask? _telling;
 
-    /// <summary>Seconds for which a message stays.</summary>
-    [Property(Min = 0)] public float MessageTime { get; set; } = 3;
-
-    private Label Message => GetComponent<Widget>()!.Get<Label>("Message");
+    /// <summary>How the last save or load went, for the HUD. It is empty after a while.</summary>
+    public string Message { get; private set; } = "";
 
     protected override void BeginPlay() => World.Input.Listen(this).Pressed("Save", Save).Pressed("Load", Load);
 
-    protected override void OnLoaded() => Tell(Show(World.Saves.LastLoad?.Dropped is [var first, ..] ? $"Loaded. {first}" : "Loaded."));
-
     private void Save() => Tell(ShowOutcome(World.Save(Slot, Summary()), "Saved."));
 
-    private void Load()
+    private void Load() => Tell(World.Saves.Find(Slot) switch
     {
-        switch (World.Saves.Find(Slot))
-        {
-            case null: Tell(Show("There is no save yet. Press F5 to save.")); break;
-            case { IsDamaged: true, Previous.IsDamaged: false }: Tell(OfferPrevious()); break;
-            default: Tell(ShowOutcome(World.Load(Slot), "Loaded.")); break;
-        }
-    }
+        null => Show("There is no save yet. Press F5 to save."),
+        { IsDamaged: true, Previous.IsDamaged: false } => OfferPrevious(),
+        _ => ShowOutcome(World.Load(Slot), "Loaded."),
+    });
 
     private string Summary() => World.Player?.Pawn is Hero hero ? $"The cellar, with {hero.Health:0} health" : "The cellar";
 
@@ -42,20 +36,20 @@ public sealed class QuickSave : Component
     private IEnumerator ShowOutcome(SaveResult result, string success)
     {
         yield return Wait.Until(() => result.IsDone);
-        yield return Show(result.Problem ?? success);
+        yield return Show(result.Problem ?? string.Join('\n', result.Dropped.Take(3).Prepend(success)));
     }
 
     private IEnumerator OfferPrevious()
     {
-        (Message.Text, Message.Visible) = ("The save is damaged. Press F8 to load the one before.", true);
+        Message = "The save is damaged. Press F8 to load the one before.";
         yield return Wait.Until(() => World.Input.WasPressed("LoadPrevious"));
         yield return ShowOutcome(World.Saves.LoadPrevious(Slot), "Loaded.");
     }
 
     private IEnumerator Show(string text)
     {
-        (Message.Text, Message.Visible) = (text, true);
+        Message = text;
         yield return Wait.Seconds(MessageTime);
-        Message.Visible = false;
+        Message = "";
     }
 }
