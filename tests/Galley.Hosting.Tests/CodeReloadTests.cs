@@ -45,6 +45,80 @@ public sealed class CodeReloadTests : IDisposable
     }
 
     [Fact]
+    public void Generic_statics_any_hashed_collection_and_lambdas_that_have_changed_places_are_carried()
+    {
+        const string Source = """
+            using System.Collections.Concurrent;
+            using System.Collections.Frozen;
+            using System.Collections.Immutable;
+            public class Thing { public static readonly Thing Best = new(); }
+            public static class Bus<T>
+            {
+                public static event Action<T>? On;
+                public static int Count;
+                public static void Raise(T t) => On?.Invoke(t);
+            }
+            public static class Post { public static void Listen<T>(Action<T> heard) { Bus<T>.On += heard; Bus<T>.Count = 5; } }
+            public sealed class Lazies : StateConverter<Lazy<Thing>, Thing>
+            {
+                public override Thing Save(Lazy<Thing> value) => value.Value;
+                public override Lazy<Thing> Load(Thing state) => new(state);
+            }
+            public sealed class Subject : Component
+            {
+                private readonly Thing _thing = new(), _best = Thing.Best;
+                private readonly Hashtable _table = new();
+                private readonly ConcurrentDictionary<object, int> _shared = new();
+                private ImmutableDictionary<Thing, int> _map = ImmutableDictionary<Thing, int>.Empty;
+                private FrozenSet<Thing> _frozen = FrozenSet<Thing>.Empty;
+                private Lazy<Thing>? _lazy;
+                private Func<string> _open = null!, _close = null!;
+                private int _heard, _before;
+                [Property] public string State => $"{_heard} {_table.Contains(_thing)} {_shared.ContainsKey(_thing)} "
+                    + $"{_map.ContainsKey(_thing)} {_frozen.Contains(_thing)} {_lazy!.Value == _thing} {_best == Thing.Best} "
+                    + $"{_open()} {_close()} {_before}";
+                protected override void BeginPlay()
+                {
+                    Post.Listen<Thing>(_ => _heard++);
+                    (_table[_thing], _shared[_thing], _map, _lazy, _before) = (1, 1, _map.Add(_thing, 1), new(_thing), 9);
+                    _frozen = Enumerable.Range(0, 30).Select(_ => new Thing()).Append(_thing).ToFrozenSet();
+                    _open = () => "open"; _close = () => "close";
+                }
+                protected override void OnReloaded() => Bus<Thing>.Raise(_thing);
+            }
+            """;
+        Play(Source, "A: {components: {S: {class: Subject}}}");
+
+        Save(Source.Replace("""_open = () => "open"; _close = () => "close";""", """_close = () => "close"; _open = () => "open";""")
+            .Replace("_before", "_after")
+            .Replace("private int _heard, _after;", """private int _heard; [FormerName("_before")] private int _after;"""));
+
+        Assert.Equal("1 True True True True True True open close 9", Read("A/S", "state"));
+        Assert.Empty(_project.Reports);
+    }
+
+    [Fact]
+    public void What_a_reload_cannot_carry_is_named()
+    {
+        const string Source = """
+            public sealed class Subject : Component
+            {
+                private static readonly List<int> Seen = [];
+                private readonly WeakReference _weak = new(null);
+                public int Score;
+                protected override void BeginPlay() { Seen.Add(1); _weak.Target = this; Score = 4; }
+            }
+            """;
+        Play(Source, "A: {components: {S: {class: Subject}}}");
+
+        Save(Source.Replace("Score", "Points"));
+
+        Assert.All(
+            ["the items of Subject.Seen", "what a WeakReference holds", "the field Subject.Score"],
+            words => Assert.Contains(words, Assert.Single(_project.Reports).Text, StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void The_actors_of_a_level_that_has_left_the_build_take_new_code()
     {
         const string Source = "public sealed class Hero : Actor { [Property] public int Version => 1; }";

@@ -62,7 +62,8 @@ internal sealed class ClassCheck(GameContent content, SourceFinder finder)
     // The game makes these unasked, so no YAML would show the mistake.
     private static void CheckStartable(Type type, BindingContext context)
     {
-        var startsItself = !type.IsAbstract && (type.IsSubclassOf(typeof(WorldService)) || type.IsSubclassOf(typeof(Plugin)));
+        var startsItself = !type.IsAbstract && (type.IsSubclassOf(typeof(WorldService)) || type.IsSubclassOf(typeof(Plugin))
+            || (type.IsSubclassOf(typeof(StateConverter)) && !type.IsGenericTypeDefinition));
         if (startsItself && !ClassInfo.Of(type).CanConstruct)
             context.Error(Code.WrongClass, StandIn(type),
                 "The game makes one when it starts, so it needs a parameterless constructor and no type parameters. Or make it abstract.");

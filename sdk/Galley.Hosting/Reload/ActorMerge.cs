@@ -93,9 +93,10 @@ internal sealed class ActorMerge(CopyScope scope)
             var oldProperty = before.Class.FindProperty(property.Name)
                 ?? Naming.FormerNames(property.Member).Select(name => before.Class.FindProperty(Naming.CamelCase(name))).FirstOrDefault();
             var old = oldProperty?.Save(before);
-            // A renamed or retyped member was not carried, so it holds its C# default and not the game's value.
+            // A member with another type, or with a name that nothing ties to its old one, holds its C# default and not the game's value.
+            var names = Naming.FormerNames(property.Member).Append(property.MemberName).Select(Naming.CamelCase);
             var wasCarried = before.Class.Properties.Any(other =>
-                other.MemberName == property.MemberName && other.ValueType.ToString() == property.ValueType.ToString());
+                names.Contains(Naming.CamelCase(other.MemberName)) && other.ValueType.ToString() == property.ValueType.ToString());
             if (!wasCarried || old is null || Follows(property, old)) yield return new(live, after, property);
         }
 

@@ -3,7 +3,7 @@ namespace Galley.Hosting;
 /// <summary>Moves a running world onto new plugin code.</summary>
 internal sealed class CodeSwap(World world, TypeMap types, ISet<string> lost)
 {
-    private readonly ObjectMigration _migration = new(types, world.Assets, lost);
+    private readonly ObjectMigration _migration = new(types, world, world.Assets.Classes.State, lost);
 
     /// <summary>The objects that have new code, each with the class that it had.</summary>
     public Dictionary<Behaviour, ClassInfo> Swapped => _migration.Swapped;
@@ -31,7 +31,7 @@ internal sealed class CodeSwap(World world, TypeMap types, ISet<string> lost)
     public void Migrate(IEnumerable<Type> oldTypes)
     {
         world.Rosters.ForgetClasses(type => types.Map(type) is null);
-        _migration.Run(world, oldTypes);
+        _migration.Run(oldTypes);
         world.Rosters.Refill();
         foreach (var task in world.Scheduler.Active.Where(task => task is { Action: null, Routines: null }).ToList()) task.Cancel();
     }

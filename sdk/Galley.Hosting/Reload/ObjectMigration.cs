@@ -9,32 +9,34 @@ namespace Galley.Hosting;
 /// its fields copied by name, and every other object stays and has its references pointed at the twins.
 /// </summary>
 /// <param name="types">What each type has become.</param>
-/// <param name="assets">Gives asset references their new slots.</param>
+/// <param name="world">Its library gives asset references their new slots, and describes the new types.</param>
+/// <param name="before">Describes the old types.</param>
 /// <param name="lost">Takes the name of whatever cannot be carried.</param>
-internal sealed class ObjectMigration(TypeMap types, AssetLibrary assets, ISet<string> lost)
+internal sealed class ObjectMigration(TypeMap types, World world, StateCatalog before, ISet<string> lost)
 {
-    private const BindingFlags Statics = BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic;
-
     private readonly Dictionary<object, object?> _twins = new(ReferenceEqualityComparer.Instance);
     private readonly Queue<(object Old, object Twin)> _pending = [];
     private readonly Dictionary<Type, FieldInfo[]> _fields = [];
-    private readonly List<object> _collections = [];
+    private readonly List<(object Collection, CollectionShape Shape)> _collections = [];
     private readonly List<Action> _staticStores = [];
 
     /// <summary>The actors, components and services that have new code, each with the class that it had.</summary>
     public Dictionary<Behaviour, ClassInfo> Swapped { get; } = [];
 
-    /// <param name="root">The world.</param>
-    /// <param name="pluginTypes">The old classes, whose static fields are roots too.</param>
-    public void Run(object root, IEnumerable<Type> pluginTypes)
+    private StateCatalog After => world.Assets.Classes.State;
+
+    /// <param name="pluginTypes">The old classes, whose static fields are roots as the world is.</param>
+    public void Run(IEnumerable<Type> pluginTypes)
     {
-        Map(root);
-        foreach (var type in pluginTypes.Where(type => !type.ContainsGenericParameters && !type.FullName!.Contains('<')))
-            CarryStatics(type);
-        while (_pending.TryDequeue(out var pair)) Fill(pair.Old, pair.Twin);
+        var owners = StaticFields.OwnersAmong(pluginTypes).ToList();
+        owners.ForEach(type => CarryStatics(type, readOnly: true));
+        Map(world);
+        owners.ForEach(type => CarryStatics(type, readOnly: false));
+        FillPending();
         // Last, as the twins' constructors may count or list themselves there.
         _staticStores.ForEach(store => store());
-        _collections.ForEach(Rehash);
+        foreach (var (collection, shape) in Enumerable.Reverse(_collections))
+            if (!HashedCollections.TryRefile(collection, shape)) Lose($"the keys of a {Naming.Of(shape.Type)}");
     }
 
     /// <summary>Every instance field, those of base classes too.</summary>
@@ -42,9 +44,14 @@ internal sealed class ObjectMigration(TypeMap types, AssetLibrary assets, ISet<s
         : _fields.TryGetValue(type, out var known) ? known
         : _fields[type] = [.. type.GetFields(ClassInfo.Declared), .. FieldsOf(type.BaseType)];
 
+    private void FillPending()
+    {
+        while (_pending.TryDequeue(out var pair)) Fill(pair.Old, pair.Twin);
+    }
+
     private object? Map(object? old)
     {
-        if (old is null or string or ActorTemplate or ClassDefaults or AssetLibrary or GameThread) return old;
+        if (old is null or string or StateCatalog or ActorTemplate or ClassDefaults or AssetLibrary or GameThread) return old;
         var type = old.GetType();
         if (type.IsValueType) return MapStruct(old, type);
         if (_twins.TryGetValue(old, out var known)) return known;
@@ -52,7 +59,7 @@ internal sealed class ObjectMigration(TypeMap types, AssetLibrary assets, ISet<s
         {
             Type named => types.Map(named),
             ClassInfo info => types.Map(info.Type) is { } mapped ? ClassInfo.Of(mapped) : null,
-            AssetSlot slot => types.Map(slot.Type) is { } mapped ? assets.SlotOf(slot.Id, mapped, slot.Inline) : null,
+            AssetSlot slot => types.Map(slot.Type) is { } mapped ? world.Assets.SlotOf(slot.Id, mapped, slot.Inline) : null,
             Delegate handlers => MapDelegate(handlers),
             _ => MakeTwin(old, type),
         };
@@ -75,8 +82,7 @@ internal sealed class ObjectMigration(TypeMap types, AssetLibrary assets, ISet<s
         // No merge will give a destroyed actor a new template, and its old one would hold the old code for as long as it is held.
         if (old is Actor { IsDestroyed: true } gone) (gone.Name, gone.Template) = (gone.Name, null);
 
-        // A library's own objects hold what cannot be told from outside, such as threads and native handles.
-        if (!IsWalked(type)) return mapped == type ? old : Lose($"a {Naming.Of(type)}");
+        if (!IsWalked(type)) return MapForeign(old, mapped);
         if (mapped is null || mapped.IsAbstract || (old is Behaviour && !CanBecome(old, mapped)))
             return Lose(old is IEnumerator ? $"the coroutine {Naming.AsWritten(type)}" : $"the class {Naming.AsWritten(type)}");
         var twin = mapped == type ? old
@@ -86,6 +92,32 @@ internal sealed class ObjectMigration(TypeMap types, AssetLibrary assets, ISet<s
         if (twin != old && twin is Behaviour swapped) Swapped[swapped] = ((Behaviour)old).Class;
         _pending.Enqueue((old, twin));
         return twin;
+    }
+
+    // A library's own objects hold what cannot be told from outside, such as threads and native handles.
+    private object? MapForeign(object old, Type? mapped)
+    {
+        var type = old.GetType();
+        if (mapped == type && !ForeignObjects.HoldsRetired(old, types)) return old;
+        if (mapped is not null && before.ConverterOf(type) is { } saver && After.ConverterOf(mapped) is { } loader)
+            return Convert(old, saver, loader);
+        Lose(mapped == type ? $"what a {Naming.Of(type)} holds of the old code" : $"a {Naming.Of(type)}");
+        return mapped == type ? old : null;
+    }
+
+    private object? Convert(object old, StateConverter saver, StateConverter loader)
+    {
+        try
+        {
+            _twins[old] = null;
+            var state = Map(saver.SaveObject(old));
+            FillPending();
+            return loader.LoadObject(state, world);
+        }
+        catch (Exception exception) when (exception is not OutOfMemoryException)
+        {
+            return Lose($"a {Naming.Of(old.GetType())}, whose converter threw {SourceSite.Summarize(exception)}");
+        }
     }
 
     /// <summary>Whether a live object can go on as the new class: the SDK's fields and lists must still fit it.</summary>
@@ -109,18 +141,32 @@ internal sealed class ObjectMigration(TypeMap types, AssetLibrary assets, ISet<s
             FillArray(array, (Array)twin);
             return;
         }
-        var (from, to) = (FieldsOf(old.GetType()), FieldsOf(twin.GetType()));
-        foreach (var field in from)
+        foreach (var field in FieldsOf(old.GetType()))
         {
             if (field.FieldType.IsPointer || (old == twin && (field.FieldType.IsPrimitive || field.FieldType == typeof(string)))) continue;
-            var target = old == twin ? field
-                : Array.Find(to, other => other.Name == field.Name && other.DeclaringType!.Name == field.DeclaringType!.Name)
-                ?? Array.Find(to, other => other.Name == field.Name);
+            var target = old == twin ? field : FindTarget(field, old, twin);
             if (target is null || (old != twin && FollowsDefault(old, field))) continue;
             var held = field.GetValue(old);
             Store(field, target, twin, held, Map(held));
         }
-        if (twin is IDictionary || (twin is IEnumerable && IsHashSet(FrameworkBaseOf(twin.GetType())))) _collections.Add(twin);
+        if (HashedCollections.ShapeOf(twin.GetType(), After) is { } shape) _collections.Add((twin, shape));
+    }
+
+    // By its name in the code, or else as a save would find it: by its key or a former one.
+    private FieldInfo? FindTarget(FieldInfo field, object old, object twin)
+    {
+        var to = FieldsOf(twin.GetType());
+        var named = Array.Find(to, other => other.Name == field.Name && other.DeclaringType!.Name == field.DeclaringType!.Name)
+            ?? Array.Find(to, other => other.Name == field.Name);
+        if (named is not null || old.GetType().Name.StartsWith('<')) return named;
+        if (Array.Find(before.FieldsOf(old.GetType()).All, known => known.Info == field) is not { } described) return null;
+        if (After.FieldsOf(twin.GetType()).Find(described.Key) is { } renamed) return renamed.Info;
+        var from = FieldsOf(old.GetType());
+        var mayBeRenamed =
+            Array.Exists(to, other => other.FieldType == types.Map(field.FieldType) && !Array.Exists(from, own => own.Name == other.Name));
+        if (mayBeRenamed && !FollowsDefault(old, field) && described.Member.GetCustomAttribute<PropertyAttribute>() is null)
+            Lose($"the field {described.FullName}, which is gone. [FormerName] carries a renamed one");
+        return null;
     }
 
     // Where nothing is stored, the field keeps what its initialiser gave.
@@ -163,23 +209,32 @@ internal sealed class ObjectMigration(TypeMap types, AssetLibrary assets, ISet<s
         return combined;
     }
 
-    private void CarryStatics(Type type)
+    private void CarryStatics(Type type, bool readOnly)
     {
         if (types.Map(type) is not { } mapped) return;
-        foreach (var field in type.GetFields(Statics).Where(field => !field.IsLiteral))
+        foreach (var field in type.GetFields(StaticFields.Declared).Where(field => !field.IsLiteral && field.IsInitOnly == readOnly))
         {
             try
             {
-                // A read-only one cannot be set: in new code it starts afresh, and in kept code what it holds is patched where it is.
-                if (!field.IsInitOnly && mapped.GetField(field.Name, Statics) is { IsInitOnly: false, IsLiteral: false } target)
-                    CarryStatic(field, target);
+                var target = mapped.GetField(field.Name, StaticFields.Declared);
+                if (!readOnly && target is { IsInitOnly: false, IsLiteral: false }) CarryStatic(field, target);
                 else if (mapped == type) Map(field.GetValue(null));
+                else if (readOnly && target is not null && !field.FieldType.IsValueType) FollowReadOnly(field, target);
             }
             catch (Exception exception) when (exception is TypeInitializationException or TargetInvocationException)
             {
                 Lose($"the static fields of {type.Name}, whose initialiser threw");
             }
         }
+    }
+
+    // It cannot be set, so it starts afresh. Whatever held its old object gets the new one, so that comparing the two still works.
+    private void FollowReadOnly(FieldInfo source, FieldInfo target)
+    {
+        var (old, fresh) = (source.GetValue(null), target.GetValue(null));
+        if (StaticFields.HasBeenEmptied(old, fresh))
+            Lose($"the items of {Naming.AsWritten(source.DeclaringType!, FieldTable.WrittenName(source))}, which is static and read-only");
+        if (old is not (null or string or Delegate) && fresh?.GetType() == types.Map(old.GetType())) _twins.TryAdd(old, fresh);
     }
 
     private void CarryStatic(FieldInfo source, FieldInfo target)
@@ -202,35 +257,11 @@ internal sealed class ObjectMigration(TypeMap types, AssetLibrary assets, ISet<s
         ? type.GetElementType() is { } element
             && (element.IsCollectible || !element.IsValueType || (IsWalked(element) && HoldsReferences(element)))
         : !type.IsDefined(typeof(InlineArrayAttribute), inherit: false)
-            && (type.Assembly.IsCollectible || ClassCatalog.IsBuiltIn(type) || typeof(ITuple).IsAssignableFrom(type)
+            && (type.Assembly.IsCollectible || ClassCatalog.IsBuiltIn(type) || FrameworkData.HasPlainFields(type)
             || type.Namespace?.StartsWith("System.Collections", StringComparison.Ordinal) == true);
 
     private static bool HoldsReferences(Type type) =>
         !type.IsValueType || (!type.IsPrimitive && type.GetFields(ClassInfo.Declared).Any(field => HoldsReferences(field.FieldType)));
-
-    private static Type FrameworkBaseOf(Type type) => type.Assembly.IsCollectible ? FrameworkBaseOf(type.BaseType!) : type;
-
-    private static bool IsHashSet(Type type) => type.IsGenericType && type.GetGenericTypeDefinition() == typeof(HashSet<>);
-
-    // Twins have other hash codes than the keys that they replace.
-    private static void Rehash(object collection)
-    {
-        var type = FrameworkBaseOf(collection.GetType());
-        if (type.GenericTypeArguments is not [var key, ..] || key == typeof(string) || key.IsPrimitive) return;
-        if (collection is IDictionary { IsReadOnly: false } dictionary)
-        {
-            var entries = new List<DictionaryEntry>();
-            foreach (DictionaryEntry entry in dictionary) entries.Add(entry);
-            dictionary.Clear();
-            foreach (var entry in entries.Where(entry => entry.Key is not null)) dictionary[entry.Key] = entry.Value;
-        }
-        else if (collection is not IDictionary)
-        {
-            var items = ((IEnumerable)collection).Cast<object?>().Where(item => item is not null).ToList();
-            type.GetMethod(nameof(HashSet<>.Clear))!.Invoke(collection, null);
-            items.ForEach(item => type.GetMethod(nameof(HashSet<>.Add))!.Invoke(collection, [item]));
-        }
-    }
 
     private object? Lose(string what)
     {

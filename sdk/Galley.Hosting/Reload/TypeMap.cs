@@ -1,6 +1,5 @@
 using System.Reflection;
 using System.Runtime.Loader;
-using System.Text.RegularExpressions;
 
 namespace Galley.Hosting;
 
@@ -9,8 +8,6 @@ namespace Galley.Hosting;
 /// <param name="current">The plugins that replace them.</param>
 internal sealed class TypeMap(IReadOnlyList<PluginContext> retired, PluginSet current)
 {
-    private const BindingFlags Everything = ClassInfo.Declared | BindingFlags.Static;
-
     private readonly Dictionary<Type, Type?> _types = [];
 
     /// <summary>The type itself if it is unaffected, or null if it no longer exists.</summary>
@@ -26,14 +23,9 @@ internal sealed class TypeMap(IReadOnlyList<PluginContext> retired, PluginSet cu
         if (!method.IsCollectible || method.DeclaringType is not { } owner) return method;
         if (Map(owner) is not { } mapped) return null;
         if (mapped == owner && !method.IsGenericMethod) return method;
-        var (name, parameters) = (StableName(method), method.GetParameters().Select(parameter => parameter.ParameterType.ToString()));
         var arguments = Array.ConvertAll(method.GetGenericArguments(), Map);
-        return arguments.Contains(null) ? null : mapped.GetMethods(Everything)
-            .Where(candidate => StableName(candidate) == name && candidate.GetGenericArguments().Length == arguments.Length
-                && candidate.IsStatic == method.IsStatic)
-            .Select(candidate => arguments.Length == 0 ? candidate : candidate.MakeGenericMethod(arguments!))
-            .FirstOrDefault(candidate =>
-                candidate.GetParameters().Select(parameter => parameter.ParameterType.ToString()).SequenceEqual(parameters));
+        if (arguments.Contains(null) || CodeIdentity.Find(mapped, CodeIdentity.KeyOf(method)) is not { } found) return null;
+        return found.IsStatic == method.IsStatic ? CodeIdentity.Close(found, arguments!) : null;
     }
 
     private Type? Find(Type type)
@@ -49,11 +41,9 @@ internal sealed class TypeMap(IReadOnlyList<PluginContext> retired, PluginSet cu
             return Map(type.GetGenericTypeDefinition()) is { } open && !arguments.Contains(null) ? TryClose(open, arguments!) : null;
         }
         if (AssemblyLoadContext.GetLoadContext(type.Assembly) is not PluginContext context || !retired.Contains(context)) return type;
-        // A suspended iterator's state is a place in code that no longer exists.
+        // Games start their coroutines again in OnReloaded, so one that was kept would run twice.
         if (type.Name.StartsWith('<') && type.Name.Contains(">d", StringComparison.Ordinal)) return null;
-        if (type.Name.StartsWith("<>c__DisplayClass", StringComparison.Ordinal))
-            return Map(type.DeclaringType!)?.GetNestedTypes(Everything)
-                .FirstOrDefault(closure => MethodsOf(closure).SequenceEqual(MethodsOf(type)));
+        if (CodeIdentity.IsClosure(type)) return Map(type.DeclaringType!) is { } owner ? CodeIdentity.FindClosure(owner, type) : null;
         if (current.Contexts.FirstOrDefault(other => other.Name == context.Name) is not { } successor) return null;
         var assembly = type.Assembly == context.Main ? successor.Main
             : successor.FindOwnFile(type.Assembly.GetName()) is null ? null
@@ -72,22 +62,5 @@ internal sealed class TypeMap(IReadOnlyList<PluginContext> retired, PluginSet cu
             // An argument no longer meets the constraints, so this instantiation is gone.
             return null;
         }
-    }
-
-    private static IEnumerable<string> MethodsOf(Type closure) =>
-        closure.GetMethods(Everything).Select(StableName).Order(StringComparer.Ordinal);
-
-    // The compiler numbers a lambda by its method's place in the class, which any edit can shift, and by its own place in the method.
-    // The count of the method's lambdas is added, so that one is never mistaken for a neighbour that has taken its number.
-    private static string StableName(MethodInfo method)
-    {
-        if (Regex.Match(method.Name, @"^(<[^>]+>)(b__|g__[^|]+\|)(?:\d+_)?(\d+)$") is not { Success: true, Groups: var parts })
-            return method.Name;
-        if (parts[2].Value != "b__") return parts[1].Value + parts[2].Value;
-        var owner = method.DeclaringType!.Name.StartsWith('<') ? method.DeclaringType.DeclaringType! : method.DeclaringType;
-        var siblings = owner.GetNestedTypes(Everything).Append(owner)
-            .SelectMany(type => type.GetMethods(Everything))
-            .Count(other => other.Name.StartsWith(parts[1].Value + "b__", StringComparison.Ordinal));
-        return $"{parts[1].Value}{parts[3].Value}/{siblings}";
     }
 }

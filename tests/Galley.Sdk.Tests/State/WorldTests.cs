@@ -225,7 +225,8 @@ public sealed class WorldTests : SaveStage
     public void Placed_actors_that_nothing_has_touched_cost_no_bytes()
     {
         Project.Write("Prop.actor.yaml",
-            "tags: [Prop]\ncomponents: {Body: {class: BoxCollider}, Mesh: {class: MeshRenderer, mesh: /Engine/Cube}, Hull: {class: ConvexCollider}}");
+            "tags: [Prop]\ncomponents: {Body: {class: BoxCollider}, "
+            + "Mesh: {class: MeshRenderer, mesh: /Engine/Cube}, Hull: {class: ConvexCollider}}");
 
         Assert.Equal(SizeWith(100), SizeWith(3000));
 

@@ -41,15 +41,21 @@ public sealed class MenuTests : IDisposable
     public void Input_chooses_the_same_button_while_paused_and_whatever_window_draws_it(string input, string chosen)
     {
         var (drawn, headless) = (Play(input), Play(input));
-        var clicks = "";
-        drawn.Get<Widget>("A/Menu").Clicked += button => clicks += button.Name;
+        var (clicks, _) = (NoteClicks(drawn), NoteClicks(headless));
         drawn.World.Paused = headless.World.Paused = true;
         var painter = new CanvasPainter(drawn.World);
         for (var tick = 0; tick < 30; tick++) painter.Paint(0.5f + drawn.Run(1).World.TickCount, default);
 
-        Assert.Equal(chosen, clicks);
+        Assert.Equal(chosen, string.Concat(clicks));
         Assert.Equal(chosen != "Close", drawn.World.Systems.Require<MenuSystem>().IsOpen);
         Assert.Equal(WorldState.Hash(headless.Run(30).World), WorldState.Hash(drawn.World));
+
+        static List<string> NoteClicks(Game game)
+        {
+            var names = new List<string>();
+            game.Get<Widget>("A/Menu").Clicked += button => names.Add(button.Name);
+            return names;
+        }
     }
 
     [Fact]

@@ -50,7 +50,8 @@ internal static partial class CodeIdentity
     {
         if (!IsLambda(method)) return $"{StableName(method)}({ParametersOf(method)})";
         var family = FamilyOf(method.DeclaringType!, StableName(method));
-        return $"{StableName(method)} {family.FindIndex(method.HasSameMetadataDefinitionAs)} {string.Join(' ', family.Select(FingerprintOf))}";
+        var place = family.FindIndex(method.HasSameMetadataDefinitionAs);
+        return $"{StableName(method)} {place} {string.Join(' ', family.Select(FingerprintOf))}";
     }
 
     /// <summary>
@@ -67,6 +68,27 @@ internal static partial class CodeIdentity
         if (inPlace is not null && FingerprintOf(inPlace) == prints[place]) return inPlace;
         return family.Find(lambda => FingerprintOf(lambda) == prints[place])
             ?? (inPlace is not null && !prints.Contains(FingerprintOf(inPlace)) ? inPlace : null);
+    }
+
+    /// <summary>The closure of a class that holds what an old one did, or else the only one of its method's that needs no more.</summary>
+    public static Type? FindClosure(Type owner, Type old)
+    {
+        var closures = Array.FindAll(owner.GetNestedTypes(Instruction.Everything), IsClosure);
+        return Array.Find(closures, closure => NameOf(closure) == NameOf(old))
+            ?? (Array.FindAll(closures, closure => MembersOf(closure).All(MembersOf(old).Contains)) is [var only] ? only : null);
+    }
+
+    public static MethodInfo? Close(MethodInfo method, Type[] arguments)
+    {
+        try
+        {
+            return method.IsGenericMethodDefinition ? method.MakeGenericMethod(arguments) : method;
+        }
+        catch (ArgumentException)
+        {
+            // Its type parameters have changed, which the caller reports.
+            return null;
+        }
     }
 
     public static bool IsLambda(MethodInfo method) => method.Name.Contains(">b__", StringComparison.Ordinal);
@@ -89,8 +111,10 @@ internal static partial class CodeIdentity
 
     private static string Plain(string name) => string.Concat(name.Where(letter => char.IsLetterOrDigit(letter) || letter == '_'));
 
-    private static string ShapeOf(Type closure) => Digest(string.Join(' ', closure.GetMembers(Instruction.Everything)
-        .Where(member => member is MethodInfo or FieldInfo).Select(StableName).Distinct().Order(StringComparer.Ordinal)));
+    private static string ShapeOf(Type closure) => Digest(string.Join(' ', MembersOf(closure).Order(StringComparer.Ordinal)));
+
+    private static IEnumerable<string> MembersOf(Type closure) =>
+        closure.GetMembers(Instruction.Everything).Where(member => member is MethodInfo or FieldInfo).Select(StableName).Distinct();
 
     private static string FingerprintOf(MethodInfo method)
     {

@@ -13,6 +13,8 @@ internal abstract class CollectionShape(Type type, Type itemType)
     /// <summary>Whether its order follows hash codes, which differ from run to run.</summary>
     public bool IsUnordered { get; init; }
 
+    public bool IsHashed => IsUnordered || Holes is not null || Type.Name.StartsWith("Ordered", StringComparison.Ordinal);
+
     public abstract bool IsImmutable { get; }
 
     /// <summary>Set where the order of later additions depends on what was removed.</summary>

@@ -28,25 +28,14 @@ internal sealed class HandlerReader(StateReader reader)
         return Delegate.Combine([.. handlers]);
     }
 
-    private static MethodInfo? Close(MethodInfo method, Type[] arguments)
-    {
-        try
-        {
-            return method.IsGenericMethodDefinition ? method.MakeGenericMethod(arguments) : method;
-        }
-        catch (ArgumentException)
-        {
-            // Its type parameters have changed, which the caller reports.
-            return null;
-        }
-    }
-
     private Delegate ReadCall(Type type, Value stored)
     {
         if (stored is not ListValue { Items: [var ownerName, var key, var held, .. var arguments] }) throw StateReader.Unfit(stored);
         var owner = FindType(ownerName);
         var target = CodeIdentity.HoldsPlainLambdas(owner) ? StaticValues.Read(owner, "<>9") : reader.ReadReference(held);
-        var method = FindMethod(owner, key.AsText(), target) is { } found ? Close(found, [.. arguments.Select(FindType)]) : null;
+        var method = FindMethod(owner, key.AsText(), target) is { } found
+            ? CodeIdentity.Close(found, [.. arguments.Select(FindType)])
+            : null;
         // With no target, an instance method would take one from its caller, and a static one would get null for its first argument.
         var handler = method is null || (target is null && !method.IsStatic) ? null
             : target is null ? Delegate.CreateDelegate(type, method, throwOnBindFailure: false)
