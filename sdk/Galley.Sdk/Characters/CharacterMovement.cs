@@ -159,6 +159,16 @@ public class CharacterMovement : MovementComponent, IWalker
     internal override bool PassesThrough(Collider other) =>
         other == _passed || (_isRiding && IsPartOfGround(other)) || base.PassesThrough(other);
 
+    // What a damaged save has made unusable is found again by its next step.
+    internal override void Resume(object? state)
+    {
+        base.Resume(state);
+        if (!(GroundNormal.Y > 0.001f && GroundNormal.LengthSquared() < 2)) GroundNormal = Vector3.UnitY;
+        if (!(_foot.LengthSquared() < 1e12f)) _foot = default;
+        if (!(_downhill.LengthSquared() < 2)) _downhill = default;
+        if (_crouch is { IsUsable: false }) _crouch = null;
+    }
+
     // A steep slope is a wall, or sliding along it would climb it. In the air it is a slope too, but only for the fall.
     private protected override (Vector3 Plane, Vector3 Wall) SurfacesOf(in Hit hit)
     {

@@ -24,6 +24,9 @@ internal sealed class Crouching
     /// <summary>How far its crown rises when it stands, in the world.</summary>
     public Vector3 Rise => _capsule.Up * (2 * _drop * _capsule.Scale.Y);
 
+    /// <summary>False if a save has lost its capsule, or was damaged.</summary>
+    public bool IsUsable => _capsule is not null && _shifted is not null && float.IsFinite(_standingHeight) && _drop is >= 0 and < 1e6f;
+
     public void Undo() => Apply(-1);
 
     private void Apply(int way)
@@ -31,6 +34,6 @@ internal sealed class Crouching
         _capsule.Position -= Rise * (way / 2f);
         _capsule.Height = way > 0 ? _standingHeight - (2 * _drop) : _standingHeight;
         foreach (var (child, shift) in _shifted)
-            if (child.Parent == _capsule) child.LocalPosition += Vector3.UnitY * (shift * way);
+            if (child?.Parent == _capsule) child.LocalPosition += Vector3.UnitY * (shift * way);
     }
 }

@@ -24,6 +24,7 @@ internal struct GroundPlace
         Note(ground, rider);
         if (!Body.IsUsable(_place) || !Body.IsUsable(before)) return default;
         var yaw = _place.Rotation == before.Rotation ? 0 : Angles.From(_place.Rotation * Quaternion.Conjugate(before.Rotation)).Yaw;
-        return (_place.TransformPoint(before.InverseTransformPoint(point)) - point, yaw);
+        var move = _place.TransformPoint(before.InverseTransformPoint(point)) - point;
+        return float.IsFinite(move.LengthSquared() + yaw) ? (move, yaw) : default;
     }
 }

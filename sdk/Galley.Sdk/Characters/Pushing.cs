@@ -13,7 +13,7 @@ internal struct Pushing
     // Metres a second. What was pushed in the last tick and is still slower than this is jammed.
     private const float Jammed = 0.02f;
 
-    private long _lastPushed;
+    private Collider? _lastPushed;
     private long _lastTick;
 
     /// <summary>Whether the hit is on something that it kicks aside, and does not step on to.</summary>
@@ -38,10 +38,10 @@ internal struct Pushing
         var effort = aim > 0 ? force * Math.Clamp(1 - (speed / aim), 0, 1) : 0;
         var change = Kicks(hit, force) ? (own * KickSpeed) - speed : Math.Min(own - speed, effort * hit.Other.World.DeltaTime / body.Mass);
         if (change > 0) body.Velocity += direction * change;
-        (_lastPushed, _lastTick) = (body.Owner.Id, hit.Other.World.TickCount);
+        (_lastPushed, _lastTick) = (body.Owner.Collider, hit.Other.World.TickCount);
         return isJammed ? default : direction * Math.Clamp(speed + Math.Max(0, change), 0, own);
     }
 
-    private readonly bool IsJammed(SimulatedBody body, Vector3 direction) => body.Owner.Id == _lastPushed
+    private readonly bool IsJammed(SimulatedBody body, Vector3 direction) => body.Owner.Collider == _lastPushed
         && body.Owner.Collider.World.TickCount == _lastTick + 1 && Vector3.Dot(body.Velocity, direction) < Jammed;
 }

@@ -86,6 +86,13 @@ public abstract class MovementComponent : Component, ISwept
     internal virtual bool PassesThrough(Collider other) =>
         other.Actor.IsUnder(Actor) || _ignored?.Contains(other.Actor) == true;
 
+    // A damaged save must not give it a move that no sweep can make.
+    internal override void Resume(object? state)
+    {
+        if (!float.IsFinite(Velocity.LengthSquared())) Velocity = default;
+        if (!float.IsFinite(_input.LengthSquared())) _input = default;
+    }
+
     // So that input from the ticks of the pawn and its other components moves it in the same tick.
     private protected override void DeclareTickOrder()
     {

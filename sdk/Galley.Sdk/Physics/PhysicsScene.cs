@@ -1,27 +1,18 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace Galley;
 
 /// <summary>A world's collision queries, gravity and kill height.</summary>
 public sealed class PhysicsScene
 {
     private readonly World _world;
-    private readonly Walkers _walkers;
-    private CollisionSettings _settings;
     private int _assetGeneration;
 
     internal PhysicsScene(World world)
     {
         _world = world;
-        _assetGeneration = world.Assets.Generation;
-        Responses = new(_settings = world.GetSettings<CollisionSettings>());
-        Bodies = new(world);
-        Queries = new(Bodies, Responses);
-        Overlaps = new(Bodies.Index, Queries, world.Log);
-        Listeners = new(Overlaps);
-        NeedlessCalls = new(world.Log);
-        _walkers = new(world, Bodies);
-        Mover = new(this);
-        Joints = new(Bodies);
-        ResetForLevel();
+        Responses = new(Settings = world.GetSettings<CollisionSettings>());
+        StartEmpty();
     }
 
     /// <summary>Metres a second squared. Each level starts as cook.yaml says.</summary>
@@ -41,23 +32,28 @@ public sealed class PhysicsScene
     /// <summary>An actor that is simulated, or has a movement component, is destroyed below this height in metres.</summary>
     public float KillHeight { get; set; }
 
-    internal bool HasUsualSettings => (Gravity, KillHeight) == (_settings.Gravity, _settings.KillHeight);
+    internal CollisionSettings Settings { get; private set; }
 
     internal ResponseTable Responses { get; }
 
-    internal BodySet Bodies { get; }
+    internal BodySet Bodies { get; private set; }
 
-    internal SceneQueries Queries { get; }
+    internal SceneQueries Queries { get; private set; }
 
-    internal OverlapTracker Overlaps { get; }
+    internal OverlapTracker Overlaps { get; private set; }
 
-    internal Listeners Listeners { get; }
+    internal Listeners Listeners { get; private set; }
 
-    internal NeedlessCalls NeedlessCalls { get; }
+    internal NeedlessCalls NeedlessCalls { get; private set; }
 
-    internal Mover Mover { get; }
+    internal Mover Mover { get; private set; }
 
-    internal JointSet Joints { get; }
+    internal JointSet Joints { get; private set; }
+
+    internal Walkers Walkers { get; private set; }
+
+    /// <summary>What a load has given to colliders and joints, which waits until all of them are there.</summary>
+    internal Dictionary<Behaviour, object> LoadedStates { get; } = new(ReferenceEqualityComparer.Instance);
 
     /// <summary>Finds the first collider on the line between two points. One that the line starts inside is not met.</summary>
     public bool Raycast(Vector3 from, Vector3 to, out Hit hit, QueryFilter filter = default) =>
@@ -91,7 +87,7 @@ public sealed class PhysicsScene
     {
         if (_world.DeltaTime <= 0) return;
         FollowAssets();
-        _walkers.Ride();
+        Walkers.Ride();
         Bodies.Flush();
         NeedlessCalls.CheckLaunches();
         Joints.Connect();
@@ -100,7 +96,7 @@ public sealed class PhysicsScene
         _world.Moves.Release();
         Bodies.Contacts.RaiseHits();
         Joints.RaiseBreaks();
-        _walkers.Ride();
+        Walkers.Ride();
         Bodies.Flush();
         Overlaps.Update();
         Bodies.Stepper.DestroyFallen();
@@ -109,7 +105,7 @@ public sealed class PhysicsScene
     /// <summary>Takes up the world's settings. Gravity and the kill height stay where the game has changed them.</summary>
     internal void FollowSettings()
     {
-        var (before, after) = (_settings, _settings = _world.GetSettings<CollisionSettings>());
+        var (before, after) = (Settings, Settings = _world.GetSettings<CollisionSettings>());
         if (Gravity == before.Gravity) Gravity = after.Gravity;
         if (KillHeight == before.KillHeight) KillHeight = after.KillHeight;
         if (ClassInfo.Of(typeof(CollisionSettings)).Properties.All(property => property.IsEqualIn(before, after))) return;
@@ -117,7 +113,16 @@ public sealed class PhysicsScene
         foreach (var collider in _world.All<Collider>()) collider.Link?.Mark(Change.Shape | Change.Tuning);
     }
 
-    internal void ResetForLevel() => (Gravity, KillHeight) = (_settings.Gravity, _settings.KillHeight);
+    internal void ResetForLevel() => (Gravity, KillHeight) = (Settings.Gravity, Settings.KillHeight);
+
+    /// <summary>Takes a new solver and index, so that nothing of what the world did before a load can shape what it does after.</summary>
+    internal void Restore(in SavedScene saved)
+    {
+        Bodies.Dispose();
+        StartEmpty();
+        new SceneRestore(this, saved, LoadedStates).Run();
+        LoadedStates.Clear();
+    }
 
     private static Convex Place(in CollisionShape shape, Vector3 position, Quaternion? rotation)
     {
@@ -138,6 +143,22 @@ public sealed class PhysicsScene
         hits.Clear();
         hits.AddRange(found);
         return hits.Count;
+    }
+
+    [MemberNotNull(nameof(Bodies), nameof(Queries), nameof(Overlaps), nameof(Listeners))]
+    [MemberNotNull(nameof(NeedlessCalls), nameof(Walkers), nameof(Mover), nameof(Joints))]
+    private void StartEmpty()
+    {
+        _assetGeneration = _world.Assets.Generation;
+        Bodies = new(_world);
+        Queries = new(Bodies, Responses);
+        Overlaps = new(Bodies.Index, Queries, _world.Log);
+        Listeners = new(Overlaps);
+        NeedlessCalls = new(_world.Log);
+        Walkers = new(_world, Bodies);
+        Mover = new(this);
+        Joints = new(Bodies);
+        ResetForLevel();
     }
 
     private void FollowAssets()

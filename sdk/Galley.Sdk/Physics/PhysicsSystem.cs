@@ -5,14 +5,9 @@ internal sealed class PhysicsSystem : WorldSystem
 {
     public PhysicsScene Scene { get; private set; } = null!;
 
-    internal override object? SaveState() => Scene.HasUsualSettings ? null : (Scene.Gravity, Scene.KillHeight);
+    internal override object? SaveState() => SceneCapture.Of(Scene);
 
-    internal override void Resume(object? state)
-    {
-        Scene.ResetForLevel();
-        if (state is SystemState { Saved: (Vector3 gravity, float killHeight) } && PortableMath.IsFinite(gravity))
-            (Scene.Gravity, Scene.KillHeight) = (gravity, killHeight);
-    }
+    internal override void Resume(object? state) => Scene.Restore(state is SystemState { Saved: SavedScene saved } ? saved : default);
 
     protected override void PostInitProperties() => Scene = new(World);
 

@@ -21,7 +21,9 @@ internal sealed class Surroundings(ColliderIndex index)
         (_key, _covered, _version) = (isLong ? default : (link.Id, layers), needed.Grown(Margin), index.Version);
         var probe = isLong ? new Probe(box, move) : new(_covered);
         _pieces.Clear();
-        foreach (var other in index.Find(probe, layers, _near))
+        // The first of two flush tiles is the ground, so the order must not be the tree's, which a load builds anew.
+        index.Find(probe, layers, _near).Sort(static (a, b) => a.Id.CompareTo(b.Id));
+        foreach (var other in _near)
             if (other.Actor != link.Actor && link.Responses.With(other.Responses) != CollisionResponse.Ignore) _pieces.Add(other, probe);
         return _pieces.All;
     }

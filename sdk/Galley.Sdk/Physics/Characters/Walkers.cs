@@ -29,6 +29,19 @@ internal sealed class Walkers
         foreach (var walker in _world.All<IWalker>()) walker.Ride();
     }
 
+    public SavedLoad[]? Capture()
+    {
+        var kept = _lastLoads.Where(load => !load.Body.IsRemoved);
+        SavedLoad[] saved = [.. kept.Select(load => new SavedLoad(load.Body.Owner.Collider, load.Mass))];
+        return saved.Length == 0 ? null : saved;
+    }
+
+    public void Restore(SavedLoad[] saved)
+    {
+        foreach (var load in saved)
+            if (load.Body?.Link?.Body is SimulatedBody body) _lastLoads.Add((body, load.Mass));
+    }
+
     // A rider's mass joins its ground's for the step. As a bare force, a man's weight would fling a light plank.
     private void LoadGround()
     {

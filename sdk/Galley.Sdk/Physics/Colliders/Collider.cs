@@ -221,9 +221,20 @@ public abstract class Collider : SceneComponent
 
     internal void RunCollided(Hit hit) => OnCollided(hit);
 
+    internal override object? SaveState() => Link is null ? null : ColliderCapture.Of(Link);
+
     internal override void Resume(object? state)
     {
-        if (Enabled) Connect();
+        // Asking for physics starts it, and it links every collider when its own turn comes.
+        var states = World.Physics.LoadedStates;
+        if (state is SavedCollider) states[this] = state;
+    }
+
+    /// <summary>Takes a place in the new simulation that a load has made.</summary>
+    internal void Relink(BodySet bodies)
+    {
+        Link = null;
+        Link = bodies.Add(this);
     }
 
     internal override void NoteActorsHandler()

@@ -58,6 +58,13 @@ internal sealed class ContactWatch
         _hits.Clear();
     }
 
+    /// <summary>Takes the contacts that have begun for old ones.</summary>
+    public void ForgetBegun()
+    {
+        _begun.Clear();
+        _isNew.Clear();
+    }
+
     public static bool IsHeard(ColliderLink first, ColliderLink second) => ((first.Interest | second.Interest) & Interest.Hits) != 0;
 
     private static (ColliderLink First, ColliderLink Second) PartsOf(Arbiter arbiter)
@@ -90,8 +97,7 @@ internal sealed class ContactWatch
             if (IsFast(arbiter)) hit = Rebound(first.Body!, second.Body!, hit, arbiter.Handle.Data.Restitution);
             if (IsHeard(first, second)) Keep(hit, (Math.Min(first.Id, second.Id), Math.Max(first.Id, second.Id), 0));
         }
-        _begun.Clear();
-        _isNew.Clear();
+        ForgetBegun();
     }
 
     // The triangles of one face make one hit, and each face its own.

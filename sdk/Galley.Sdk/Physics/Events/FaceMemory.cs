@@ -6,13 +6,13 @@ internal sealed class FaceMemory
     // The cosine of 15 degrees.
     private const float SameFace = 0.966f;
 
-    private List<(long Mesh, Vector3 Normal)> _now = [];
-    private List<(long Mesh, Vector3 Normal)> _last = [];
-    private List<(long Mesh, Vector3 Normal)> _earlier = [];
+    private List<(ColliderLink Mesh, Vector3 Normal)> _now = [];
+    private List<(ColliderLink Mesh, Vector3 Normal)> _last = [];
+    private List<(ColliderLink Mesh, Vector3 Normal)> _earlier = [];
 
     public static bool IsSameFace(Vector3 normal, Vector3 other) => Vector3.Dot(normal, other) > SameFace;
 
-    public void Note(ColliderLink mesh, Vector3 normal) => _now.Add((mesh.Id, normal));
+    public void Note(ColliderLink mesh, Vector3 normal) => _now.Add((mesh, normal));
 
     /// <summary>Whether it touched that face in one of the two steps before this one.</summary>
     public bool Knows(ColliderLink mesh, Vector3 normal) => Has(_last, mesh, normal) || Has(_earlier, mesh, normal);
@@ -24,10 +24,27 @@ internal sealed class FaceMemory
         _now.Clear();
     }
 
-    private static bool Has(List<(long Mesh, Vector3 Normal)> faces, ColliderLink mesh, Vector3 normal)
+    public SavedFace[]? Capture()
+    {
+        var saved = new List<SavedFace>();
+        for (var stepsAgo = 0; stepsAgo < 3; stepsAgo++)
+            foreach (var (mesh, normal) in TouchedAt(stepsAgo))
+                if (mesh.IsLive) saved.Add(new(mesh.Collider, normal, stepsAgo));
+        return saved.Count == 0 ? null : [.. saved];
+    }
+
+    public void Restore(SavedFace[] saved)
+    {
+        foreach (var face in saved)
+            if (face.Mesh?.Link is { } mesh) TouchedAt(face.StepsAgo).Add((mesh, face.Normal));
+    }
+
+    private static bool Has(List<(ColliderLink Mesh, Vector3 Normal)> faces, ColliderLink mesh, Vector3 normal)
     {
         foreach (var face in faces)
-            if (face.Mesh == mesh.Id && IsSameFace(face.Normal, normal)) return true;
+            if (face.Mesh == mesh && IsSameFace(face.Normal, normal)) return true;
         return false;
     }
+
+    private List<(ColliderLink Mesh, Vector3 Normal)> TouchedAt(int stepsAgo) => stepsAgo switch { 0 => _now, 1 => _last, _ => _earlier };
 }

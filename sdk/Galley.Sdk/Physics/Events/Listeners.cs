@@ -9,12 +9,12 @@ internal sealed class Listeners(OverlapTracker overlaps)
     // Weak, so that it keeps no class of an unloaded plugin.
     private readonly ConditionalWeakTable<Type, StrongBox<Interest>> _overrides = [];
 
-    public void Add(ColliderLink link)
+    public Interest WantedBy(ColliderLink link) =>
+        OverridesOf(link.Collider) | OverridesOf(link.Actor) | HandlersOf(link.Collider) | HandlersOf(link.Actor);
+
+    public void Add(ColliderLink link, Interest besides = 0)
     {
-        var collider = link.Collider;
-        var actor = link.Actor;
-        var wanted = OverridesOf(collider) | OverridesOf(actor) | HandlersOf(collider) | HandlersOf(actor);
-        var added = wanted & ~link.Interest;
+        var added = (WantedBy(link) | besides) & ~link.Interest;
         link.Interest |= added;
         if ((added & Interest.Overlaps) != 0) overlaps.AddListener(link);
         if ((added & Interest.Hits) != 0) link.Mark(Change.Tuning);

@@ -7,12 +7,14 @@ internal sealed class OverlapEvents(WorldLog log)
     private readonly Stack<Touch> _spare = [];
     private readonly List<Touch> _over = [];
     private int _made;
+    private long _begun;
     private bool _isTelling;
 
     /// <summary>Nobody hears of it before <see cref="Tell"/>.</summary>
     public Touch Begin(ColliderLink first, ColliderLink second)
     {
         var touch = Take(first, second);
+        touch.Serial = ++_begun;
         touch.OfActors = FindActorsTouch(first.Actor, second.Actor) ?? Take(first, second);
         touch.First.Enlist();
         touch.Second.Enlist();
@@ -28,6 +30,12 @@ internal sealed class OverlapEvents(WorldLog log)
         touch.Second.Delist();
         Notify(touch, touch, begins: false);
         if (--touch.OfActors!.Count == 0) Notify(touch.OfActors, touch, begins: false);
+    }
+
+    /// <summary>Takes everyone as told of what has begun, as they were before a save.</summary>
+    public void TakeAsTold()
+    {
+        while (_notices.TryDequeue(out var notice)) notice.Side.WasTold = true;
     }
 
     // Through a queue, so that when a handler destroys something, the other side still hears the beginning before the end.

@@ -18,6 +18,7 @@ internal sealed class OverlapTracker
     private readonly List<ColliderLink> _waiting = [];
     private readonly List<ColliderLink> _near = [];
     private readonly List<(float Fraction, ColliderLink First, ColliderLink Second)> _new = [];
+    private readonly List<Touch> _ended = [];
     private int _listeners;
 
     public OverlapTracker(ColliderIndex index, SceneQueries queries, WorldLog log)
@@ -42,6 +43,10 @@ internal sealed class OverlapTracker
         var pairs = CollectionsMarshal.AsSpan(_pairs);
         for (var number = pairs.Length - 1; number >= 0; number--)
             if (pairs[number].First.Travelled + pairs[number].Second.Travelled > pairs[number].SettledUntil) Review(number);
+        // The order of the pairs depends on where their rooms have been, which a save does not hold.
+        _ended.Sort(static (a, b) => a.Serial.CompareTo(b.Serial));
+        foreach (var touch in _ended) _events.End(touch);
+        _ended.Clear();
         _events.Tell();
         _new.Sort(static (a, b) => (a.Fraction, a.First.Id, a.Second.Id).CompareTo((b.Fraction, b.First.Id, b.Second.Id)));
         foreach (var (_, first, second) in _new) Begin(first, second);
@@ -73,7 +78,30 @@ internal sealed class OverlapTracker
         _events.Tell();
     }
 
+    /// <summary>The overlaps in progress, oldest first.</summary>
+    public SavedOverlap[]? Capture()
+    {
+        var touches = _pairs.Select(pair => pair.Touch).OfType<Touch>().OrderBy(touch => touch.Serial);
+        SavedOverlap[] saved = [.. touches.Select(touch => new SavedOverlap(touch.First.Link!.Collider, touch.Second.Link!.Collider))];
+        return saved.Length == 0 ? null : saved;
+    }
+
+    public void Restore(SavedOverlap[] saved)
+    {
+        foreach (var overlap in saved)
+        {
+            if (overlap is not { First.Link: { } first, Second.Link: { } second } || first.Actor == second.Actor) continue;
+            var number = NumberOf(first, second);
+            CollectionsMarshal.AsSpan(_pairs)[number].Touch ??= _events.Begin(first, second);
+        }
+        _events.TakeAsTold();
+    }
+
     private static bool Listens(ColliderLink link) => (link.Interest & Interest.Overlaps) != 0;
+
+    // The listener, or the older of two, is told first.
+    private static bool Leads(ColliderLink link, ColliderLink other) =>
+        Listens(link) == Listens(other) ? link.Id < other.Id : Listens(link);
 
     private void Note(ColliderLink link)
     {
@@ -94,16 +122,14 @@ internal sealed class OverlapTracker
     {
         ref var number = ref CollectionsMarshal.GetValueRefOrAddDefault(_numbers, new(link, other), out var isKnown);
         if (isKnown) return number;
-        // The listener, or the older of two, is told first.
-        var leads = Listens(link) && (!Listens(other) || link.Id < other.Id);
-        _pairs.Add(leads ? new(link, other) : new(other, link));
+        _pairs.Add(new(link, other));
         return number = _pairs.Count - 1;
     }
 
     private void Review(int number)
     {
         ref var pair = ref CollectionsMarshal.AsSpan(_pairs)[number];
-        var (first, second) = (pair.First, pair.Second);
+        var (first, second) = Leads(pair.First, pair.Second) ? (pair.First, pair.Second) : (pair.Second, pair.First);
         var stays = first.Room.Meets(second.Room) && first.Layer != Layer.None && second.Layer != Layer.None;
         var (touches, slack) = stays && MayTouch(first, second) ? Measure(first, second) : default;
         pair.SettledUntil = first.Travelled + second.Travelled + Math.Clamp(slack - 1e-4f, 0, MostSlack / 2);
@@ -111,7 +137,7 @@ internal sealed class OverlapTracker
         {
             if (touches) return;
             pair.Touch = null;
-            _events.End(touch);
+            _ended.Add(touch);
         }
         else if (touches || (stays && (first.IsSimulated || second.IsSimulated) && MayTouch(first, second)))
         {

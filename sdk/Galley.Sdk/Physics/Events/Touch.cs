@@ -14,6 +14,9 @@ internal sealed class Touch
 
     /// <summary>For the actors' overlap, how many of their colliders' are going on.</summary>
     public int Count { get; set; }
+
+    /// <summary>Counts up as overlaps begin.</summary>
+    public long Serial { get; set; }
 }
 
 /// <summary>One side of an overlap, which is also an entry in the list of its collider's overlaps.</summary>

@@ -31,7 +31,10 @@ public abstract class Joint : SceneComponent
     internal bool HasBroken { get; set; }
 
     /// <summary>Counts changes, each of which wakes its bodies.</summary>
-    internal int Version { get; private set; }
+    [NotSaved] internal int Version { get; private set; }
+
+    /// <summary>Its place in the simulation, until the first step after it is disabled.</summary>
+    [NotSaved] internal JointConnection? Connection { get; set; }
 
     /// <summary>Whether a motor is trying to move it, which keeps its bodies awake.</summary>
     internal virtual bool IsDriving => false;
@@ -50,11 +53,13 @@ public abstract class Joint : SceneComponent
     /// <summary>Adds the rows that hold the bodies in one substep.</summary>
     internal abstract void Constrain(JointRows rows);
 
+    internal override object? SaveState() => Has(Stages.Enabled) ? Connection?.Capture() : null;
+
     internal override void Resume(object? state)
     {
-        var hasBroken = HasBroken;
-        if (Enabled) World.Physics.Joints.Add(this);
-        HasBroken = hasBroken;
+        // Asking for physics starts it, and it connects every joint when its own turn comes.
+        var states = World.Physics.LoadedStates;
+        if (state is SavedJoint) states[this] = state;
     }
 
     internal void RaiseBroke() => World.Log.Raise(this, nameof(Broke), Broke);

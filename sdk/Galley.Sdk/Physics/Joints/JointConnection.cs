@@ -19,6 +19,43 @@ internal sealed class JointConnection(Joint joint, BodySet bodies)
 
     public bool HasJustBroken => _link?.Tag is JointRows { IsBroken: true };
 
+    /// <summary>Whether it holds, and the next step will find the bodies that it was made for.</summary>
+    public bool IsCurrent => Joint.Has(Stages.Enabled) && _link is { IsValid: true } && CurrentEnds is { } ends
+        && ends.Held.Link?.Body is { AwaitsShapes: false } held && ends.Other?.Link?.Body is var other
+        && other is not { AwaitsShapes: true } && _madeFor.Equals(Describe(held, other));
+
+    private JointEnds? CurrentEnds => _ends is { } ends && ends.Held == Joint.Held && ends.Other == Joint.ConnectedTo ? ends : null;
+
+    /// <summary>Null for one that has not yet had a step.</summary>
+    public object? Capture()
+    {
+        var (ends, isCurrent) = (CurrentEnds, IsCurrent);
+        var saved = new SavedJoint
+        {
+            HasEnds = ends is not null,
+            Ends = ends is { } taken && taken != JointEnds.Take(Joint, taken.Held) ? SavedEnds.Of(taken) : null,
+            IsIdle = _isIdle,
+            NeedsNoWarning = _needsNoWarning,
+            IsChanged = isCurrent && Joint.Version != _version,
+            Rows = isCurrent ? ((JointRows)_link!.Tag!).Capture() : null,
+        };
+        return saved == default ? null : saved;
+    }
+
+    public void Restore(in SavedJoint saved)
+    {
+        (_isIdle, _needsNoWarning) = (saved.IsIdle, saved.NeedsNoWarning);
+        if (!saved.HasEnds || Joint.Held is not { } collider) return;
+        _ends = saved.Ends is { IsUsable: true } ends
+            ? new(collider, Joint.ConnectedTo, ends.OnHeld, ends.OnOther, ends.Offset)
+            : JointEnds.Take(Joint, collider);
+        if (saved.Rows is not { IsUsable: true } rows || PlacedBodyOf(collider) is not { } held) return;
+        var other = PlacedBodyOf(Joint.ConnectedTo);
+        if (held == other || other is null != Joint.ConnectedTo is null || !(held.IsDynamic || other is { IsDynamic: true })) return;
+        Connect(other?.Rigid ?? bodies.Solver.NullBody, held.Rigid, JointRows.Restore(Joint, rows));
+        (_madeFor, _version) = (Describe(held, other), saved.IsChanged ? Joint.Version - 1 : Joint.Version);
+    }
+
     public void Update(Body? held, Body? other)
     {
         if (!Joint.Has(Stages.Enabled) || Joint.IsBroken || !Body.IsUsable(Joint.WorldTransform)) LetGo();
@@ -37,6 +74,12 @@ internal sealed class JointConnection(Joint joint, BodySet bodies)
     }
 
     private static bool IsPlaced(Collider? collider) => collider is null || Body.IsUsable(collider.WorldTransform);
+
+    private Body? PlacedBodyOf(Collider? collider) =>
+        collider?.Link is { } link && !bodies.IsUnplaced(link) ? bodies.StandIns.Require(link) : null;
+
+    private (Body?, Body?, int, bool, Vector3?) Describe(Body held, Body? other) =>
+        (held, other, held.Version + (other?.Version ?? 0), Joint.CollideConnected, (Joint as SpringJoint)?.ConnectedAnchor);
 
     private void Refuse(string why)
     {
@@ -60,7 +103,7 @@ internal sealed class JointConnection(Joint joint, BodySet bodies)
     private void Hold(Collider collider, Body held, Body? other)
     {
         var ends = _isIdle ? EndsAfterWaiting(collider) : EndsOn(collider);
-        var wanted = (held, other, held.Version + (other?.Version ?? 0), Joint.CollideConnected, (Joint as SpringJoint)?.ConnectedAnchor);
+        var wanted = Describe(held, other);
         if (!_madeFor.Equals(wanted) || ends != _ends || _link is not { IsValid: true })
         {
             Disconnect();

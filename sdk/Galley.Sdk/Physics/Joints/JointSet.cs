@@ -9,14 +9,34 @@ internal sealed class JointSet(BodySet bodies)
     public void Add(Joint joint)
     {
         joint.HasBroken = false;
-        if (_connections.Find(connection => connection.Joint == joint) is { } known) known.LetGo();
-        else _connections.Add(new(joint, bodies));
+        // Its turn must not depend on whether a step has passed since it was disabled, which a save does not hold.
+        if (joint.Connection is { } known)
+        {
+            known.LetGo();
+            _connections.Remove(known);
+            _connections.Add(known);
+        }
+        else Enlist(joint);
     }
+
+    public JointConnection Enlist(Joint joint)
+    {
+        _connections.Add(joint.Connection = new(joint, bodies));
+        return joint.Connection;
+    }
+
+    /// <summary>In the order that they are connected in.</summary>
+    public List<Joint> Enabled() => [.. _connections.Select(connection => connection.Joint).Where(joint => joint.Has(Stages.Enabled))];
 
     public void Connect()
     {
-        foreach (var connection in _connections) connection.Update(BodyOf(connection.Joint.Held), BodyOf(connection.Joint.ConnectedTo));
-        _connections.RemoveAll(static connection => !connection.Joint.Has(Stages.Enabled));
+        foreach (var connection in _connections)
+        {
+            var joint = connection.Joint;
+            connection.Update(BodyOf(joint.Held), BodyOf(joint.ConnectedTo));
+            if (!joint.Has(Stages.Enabled)) joint.Connection = null;
+        }
+        _connections.RemoveAll(static connection => connection.Joint.Connection is null);
     }
 
     public void RaiseBreaks()

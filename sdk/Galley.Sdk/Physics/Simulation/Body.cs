@@ -1,3 +1,4 @@
+using Jitter2.Collision.Shapes;
 using Jitter2.Dynamics;
 
 namespace Galley;
@@ -33,6 +34,9 @@ internal abstract class Body
 
     public bool IsRemoved { get; private set; }
 
+    /// <summary>Whether the next flush will replace its shapes.</summary>
+    public virtual bool AwaitsShapes => Owner.AwaitsShape;
+
     public Vector3 Velocity { get => Rigid.Velocity; set => Rigid.Velocity = value.ClampLength(FastestSpeed); }
 
     /// <summary>Radians a second.</summary>
@@ -47,6 +51,17 @@ internal abstract class Body
 
     /// <summary>The collider that has either of two shapes, one of which is this body's.</summary>
     public virtual ColliderLink PartOf(ulong shapeId, ulong otherId) => Owner;
+
+    /// <summary>What a save calls one of its shapes.</summary>
+    public virtual int NumberOf(ulong shapeId)
+    {
+        var number = 0;
+        while (Rigid.Shapes[number].ShapeId != shapeId) number++;
+        return number;
+    }
+
+    /// <summary>The shape that a save means by a number, if there is one.</summary>
+    public virtual RigidBodyShape? ShapeAt(int number) => number >= 0 && number < Rigid.Shapes.Count ? Rigid.Shapes[number] : null;
 
     public void SetAwake(bool awake)
     {

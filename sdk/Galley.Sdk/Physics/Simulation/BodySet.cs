@@ -9,6 +9,7 @@ internal sealed class BodySet : IDisposable
     private readonly List<ColliderLink> _changed = [];
     private readonly List<SimulatedBody> _stale = [];
     private long _links;
+    private long _lastPlaced;
 
     public BodySet(World world)
     {
@@ -39,6 +40,9 @@ internal sealed class BodySet : IDisposable
 
     public Stepper Stepper { get; }
 
+    /// <summary>The links that wait for the next flush, some of which may no longer be live.</summary>
+    public IReadOnlyList<ColliderLink> Changed => _changed;
+
     public static ColliderLink LinkOf(RigidBodyShape shape) => Body.Of(shape.RigidBody).PartOf(shape.ShapeId, shape.ShapeId);
 
     // It allows for the rounding of a trip through world space.
@@ -65,9 +69,46 @@ internal sealed class BodySet : IDisposable
         if (_changed.Count == 0 && _stale.Count == 0) return;
         for (var i = 0; i < _changed.Count; i++) Apply(_changed[i]);
         _changed.Clear();
+        _lastPlaced = _links;
         if (_stale.Count == 0) return;
         foreach (var body in _stale) Rebuild(body);
         _stale.Clear();
+    }
+
+    /// <summary>Whether no flush has seen it yet.</summary>
+    public bool IsUnplaced(ColliderLink link) => link.Id > _lastPlaced;
+
+    /// <summary>For a load, which places the links up to an id itself, and then says what waits.</summary>
+    public void TakeAsPlaced(long lastId)
+    {
+        foreach (var link in _changed) link.Changes = 0;
+        _changed.Clear();
+        _lastPlaced = lastId;
+    }
+
+    /// <summary>Makes a loaded link's shape, and stands it exactly at a place.</summary>
+    public void Put(ColliderLink link, in Transform place)
+    {
+        Measure(link, place);
+        if (Body.IsUsable(place)) link.StandAt(place.Position, place.Rotation);
+        Index.Put(link, link.IsSimulated);
+    }
+
+    public SimulatedBody BodyOwnedBy(ColliderLink owner)
+    {
+        if (owner.Body is SimulatedBody own && own.Owner == owner) return own;
+        owner.Collider.RememberMotion();
+        Leave(owner);
+        var body = new SimulatedBody(owner);
+        Enter(owner, body);
+        Stepper.Add(body);
+        return body;
+    }
+
+    public void MarkStale(SimulatedBody body)
+    {
+        if (!body.IsStale) _stale.Add(body);
+        body.IsStale = true;
     }
 
     public void Dispose() => Solver.Dispose();
@@ -141,17 +182,6 @@ internal sealed class BodySet : IDisposable
         (link.Body as StandIn)?.Rebuild();
     }
 
-    private SimulatedBody BodyOwnedBy(ColliderLink owner)
-    {
-        if (owner.Body is SimulatedBody own && own.Owner == owner) return own;
-        owner.Collider.RememberMotion();
-        Leave(owner);
-        var body = new SimulatedBody(owner);
-        Enter(owner, body);
-        Stepper.Add(body);
-        return body;
-    }
-
     private void Enter(ColliderLink link, SimulatedBody body)
     {
         Leave(link);
@@ -177,12 +207,6 @@ internal sealed class BodySet : IDisposable
             part.Body = null;
             part.Mark(Change.Shape);
         }
-    }
-
-    private void MarkStale(SimulatedBody body)
-    {
-        if (!body.IsStale) _stale.Add(body);
-        body.IsStale = true;
     }
 
     private void Rebuild(SimulatedBody body)

@@ -9,7 +9,10 @@ internal sealed class ColliderLink(Collider collider, BodySet bodies, long id)
     /// <summary>Metres. A collider that jumps further than this in a tick was put there, and flings nothing aside.</summary>
     public const float LongestMove = 2;
 
-    private readonly long _bornAt = collider.World.TickCount;
+    /// <summary>Physics ticks after which a move no longer gives it a velocity.</summary>
+    public const int LongAgo = 2;
+
+    private long _bornAt = collider.World.TickCount;
 
     public Collider Collider { get; } = collider;
 
@@ -68,6 +71,14 @@ internal sealed class ColliderLink(Collider collider, BodySet bodies, long id)
 
     public bool IsLive => Collider.Link == this;
 
+    /// <summary>Whether it was enabled in this tick.</summary>
+    public bool IsNewborn { get => _bornAt == Bodies.World.TickCount; set => _bornAt = value ? Bodies.World.TickCount : -1; }
+
+    public bool AwaitsShape => (Changes & Change.Shape) != 0;
+
+    /// <summary>Physics ticks since its latest move, up to <see cref="LongAgo"/>. Null if it has never moved.</summary>
+    public int? Rested => MovedAt < 0 ? null : (int)Math.Min(LongAgo, Bodies.Stepper.Ticks - MovedAt);
+
     public bool IsSimulated => Body is SimulatedBody;
 
     /// <summary>Whether it is no pawn's, and nothing has ever moved it.</summary>
@@ -121,8 +132,12 @@ internal sealed class ColliderLink(Collider collider, BodySet bodies, long id)
         if (teleports) Start = (position, rotation);
     }
 
+    /// <summary>Takes up a saved move that has brought it to where it is.</summary>
+    public void RecallMove(in RigidPose start, int ticksAgo) =>
+        (Start, MovedAt) = ((start.Position, start.Rotation), Bodies.Stepper.Ticks - ticksAgo);
+
     /// <summary>Whether game code that takes it to a place has put it there, and not moved it there.</summary>
-    public bool IsJumpTo(Vector3 position) => _bornAt == Bodies.World.TickCount
+    public bool IsJumpTo(Vector3 position) => IsNewborn
         || Vector3.DistanceSquared(IsMoving ? Start.Position : Position, position) > LongestMove * LongestMove;
 
     public bool Blocks(ColliderLink other) => Responses.With(other.Responses) == CollisionResponse.Block;

@@ -18,6 +18,8 @@ internal struct FlatFloor
     // Cosines: of directions that are the same, of a triangle that goes on from the floor at a slight angle, and of the steepest floor.
     private const float Same = 0.99999f, Slight = 0.999f, Steepest = 0.5f;
 
+    private const int TicksKnown = 3;
+
     private Vector3 _normal;
     private float _height;
     private long _knownUntil;
@@ -37,13 +39,21 @@ internal struct FlatFloor
     {
         if (FaceNearest(scenery, push) is { Y: > Steepest } face && Vector3.Dot(face, push) > Same)
         {
-            (_normal, _height, _knownUntil) = (face, Vector3.Dot(Farthest(scenery, face), face), tick + 3);
+            (_normal, _height, _knownUntil) = (face, Vector3.Dot(Farthest(scenery, face), face), tick + TicksKnown);
             return push;
         }
         if (tick >= _knownUntil || Vector3.Dot(push, _normal) > Same) return push;
         if (HeightOf(Farthest(scenery, _normal)) > Flush || HeightOf(Farthest(shape, -_normal)) < -Deepest) return push;
         var alignment = FaceNearest(scenery, _normal) is { } top ? Vector3.Dot(top, _normal) : Slight;
         return alignment > Same ? _normal : alignment >= Slight ? push : null;
+    }
+
+    public readonly SavedFloor? Capture(long tick) => tick < _knownUntil ? new(_normal, _height, (int)(_knownUntil - tick)) : null;
+
+    public void Restore(in SavedFloor saved, long tick)
+    {
+        if (Math.Abs(saved.Normal.LengthSquared() - 1) < 0.1f && float.IsFinite(saved.Height))
+            (_normal, _height, _knownUntil) = (saved.Normal, saved.Height, tick + Math.Min(saved.TicksLeft, TicksKnown));
     }
 
     private static Vector3? FaceNearest(RigidBodyShape scenery, Vector3 direction)

@@ -44,6 +44,21 @@ internal sealed class SimulatedBody : Body
 
     public ref FlatFloor Floor => ref _floor;
 
+    public ref Stillness Stillness => ref _stillness;
+
+    /// <summary>Of its mass. Setting it wakes it, and moves none of its parts.</summary>
+    public RigidPose Centre
+    {
+        get => new(Rigid.Data.Position, Rigid.Data.Orientation);
+        set
+        {
+            Rigid.Data.Orientation = value.Rotation;
+            Rigid.Position = value.Position;
+        }
+    }
+
+    public override bool AwaitsShapes => IsStale || Parts.Exists(static part => part.Link.AwaitsShape);
+
     /// <summary>The faces of meshes that it touches, if anyone listens.</summary>
     public FaceMemory? Faces { get; set; }
 
@@ -115,6 +130,16 @@ internal sealed class SimulatedBody : Body
         return true;
     }
 
+    public void TuneToStep()
+    {
+        var (owner, stepTime) = (Owner.Collider, Set.Stepper.StepTime);
+        Rigid.Damping = (PerStep(owner.LinearDamping), PerStep(owner.AngularDamping));
+        // Jitter works out a step's gravity at the end of the one before.
+        Rigid.Data.DeltaVelocity = owner.UseGravity ? Set.Solver.Gravity * stepTime : JVector.Zero;
+
+        float PerStep(float rate) => 1 - (1 / (1 + (Within(rate, 0, 1e9f) * stepTime)));
+    }
+
     public void BeforeTick(bool retune)
     {
         if (retune) TuneToStep();
@@ -178,9 +203,8 @@ internal sealed class SimulatedBody : Body
 
     private void Place()
     {
-        var centre = CentreOfOwner();
-        Rigid.Data.Orientation = centre.Rotation;
-        Rigid.Position = centre.Position;
+        var (position, rotation) = CentreOfOwner();
+        Centre = new(position, rotation);
     }
 
     private void PlaceParts(bool teleports)
@@ -208,15 +232,5 @@ internal sealed class SimulatedBody : Body
         var place = Owner.Collider.WorldTransform;
         var rotation = Quaternion.Normalize(place.Rotation);
         return (place.Position + Vector3.Transform(_shapes.Centre, rotation), rotation);
-    }
-
-    private void TuneToStep()
-    {
-        var (owner, stepTime) = (Owner.Collider, Set.Stepper.StepTime);
-        Rigid.Damping = (PerStep(owner.LinearDamping), PerStep(owner.AngularDamping));
-        // Jitter works out a step's gravity at the end of the one before.
-        Rigid.Data.DeltaVelocity = owner.UseGravity ? Set.Solver.Gravity * stepTime : JVector.Zero;
-
-        float PerStep(float rate) => 1 - (1 / (1 + (Within(rate, 0, 1e9f) * stepTime)));
     }
 }

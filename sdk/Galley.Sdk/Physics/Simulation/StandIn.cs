@@ -11,7 +11,8 @@ internal sealed class StandIn : Body
 {
     private (Vector3 Position, Quaternion Rotation) _place;
     private SolverMesh? _mesh;
-    private HashSet<int>? _triangles;
+    private Dictionary<int, TriangleShape?>? _triangles;
+    private Dictionary<ulong, int>? _numbers;
     private bool _isDriven;
 
     public StandIn(ColliderLink link)
@@ -24,10 +25,18 @@ internal sealed class StandIn : Body
     /// <summary>The character that it is a collider of.</summary>
     public IWalker? Walker { get; private set; }
 
+    /// <summary>Whether its collider has been put somewhere else, which ends its contacts in the next step.</summary>
+    public bool HasJumped => Owner.IsMoving && _place != Owner.Start;
+
+    public override int NumberOf(ulong shapeId) => _numbers?[shapeId] ?? 0;
+
+    public override RigidBodyShape? ShapeAt(int number) => Owner.Shape.Kind != ShapeKind.Mesh ? base.ShapeAt(number)
+        : Owner.Layer == Layer.Scenery && number >= 0 && number < Owner.Shape.Indices.Length / 3 ? Require(number) : null;
+
     public void Rebuild()
     {
         ClearShapes();
-        (_mesh, _triangles) = (null, null);
+        (_mesh, _triangles, _numbers) = (null, null, null);
         Walker = Owner.Actor.GetComponent<IWalker>();
         Place(Owner.IsMoving ? Owner.Start : (Owner.Position, Owner.Rotation));
         if (Owner is { Layer: Layer.Scenery, Shape.Kind: not ShapeKind.Mesh })
@@ -39,12 +48,7 @@ internal sealed class StandIn : Body
     /// <summary>Gives the solver those of a mesh's triangles that it lacks.</summary>
     public void Add(ReadOnlySpan<Piece> triangles)
     {
-        foreach (ref readonly var piece in triangles)
-        {
-            if (!(_triangles ??= []).Add(piece.Triangle)) continue;
-            if ((_mesh ??= SolverMesh.Of(Owner.Shape)).ShapeOf(piece.Triangle) is TriangleShape shape)
-                Rigid.AddShape(shape, MassInertiaUpdateMode.Preserve);
-        }
+        foreach (ref readonly var piece in triangles) Require(piece.Triangle);
     }
 
     /// <summary>Stands where it was at the start of one of a tick's steps, with the velocity that brings it to its collider.</summary>
@@ -74,6 +78,16 @@ internal sealed class StandIn : Body
     }
 
     protected override bool NeedsWatching() => Walker is not null || NeedsWatching(Owner);
+
+    private TriangleShape? Require(int triangle)
+    {
+        if ((_triangles ??= []).TryGetValue(triangle, out var shape)) return shape;
+        _triangles[triangle] = shape = (_mesh ??= SolverMesh.Of(Owner.Shape)).ShapeOf(triangle);
+        if (shape is null) return null;
+        Rigid.AddShape(shape, MassInertiaUpdateMode.Preserve);
+        (_numbers ??= [])[shape.ShapeId] = triangle;
+        return shape;
+    }
 
     private void Place((Vector3 Position, Quaternion Rotation) place)
     {

@@ -3,6 +3,9 @@ namespace Galley;
 /// <summary>Takes the solver through a tick, and moves the components to where their bodies have gone.</summary>
 internal sealed class Stepper(Jitter2.World solver, StandIns standIns, Backstop backstop)
 {
+    /// <summary>Seconds in a tick, until there has been one.</summary>
+    public const float UsualTime = 1 / StepsPerSecond;
+
     // The solver is made for steps of 1/60 s at most. Past eight of those in a tick it takes longer ones, so as not to stall.
     private const float StepsPerSecond = 60;
     private const int MostSteps = 8;
@@ -24,19 +27,25 @@ internal sealed class Stepper(Jitter2.World solver, StandIns standIns, Backstop 
     public long Ticks { get; private set; }
 
     /// <summary>Seconds in the latest of them.</summary>
-    public float TickTime { get; private set; } = 1 / StepsPerSecond;
+    public float TickTime { get; private set; } = UsualTime;
 
     /// <summary>Seconds in each of the solver's steps.</summary>
-    public float StepTime { get; private set; } = 1 / StepsPerSecond;
+    public float StepTime { get; private set; } = UsualTime;
 
     /// <summary>Set while the simulation moves components, which is then no news to it.</summary>
     public bool IsWritingBack { get; private set; }
 
+    /// <summary>In the order that they are written back, with those that have been removed since the last step.</summary>
+    public IReadOnlyList<SimulatedBody> Bodies => _bodies;
+
     public void Add(SimulatedBody body) => _bodies.Add(body);
+
+    /// <summary>Goes on from a save, with enough ticks behind it for the moves that the save holds.</summary>
+    public void Resume(float tickTime) => (Ticks, TickTime, StepTime) = (ColliderLink.LongAgo, tickTime, tickTime / StepsIn(tickTime));
 
     public void Step(float deltaTime, float killHeight)
     {
-        var steps = Math.Clamp((int)MathF.Ceiling((deltaTime * StepsPerSecond) - Slack), 1, MostSteps);
+        var steps = StepsIn(deltaTime);
         var retune = StepTime != deltaTime / steps;
         (TickTime, StepTime) = (deltaTime, deltaTime / steps);
         _bodies.RemoveAll(static body => body.IsRemoved);
@@ -55,6 +64,8 @@ internal sealed class Stepper(Jitter2.World solver, StandIns standIns, Backstop 
         foreach (var actor in _fallen) actor.Destroy();
         _fallen.Clear();
     }
+
+    private static int StepsIn(float time) => Math.Clamp((int)MathF.Ceiling((time * StepsPerSecond) - Slack), 1, MostSteps);
 
     private void StepSolver(float done)
     {

@@ -15,6 +15,13 @@ internal struct Stillness
     private Vector3 _position;
     private Vector4 _rotation;
 
+    /// <summary>The pose that it measures from.</summary>
+    public RigidPose From
+    {
+        readonly get => new(_position, _rotation.AsQuaternion());
+        set => (_position, _rotation) = (value.Position, value.Rotation.AsVector4());
+    }
+
     public bool Holds(RigidBody body)
     {
         ref var data = ref body.Data;

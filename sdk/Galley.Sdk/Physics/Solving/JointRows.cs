@@ -24,7 +24,9 @@ internal sealed class JointRows(Joint joint, Transform anchorFrame, Transform he
     private TimeStep _step;
     private Vector3 _anchorArm, _heldArm;
     private (Vector3 Push, Vector3 Twist) _earlier;
-    private float _force;
+    private float _force, _lastRate;
+
+    public Joint Joint => joint;
 
     public Quaternion AnchorRotation { get; private set; }
 
@@ -55,6 +57,18 @@ internal sealed class JointRows(Joint joint, Transform anchorFrame, Transform he
 
     private SolverBody Held => Second;
 
+    public static JointRows Restore(Joint joint, in SavedRows saved)
+    {
+        var rows = new JointRows(joint, saved.OnAnchor.ToTransform(), saved.OnHeld.ToTransform());
+        (rows._lastRate, rows._force) = (saved.Rate, saved.Force);
+        foreach (var impulse in saved.Impulses ?? []) rows._rows.Add(new(rows.Anchor, rows.Held) { Impulse = impulse });
+        return rows;
+    }
+
+    public SavedRows Capture() => new(
+        new(anchorFrame.Position, anchorFrame.Rotation), new(heldFrame.Position, heldFrame.Rotation),
+        _rows.Count == 0 ? null : [.. _rows.Select(row => row.Impulse)], _lastRate, _force);
+
     public void BeginSubsteps() => _earlier = default;
 
     public void Locate()
@@ -70,8 +84,8 @@ internal sealed class JointRows(Joint joint, Transform anchorFrame, Transform he
     /// <summary>Makes this substep's rows, and starts each with the force that it had in the last.</summary>
     public void Build(in TimeStep step)
     {
-        var scale = step.SubstepDt * _step.InverseSubstepDt;
-        (_step, _count) = (step, 0);
+        var scale = step.SubstepDt * _lastRate;
+        (_step, _count, _lastRate) = (step, 0, step.InverseSubstepDt);
         if (!IsBroken) joint.Constrain(this);
         foreach (var row in Rows)
         {

@@ -1,9 +1,9 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using Jitter2;
 using Jitter2.Dynamics;
 using Jitter2.LinearMath;
+using static Galley.SolverInternals;
 
 namespace Galley;
 
@@ -181,10 +181,6 @@ internal sealed class SolverContact(Arbiter arbiter) : Coupling
         if (Arbiter.Handle.IsZero) return;
         foreach (ref var point in Points) Impulses(ref ContactWatch.ContactAt(ref Data, point.Slot)) = point.WarmStart;
     }
-
-    // Jitter lets these be read but not written. They must be scaled between a step and a substep.
-    [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "Accumulated")]
-    private static extern ref Vector128<float> Impulses(ref ContactData.Contact contact);
 
     private struct Point
     {

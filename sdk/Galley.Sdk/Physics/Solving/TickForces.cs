@@ -34,6 +34,10 @@ internal sealed class TickForces
         (data.AngularVelocity, data.DeltaAngularVelocity) = (data.AngularVelocity - gained.Spin, data.DeltaAngularVelocity + gained.Spin);
     }
 
+    public (JVector Velocity, JVector Spin) GainedBy(RigidBody body) => _gained.GetValueOrDefault(body);
+
+    public void Recall(RigidBody body, JVector velocity, JVector spin) => _gained[body] = (velocity, spin);
+
     public void Clear() => _gained.Clear();
 
     private void Note(RigidBody body, (JVector Velocity, JVector Spin) before)

@@ -1,0 +1,71 @@
+namespace Galley;
+
+/// <summary>Reads what physics knows of one collider. It flushes nothing, as that could change how the next tick goes.</summary>
+internal static class ColliderCapture
+{
+    /// <summary>Null for one that a load would leave just so.</summary>
+    public static object? Of(ColliderLink link)
+    {
+        var tracked = link.Interest == 0 ? 0 : link.Interest & ~link.Collider.World.Physics.Listeners.WantedBy(link);
+        if (link.Bodies.IsUnplaced(link)) return tracked == 0 ? null : new SavedCollider { Tracked = tracked };
+        var body = link.Body is SimulatedBody own && own.Owner == link ? own : null;
+        var changes = link.Changes | (body is not null && IsLosingSupport(body) ? Change.Tuning : 0);
+        var (place, pose) = (link.Collider.WorldTransform, new RigidPose(link.Position, link.Rotation));
+        var hasPlace = link.Shape.Kind != ShapeKind.None || changes != 0;
+        var saved = new SavedCollider
+        {
+            Place = hasPlace && !pose.HasBitsOf(RigidPose.Of(place)) ? pose : null,
+            Scale = hasPlace && link.Scale != place.Scale && PortableMath.IsFinite(link.Scale) ? link.Scale : null,
+            Rested = link.Rested,
+            MovedFrom = link.Rested < ColliderLink.LongAgo ? new(link.Start.Position, link.Start.Rotation) : null,
+            Changes = changes == 0 ? null : changes,
+            Tracked = tracked == 0 ? null : tracked,
+            Body = body is null ? null : Of(body, pose),
+        };
+        var isAsMade = saved is { Rested: null, Place: null, Scale: null, Changes: null, Tracked: null };
+        return isAsMade && (body is null || (!link.Collider.UseGravity && saved.Body == SceneRestore.Adrift)) ? null : saved;
+    }
+
+    private static SavedBody Of(SimulatedBody body, in RigidPose owner)
+    {
+        var (rigid, centre) = (body.Rigid, body.Centre);
+        return new()
+        {
+            Centre = centre.HasBitsOf(owner) ? null : centre,
+            Velocity = body.Velocity,
+            Spin = body.Spin,
+            IsAsleep = !body.IsAwake,
+            IsRoused = SolverInternals.IsRoused(rigid.Island),
+            SlowFor = body.IsAwake ? SolverInternals.SleepTime(rigid) : 0,
+            StillAt = body.Stillness.From.HasBitsOf(centre) ? null : body.Stillness.From,
+            Details = DetailsOf(body),
+        };
+    }
+
+    private static SavedBodyDetails? DetailsOf(SimulatedBody body)
+    {
+        var bodies = body.Owner.Bodies;
+        var (velocity, spin) = bodies.HardIslands.Forces.GainedBy(body.Rigid);
+        var details = new SavedBodyDetails
+        {
+            Parts = body.Parts.Count == 1 ? null : [.. body.Parts.Skip(1).Select(part => new SavedPart(part.Link.Collider, part.Offset))],
+            IsStale = body.AwaitsShapes,
+            ForcedVelocity = velocity,
+            ForcedSpin = spin,
+            Floor = body.Floor.Capture(bodies.Stepper.Ticks),
+            Faces = body.Faces?.Capture(),
+        };
+        var isPlain = details is { Parts: null, IsStale: false, Floor: null, Faces: null } && velocity == default && spin == default;
+        return isPlain ? null : details;
+    }
+
+    // A contact or a joint that is about to go is not saved, so the waking that its going causes must be.
+    private static bool IsLosingSupport(SimulatedBody body)
+    {
+        foreach (var arbiter in body.Rigid.Contacts)
+            if (ContactState.IsEnding(arbiter)) return true;
+        foreach (var constraint in body.Rigid.Constraints)
+            if (constraint.Tag is JointRows { Joint.Connection: not { IsCurrent: true } }) return true;
+        return false;
+    }
+}
