@@ -76,6 +76,47 @@ public sealed class BodyTests : SaveStage
     }
 
     [Fact]
+    public void ABodyThatHasLeftItsRendererBehindKeepsItsShape()
+    {
+        Play($"Prop: {{components: {{Look: {{class: MeshRenderer, mesh: /Engine/Cube}}, Body: {{class: ConvexCollider, {Falls}}}, "
+            + $"Other: {{class: SphereCollider, position: [5, 0, 0], {Falls}}}}}}}");
+        Run(40);
+        var loaded = GoesOnAlike(10).World;
+        Assert.True(loaded.Physics.Raycast(new(0, 9, 0), new(0, -90, 0), out var hit));
+        Near(BodyOf("Prop").Position + (Vector3.UnitY / 2), hit.Point);
+    }
+
+    [Fact]
+    public void APatchCanMoveTheFloorFromUnderASleeperAndMakeSceneryFall()
+    {
+        Play(Floor + Box("Crate", "0, 0.5, 0", body: Falls) + Box("Sign", "9, 3, 0"));
+        Run(150);
+        var state = WorldState.Capture(World);
+        Play(Floor.Replace("-0.5", "-2.5") + Box("Crate", "0, 0.5, 0", body: Falls) + Box("Sign", "9, 3, 0", body: Falls));
+        var loaded = Load(state).Run(120).World;
+        Near(new(0, -1.5f, 0), loaded.FindActor("Crate")!.Position);
+        Near(new(9, -1.5f, 0), loaded.FindActor("Sign")!.Position);
+    }
+
+    [Fact]
+    public void ARememberedLevelsBodiesGoOnAsIfTheyHadNeverBeenLeft()
+    {
+        Project.Write("Away.level.yaml", "actors: {}");
+        Project.Settings("startLevel: /Game/Main.level");
+        Play(Hammer);
+        var stayed = Project.Play().Run(30).World;
+        World.RemembersLevel = true;
+        Run(9);
+        var home = World.LevelId!;
+        World.OpenLevel("/Game/Away.level");
+        Run(50);
+        World.OpenLevel(home);
+        for (var tick = 0; tick < 40 && !(World.FindActor("Hammer")?.Position.Y <= stayed.FindActor("Hammer")!.Position.Y); tick++) Run(1);
+        Assert.Equal(stayed.FindActor("Hammer")!.Root.WorldTransform, Find("Hammer").Root.WorldTransform);
+        Assert.True(World.TickCount < 85, "It fell again from the start.");
+    }
+
+    [Fact]
     public void AMovedColliderKeepsItsVelocity()
     {
         Play(Box("Lift", "0, 0, 0"));

@@ -13,6 +13,8 @@ public class ConvexCollider : Collider, IModelCollider
 
     bool IModelCollider.TakesRenderersMesh => Mesh is null;
 
+    ref RendererLink IModelCollider.Drawn => ref _drawn;
+
     void IRendererFollower.FollowRenderer(MeshRenderer changed)
     {
         if (Mesh is null) _drawn.Follow(this, changed);

@@ -9,6 +9,9 @@ internal interface IModelCollider : IRendererFollower
     /// <summary>Whether it names no model of its own.</summary>
     bool TakesRenderersMesh { get; }
 
+    /// <summary>Its hold on the renderer whose model it takes.</summary>
+    ref RendererLink Drawn { get; }
+
     /// <summary>Handles its renderer's <see cref="SceneComponent.TransformChanged"/>.</summary>
     void FollowMove(SceneComponent renderer);
 }

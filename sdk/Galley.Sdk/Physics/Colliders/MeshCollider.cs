@@ -20,6 +20,8 @@ public class MeshCollider : Collider, ICookCheck, IModelCollider
 
     bool IModelCollider.TakesRenderersMesh => Mesh is null;
 
+    ref RendererLink IModelCollider.Drawn => ref _drawn;
+
     /// <summary>The model that the cook checks <see cref="IgnoredNodes"/> against.</summary>
     internal Asset<Model>? NamedModel => Mesh is null ? RendererChoice.For(this).Only?.Mesh : new(Mesh.Id);
 

@@ -33,6 +33,23 @@ internal struct RendererLink
             link.Mark(Change.Shape);
     }
 
+    /// <summary>Null if measuring afresh would give the same renderer and placement.</summary>
+    public readonly SavedModel? Capture(Collider collider)
+    {
+        if (_renderer is not { IsDestroyed: false } renderer) return null;
+        var now = RendererPlacement.Of(renderer, collider);
+        var placement = now == Placement ? now : FindNewPlacement(collider, renderer) ?? Placement;
+        return placement == now && renderer == RendererChoice.For(collider).First ? null : new(renderer, placement.Offset, placement.Scale);
+    }
+
+    public void Restore(Collider collider, in SavedModel saved)
+    {
+        if (saved.Renderer is not { IsDestroyed: false } renderer || renderer.HoldingActor != collider.Actor) return;
+        if (!Body.IsUsable(saved.Offset) || !Body.IsUsable(saved.Offset with { Scale = saved.Scale })) return;
+        Take(collider, renderer);
+        Placement = new(saved.Offset, saved.Scale);
+    }
+
     // A body that leaves its renderer behind must take its shape along, or nothing would ever stop it.
     private static bool IsLeftBehind(MeshRenderer renderer, Collider collider) =>
         Grouping.OwnerOf(collider) is var owner && Grouping.Simulates(owner) && !Grouping.DrivenBy(owner).IsAtOrAbove(renderer);
@@ -47,9 +64,14 @@ internal struct RendererLink
     {
         var choice = RendererChoice.For(collider);
         if (choice.Only is null && choice.FindProblem(collider.ToString()) is { } problem) collider.World.Log.Warn(problem);
+        Take(collider, choice.First);
+    }
+
+    private void Take(Collider collider, MeshRenderer? renderer)
+    {
         Action<SceneComponent> follow = ((IModelCollider)collider).FollowMove;
         _renderer?.TransformChanged -= follow;
-        (_renderer, _generation) = (choice.First, collider.World.Assets.Generation);
+        (_renderer, _generation) = (renderer, collider.World.Assets.Generation);
         _renderer?.TransformChanged += follow;
     }
 }

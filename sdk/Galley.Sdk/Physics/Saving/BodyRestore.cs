@@ -3,13 +3,15 @@ namespace Galley;
 /// <summary>Puts simulated bodies back as they were saved.</summary>
 internal static class BodyRestore
 {
+    private static readonly SavedBodyDetails NoDetails = new();
+
     /// <summary>Makes the shapes of a body whose parts have been placed, and puts it where it was.</summary>
     /// <param name="body">A new one.</param>
     /// <param name="saved">Its state.</param>
     /// <param name="isDisplaced">Whether game code had changed its owner, so that the two need not agree.</param>
     public static void Build(SimulatedBody body, in SavedBody saved, bool isDisplaced)
     {
-        var (owner, details) = (body.Owner, saved.Details ?? default);
+        var (owner, details) = (body.Owner, saved.Details ?? NoDetails);
         body.Parts[0] = (owner, Transform.Identity with { Scale = owner.Scale });
         body.Rebuild(Grouping.DrivenBy(owner.Collider));
         var centre = saved.Centre ?? new(owner.Position, owner.Rotation);

@@ -7,22 +7,23 @@ internal static class ColliderCapture
     public static object? Of(ColliderLink link)
     {
         var tracked = link.Interest == 0 ? 0 : link.Interest & ~link.Collider.World.Physics.Listeners.WantedBy(link);
-        if (link.Bodies.IsUnplaced(link)) return tracked == 0 ? null : new SavedCollider { Tracked = tracked };
+        if (link.Bodies.IsUnplaced(link)) return tracked == 0 ? null : new SavedCollider { Details = new() { Tracked = tracked } };
         var body = link.Body is SimulatedBody own && own.Owner == link ? own : null;
         var changes = link.Changes | (body is not null && IsLosingSupport(body) ? Change.Tuning : 0);
         var (place, pose) = (link.Collider.WorldTransform, new RigidPose(link.Position, link.Rotation));
         var hasPlace = link.Shape.Kind != ShapeKind.None || changes != 0;
+        Vector3? scale = hasPlace && link.Scale != place.Scale && PortableMath.IsFinite(link.Scale) ? link.Scale : null;
+        var model = link.Collider is IModelCollider { TakesRenderersMesh: true } taker ? taker.Drawn.Capture(link.Collider) : null;
+        var isPlain = scale is null && changes == 0 && tracked == 0 && model is null;
         var saved = new SavedCollider
         {
             Place = hasPlace && !pose.HasBitsOf(RigidPose.Of(place)) ? pose : null,
-            Scale = hasPlace && link.Scale != place.Scale && PortableMath.IsFinite(link.Scale) ? link.Scale : null,
             Rested = link.Rested,
             MovedFrom = link.Rested < ColliderLink.LongAgo ? new(link.Start.Position, link.Start.Rotation) : null,
-            Changes = changes == 0 ? null : changes,
-            Tracked = tracked == 0 ? null : tracked,
             Body = body is null ? null : Of(body, pose),
+            Details = isPlain ? null : new() { Scale = scale, Changes = changes, Tracked = tracked, Model = model },
         };
-        var isAsMade = saved is { Rested: null, Place: null, Scale: null, Changes: null, Tracked: null };
+        var isAsMade = saved is { Rested: null, Place: null, Details: null };
         return isAsMade && (body is null || (!link.Collider.UseGravity && saved.Body == SceneRestore.Adrift)) ? null : saved;
     }
 
@@ -46,17 +47,17 @@ internal static class ColliderCapture
     {
         var bodies = body.Owner.Bodies;
         var (velocity, spin) = bodies.HardIslands.Forces.GainedBy(body.Rigid);
-        var details = new SavedBodyDetails
+        var (floor, faces, isStale) = (body.Floor.Capture(bodies.Stepper.Ticks), body.Faces?.Capture(), body.AwaitsShapes);
+        if (body.Parts.Count == 1 && !isStale && floor is null && faces is null && velocity == default && spin == default) return null;
+        return new()
         {
-            Parts = body.Parts.Count == 1 ? null : [.. body.Parts.Skip(1).Select(part => new SavedPart(part.Link.Collider, part.Offset))],
-            IsStale = body.AwaitsShapes,
+            Parts = [.. body.Parts.Skip(1).Select(part => new SavedPart(part.Link.Collider, part.Offset))],
+            IsStale = isStale,
             ForcedVelocity = velocity,
             ForcedSpin = spin,
-            Floor = body.Floor.Capture(bodies.Stepper.Ticks),
-            Faces = body.Faces?.Capture(),
+            Floor = floor,
+            Faces = faces,
         };
-        var isPlain = details is { Parts: null, IsStale: false, Floor: null, Faces: null } && velocity == default && spin == default;
-        return isPlain ? null : details;
     }
 
     // A contact or a joint that is about to go is not saved, so the waking that its going causes must be.

@@ -6,22 +6,31 @@ internal readonly record struct SavedCollider
     /// <summary>Where physics has it, if that is not where its transform is.</summary>
     public RigidPose? Place { get; init; }
 
-    /// <summary>The scale that its shape was made at, if that is not its transform's.</summary>
-    public Vector3? Scale { get; init; }
-
     /// <summary>Physics ticks since it last moved, up to <see cref="ColliderLink.LongAgo"/>. Null if it never has.</summary>
     public int? Rested { get; init; }
 
     /// <summary>Where a recent move began.</summary>
     public RigidPose? MovedFrom { get; init; }
 
+    public SavedBody? Body { get; init; }
+
+    public SavedColliderDetails? Details { get; init; }
+}
+
+/// <summary>What most colliders have none of, and so do not pay for.</summary>
+[SavedClass]
+internal sealed class SavedColliderDetails
+{
+    /// <summary>The scale that its shape was made at, if that is not its transform's.</summary>
+    public Vector3? Scale { get; init; }
+
     /// <summary>What physics has yet to catch up with.</summary>
-    public Change? Changes { get; init; }
+    public Change Changes { get; init; }
 
     /// <summary>Events that are still tracked for it, though their handlers have gone.</summary>
-    public Interest? Tracked { get; init; }
+    public Interest Tracked { get; init; }
 
-    public SavedBody? Body { get; init; }
+    public SavedModel? Model { get; init; }
 }
 
 /// <summary>A simulated body, which is saved with the collider that owns it.</summary>
@@ -50,7 +59,8 @@ internal readonly record struct SavedBody
 }
 
 /// <summary>What most bodies have none of.</summary>
-internal readonly record struct SavedBodyDetails
+[SavedClass]
+internal sealed class SavedBodyDetails
 {
     /// <summary>Those other than its owner, in the order that they are weighed in.</summary>
     public SavedPart[]? Parts { get; init; }
@@ -67,6 +77,9 @@ internal readonly record struct SavedBodyDetails
 
     public SavedFace[]? Faces { get; init; }
 }
+
+/// <summary>The renderer whose model a collider has taken, with its <see cref="RendererPlacement"/>.</summary>
+internal readonly record struct SavedModel(MeshRenderer? Renderer, Transform Offset, Vector3 Scale);
 
 internal readonly record struct SavedPart(Collider? Collider, Transform Offset);
 

@@ -23,7 +23,7 @@ internal sealed class SceneRestore(PhysicsScene scene, SavedScene saved, Diction
         _bodies.TakeAsPlaced(placed.Count == 0 ? 0 : placed[^1].Link!.Id);
         var bodies = MakeBodies(placed);
         foreach (var collider in placed) Place(collider.Link!);
-        foreach (var (body, state) in bodies) BodyRestore.Build(body, state, isDisplaced: StateOf(body.Owner.Collider).Changes is not null);
+        foreach (var (body, state) in bodies) BodyRestore.Build(body, state, isDisplaced: ChangesOf(body.Owner.Collider) != 0);
         ConnectJoints();
         ContactState.Restore(_bodies, saved.Contacts ?? []);
         BodyRestore.Settle(_bodies, bodies);
@@ -34,7 +34,9 @@ internal sealed class SceneRestore(PhysicsScene scene, SavedScene saved, Diction
 
     private SavedCollider StateOf(Collider collider) => states.GetValueOrDefault(collider) is SavedCollider state ? state : default;
 
-    private bool AwaitsShape(Collider collider) => (StateOf(collider).Changes & Change.Shape) == Change.Shape;
+    private Change ChangesOf(Collider collider) => StateOf(collider).Details?.Changes ?? 0;
+
+    private bool AwaitsShape(Collider collider) => (ChangesOf(collider) & Change.Shape) != 0;
 
     private List<Collider> Connect()
     {
@@ -44,7 +46,7 @@ internal sealed class SceneRestore(PhysicsScene scene, SavedScene saved, Diction
         foreach (var (index, collider) in colliders.Index())
         {
             collider.Link!.IsNewborn = colliders.Count - index <= saved.Newborn;
-            scene.Listeners.Add(collider.Link, (StateOf(collider).Tracked ?? 0) & (Interest.Overlaps | Interest.Hits));
+            scene.Listeners.Add(collider.Link, (StateOf(collider).Details?.Tracked ?? 0) & (Interest.Overlaps | Interest.Hits));
         }
         return colliders;
     }
@@ -78,11 +80,12 @@ internal sealed class SceneRestore(PhysicsScene scene, SavedScene saved, Diction
     {
         var (state, place) = (StateOf(link.Collider), link.Collider.WorldTransform);
         var pose = state.Place is { IsUsable: true } known ? known : RigidPose.Of(place);
-        var scale = state.Scale ?? place.Scale;
+        var scale = state.Details?.Scale ?? place.Scale;
         var isElsewhere = Body.IsUsable(place) && !(pose.IsNear(RigidPose.Of(place)) && BodySet.IsSameScale(place.Scale, scale));
-        if (isElsewhere && state.Changes is null) _misfits[link] = Change.Place | Change.Teleport;
+        if (isElsewhere && ChangesOf(link.Collider) == 0) _misfits[link] = Change.Place | Change.Teleport;
         if (!link.IsSimulated && !AwaitsShape(link.Collider) && Grouping.Simulates(Grouping.OwnerOf(link.Collider)))
             _misfits[link] = Change.Shape;
+        if (state.Details?.Model is { } model) (link.Collider as IModelCollider)?.Drawn.Restore(link.Collider, model);
         _bodies.Put(link, new(pose.Position, pose.Rotation, scale));
         if (state.Rested is not { } rested) return;
         var start = state.MovedFrom is { IsUsable: true } from ? from : new(link.Position, link.Rotation);
@@ -104,7 +107,7 @@ internal sealed class SceneRestore(PhysicsScene scene, SavedScene saved, Diction
         foreach (var collider in SavedOrder.Apply(colliders.FindAll(IsToBeShaped), saved.ReshapeOrder)) collider.Link!.Mark(Change.Shape);
         foreach (var collider in colliders)
         {
-            var changes = (StateOf(collider).Changes ?? 0) | _misfits.GetValueOrDefault(collider.Link!);
+            var changes = ChangesOf(collider) | _misfits.GetValueOrDefault(collider.Link!);
             if (changes != 0) collider.Link!.Mark(changes);
         }
 
