@@ -1,5 +1,3 @@
-using Galley.Hosting;
-
 namespace Galley.Tests;
 
 public sealed class FrameworkTests : Stage

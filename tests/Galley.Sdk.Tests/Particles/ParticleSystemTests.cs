@@ -1,5 +1,3 @@
-using Galley.Hosting;
-
 namespace Galley.Sdk.Tests.Particles;
 
 public sealed class ParticleSystemTests
