@@ -9,12 +9,14 @@ var workloads = new Dictionary<string, Action<Bench>>
     ["scaling"] = CookScaling.Run,
     ["start"] = PlayerStart.Run,
     ["spawn"] = Simulation.Spawn,
+    ["names"] = Simulation.Names,
     ["tick"] = Simulation.Tick,
     ["particles"] = Simulation.Particles,
     ["boxes"] = Boxes.Run,
     ["walkers"] = Crowds.Walkers,
     ["triggers"] = Crowds.Triggers,
     ["churn"] = Crowds.Churn,
+    ["saves"] = Saving.Run,
     ["reload"] = LiveEdit.Run,
 };
 if (args.Except(workloads.Keys).Any())

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Galley.Packages;
@@ -9,6 +10,7 @@ internal sealed class ValueWriter(int capacity = 256)
     private readonly Dictionary<string, int> _texts = [];
     private byte[] _bytes = GC.AllocateUninitializedArray<byte>(capacity);
     private int _length;
+    private RecentTexts _recent;
 
     public ReadOnlyMemory<byte> Written => _bytes.AsMemory(0, _length);
 
@@ -117,8 +119,16 @@ internal sealed class ValueWriter(int capacity = 256)
     /// <summary>A text is spelt out once, and named by its number from then on.</summary>
     public ValueWriter Key(string text)
     {
+        // Most keys are the very same few strings, which a glance finds sooner than a hash does.
+        ref var recent = ref _recent[text.Length == 0 ? 0 : ((text.Length * 5) + (text[^1] * 3) + text[text.Length / 2]) % RecentTexts.Length];
+        if (ReferenceEquals(recent.Text, text))
+        {
+            WriteVarint(((ulong)recent.Number << 1) | 1);
+            return this;
+        }
         if (_texts.TryGetValue(text, out var number))
         {
+            recent = (text, number);
             WriteVarint(((ulong)number << 1) | 1);
             return this;
         }
@@ -157,5 +167,13 @@ internal sealed class ValueWriter(int capacity = 256)
         var bytes = GC.AllocateUninitializedArray<byte>((int)Math.Min(size, int.MaxValue));
         Written.CopyTo(bytes);
         _bytes = bytes;
+    }
+
+    [InlineArray(Length)]
+    private struct RecentTexts
+    {
+        public const int Length = 64;
+
+        private (string? Text, int Number) _first;
     }
 }

@@ -41,6 +41,33 @@ internal static class Simulation
         }
     }
 
+    public static void Names(Bench bench)
+    {
+        using var project = Project();
+        project.Cook();
+        Compare("Spawn 80,000 actors that all ask for one name", (world, count) =>
+        {
+            for (var index = 0; index < count; index++) world.Spawn<Actor>(name: "Crate");
+        });
+        Compare("Spawn 80,000 deferred actors, and then finish them", (world, count) =>
+            Enumerable.Range(0, count).Select(_ => world.SpawnDeferred<Actor>()).ToList().ForEach(actor => actor.FinishSpawning()));
+
+        void Compare(string work, Action<World, int> spawn)
+        {
+            Func<double>[] sizes = [() => Time(80_000), () => Time(8_000)];
+            Bench.Medians(10, sizes);
+            var times = Bench.Medians(11, sizes);
+            bench.Table.Within(work, times[0], "8,000", times[1]);
+
+            double Time(int count)
+            {
+                using var game = Game.Open(new(project.BuildFolder));
+                GC.Collect();
+                return Bench.Seconds(() => spawn(game.World, count));
+            }
+        }
+    }
+
     public static void Tick(Bench bench)
     {
         using var project = Project().Write("Walker.actor.yaml", "components: {Move: {class: Mover, velocity: [1, 0, 0]}}");

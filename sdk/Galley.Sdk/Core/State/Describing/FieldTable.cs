@@ -19,10 +19,18 @@ internal sealed record StateField(FieldInfo Info, MemberInfo Member, string Key,
     /// <summary>How many bytes say all of it, or 0 if it holds references.</summary>
     public int PlainSize { get; } = Slot.IsPlain ? RuntimeHelpers.SizeOf(Slot.Type.TypeHandle) : 0;
 
+    public bool IsReference { get; } = Slot is ReferenceSlot;
+
     public string FullName =>
         Naming.AsWritten(Info.DeclaringType!, Member.Name.StartsWith('<') ? FieldTable.WrittenName(Info) : Member.Name);
 
     public ref byte In(ref byte data) => ref Unsafe.Add(ref data, Offset);
+
+    /// <summary>Whether two objects have the same bytes or the same reference here, as most have with their default object.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsShared(ref byte data, ref byte other) => IsReference
+        ? ReferenceSlot.At(ref In(ref data)) == ReferenceSlot.At(ref In(ref other))
+        : PlainSize > 0 && Slot.HaveSameBytes(ref In(ref data), ref In(ref other), PlainSize);
 }
 
 /// <summary>The fields of a class or struct that are state, by the names that outlast a patch.</summary>
@@ -35,6 +43,7 @@ internal sealed class FieldTable
 
     public FieldTable(Type type, StateCatalog catalog)
     {
+        TypeName = catalog.Names.Of(type);
         var fields = StateIn(type);
         var offsets = OffsetsOf(type, fields);
         All = new StateField[fields.Count];
@@ -54,6 +63,9 @@ internal sealed class FieldTable
     private delegate void Measure(object instance, ref byte data, int[] offsets);
 
     public StateField[] All { get; }
+
+    /// <summary>What a save calls the type.</summary>
+    public string TypeName { get; }
 
     /// <summary>The first byte of an object's fields, or of a boxed struct.</summary>
     public static ref byte DataOf(object instance) => ref Unsafe.As<StrongBox<byte>>(instance).Value;

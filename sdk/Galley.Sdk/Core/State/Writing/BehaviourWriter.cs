@@ -8,8 +8,9 @@ internal sealed class BehaviourWriter(StateWriter writer)
     private static readonly Extras NoExtras = new();
 
     private readonly RecordStack _records = writer.Records;
-    private readonly Dictionary<ClassInfo, FieldTable> _fields = [];
+    private readonly (ClassInfo Class, FieldTable Fields)[] _recent = new (ClassInfo, FieldTable)[8];
     private readonly FieldTable _extras = writer.Catalog.FieldsOf(typeof(Extras));
+    private int _oldest;
 
     public void WriteService(WorldService service) => WriteOwn(service, DefaultOf(service.Class));
 
@@ -29,6 +30,14 @@ internal sealed class BehaviourWriter(StateWriter writer)
             WriteComponent(components[index], isAsMade ? model.Components[index] : ModelOf(components[index], model));
         if (actor.RootIfAny is { IsHiddenRoot: true } hidden) WriteHiddenRoot(hidden);
         _records.Leave();
+    }
+
+    // Neighbours are mostly of the same few classes, and this is asked for each of them.
+    public FieldTable FieldsOf(Behaviour behaviour)
+    {
+        foreach (ref var known in _recent.AsSpan())
+            if (known.Class == behaviour.Class) return known.Fields;
+        return (_recent[_oldest++ % _recent.Length] = (behaviour.Class, writer.Catalog.FieldsOf(behaviour.GetType()))).Item2;
     }
 
     private static bool HasItsComponents(Actor actor, Actor model)
@@ -69,7 +78,7 @@ internal sealed class BehaviourWriter(StateWriter writer)
 
     private void WriteComponent(Component component, Component? model)
     {
-        _records.Enter(component.Name, writer.Catalog.Names.Of(component.Class.Type));
+        _records.Enter(component.Name, FieldsOf(component).TypeName);
         if (model is null) _records.Key(StateKeys.Added).WriteInteger((long)component.ObjectFlags);
         if (component is SceneComponent scene) WriteScene(scene, (SceneComponent?)model);
         WriteOwn(component, model ?? DefaultOf(component.Class));
@@ -162,7 +171,7 @@ internal sealed class BehaviourWriter(StateWriter writer)
     {
         foreach (var field in fields.All)
         {
-            if (writer.Likeness.HoldsForField(owner, field, ref data, ref model)) continue;
+            if (field.IsShared(ref data, ref model) || writer.Likeness.HoldsForField(owner, field, ref data, ref model)) continue;
             _records.Key(field.Key);
             writer.WriteField(field, ref data);
         }
@@ -173,9 +182,6 @@ internal sealed class BehaviourWriter(StateWriter writer)
         _records.Key(key);
         writer.WriteReference(value);
     }
-
-    private FieldTable FieldsOf(Behaviour behaviour) =>
-        CollectionsMarshal.GetValueRefOrAddDefault(_fields, behaviour.Class, out _) ??= writer.Catalog.FieldsOf(behaviour.GetType());
 
     private Behaviour? DefaultOf(ClassInfo info) =>
         !writer.IsForHash && info.CanConstruct ? writer.World.Assets.Defaults.ModelOf(info) : null;

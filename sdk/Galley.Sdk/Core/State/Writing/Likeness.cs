@@ -18,11 +18,11 @@ internal sealed class Likeness(StateCatalog catalog, Dictionary<object, int> wri
 
     /// <summary>Galley makes some of its lists only when they are first read, which is no change of state.</summary>
     public static bool IsNothing(StateField field, ref byte data) =>
-        field is { IsBuiltIn: true, Slot: ReferenceSlot } && ReferenceSlot.At(ref field.In(ref data)) is null or ICollection { Count: 0 };
+        field is { IsBuiltIn: true, IsReference: true } && ReferenceSlot.At(ref field.In(ref data)) is null or ICollection { Count: 0 };
 
     public bool HoldsForField(Behaviour owner, StateField field, ref byte data, ref byte model)
     {
-        if (field.PlainSize > 0) return Slot.HaveSameBytes(ref field.In(ref data), ref field.In(ref model), field.PlainSize);
+        if (field.PlainSize > 0) return field.IsShared(ref data, ref model);
         _owner = owner;
         var holds = field.Slot.IsSame(this, ref field.In(ref data), ref field.In(ref model))
             || (IsNothing(field, ref data) && IsNothing(field, ref model)

@@ -107,7 +107,7 @@ internal sealed class WorldCapture
         _records.Enter(StateKeys.Placed);
         foreach (var actor in placed)
         {
-            _records.Enter(actor.Template!.Id, _writer.Catalog.Names.Of(actor.Class.Type));
+            _records.Enter(actor.Template!.Id, _behaviours.FieldsOf(actor).TypeName);
             if (actor.Name != actor.Template.Id) _records.Key(StateKeys.Name).WriteText(actor.Name);
             _behaviours.WriteActor(actor);
             _records.Leave();
@@ -123,7 +123,7 @@ internal sealed class WorldCapture
         _records.EnterList(StateKeys.Spawned);
         foreach (var actor in spawned)
         {
-            _records.Enter(null, _writer.Catalog.Names.Of(actor.Class.Type));
+            _records.Enter(null, _behaviours.FieldsOf(actor).TypeName);
             _records.Key(StateKeys.Id).WriteInteger(actor.Serial);
             _records.Key(StateKeys.Archetype).WriteInteger(NumberOf(actor.Template!));
             if (_world.Names.HasChosenName(actor)) _records.Key(StateKeys.Name).WriteText(actor.Name);
