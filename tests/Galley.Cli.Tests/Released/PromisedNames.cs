@@ -5,8 +5,8 @@ using Galley.Cooker.Project;
 namespace Galley.Cli.Tests.Released;
 
 /// <summary>
-/// Lists what YAML, packages, recordings and scripts may rely on, a line for each fact. Much of it is internal to C#, so the recorded
-/// API does not guard it. Defaults count too, since a package holds only what YAML set.
+/// Lists what YAML, packages, recordings, saves and scripts may rely on, a line for each fact. Much of it is internal to C#, so the
+/// recorded API does not guard it. Defaults count too, since a package holds only what YAML set.
 /// </summary>
 internal sealed class PromisedNames
 {
@@ -18,6 +18,7 @@ internal sealed class PromisedNames
         var names = new PromisedNames();
         foreach (var type in new ClassCatalog([]).All.Concat([typeof(StoredSettings), typeof(ProjectFile)]))
             names.AddType(PropertyType.Of(type), type);
+        names._lines.UnionWith(SavedNames.List());
         var importers = new ImporterTable();
         names._lines.UnionWith(importers.Endings.Select(ending => $"file {ending} {importers.Find(ending)?.Importer.Kind}"));
         foreach (var type in typeof(Output).Assembly.GetTypes().Where(type => !type.IsAbstract && type.IsSubclassOf(typeof(Command))))
