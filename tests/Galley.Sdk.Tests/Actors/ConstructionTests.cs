@@ -23,13 +23,15 @@ public sealed class ConstructionTests : Stage
         [Property] public Actor? ReachTo { get; set; }
         [Property] public string Colour { get; set; } = "";
 
-        /// <summary>Tells one run of the script from another.</summary>
-        [Property] public string Stamp { get; set; } = "";
+        /// <summary>A test raises it between the cook and a game, to tell in which of them the script ran.</summary>
+        [NotSaved] public static int Era { get; set; }
+
+        [Property] public int Stamp { get; set; }
 
         public void Construct(Construction build)
         {
             ArgumentOutOfRangeException.ThrowIfNegative(Rungs);
-            Stamp = Guid.NewGuid().ToString();
+            Stamp = Era;
             var (count, below) = (ReachTo is null ? Rungs : (int)ReachTo.Position.Y, default(Rung));
             for (var index = 1; index <= count; index++)
             {
@@ -65,7 +67,8 @@ public sealed class ConstructionTests : Stage
         Assert.Equal((new Vector3(7, 2, 0), rungs[0], "Rung2"), (rungs[1].Position, rungs[1].Below, rungs[1].Name));
         Assert.All(rungs, rung => Assert.Equal((1, ObjectFlags.Constructed), (rung.Begun, rung.ObjectFlags)));
         Assert.NotEqual(rungs[0].Wear, RungsOf(Find("B"))[0].Wear);
-        Assert.Equal(World.All<Ladder>().Select(ladder => ladder.Stamp), Project.Open().World.All<Ladder>().Select(ladder => ladder.Stamp));
+        var cooked = Ladder.Era++;
+        Assert.Equal([cooked], Project.Open().World.All<Ladder>().Select(ladder => ladder.Stamp).Distinct());
     }
 
     [Fact]
@@ -194,6 +197,35 @@ public sealed class ConstructionTests : Stage
 
         Assert.Equal(1, Find("Fence").Components.Length);
     }
+
+    [Fact]
+    public void A_copy_a_load_and_a_rebuild_each_leave_one_set_of_pieces_on_the_present_points()
+    {
+        Play("Fence: {components: {Line: {class: SplineRepeater, points: [[0, 0, 0], [2, 0, 0]], archetype: {tags: [post]}, spacing: 2}}}");
+        var line = Game.Get<Spline>("Fence/Line");
+        line.Points[1] = new(6, 0, 0);
+        line.Actor.Reconstruct();
+        Assert.Equal([1, 3, 5], Posts());
+
+        World.Duplicate(line.Actor).Position = new(10, 0, 0);
+        Assert.Equal([1, 3, 5, 11, 13, 15], Posts());
+
+        WorldState.Restore(World, WorldState.Capture(World));
+        Assert.Equal([1, 3, 5, 11, 13, 15], Posts());
+        Find("Fence").Reconstruct();
+        Assert.Equal([1, 3, 5, 11, 13, 15], Posts());
+
+        Find("Fence").Destroy();
+        Assert.Equal([11, 13, 15], Posts());
+
+        IEnumerable<float> Posts() => World.WithTag("post").Select(post => MathF.Round(post.Position.X, 1)).Order();
+    }
+
+    [Fact]
+    public void A_repeater_with_too_many_pieces_is_an_error_at_its_actor() => Project.Refuses(
+        "Main.level.yaml",
+        "actors:\n  »F: {components: {L: {class: SplineRepeater, points: [[0, 0, 0], [1e9, 0, 0]], spacing: 0.01, mesh: /Engine/Cube}}}",
+        1704, "10,000");
 
     [Fact]
     public void A_model_that_a_repeater_lacks_is_one_error_at_its_line() => Project.Refuses(

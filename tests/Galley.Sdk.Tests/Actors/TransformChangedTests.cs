@@ -26,6 +26,21 @@ public sealed class TransformChangedTests : Stage
     }
 
     [Fact]
+    public void A_grandchild_that_never_reads_its_place_hears_each_move_until_it_leaves()
+    {
+        Play(Cart + "Horse: {}");
+        var heard = 0;
+        Find("Cart").AttachTo(Find("Horse"));
+        Game.Get<SceneComponent>("Cart/Lamp").TransformChanged += _ => heard++;
+
+        for (var step = 1; step <= 3; step++) Find("Horse").Position = new(step);
+        Find("Cart").Detach();
+        Find("Horse").Position = default;
+
+        Assert.Equal(4, heard);
+    }
+
+    [Fact]
     public void An_actor_with_no_components_is_heard_too()
     {
         Play("Marker: {}");

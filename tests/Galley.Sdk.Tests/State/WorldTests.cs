@@ -208,6 +208,34 @@ public sealed class WorldTests : SaveStage
     }
 
     [Fact]
+    public void Loading_again_and_again_leaves_nothing_of_what_happened_after_the_save()
+    {
+        Play(Yard);
+        Get<Keeper>("Keeper").StartCoroutine(Get<Keeper>("Keeper").Patrol());
+        Run(12);
+        var (state, ledger) = (WorldState.Capture(World), World.GetService<Ledger>());
+        var expected = Future();
+
+        foreach (var change in Changes.Values)
+        {
+            WorldState.Restore(World, state);
+            change(World, Get<Keeper>("Keeper"));
+            ledger.Every(0.1f, () => ledger.Pay(1));
+            Run(3);
+            WorldState.Restore(World, state);
+            WorldState.Restore(World, state);
+
+            Assert.Equal(expected, Future());
+        }
+
+        string Future()
+        {
+            ledger.Pay(1);
+            return WorldState.Hash(Game.Run(40).World);
+        }
+    }
+
+    [Fact]
     public void Going_back_in_the_same_world_leaves_a_service_that_has_opted_out_running()
     {
         Play(Yard);

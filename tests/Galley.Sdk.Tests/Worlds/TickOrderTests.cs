@@ -59,6 +59,16 @@ public sealed class TickOrderTests : Stage
     }
 
     [Fact]
+    public void An_order_that_is_set_while_ticking_is_off_applies_when_it_is_on()
+    {
+        Play("A: {class: Caller}\nB: {class: Caller, tickEnabled: false}");
+        Find("B").TickOrder = -1;
+        Find("B").TickEnabled = true;
+
+        Assert.Equal("B A", Order());
+    }
+
+    [Fact]
     public void A_change_of_order_from_inside_a_tick_loses_no_tick_and_doubles_none()
     {
         Play("A: {class: Caller}\nB: {class: Caller}\nC: {class: Caller}");
