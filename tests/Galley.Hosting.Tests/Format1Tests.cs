@@ -31,6 +31,21 @@ public sealed class Format1Tests
         Assert.Equal(["crate", "heavy", "gilded"], game.Get<Actor>("Drop1").Tags);
     }
 
+    [Fact]
+    public void Its_saves_load_whole_and_go_on_to_the_same_end()
+    {
+        using Game main = Resume("main"), gallery = Resume("gallery");
+        AssertPlaysTheRecording(main);
+        AssertIsTheGallery(gallery);
+    }
+
+    private static Game Resume(string save) => Game.Open(new(Path.Combine(Fixture, "build"))
+    {
+        LoadFile = Path.Combine(Fixture, $"../Saves1/{save}.gsave"),
+        Language = "de",
+        Report = report => Assert.Fail(report.Text),
+    }).Run(75);
+
     private static Game Play(string build, params string[] mods) => Game.Open(new(build)
     {
         InputFile = Path.Combine(Fixture, "recording.txt"),
