@@ -152,7 +152,7 @@ public sealed class PhysicsScene
         _assetGeneration = _world.Assets.Generation;
         Bodies = new(_world);
         Queries = new(Bodies, Responses);
-        Overlaps = new(Bodies.Index, Queries, _world.Log);
+        Overlaps = new(Bodies, Queries, _world.Log);
         Listeners = new(Overlaps);
         NeedlessCalls = new(_world.Log);
         Walkers = new(_world, Bodies);

@@ -20,7 +20,7 @@ internal static class Simulation
             """);
         for (var depth = 2; depth <= 10; depth++)
             project.Write($"C{depth}.actor.yaml", $"extends: ./C{depth - 1}.actor\ncomponents: {{Life: {{points: {depth}}}}}");
-        project.Cook();
+        var game = project.Play();
         Func<double>[] chains = [() => SpawnAll("/Game/C1.actor"), () => SpawnAll("/Game/C10.actor")];
         Bench.Medians(40, chains);
         var times = Bench.Medians(41, chains);
@@ -29,7 +29,7 @@ internal static class Simulation
 
         double SpawnAll(Archetype<Actor> archetype)
         {
-            using var game = Game.Open(new(project.BuildFolder));
+            Restart(game);
             // As a property holds it. Making the default object is once a level, and not part of a spawn.
             archetype = (Archetype<Actor>)PropertyType.Of(typeof(Archetype<Actor>)).Copy(archetype, new() { Assets = game.World.Assets })!;
             for (var count = 0; count < 100; count++) game.World.Spawn(archetype);
@@ -44,7 +44,7 @@ internal static class Simulation
     public static void Names(Bench bench)
     {
         using var project = Project();
-        project.Cook();
+        var game = project.Play();
         Compare("Spawn 80,000 actors that all ask for one name", (world, count) =>
         {
             for (var index = 0; index < count; index++) world.Spawn<Actor>(name: "Crate");
@@ -61,7 +61,7 @@ internal static class Simulation
 
             double Time(int count)
             {
-                using var game = Game.Open(new(project.BuildFolder));
+                Restart(game);
                 GC.Collect();
                 return Bench.Seconds(() => spawn(game.World, count));
             }
@@ -131,6 +131,13 @@ internal static class Simulation
             allocated += counts ? GC.GetAllocatedBytesForCurrentThread() - before : 0;
             return Bench.Median(samples);
         }
+    }
+
+    // A new game would load the plugin again, and the JIT optimises nothing while new code keeps arriving.
+    private static void Restart(Game game)
+    {
+        game.World.OpenLevel("/Game/Main.level");
+        game.Tick();
     }
 
     private static ScratchProject Project()

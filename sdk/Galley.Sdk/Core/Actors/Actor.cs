@@ -261,7 +261,7 @@ public class Actor : Behaviour
     {
         (component.Name, component.Outer, component.WorldIfAny) = (name, this, WorldIfAny);
         _components.Add(component);
-        if (component is not SceneComponent scene) return;
+        if (component.AsScene is not { } scene) return;
         if (_root is null) SetRoot(scene, scene.LocalPosition + _rootPosition);
         else if (_root.IsHiddenRoot && (parent is null || parent == _root)) ReplaceRoot(scene);
         else scene.Reparent(parent ?? _root, socket, keepWorldTransform: false);

@@ -26,6 +26,9 @@ public abstract class Component : Behaviour
     /// <summary>The type that the actor's constructor holds it as, which any replacement must be. Null for one added otherwise.</summary>
     [NotSaved] internal Type? DeclaredAs { get; set; }
 
+    /// <summary>Quicker than a type test, which each spawn would make for each component.</summary>
+    internal virtual SceneComponent? AsScene => null;
+
     internal override bool WantsToRun => !_disabled;
 
     /// <summary>The actor's first component of a class or interface, or null.</summary>

@@ -30,7 +30,8 @@ internal struct ComponentList
     public void Add(Component component)
     {
         if (_count == (_items?.Length ?? 0)) Reserve(Math.Max(2, _count * 2));
-        _items![_count++] = component;
+        // A store through a span needs no check of the item's class.
+        _items.AsSpan()[_count++] = component;
     }
 
     public void Remove(Component component)

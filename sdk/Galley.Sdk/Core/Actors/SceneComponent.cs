@@ -155,6 +155,8 @@ public class SceneComponent : Component
     /// <summary>Whether its handlers are yet to hear of a move, or are hearing of one.</summary>
     [NotSaved] internal bool IsMoveQueued { get; set; }
 
+    internal sealed override SceneComponent AsScene => this;
+
     // A hidden root has no world of its own.
     private World? HoldingWorld => WorldIfAny ?? HoldingActor?.WorldIfAny;
 

@@ -92,7 +92,7 @@ internal sealed class TickLane(ushort number, TickGroup group, TickRank rank, Ty
 
     private void Put(int index, Behaviour? behaviour, long turn)
     {
-        (Items[index], _turns[index]) = (behaviour, turn);
+        (Items.AsSpan()[index], _turns[index]) = (behaviour, turn);
         behaviour?.TickIndex = index;
     }
 

@@ -11,6 +11,7 @@ internal sealed class OverlapTracker
     public const float MostSlack = 100;
 
     private readonly ColliderIndex _index;
+    private readonly Odometers _odometers;
     private readonly SceneQueries _queries;
     private readonly OverlapEvents _events;
     private readonly List<Pair> _pairs = [];
@@ -21,10 +22,10 @@ internal sealed class OverlapTracker
     private readonly List<Touch> _ended = [];
     private int _listeners;
 
-    public OverlapTracker(ColliderIndex index, SceneQueries queries, WorldLog log)
+    public OverlapTracker(BodySet bodies, SceneQueries queries, WorldLog log)
     {
-        (_index, _queries, _events) = (index, queries, new(log));
-        index.Rehoused += Note;
+        (_index, _odometers, _queries, _events) = (bodies.Index, bodies.Odometers, queries, new(log));
+        _index.Rehoused += Note;
     }
 
     public bool HasListeners => _listeners > 0;
@@ -41,8 +42,9 @@ internal sealed class OverlapTracker
         foreach (var link in _waiting) FindPairs(link);
         _waiting.Clear();
         var pairs = CollectionsMarshal.AsSpan(_pairs);
+        var metres = _odometers.Metres;
         for (var number = pairs.Length - 1; number >= 0; number--)
-            if (pairs[number].First.Travelled + pairs[number].Second.Travelled > pairs[number].SettledUntil) Review(number);
+            if (metres[pairs[number].FirstOdometer] + metres[pairs[number].SecondOdometer] > pairs[number].SettledUntil) Review(number);
         // The order of the pairs depends on where their rooms have been, which a save does not hold.
         _ended.Sort(static (a, b) => a.Serial.CompareTo(b.Serial));
         foreach (var touch in _ended) _events.End(touch);
@@ -178,6 +180,10 @@ internal sealed class OverlapTracker
 
     private record struct Pair(ColliderLink First, ColliderLink Second)
     {
+        public int FirstOdometer { get; } = First.Odometer;
+
+        public int SecondOdometer { get; } = Second.Odometer;
+
         public Touch? Touch { get; set; }
 
         /// <summary>What the two can have travelled in all before anything between them can change.</summary>

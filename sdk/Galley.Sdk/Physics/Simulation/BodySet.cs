@@ -28,6 +28,8 @@ internal sealed class BodySet : IDisposable
 
     public ColliderIndex Index { get; } = new();
 
+    public Odometers Odometers { get; } = new();
+
     public Jitter2.World Solver { get; }
 
     public StandIns StandIns { get; }
@@ -58,6 +60,7 @@ internal sealed class BodySet : IDisposable
     public void Remove(ColliderLink link)
     {
         Index.Remove(link);
+        Odometers.GiveBack(link.Odometer);
         Leave(link);
         if (link.Collider.SimulatePhysics && !link.Actor.IsDestroyed) Grouping.Regroup(link.Actor.Root);
     }

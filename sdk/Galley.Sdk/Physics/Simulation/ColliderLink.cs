@@ -46,7 +46,10 @@ internal sealed class ColliderLink(Collider collider, BodySet bodies, long id)
     public Aabb Bounds { get; private set; }
 
     /// <summary>Counts up by at least the metres that any point of it moves.</summary>
-    public double Travelled { get; set; }
+    public ref double Travelled => ref Bodies.Odometers.Metres[Odometer];
+
+    /// <summary>Its place in <see cref="BodySet.Odometers"/>.</summary>
+    public int Odometer { get; } = bodies.Odometers.Take();
 
     /// <summary>Which of the index's trees it is in.</summary>
     public Layer Layer { get; set; }
