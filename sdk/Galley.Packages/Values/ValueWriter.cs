@@ -120,7 +120,8 @@ internal sealed class ValueWriter(int capacity = 256)
     public ValueWriter Key(string text)
     {
         // Most keys are the very same few strings, which a glance finds sooner than a hash does.
-        ref var recent = ref _recent[text.Length == 0 ? 0 : ((text.Length * 5) + (text[^1] * 3) + text[text.Length / 2]) % RecentTexts.Length];
+        var glance = text.Length == 0 ? 0 : (text.Length * 5) + (text[^1] * 3) + text[text.Length / 2];
+        ref var recent = ref _recent[glance % RecentTexts.Length];
         if (ReferenceEquals(recent.Text, text))
         {
             WriteVarint(((ulong)recent.Number << 1) | 1);
