@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Text;
 
 namespace Galley.Packages;
@@ -22,6 +23,9 @@ internal sealed class ValueWriter(int capacity = 256)
     }
 
     public static bool AreEqual(Value left, Value right) => Write(left).Span.SequenceEqual(Write(right).Span);
+
+    /// <summary>Makes room for so many different texts.</summary>
+    public void ExpectTexts(int count) => _texts.EnsureCapacity(count);
 
     public void WriteValue(Value value)
     {
@@ -127,13 +131,14 @@ internal sealed class ValueWriter(int capacity = 256)
             WriteVarint(((ulong)recent.Number << 1) | 1);
             return this;
         }
-        if (_texts.TryGetValue(text, out var number))
+        ref var number = ref CollectionsMarshal.GetValueRefOrAddDefault(_texts, text, out var isKnown);
+        if (isKnown)
         {
             recent = (text, number);
             WriteVarint(((ulong)number << 1) | 1);
             return this;
         }
-        _texts.Add(text, _texts.Count);
+        number = _texts.Count - 1;
         var length = Encoding.UTF8.GetByteCount(text);
         WriteVarint((ulong)length << 1);
         Encoding.UTF8.GetBytes(text, Take(length));

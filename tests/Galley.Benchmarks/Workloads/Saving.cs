@@ -1,4 +1,4 @@
-using System.Diagnostics;
+using System.Globalization;
 using Galley.Hosting;
 
 namespace Galley.Benchmarks.Workloads;
@@ -30,6 +30,31 @@ internal static class Saving
                 Actor.Position += new Vector3(MathF.Cos(_heading), 0, MathF.Sin(_heading)) * Speed * deltaTime;
             }
         }
+
+        [NotSaved]
+        public sealed class Autosave : WorldSystem
+        {
+            private readonly System.Diagnostics.Stopwatch _clock = new();
+
+            // Each 100 ticks: the time of the last 20, and the time from a call of Save to the next tick.
+            protected override void Schedule(TickSchedule tick)
+            {
+                tick.Add(TickStage.Start, () =>
+                {
+                    if (World.TickCount % 100 == 81) _clock.Restart();
+                    if (World.TickCount % 100 == 1 && _clock.IsRunning) Report("pause");
+                });
+                tick.Add(TickStage.End, () =>
+                {
+                    if (World.TickCount % 100 != 0) return;
+                    Report("ticks");
+                    _clock.Restart();
+                    World.Save("auto");
+                }, order: 1000);
+            }
+
+            private void Report(string name) => Console.WriteLine(FormattableString.Invariant($"{name} {_clock.Elapsed.TotalSeconds}"));
+        }
         """;
 
     public static void Run(Bench bench)
@@ -41,43 +66,36 @@ internal static class Saving
     private static void Measure(Bench bench, string what, string body, bool withScaling)
     {
         using var project = Project(Actors, body);
-        var game = project.Play().Run(20);
-        var first = Pause(game);
-        var state = WorldState.Capture(game.World);
-        Func<double>[] samplers =
-            [() => Pause(game), () => Bench.Seconds(() => game.Run(20)), () => Load(project, state), () => Open(project)];
-        // By the clock, since the JIT's last tier arrives from another thread.
-        for (var warming = 0.0; warming < 4;) warming += Bench.Seconds(() => Bench.Medians(1, samplers));
-        var times = Bench.Medians(9, samplers);
-        var (floor, allowed) = times[1] > 0.01 ? ("20 ticks of them", times[1]) : ("10 ms, which is more than 20 ticks", 0.01);
-        bench.Table.Within($"The pause to save 10,000 changed actors {what}", times[0], floor, allowed, atMost: 1);
-        if (withScaling) bench.Table.Within("The first such save of a process", first, floor, allowed);
-        bench.Table.Within("Loading them", times[2], "Opening their level", times[3], atMost: 2);
+        var (pauses, ticks) = Play(bench, project);
+        var (pause, twenty) = (Bench.Median(pauses), Bench.Median(ticks));
+        var (floor, allowed) = twenty > 0.01 ? ("20 ticks of them", twenty) : ("10 ms, which is more than 20 ticks", 0.01);
+        bench.Table.Within($"The pause to save 10,000 changed actors {what}", pause, floor, allowed, atMost: 1);
+        if (withScaling) bench.Table.Within("The first such save of a process", pauses[0], floor, allowed);
+
+        var state = WorldState.Capture(project.Play().Run(20).World);
+        Func<double>[] samplers = [() => Load(project, state), () => Open(project)];
+        Bench.Medians(3, samplers);
+        var times = Bench.Medians(7, samplers);
+        bench.Table.Within("Loading them", times[0], "Opening their level", times[1], atMost: 2);
         if (!withScaling) return;
 
         using var large = Project(10 * Actors, body);
-        var crowd = large.Play().Run(20);
-        var largeState = WorldState.Capture(crowd.World);
-        var scaled = Bench.Medians(5, () => Pause(crowd), () => Pause(game), () => Load(large, largeState), () => Load(project, state));
-        bench.Table.Within("The pause to save 100,000", scaled[0], "10,000", scaled[1], atMost: 12);
-        bench.Table.Within("Loading 100,000", scaled[2], "10,000", scaled[3], atMost: 12);
+        bench.Table.Within("The pause to save 100,000", Bench.Median(Play(bench, large).Pauses), "10,000", pause, atMost: 12);
+        var largeState = WorldState.Capture(large.Play().Run(20).World);
+        var scaled = Bench.Medians(3, () => Load(large, largeState), () => Load(project, state));
+        bench.Table.Within("Loading 100,000", scaled[0], "10,000", scaled[1], atMost: 12);
     }
 
-    // From the call to the end of its tick, since a call between ticks waits for the file.
-    private static double Pause(Game game)
+    // By the installed tool, since a game saves too seldom for the JIT to have finished with that code.
+    private static (double[] Pauses, double[] Ticks) Play(Bench bench, ScratchProject project)
     {
-        GC.Collect();
-        var (clock, actor) = (new Stopwatch(), game.World.FindActor("A0")!);
-        actor.After(0, () =>
-        {
-            game.World.Save("slot");
-            clock.Start();
-        });
-        game.Tick();
-        var pause = clock.Elapsed.TotalSeconds;
-        // Listing waits for the file, which would otherwise share the processor with the next sample.
-        game.World.Saves.List();
-        return pause;
+        Bench.Run(project.Root, bench.Tool, "cook");
+        using var run = new ProgramRun(project.Root, [bench.Player, project.BuildFolder, "--headless", "--ticks", "2101"]);
+        run.Exits(0);
+        var lines = run.Output.Split('\n').Select(line => line.Split(' '))
+            .Where(words => words[0] is "pause" or "ticks")
+            .ToLookup(words => words[0], words => double.Parse(words[1], CultureInfo.InvariantCulture));
+        return ([.. lines["pause"]], [.. lines["ticks"]]);
     }
 
     private static double Load(ScratchProject project, ReadOnlyMemory<byte> state) =>

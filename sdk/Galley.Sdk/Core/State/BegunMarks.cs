@@ -13,8 +13,14 @@ internal static class BegunMarks
     private static readonly string[] Hooks = ["PostInitProperties", "OnEnable", "BeginPlay", nameof(Actor.BeforeBeginPlay)];
     private static readonly ConditionalWeakTable<ClassInfo, StrongBox<bool>> Known = [];
 
-    public static uint[] Of(ActorTemplate template) =>
-        [.. ((Behaviour[])[template.DefaultObject, .. template.DefaultObject.Components]).Where(Begins).Select(part => Of(template, part))];
+    public static uint[] Of(ActorTemplate template)
+    {
+        var marks = new List<uint>();
+        if (Begins(template.DefaultObject)) marks.Add(Of(template, template.DefaultObject));
+        foreach (var component in template.DefaultObject.Components)
+            if (Begins(component)) marks.Add(Of(template, component));
+        return marks.ToArray();
+    }
 
     public static uint Of(ActorTemplate template, Behaviour part) =>
         XxHash32.HashToUInt32(Encoding.UTF8.GetBytes($"{template.MarkName}/{(part as Component)?.Name}"));

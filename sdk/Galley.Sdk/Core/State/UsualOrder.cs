@@ -35,6 +35,33 @@ internal static class UsualOrder
         return all;
     }
 
+    /// <summary>Whether a world lists and ticks its objects in the usual order. It is the common case, and takes one pass.</summary>
+    public static bool Holds(World world, List<Actor> actors)
+    {
+        var (listed, ticks, turn) = (world.All<Behaviour>().GetEnumerator(), world.Ticks, -1L);
+        foreach (var actor in actors)
+        {
+            if (!actor.Has(Stages.Entered)) continue;
+            if (!IsListedNext(actor)) return false;
+            foreach (var component in actor.Components)
+                if (!IsListedNext(component) || !TicksNext(component)) return false;
+            if (!TicksNext(actor)) return false;
+        }
+        return true;
+
+        bool IsListedNext(Behaviour expected)
+        {
+            while (listed.MoveNext())
+            {
+                if (listed.Current == expected) return true;
+                if (listed.Current is not WorldService) break;
+            }
+            return false;
+        }
+
+        bool TicksNext(Behaviour behaviour) => !behaviour.Class.Ticks || turn < (turn = ticks.TurnOf(behaviour));
+    }
+
     public static void WriteDifference(StateWriter writer, string key, List<Behaviour> usual, List<Behaviour> actual)
     {
         var first = 0;

@@ -11,6 +11,7 @@ internal sealed class WorldCapture
     private readonly RecordStack _records;
     private readonly BehaviourWriter _behaviours;
     private readonly OrderedDictionary<ActorTemplate, int> _archetypes = [];
+    private readonly List<uint> _begun = [];
 
     public WorldCapture(World world, bool isForHash)
     {
@@ -45,7 +46,7 @@ internal sealed class WorldCapture
         WritePlaced(placed);
         WriteSpawned(spawned);
         WriteReference(StateKeys.Rules, _world.Levels.Rules);
-        if (!_writer.IsForHash) WriteBegun(placed);
+        if (!_writer.IsForHash) WriteBegun();
         WriteOrders([.. placed, .. spawned]);
         WriteReference(StateKeys.Timers, _world.Scheduler.Active.Where(isSaved).ToArray() is [_, ..] tasks ? tasks : null);
         WriteSystems();
@@ -105,8 +106,10 @@ internal sealed class WorldCapture
     private void WritePlaced(List<Actor> placed)
     {
         _records.Enter(StateKeys.Placed);
+        _writer.Output.ExpectTexts(placed.Count + 256);
         foreach (var actor in placed)
         {
+            if (!_writer.IsForHash) _begun.AddRange(actor.Template!.BegunMarks.AsSpan());
             _records.Enter(actor.Template!.Id, _behaviours.FieldsOf(actor).TypeName);
             if (actor.Name != actor.Template.Id) _records.Key(StateKeys.Name).WriteText(actor.Name);
             _behaviours.WriteActor(actor);
@@ -147,16 +150,15 @@ internal sealed class WorldCapture
         return _archetypes.Count - 1;
     }
 
-    private void WriteBegun(List<Actor> placed)
+    private void WriteBegun()
     {
-        var marks = new List<uint>();
-        foreach (var actor in placed) marks.AddRange(actor.Template!.BegunMarks);
-        foreach (var template in _archetypes.Keys) marks.AddRange(template.BegunMarks);
-        _records.Key(StateKeys.Begun).WriteBlob(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(marks)));
+        foreach (var template in _archetypes.Keys) _begun.AddRange(template.BegunMarks);
+        _records.Key(StateKeys.Begun).WriteBlob(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(_begun)));
     }
 
     private void WriteOrders(List<Actor> actors)
     {
+        if (UsualOrder.Holds(_world, actors)) return;
         var listed = UsualOrder.OfEntering(actors);
         var actual = new List<Behaviour>(listed.Count);
         foreach (var behaviour in _world.All<Behaviour>())
