@@ -134,7 +134,7 @@ public sealed class BatchTickTests : Stage
                 var bee = game.World.Spawn<Bee>(game.World.Random.Direction() * 12);
                 bee.Velocity = game.World.Random.Direction() * 20;
                 bee.AddComponent(new SphereCollider { Radius = 0.1f }).TransformChanged += _ =>
-                    bee.Velocity += game.World.Random.Direction();
+                    bee.Velocity += bee.World.Random.Direction();
             }
             return $"{WorldState.Hash(game.Run(20).World)} {string.Join(' ', heard)}";
         }

@@ -103,8 +103,7 @@ public sealed class EventReactionTests : Stage
         Project.Write("Icon.tga", TinyAssets.Tga(size: 4));
         const string Hero = $"Hero: {{class: Pawn, {Walker}}}";
         Play(Gate("") + Hero);
-        WriteLevel(Gate("onOverlapBegan: [{if: enabled, is: false, else: [{call: Bell.Say, text: w, icon: ./Icon.tga}]}]") + Ball(
-            "Hero", "0, 0, 0"));
+        WriteLevel(Gate("onOverlapBegan: [{if: enabled, is: false, else: [{call: Bell.Say, text: w, icon: ./Icon.tga}]}]") + Hero);
 
         Project.Cook();
         Game.Reload();
