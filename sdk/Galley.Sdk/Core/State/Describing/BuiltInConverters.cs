@@ -20,8 +20,8 @@ internal static class BuiltInConverters
         "System.Numerics.BigInteger" => new By<BigInteger, byte[]>(value => value.ToByteArray(), state => new(state)),
         "System.Guid" => AsText<Guid>(),
         "System.TimeSpan" => new By<TimeSpan, long>(value => value.Ticks, state => new(state)),
-        "System.DateTime" => new By<DateTime,
-        (long, DateTimeKind)>(value => (value.Ticks, value.Kind), state => new(state.Item1, state.Item2)),
+        "System.DateTime" =>
+            new By<DateTime, (long, DateTimeKind)>(value => (value.Ticks, value.Kind), state => new(state.Item1, state.Item2)),
         "System.DateTimeOffset" => AsText<DateTimeOffset>("O"),
         "System.DateOnly" => AsText<DateOnly>("O"),
         "System.TimeOnly" => AsText<TimeOnly>("O"),

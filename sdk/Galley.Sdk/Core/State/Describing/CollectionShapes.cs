@@ -74,9 +74,8 @@ internal static class CollectionShapes
     public static CollectionShape<SortedSet<T>, T, IComparer<T>> OfSortedSet<T>() =>
         new() { Adding = (set, item) => set.Add(item), Comparer = set => set.Comparer, UsualComparer = Comparer<T>.Default };
 
-    public static CollectionShape<Dictionary<TKey, TValue>, KeyValuePair<TKey, TValue>, IEqualityComparer<TKey>> OfDictionary<TKey,
-    TValue>()
-        where TKey : notnull => new()
+    public static CollectionShape<Dictionary<TKey, TValue>, KeyValuePair<TKey, TValue>, IEqualityComparer<TKey>>
+        OfDictionary<TKey, TValue>() where TKey : notnull => new()
         {
             Adding = Put,
             Comparer = map => map.Comparer,
