@@ -212,11 +212,11 @@ internal sealed class ObjectMigration(TypeMap types, World world, StateCatalog b
     private void CarryStatics(Type type, bool readOnly)
     {
         if (types.Map(type) is not { } mapped) return;
-        foreach (var field in type.GetFields(StaticFields.Declared).Where(field => !field.IsLiteral && field.IsInitOnly == readOnly))
+        foreach (var field in type.GetFields(StaticValues.Declared).Where(field => !field.IsLiteral && field.IsInitOnly == readOnly))
         {
             try
             {
-                var target = mapped.GetField(field.Name, StaticFields.Declared);
+                var target = mapped.GetField(field.Name, StaticValues.Declared);
                 if (!readOnly && target is { IsInitOnly: false, IsLiteral: false }) CarryStatic(field, target);
                 else if (mapped == type) Map(field.GetValue(null));
                 else if (readOnly && target is not null && !field.FieldType.IsValueType) FollowReadOnly(field, target);

@@ -6,8 +6,6 @@ namespace Galley.Hosting;
 /// <summary>Finds the static fields of plugins' classes, those of generic classes too.</summary>
 internal static class StaticFields
 {
-    public const BindingFlags Declared = BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
-
     // A generic method that calls itself with a larger type has no last instantiation.
     private const int MostInstantiations = 2000;
 
@@ -27,7 +25,7 @@ internal static class StaticFields
         old is IEnumerable items and not (string or Array) && CollectionShapes.DefinitionOf(old.GetType()) is not null
         && items.Cast<object?>().Any() && fresh is IEnumerable others && !others.Cast<object?>().Any();
 
-    private static bool HasAny(Type type) => Array.Exists(type.GetFields(Declared), field => !field.IsLiteral);
+    private static bool HasAny(Type type) => Array.Exists(type.GetFields(StaticValues.Declared), field => !field.IsLiteral);
 
     private static IEnumerable<Type> InstantiationsIn(List<Type> plain)
     {

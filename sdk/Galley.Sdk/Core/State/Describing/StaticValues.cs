@@ -8,7 +8,7 @@ namespace Galley;
 /// </summary>
 internal sealed class StaticValues(ClassCatalog classes)
 {
-    private const BindingFlags Statics = BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
+    public const BindingFlags Declared = BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
 
     private readonly Dictionary<Type, FieldInfo[]> _candidates = [];
 
@@ -16,14 +16,14 @@ internal sealed class StaticValues(ClassCatalog classes)
     public IEnumerable<FieldInfo> Changeable => All.Where(member => !member.IsInitOnly && !FieldTable.IsOptedOut(member));
 
     private List<FieldInfo> All =>
-        field ??= [.. classes.PluginTypes.SelectMany(type => type.GetFields(Statics)).Where(member => !member.IsLiteral)];
+        field ??= [.. classes.PluginTypes.SelectMany(type => type.GetFields(Declared)).Where(member => !member.IsLiteral)];
 
     public static object? Read(Type owner, string name)
     {
         if (owner == typeof(StringComparer) || owner == typeof(ReferenceEqualityComparer))
             return owner.GetProperty(name, BindingFlags.Static | BindingFlags.Public)?.GetValue(null);
         return StateCatalog.IsGames(owner) && !owner.ContainsGenericParameters
-            && owner.GetField(name, Statics) is { IsInitOnly: true } field
+            && owner.GetField(name, Declared) is { IsInitOnly: true } field
             ? field.GetValue(null)
             : null;
     }

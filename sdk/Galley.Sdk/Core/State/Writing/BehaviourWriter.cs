@@ -143,8 +143,8 @@ internal sealed class BehaviourWriter(StateWriter writer)
         else WriteChanges(behaviour, FieldsOf(behaviour), ref FieldTable.DataOf(behaviour), ref FieldTable.DataOf(model));
         var made = writer.IsForHash ? null : model?.Extras;
         if ((behaviour.Extras ?? made) is not null) WriteExtras(behaviour, behaviour.Extras ?? NoExtras, made ?? NoExtras);
-        if (behaviour.SubobjectsIfAny is { Count: > 0 } subobjects) WriteReference(StateKeys.Subobjects, subobjects.Values.ToArray());
-        if (behaviour.SaveState() is { } state) WriteReference(StateKeys.State, state);
+        if (behaviour.SubobjectsIfAny is { Count: > 0 } subobjects) writer.WriteEntry(StateKeys.Subobjects, subobjects.Values.ToArray());
+        if (behaviour.SaveState() is { } state) writer.WriteEntry(StateKeys.State, state);
     }
 
     private void WriteExtras(Behaviour behaviour, Extras extras, Extras model)
@@ -171,16 +171,11 @@ internal sealed class BehaviourWriter(StateWriter writer)
     {
         foreach (var field in fields.All)
         {
-            if (field.IsShared(ref data, ref model) || writer.Likeness.HoldsForField(owner, field, ref data, ref model)) continue;
+            if (field.IsShared(ref data, ref model)) continue;
+            if (field.PlainSize == 0 && writer.Likeness.HoldsForField(owner, field, ref data, ref model)) continue;
             _records.Key(field.Key);
             writer.WriteField(field, ref data);
         }
-    }
-
-    private void WriteReference(string key, object value)
-    {
-        _records.Key(key);
-        writer.WriteReference(value);
     }
 
     private Behaviour? DefaultOf(ClassInfo info) =>

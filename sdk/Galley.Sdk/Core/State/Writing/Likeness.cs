@@ -22,7 +22,6 @@ internal sealed class Likeness(StateCatalog catalog, Dictionary<object, int> wri
 
     public bool HoldsForField(Behaviour owner, StateField field, ref byte data, ref byte model)
     {
-        if (field.PlainSize > 0) return field.IsShared(ref data, ref model);
         _owner = owner;
         var holds = field.Slot.IsSame(this, ref field.In(ref data), ref field.In(ref model))
             || (IsNothing(field, ref data) && IsNothing(field, ref model)

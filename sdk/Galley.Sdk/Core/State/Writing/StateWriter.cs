@@ -77,6 +77,14 @@ internal sealed class StateWriter
         }
     }
 
+    /// <summary>Adds a key with a reference to the record that has been entered. Null adds nothing.</summary>
+    public void WriteEntry(string key, object? value)
+    {
+        if (value is null) return;
+        Records.Key(key);
+        WriteReference(value);
+    }
+
     public void WriteLinks(IReadOnlyList<Behaviour> linked)
     {
         Output.BeginList(linked.Count);

@@ -25,7 +25,7 @@ internal sealed class WorldCapture
         _records.Enter(null);
         WriteClock();
         WriteServices();
-        if (_world.SubobjectsIfAny is { Count: > 0 } held) WriteReference(StateKeys.Subobjects, held.Values.ToArray());
+        if (_world.SubobjectsIfAny is { Count: > 0 } held) _writer.WriteEntry(StateKeys.Subobjects, held.Values.ToArray());
         _world.Levels.Memory.Write(_records);
         return WriteLevel(task => !ServiceState.IsLeftAlone(task.Owner!));
     }
@@ -45,10 +45,10 @@ internal sealed class WorldCapture
         var (placed, spawned) = SortActors();
         WritePlaced(placed);
         WriteSpawned(spawned);
-        WriteReference(StateKeys.Rules, _world.Levels.Rules);
+        _writer.WriteEntry(StateKeys.Rules, _world.Levels.Rules);
         if (!_writer.IsForHash) WriteBegun();
         WriteOrders([.. placed, .. spawned]);
-        WriteReference(StateKeys.Timers, _world.Scheduler.Active.Where(isSaved).ToArray() is [_, ..] tasks ? tasks : null);
+        _writer.WriteEntry(StateKeys.Timers, _world.Scheduler.Active.Where(isSaved).ToArray() is [_, ..] tasks ? tasks : null);
         WriteSystems();
         _writer.WriteObjects();
         _records.Leave();
@@ -85,7 +85,7 @@ internal sealed class WorldCapture
     {
         _records.Enter(StateKeys.Systems);
         foreach (var system in _world.Systems.BuiltIn.OrderBy(system => system.GetType().Name, StringComparer.Ordinal))
-            WriteReference(system.GetType().Name, system.SaveState());
+            _writer.WriteEntry(system.GetType().Name, system.SaveState());
         _records.Leave();
     }
 
@@ -131,7 +131,7 @@ internal sealed class WorldCapture
             _records.Key(StateKeys.Archetype).WriteInteger(NumberOf(actor.Template!));
             if (_world.Names.HasChosenName(actor)) _records.Key(StateKeys.Name).WriteText(actor.Name);
             if (!actor.Has(Stages.Entered)) _records.Key(StateKeys.Deferred).WriteBool(true);
-            if (actor.RootIfAny?.Parent is ChildActor holder && holder.Child == actor) WriteReference(StateKeys.Holder, holder);
+            if (actor.RootIfAny?.Parent is ChildActor holder && holder.Child == actor) _writer.WriteEntry(StateKeys.Holder, holder);
             _behaviours.WriteActor(actor);
             _records.Leave();
         }
@@ -172,12 +172,5 @@ internal sealed class WorldCapture
             UsualOrder.WriteDifference(_writer, StateKeys.TickOrder, ticking, [.. ticking.OrderBy(ticks.TurnOf)]);
             return;
         }
-    }
-
-    private void WriteReference(string key, object? value)
-    {
-        if (value is null) return;
-        _records.Key(key);
-        _writer.WriteReference(value);
     }
 }
